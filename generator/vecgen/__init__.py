@@ -1,0 +1,26 @@
+"""Typed Python bindings, XSD and documentation from the pages of VEC and its relatives."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api.generating import generate
+    from .api.loading import model
+    from .metamodel import InputError
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "generate", "model"]
+
+_HOMES = {
+    "InputError": ".metamodel",
+    "generate": ".api.generating",
+    "model": ".api.loading",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Import on first use: a run with nothing to do should not pay for the parsers."""
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name], __name__), name)

@@ -1,0 +1,60 @@
+"""The options that every command shares: what to read, and what may add to it."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypedDict
+
+from ..metamodel import InputError
+from ..resources import EXCERPT
+from ..sources.files import Inventory, take_inventory
+
+StrPath = str | os.PathLike[str]
+
+
+class Reading(TypedDict, total=False):
+    """Keyword arguments that say how a source is read."""
+
+    overlay: StrPath | None
+    """A YAML file whose facts overrule the pages."""
+    schemas: Sequence[StrPath]
+    """The official XSDs, where they do not lie in the release's folder."""
+    pages_only: bool
+    """Ignore the official XSDs."""
+    release: str | None
+    """The one release to take from a folder that mixes several, such as `vec-2.1.0`."""
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The files that a call reads. None of them has been opened yet."""
+
+    source: Path
+    inventory: Inventory
+    overlay: Path | None
+    schemas: tuple[Path, ...]
+    """Those given by name."""
+    pages_only: bool
+    release: str | None
+
+
+def locate(source: StrPath | None, options: Reading) -> Inputs:
+    if unknown := options.keys() - Reading.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    overlay, schemas = options.get("overlay"), options.get("schemas", ())
+    if schemas and options.get("pages_only"):
+        raise InputError(
+            "--schema and --pages-only contradict each other; give one of them"
+        )
+    path = EXCERPT if source is None else Path(source)
+    return Inputs(
+        source=path,
+        inventory=take_inventory(path),
+        overlay=Path(overlay) if overlay else None,
+        schemas=tuple(
+            map(Path, [schemas] if isinstance(schemas, str | os.PathLike) else schemas)
+        ),
+        pages_only=options.get("pages_only", False),
+        release=options.get("release"),
+    )

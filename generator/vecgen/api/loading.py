@@ -1,0 +1,139 @@
+"""From a source to its models."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Unpack
+
+from ..counting import counted
+from ..link.linker import Linked, link
+from ..link.official import Official, beside, is_of
+from ..link.page_sets import read_pages, sort_into_releases
+from ..metamodel import Finding, InputError, Model, Origin, Severity, serial
+from ..readers.profile import Profile, read_profile
+from ..readers.xsd import read_schema
+from ..sources.decoding import Unreadable, read_text
+from .inputs import Inputs, Reading, StrPath, locate
+
+_MODEL_LIMIT = 200_000_000
+
+
+@dataclass(frozen=True)
+class Models:
+    """The releases of one source."""
+
+    models: tuple[Model, ...]
+    findings: tuple[Finding, ...]
+    """Warnings and notes."""
+    root: Path
+
+    def to_json(self) -> str:
+        return serial.to_json(self.models, self.root)
+
+    def one(self, standard: str = "") -> Model:
+        """The only release, or else the only one of a standard, or else one that dwarfs the rest."""
+        candidates = [
+            each for each in self.models if each.standard == standard
+        ] or self.models
+        sizes = [sum(not one.placeholder for one in each.types) for each in candidates]
+        if max(sizes) >= 0.8 * sum(sizes):
+            return candidates[sizes.index(max(sizes))]
+        names = ", ".join(each.name for each in self.models)
+        raise InputError(
+            f"{self.root}: holds several releases ({names}); choose one with --release"
+        )
+
+
+def model(source: StrPath | None = None, **options: Unpack[Reading]) -> Models:
+    """Read a page, a folder, or the JSON that `vecgen model` printed.
+
+    Raises InputError, with every flaw that would make generated output wrong.
+    """
+    return load_models(locate(source, options))
+
+
+def load_models(inputs: Inputs) -> Models:
+    if inputs.source.suffix.lower() == ".json" and inputs.source.is_file():
+        return _stored(inputs)
+    releases, findings = link_releases(inputs)
+    findings += (finding for each in releases for finding in each.findings)
+    if fatal := sorted(
+        (each for each in findings if each.fatal),
+        key=lambda each: (each.file, each.line),
+    ):
+
+        raise InputError(
+            f"{counted(len(fatal), 'flaw')} in the pages would make the output wrong",
+            fatal,
+        )
+    warnings = (
+        (
+            replace(each, severity=Severity.WARNING)
+            if each.severity is Severity.ERROR
+            else each
+        )
+        for each in findings
+    )
+    return Models(
+        tuple(each.model for each in releases), tuple(warnings), inputs.inventory.root
+    )
+
+
+def link_releases(
+    inputs: Inputs, *, adopt_strays: bool = False
+) -> tuple[list[Linked], list[Finding]]:
+    """Each release, and the findings that belong to none."""
+    overlay = read_profile(inputs.overlay) if inputs.overlay else Profile()
+    given = [read_schema(path) for path in inputs.schemas]
+    readings, findings = read_pages(inputs.inventory.pages)
+    sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
+    findings += strays
+    if not sets and not any(each.severity is Severity.ERROR for each in findings):
+        raise InputError(
+            f"{inputs.source}: holds no class, diagram or package page", findings[:5]
+        )
+    _check_release(inputs, [each.name for each in sets])
+    sets = [each for each in sets if inputs.release in (None, each.name)]
+    releases = []
+    for pages in sets:
+        if given:
+            schemas = [each for each in given if len(sets) == 1 or is_of(each, pages)]
+        else:
+            schemas = (
+                [] if inputs.pages_only else beside(pages, inputs.inventory.schemas)
+            )
+        releases.append(link(pages, Official.of(schemas), overlay))
+    for schema in given:
+        if not any(is_of(schema, pages) for pages in sets):
+            message = f"this schema is of version {schema.version or 'unknown'}, which no page is"
+            findings.append(
+                Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
+            )
+    return releases, findings
+
+
+def _check_release(inputs: Inputs, names: list[str]) -> None:
+    if names and inputs.release not in (None, *names):
+        raise InputError(
+            f"{inputs.source}: holds no release {inputs.release}, only {', '.join(names)}"
+        )
+
+
+def _stored(inputs: Inputs) -> Models:
+    if inputs.overlay or inputs.schemas:
+        raise InputError(
+            f"{inputs.source}: a stored model is resolved already, and takes no overlay or schema"
+        )
+    try:
+        models = serial.from_json(
+            read_text(inputs.source, _MODEL_LIMIT), str(inputs.source)
+        )
+    except Unreadable as error:
+        raise InputError(f"{inputs.source}:{error.line}: {error}") from None
+    if not models:
+        raise InputError(f"{inputs.source}:1: holds no model")
+    _check_release(inputs, [each.name for each in models])
+    return Models(
+        tuple(each for each in models if inputs.release in (None, each.name)),
+        (),
+        Path(),
+    )

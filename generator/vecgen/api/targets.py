@@ -1,0 +1,60 @@
+"""Which files each target gives, and in which folder they belong."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..emit.python.naming import default_package
+from ..emit.templating import Templates
+from ..metamodel import Model
+
+Files = Mapping[str, str | bytes]
+
+
+@dataclass(frozen=True)
+class Job:
+    """One release to generate."""
+
+    model: Model
+    templates: Templates
+    output: Path
+    chosen_package: str | None
+    python_dir: Path | None
+
+    @property
+    def package(self) -> str:
+        return self.chosen_package or default_package(self.model)
+
+    def folder(self, target: str) -> Path:
+        if target == "python" and self.python_dir:
+            return self.python_dir
+        return self.output / self.model.name / target
+
+
+def _python(job: Job) -> Files:
+    from ..emit.python.package import emit_python
+
+    inside = "" if job.python_dir else job.package.replace(".", "/") + "/"
+    return {
+        inside + path: text
+        for path, text in emit_python(job.model, job.templates).items()
+    }
+
+
+def _xsd(job: Job) -> Files:
+    from ..emit.xsd import emit_xsd
+
+    return emit_xsd(job.model, job.templates)
+
+
+def _docs(job: Job) -> Files:
+    from ..emit.docs.pages import emit_docs
+
+    return emit_docs(job.model, job.templates, job.package)
+
+
+EMITTERS: dict[str, Callable[[Job], Files]] = {
+    "python": _python,
+    "xsd": _xsd,
+    "docs": _docs,
+}

@@ -1,0 +1,100 @@
+"""Text and prose as Markdown that means the same to GitHub and to Python-Markdown."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from urllib.parse import quote
+
+from ...metamodel import Block, Prose, Span
+from ..wording import marked
+
+# Entities, where one of the two would not take a backslash. Braces could start attributes.
+_ESCAPES = str.maketrans(
+    {char: f"\\{char}" for char in "\\*[]#"}
+    | {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        "|": "&#124;",
+        "{": "&#123;",
+        "`": "&#96;",
+        "~": "&#126;",
+        "$": "&#36;",
+        "\n": " ",
+    }
+)
+_OUTER_UNDERSCORE = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
+_BLOCK_START = re.compile(r"^([0-9]+(?=[.)])|(?=[-+=!?:]))(.)")
+_CORE = re.compile(r"(\W*+)(.*\w)?(.*)", re.DOTALL)
+
+Resolver = Callable[[str], str | None]
+"""From a type's name, in any case, to the address of its page if it has one."""
+
+
+@lru_cache(maxsize=8192)
+def escape(text: str) -> str:
+    return _OUTER_UNDERSCORE.sub(r"\\_", text.translate(_ESCAPES))
+
+
+def link(text: str, address: str | None) -> str:
+    return (
+        f"[{escape(text)}]({quote(address, safe='/:#?=&%@+,;')})"
+        if address
+        else escape(text)
+    )
+
+
+def blocks(prose: Prose, resolve: Resolver, heading: str = "###") -> str:
+    parts: list[str] = []
+    depth = -1
+    for marker, block in marked(prose):
+        if block.kind == "code":
+            fence = "`" * max(3, block.text.count("`") + 1)
+            text = f"{fence}\n{block.text}\n{fence}"
+        elif block.kind == "heading":
+            text = f"{heading} {escape(block.text)}"
+        else:
+            text = _BLOCK_START.sub(
+                lambda start: f"{start[1]}&#{ord(start[2])};", _inline(block, resolve)
+            )
+        gap = "\n" if marker and depth >= 0 else "\n\n"
+        depth = min(block.depth, depth + 1) if marker else -1
+        parts += (gap, "    " * depth, marker, text)
+    return "".join(parts[1:])
+
+
+def cell(prose: Prose, resolve: Resolver) -> str:
+    """On one line, for a table."""
+    return "<br>".join(
+        marker + _inline(block, resolve) for marker, block in marked(prose)
+    )
+
+
+def _inline(block: Block, resolve: Resolver) -> str:
+    text = ""
+    for span in block.spans:
+        piece = _span(span, resolve)
+        # Before a link, an exclamation mark would make it an image that a browser fetches.
+        if piece.startswith("[") and text.endswith("!"):
+            text = text[:-1] + "&#33;"
+        text += piece
+    return text
+
+
+def _span(span: Span, resolve: Resolver) -> str:
+    marks = "**" * span.strong + "*" * (span.emphasis or span.code)
+    if not (marks or span.url or span.page):
+        return escape(span.text)
+    # Emphasis must start and end on a word, so punctuation stays outside it.
+    match = _CORE.fullmatch(span.text)
+    if not match or not match[2]:
+        return escape(span.text)
+    before, core, after = match.groups()
+    address = span.url or resolve(span.page or core)
+    if not address and core[0].isupper() and core.endswith("s"):
+        address = resolve(core[:-1])
+    if address and (span.url or span.page or core[0].isupper()):
+        return (
+            escape(before).replace("!", "&#33;") + link(core, address) + escape(after)
+        )
+    return f"{escape(before)}{marks}{escape(core)}{marks}{escape(after)}"

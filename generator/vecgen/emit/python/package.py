@@ -1,0 +1,76 @@
+"""The files of a generated package."""
+
+from os.path import commonprefix
+
+from ...metamodel import InputError, Model, paragraph
+from ...resources import MARK, PACKAGE
+from ..templating import Templates
+from .definitions import describe_module
+from .modules import assign_modules
+from .naming import PUBLIC, Names
+from .syntax import Group, blacken, docstring, from_import, string
+
+
+def emit_python(model: Model, templates: Templates) -> dict[str, str]:
+    """Paths are relative to the package's folder. No file names the package itself."""
+    names = Names(model)
+    modules = assign_modules(model, names)
+    homes = {each.name: module for module, types in modules.items() for each in types}
+    files = {
+        f"{name}.py": templates.render(
+            "python/module.py.jinja",
+            model=model,
+            module=describe_module(name, types, homes, names),
+        )
+        for name, types in modules.items()
+    }
+    files["__init__.py"] = templates.render(
+        "python/init.py.jinja",
+        model=model,
+        docstring=docstring(
+            paragraph(f"Bindings for {model.title}.")
+            + paragraph(model.xml.note)
+            + paragraph(model.credit),
+            0,
+        ),
+        imports=[
+            from_import(f".{name}", (names.types[each.name] for each in types))
+            for name, types in modules.items()
+        ],
+        exports=Group(
+            "__all__ = [",
+            [string(name) for name in sorted((*PUBLIC, *names.types.values()))],
+            "]",
+        ).laid_out(),
+    )
+    if any(name.startswith("python/") for name in templates.replaced):
+        files = {
+            path: _formatted(path, text, templates) for path, text in files.items()
+        }
+    for path in sorted((PACKAGE / "runtime").glob("*.py")):
+        files[f"_runtime/{path.name}"] = f"# {MARK}\n{path.read_text('utf-8')}"
+    return files | {"py.typed": ""}
+
+
+def _formatted(path: str, text: str, templates: Templates) -> str:
+    try:
+        compile(text, path, "exec", dont_inherit=True)
+        return blacken(text)
+    except SyntaxError as error:
+        wrong = (error.text or "").strip()
+        own = [
+            file
+            for name, file in templates.replaced.items()
+            if name.startswith("python/")
+        ]
+        # The line of the template that shares the longest start with the wrong line.
+        _, file, line = max(
+            (len(commonprefix([wrong, each.strip()])), str(file), -number)
+            for file in own
+            for number, each in enumerate(
+                file.read_text("utf-8", "replace").split("\n"), 1
+            )
+        )
+        raise InputError(
+            f"{file}:{-line}: broken template: it gives no valid Python in {path}:{error.lineno} ({error.msg}): {wrong}"
+        ) from None

@@ -1,0 +1,1 @@
+"""Pages to one resolved model, with the facts that they leave open filled in."""

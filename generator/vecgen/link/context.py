@@ -1,0 +1,64 @@
+"""What every step of linking one release reads, and where it reports."""
+
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from ..metamodel import Finding, Kind, Origin
+from ..readers.pages import ClassPage
+from ..readers.profile import Fact, Profile, TypeFacts
+from .official import Official
+
+T = TypeVar("T")
+
+NO_FACTS = TypeFacts(origin=Origin("", 0))
+
+
+@dataclass
+class Context:
+    version: str
+    profile: Profile
+    overlay: Profile
+    official: Official
+    pages: dict[str, ClassPage] = field(default_factory=dict)
+    """The real pages, and one made up for each placeholder."""
+    placeholders: set[str] = field(default_factory=set)
+    kinds: dict[str, Kind] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+
+    def ruled(self, name: str) -> TypeFacts:
+        """What the overlay says of a type."""
+        return self.overlay.types.get(name, NO_FACTS)
+
+    def primitive(self, name: str) -> str | None:
+        """The profile's spelling of a primitive type's name, if this is one."""
+        if name in self.profile.primitives:
+            return name
+        if name in self.pages:
+            return None
+        return next(
+            (each for each in self.profile.primitives if each.lower() == name.lower()),
+            None,
+        )
+
+
+class Choices:
+    """Picks each fact of one item from the first source that has it, and keeps the record."""
+
+    def __init__(self, origin: Origin) -> None:
+        self._origin = origin
+        self.supplied: dict[str, Origin] = {}
+
+    def first(self, name: str, *facts: Fact[T] | None) -> T | None:
+        for fact in facts:
+            if fact:
+                if fact.origin != self._origin:
+                    self.supplied[name] = fact.origin
+                return fact.value
+        return None
+
+    def record(self) -> tuple[tuple[str, Origin], ...]:
+        return tuple(sorted(self.supplied.items()))
+
+
+def stated(value: T | None, origin: Origin) -> Fact[T] | None:
+    return None if value is None else Fact(value, origin)

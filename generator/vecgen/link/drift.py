@@ -1,0 +1,177 @@
+"""Where the pages and the official schema contradict each other."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from ..metamodel import (
+    Classifier,
+    Finding,
+    Kind,
+    Member,
+    MemberKind,
+    Model,
+    Origin,
+    Source,
+)
+from ..readers.xsd import SchemaElement, SchemaType
+from .official import Official
+
+
+def find_drift(model: Model, official: Official, *, partial: bool) -> Iterator[Finding]:
+    types = official.types
+    if not types:
+        return
+    for ours in model.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING):
+        theirs = types.get(ours.name)
+        if ours.placeholder:
+            continue
+        if theirs is None:
+            yield Finding.warning(
+                "xsd-type",
+                ours.name,
+                f"{ours.name} has a page, but no type in the official schema",
+                ours.origin,
+            )
+        elif theirs.simple == (ours.kind is Kind.CLASS):
+            yield _differs(
+                "xsd-type",
+                ours.name,
+                "kind",
+                ours.kind,
+                "simple type" if theirs.simple else "complex type",
+                ours.origin,
+                theirs.origin,
+            )
+        elif theirs.simple:
+            yield from _simple(ours, theirs, official)
+        else:
+            yield from _complex(model, ours, theirs)
+    for name, theirs in types.items():
+        if not partial and name not in model.by_name:
+            yield Finding.warning(
+                "xsd-type",
+                name,
+                f"{name} is a type in the official schema, but has no page",
+                theirs.origin,
+            )
+
+
+def _differs(
+    rule: str,
+    subject: str,
+    what: str,
+    ours: object,
+    theirs: object,
+    at: Origin,
+    there: Origin,
+) -> Finding:
+    place = f"{PurePath(there.file).name}:{there.line}"
+    return Finding.warning(
+        rule,
+        subject,
+        f"the {what} of {subject} is {ours} on the page, but {theirs} in {place}",
+        at,
+    )
+
+
+def _overruled(item: Classifier | Member) -> set[str]:
+    return {name for name, origin in item.supplied if origin.source is Source.OVERLAY}
+
+
+def _simple(
+    ours: Classifier, theirs: SchemaType, official: Official
+) -> Iterator[Finding]:
+    regular = official.regular.types.get(ours.name) if official.regular else None
+    if (
+        regular
+        and ours.literals
+        and "open" not in _overruled(ours)
+        and ours.open == bool(regular.facets)
+    ):
+        words = ("open", "closed") if ours.open else ("closed", "open")
+        yield _differs(
+            "xsd-openness",
+            ours.name,
+            "kind",
+            *words,
+            dict(ours.supplied).get("open", ours.origin),
+            regular.origin,
+        )
+    for literal in ours.literals:
+        subject = f"{ours.name}.{literal.name}"
+        if literal.origin.source is Source.SCHEMA:
+            message = f'the literal "{literal.value}" is in the official schema, but not on the page of {ours.name}'
+        elif (
+            literal.origin.source is Source.PAGE
+            and theirs.literals
+            and literal.value not in theirs.literals
+        ):
+            message = f'the literal "{literal.value}" is on the page of {ours.name}, but not in the official schema'
+        else:
+            continue
+        yield Finding.warning("xsd-literal", subject, message, literal.origin)
+
+
+def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Finding]:
+    places = dict(ours.supplied)
+    for fact, mine, other in (
+        ("base", ours.base, theirs.base),
+        ("abstract", ours.abstract, theirs.abstract),
+    ):
+        if mine != other and fact not in _overruled(ours):
+            shown = [
+                str(each).lower() if not isinstance(each, str) else each
+                for each in (mine, other)
+            ]
+            yield _differs(
+                f"xsd-{fact}",
+                ours.name,
+                "base" if fact == "base" else "abstract flag",
+                shown[0],
+                shown[1],
+                places.get(fact, ours.origin),
+                theirs.origin,
+            )
+    for member in ours.members:
+        element = theirs.elements.get(member.element)
+        if member.origin.source is Source.SCHEMA:
+            message = f"{ours.name} has the element {member.element} in the official schema, but not on its page"
+            yield Finding.warning("xsd-element", member.subject, message, member.origin)
+        elif member.origin.source is Source.OVERLAY or _overruled(member):
+            continue
+        elif element is None:
+            message = f"{ours.name} has the element {member.element} on its page, but not in the official schema"
+            yield Finding.warning("xsd-element", member.subject, message, member.origin)
+        else:
+            yield from _element(model, member, element)
+
+
+def _element(model: Model, member: Member, element: SchemaElement) -> Iterator[Finding]:
+    def differs(rule: str, what: str, ours: object, theirs: object) -> Finding:
+        return _differs(
+            rule, member.subject, what, ours, theirs, member.origin, element.origin
+        )
+
+    written = model.element_type(member)
+    if not element.type:
+        yield differs("xsd-untyped", "type", member.type, "left out")
+    elif (
+        written != element.type
+        and member.kind is MemberKind.REFERENCE
+        and element.reference
+    ):
+        yield differs("xsd-bounds", "multiplicity", member.multiplicity, element.type)
+    elif written != element.type:
+        shown = (
+            f"a reference to {member.type}"
+            if member.kind is MemberKind.REFERENCE
+            else member.type
+        )
+        yield differs("xsd-element-type", "type", shown, element.type)
+    elif element.target and element.target not in (
+        member.type,
+        *model[member.type].options,
+    ):
+        yield differs("xsd-element-type", "target", member.type, element.target)
+    elif member.occurs != element.occurs:
+        yield differs("xsd-bounds", "multiplicity", member.multiplicity, element.occurs)

@@ -1,0 +1,283 @@
+"""One release's pages to its model."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ..metamodel import (
+    Classifier,
+    Finding,
+    Kind,
+    Member,
+    MemberKind,
+    Model,
+    Multiplicity,
+    Origin,
+    Source,
+    XmlAttribute,
+    XmlMapping,
+    paragraph,
+    suggestion,
+)
+from ..metamodel.names import PREFIX, capitalized, squashed, version_key
+from ..readers.pages import ClassPage
+from ..readers.profile import Profile, bundled_profile
+from .context import Choices, Context, stated
+from .drift import find_drift
+from .hierarchy import Hierarchy, resolve_hierarchy
+from .members import MemberLinker
+from .official import Official
+from .page_sets import PageSet
+from .placeholders import add_placeholders
+from .simple_types import complete_simple_type
+
+
+@dataclass(frozen=True)
+class Linked:
+    """A model with what it was made from. It is whole even where a finding is fatal."""
+
+    model: Model
+    pages: PageSet
+    official: Official
+    findings: list[Finding]
+
+
+def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
+    if overlay.standard and squashed(overlay.standard) != squashed(pages.standard):
+        overlay = Profile()
+    profile = bundled_profile(pages.standard).under(overlay)
+    context = Context(pages.version, profile, overlay, official)
+    context.findings += (
+        finding for reading in pages.readings for finding in reading.findings
+    )
+    _collect(context, pages)
+    add_placeholders(context, Origin(pages.readings[0].file, 1))
+    context.kinds |= dict.fromkeys(profile.primitives, Kind.PRIMITIVE)
+    context.kinds |= {
+        name: _kind(context, page) for name, page in context.pages.items()
+    }
+    found = {each.name: each for each in _classifiers(context)}
+    prefix = profile.settings.get("prefix", squashed(pages.standard)[:20])
+    xml = XmlMapping(
+        namespace=profile.settings.get("namespace", f"urn:vecgen:{pages.name}"),
+        prefix=prefix if PREFIX.fullmatch(prefix) else "tns",
+        root=profile.settings["root"],
+        version_member=profile.settings.get("version-member", ""),
+        note=profile.settings.get("note", ""),
+    )
+    if profile.switches["container"] and xml.root not in found:
+        found[xml.root] = _container(xml.root, found)
+    if found[xml.root].kind is not Kind.CLASS:
+        context.findings.append(
+            Finding.error(
+                "bad-base",
+                xml.root,
+                f"the root {xml.root} is no class",
+                found[xml.root].origin,
+            )
+        )
+    chapters = [chapter for reading in pages.readings for chapter in reading.chapters]
+    model = Model(
+        standard=pages.standard,
+        version=pages.version,
+        xml=xml,
+        classifiers=tuple(found[name] for name in sorted(found)),
+        chapters=tuple(
+            sorted(
+                chapters, key=lambda each: (each.weight, each.identifier, each.title)
+            )
+        ),
+        credit=profile.settings.get("credit", ""),
+    )
+    context.findings += (
+        *_hidden_members(model),
+        *_guessed_openness(model),
+        *_unused_overlay(model, overlay),
+    )
+    context.findings += find_drift(model, official, partial=pages.partial)
+    return Linked(model, pages, official, context.findings)
+
+
+def _collect(context: Context, pages: PageSet) -> None:
+    # Names that differ in case alone would share a file on Windows and macOS.
+    seen: dict[str, ClassPage] = {}
+    for page in pages.classes():
+        first = seen.setdefault(page.name.lower(), page)
+        if first is page:
+            context.pages[page.name] = page
+            context.kinds |= dict.fromkeys(page.unions, Kind.UNION)
+        else:
+            message = f"{page.name} has a second page; the first is {first.origin}"
+            context.findings.append(
+                Finding.error("duplicate-class", page.name, message, page.origin)
+            )
+
+
+def _kind(context: Context, page: ClassPage) -> Kind:
+    official = context.official.types.get(page.name)
+    ruled = context.ruled(page.name)
+    structured = bool(page.attributes or page.outgoing or page.bases)
+    if page.name in context.profile.primitives:
+        return Kind.PRIMITIVE
+    if page.package == "Stereotypes":
+        return Kind.STEREOTYPE
+    if context.profile.settings.get("union-stereotype") in page.stereotypes:
+        return Kind.UNION
+    if page.literals is not None or any(
+        name.endswith("Enumeration") for name in page.stereotypes
+    ):
+        return Kind.ENUMERATION
+    if structured or "isabstract" in page.general:
+        return Kind.CLASS
+    if ruled.literals or (official and official.literals):
+        return Kind.ENUMERATION
+    if ruled.pattern or (official and official.simple):
+        return Kind.STRING
+    return (
+        Kind.CLASS
+        if page.general or page.damaged or page.name in context.placeholders
+        else Kind.STRING
+    )
+
+
+def _classifiers(context: Context) -> Iterator[Classifier]:
+    hierarchy = resolve_hierarchy(context)
+    linker = MemberLinker(context, hierarchy)
+    for name, fact in context.profile.primitives.items():
+        yield Classifier(
+            name=name, kind=Kind.PRIMITIVE, xml_type=fact.value, origin=fact.origin
+        )
+    for name, page in sorted(context.pages.items()):
+        start = Classifier(
+            name=name,
+            kind=context.kinds[name],
+            package=page.package,
+            description=page.description,
+            stereotypes=page.stereotypes,
+            deprecation=page.deprecation,
+            placeholder=name in context.placeholders,
+            listed_bases=page.bases,
+            origin=page.origin,
+        )
+        if start.kind is Kind.CLASS:
+            yield _complete_class(
+                context, page, replace(start, members=linker.members(page)), hierarchy
+            )
+        elif start.kind in (Kind.ENUMERATION, Kind.STRING):
+            yield complete_simple_type(context, page, start)
+        elif start.kind is Kind.PRIMITIVE:
+            yield replace(start, xml_type=context.profile.primitives[name].value)
+        else:
+            yield replace(start, options=tuple(hierarchy.options.get(name, ())))
+        for union, options in page.unions.items():
+            yield Classifier(
+                name=union,
+                kind=Kind.UNION,
+                package=page.package,
+                options=options,
+                origin=page.origin,
+            )
+
+
+def _complete_class(
+    context: Context, page: ClassPage, start: Classifier, hierarchy: Hierarchy
+) -> Classifier:
+    ruled, choices = context.ruled(page.name), Choices(page.origin)
+    base = hierarchy.bases.get(page.name)
+    choices.first(
+        "base",
+        ruled.base,
+        stated(base, page.general.get("baseclassifier", page.origin)),
+    )
+    abstract = choices.first(
+        "abstract",
+        ruled.abstract,
+        stated(page.abstract, page.general.get("isabstract", page.origin)),
+    )
+    attributes: dict[str, XmlAttribute] = {
+        each.attribute.name: each.attribute
+        for each in context.profile.attributes
+        if (each.on == page.name if each.on else base is None)
+        and version_key(context.version) >= version_key(each.since)
+    }
+    if base is None and (official := context.official.types.get(page.name)):
+        attributes |= {each.name: each for each in official.attributes}
+    return replace(
+        start,
+        base=base,
+        abstract=bool(abstract),
+        xml_attributes=tuple(attributes.values()),
+        supplied=choices.record(),
+    )
+
+
+def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
+    """A root for a standard that has none: a list for each class without a base."""
+    origin = Origin("defaults.yaml", 1, Source.PROFILE)
+    tops = sorted(
+        each.name
+        for each in classifiers.values()
+        if each.kind is Kind.CLASS and not each.base
+    )
+    members = tuple(
+        Member(
+            owner=name,
+            name=top,
+            role=top,
+            element=capitalized(top),
+            kind=MemberKind.COMPOSITION,
+            type=top,
+            multiplicity=Multiplicity(0, None),
+            origin=origin,
+        )
+        for top in tops
+    )
+    text = "The root of a document. The standard defines none, so this class is vecgen's own."
+    return Classifier(
+        name=name,
+        kind=Kind.CLASS,
+        description=paragraph(text),
+        members=members,
+        origin=origin,
+    )
+
+
+def _hidden_members(model: Model) -> Iterator[Finding]:
+    for each in model.classes:
+        inherited = (
+            {member.element: member for member in model.members(each.base)}
+            if each.base
+            else {}
+        )
+        for member in each.members:
+            if hidden := inherited.get(member.element):
+                yield Finding.error(
+                    "hidden-member",
+                    member.subject,
+                    f"{member.subject} hides the inherited {hidden.subject}",
+                    member.origin,
+                )
+
+
+def _guessed_openness(model: Model) -> Iterator[Finding]:
+    guessed = [
+        each
+        for each in model.enumerations
+        if dict(each.supplied)["open"].source is Source.INFERENCE
+    ]
+    if guessed:
+        which = guessed[0].name + (
+            f" and {len(guessed) - 1} more enumerations" if guessed[1:] else ""
+        )
+        message = f"{which}: nothing says open or closed, so open is assumed (give --schema or --overlay)"
+        yield Finding.warning("guessed-openness", "", message, guessed[0].origin)
+
+
+def _unused_overlay(model: Model, overlay: Profile) -> Iterator[Finding]:
+    for name, facts in overlay.types.items():
+        if name not in model.by_name:
+            yield Finding.warning(
+                "unused-overlay",
+                name,
+                f"{model.title} has no type {name}{suggestion(name, model.by_name)}",
+                facts.origin,
+            )

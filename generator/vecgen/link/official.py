@@ -1,0 +1,65 @@
+"""Which of the schemas at hand are a release's own."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..metamodel.names import squashed
+from ..readers.xsd import Schema, SchemaType, read_schema
+from .page_sets import PageSet
+
+
+@dataclass(frozen=True)
+class Official:
+    """A release's official schemas. Either or both may be absent."""
+
+    regular: Schema | None = None
+    strict: Schema | None = None
+
+    @classmethod
+    def of(cls, schemas: Sequence[Schema]) -> "Official":
+        """Tell the two apart by their content, since the strict one restricts more."""
+        ranked = sorted(schemas, key=lambda each: (_facets(each), each.file))
+        if not ranked:
+            return cls()
+        if _facets(ranked[0]) < _facets(ranked[-1]):
+            return cls(ranked[0], ranked[-1])
+        regular = [
+            each for each in ranked if "strict" not in Path(each.file).name.lower()
+        ]
+        return cls(regular[0]) if regular else cls(strict=ranked[0])
+
+    @property
+    def types(self) -> dict[str, SchemaType]:
+        fullest = self.strict or self.regular
+        return fullest.types if fullest else {}
+
+
+def is_of(schema: Schema, pages: PageSet) -> bool:
+    version = squashed(pages.version)
+    return version == squashed(schema.version) or version in squashed(
+        Path(schema.file).stem
+    )
+
+
+def beside(pages: PageSet, paths: Sequence[Path]) -> list[Schema]:
+    """The release's schemas among those in the folders that hold its pages."""
+    folders = {Path(reading.file).parent for reading in pages.readings}
+    above = {
+        each
+        for folder in folders
+        for each in (folder.resolve(), *folder.resolve().parents)
+    }
+    near = [path for path in paths if path.parent.resolve() in above]
+    # An undocumented copy says nothing that its original does not.
+    near = [
+        path
+        for path in near
+        if "-ud" not in path.name
+        or path.with_name(path.name.replace("-ud", "")) not in near
+    ]
+    return [schema for schema in map(read_schema, near) if is_of(schema, pages)]
+
+
+def _facets(schema: Schema) -> int:
+    return sum(each.facets for each in schema.types.values())

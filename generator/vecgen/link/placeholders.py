@@ -1,0 +1,128 @@
+"""Stand-ins for the types that pages name and that have no page themselves."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from ..metamodel import Finding, Origin, Source
+from ..readers.pages import ClassPage
+from .context import Context
+
+
+def add_placeholders(context: Context, start: Origin) -> None:
+    """Give each absent type a page that holds all that the other pages say of it."""
+    real = list(context.pages.values())
+    for page in real:
+        for name, origin in _mentions(context, page):
+            _add(context, name, origin)
+    if not context.profile.switches["container"]:
+        _add(
+            context,
+            context.profile.settings["root"],
+            replace(start, source=Source.PROFILE),
+        )
+    for page in real:
+        _restore_members(context, page)
+        for name in page.derived:
+            if (
+                name in context.placeholders
+                and page.name not in context.pages[name].bases
+            ):
+                context.pages[name].bases += (page.name,)
+    for page in real:
+        _restore_bases(context, page)
+    if context.placeholders:
+        names = sorted(context.placeholders)
+        listed = ", ".join(names[:6]) + (
+            f" and {len(names) - 6} more" if len(names) > 6 else ""
+        )
+        first = context.pages[names[0]].origin
+        count = (
+            "1 type has no page and is a placeholder"
+            if len(names) == 1
+            else f"{len(names)} types have no page and are placeholders"
+        )
+        context.findings.append(
+            Finding.warning("absent-pages", "", f"{count}: {listed}", first)
+        )
+
+
+def _mentions(context: Context, page: ClassPage) -> Iterator[tuple[str, Origin]]:
+    for key, names in (
+        ("baseclassifier", page.bases),
+        ("derivedclassifiers", page.derived),
+    ):
+        yield from ((name, page.general.get(key, page.origin)) for name in names)
+    for row in (*page.attributes, *page.outgoing, *page.incoming):
+        yield row.owner, row.origin
+        yield from (
+            (name, row.origin) for name in page.unions.get(row.type, (row.type,))
+        )
+    ruled = context.ruled(page.name)
+    for fact in (ruled.base, *(member.type for member in ruled.members.values())):
+        if fact:
+            yield fact.value, fact.origin
+    if official := context.official.types.get(page.name):
+        for element in official.elements.values():
+            if (element.target or element.type) in context.official.types:
+                yield element.target or element.type, element.origin
+
+
+def _add(context: Context, name: str | None, origin: Origin) -> None:
+    while name and name not in context.pages and not context.primitive(name):
+        page = context.pages[name] = ClassPage(name=name, origin=origin)
+        context.placeholders.add(name)
+        official = context.official.types.get(name)
+        if official is None:
+            return
+        page.abstract = official.abstract
+        page.bases = (official.base,) if official.base else ()
+        name, origin = official.base, official.origin
+
+
+def _restore_members(context: Context, page: ClassPage) -> None:
+    for rows, outgoing in ((page.attributes, False), (page.incoming, True)):
+        for row in rows:
+            if row.owner not in context.placeholders or row.flawed:
+                continue
+            owner = context.pages[row.owner]
+            if all(
+                known.name != row.name for known in (*owner.attributes, *owner.outgoing)
+            ):
+                (owner.outgoing if outgoing else owner.attributes).append(row)
+
+
+def _restore_bases(context: Context, page: ClassPage) -> None:
+    """Inherited rows come from the top down, so their owners give the missing chain."""
+    owners = [
+        name
+        for name in dict.fromkeys(row.owner for row in page.attributes)
+        if name != page.name
+    ]
+    known = ancestors(context.pages, page.name)
+    loose = [
+        name
+        for name in known
+        if name in context.placeholders and not context.pages[name].bases
+    ]
+    chain = [*loose[:1], *(name for name in reversed(owners) if name not in known)]
+    for lower, upper in pairwise(chain) if loose else ():
+        free = lower in context.placeholders and not context.pages[lower].bases
+        if (
+            free
+            and upper in context.pages
+            and lower not in ancestors(context.pages, upper)
+        ):
+            context.pages[lower].bases = (upper,)
+
+
+def ancestors(pages: dict[str, ClassPage], name: str) -> list[str]:
+    """All that a page's bases lead to, nearest first. In a cycle that includes itself."""
+    found = dict.fromkeys(pages[name].bases)
+    queue = list(found)
+    for each in queue:
+        for base in pages[each].bases if each in pages else ():
+            if base not in found:
+                found[base] = None
+                queue.append(base)
+    return queue

@@ -1,0 +1,43 @@
+"""The resolved, immutable model of one release. It knows no page format and no target."""
+
+from .classifiers import (
+    Classifier,
+    Deprecation,
+    Kind,
+    Literal,
+    Member,
+    MemberKind,
+    Multiplicity,
+    XmlAttribute,
+)
+from .findings import Finding, InputError, Origin, Severity, Source, suggestion
+from .prose import Block, Prose, Span, paragraph, plain
+from .release import Chapter, Figure, Model, Region, Rule, XmlMapping
+
+__all__ = [
+    "Block",
+    "Chapter",
+    "Classifier",
+    "Deprecation",
+    "Figure",
+    "Finding",
+    "InputError",
+    "Kind",
+    "Literal",
+    "Member",
+    "MemberKind",
+    "Model",
+    "Multiplicity",
+    "Origin",
+    "Prose",
+    "Region",
+    "Rule",
+    "Severity",
+    "Source",
+    "Span",
+    "XmlAttribute",
+    "XmlMapping",
+    "paragraph",
+    "plain",
+    "suggestion",
+]

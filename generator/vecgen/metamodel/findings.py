@@ -1,0 +1,79 @@
+"""Where a fact came from, and what is wrong with one."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import StrEnum
+
+
+class Source(StrEnum):
+    """What supplied a fact."""
+
+    PAGE = "page"
+    OVERLAY = "overlay"
+    SCHEMA = "schema"
+    PROFILE = "profile"
+    INFERENCE = "inference"
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Origin:
+    file: str
+    line: int
+    source: Source = Source.PAGE
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A flaw in the input, or something that the user should know about it."""
+
+    rule: str
+    severity: Severity
+    subject: str
+    message: str
+    file: str
+    line: int
+    fatal: bool = False
+    """Output generated in spite of it would be wrong."""
+
+    @classmethod
+    def error(
+        cls, rule: str, subject: str, message: str, at: Origin, *, fatal: bool = True
+    ) -> "Finding":
+        return cls(rule, Severity.ERROR, subject, message, at.file, at.line, fatal)
+
+    @classmethod
+    def warning(cls, rule: str, subject: str, message: str, at: Origin) -> "Finding":
+        return cls(rule, Severity.WARNING, subject, message, at.file, at.line)
+
+    @classmethod
+    def note(cls, rule: str, subject: str, message: str, at: Origin) -> "Finding":
+        return cls(rule, Severity.NOTE, subject, message, at.file, at.line)
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.severity}: {self.message} [{self.rule}]"
+
+
+class InputError(Exception):
+    """A wrong call or unusable input. The message is ready to show to a user."""
+
+    def __init__(self, message: str, findings: Iterable[Finding] = ()) -> None:
+        self.summary = message
+        self.findings = tuple(findings)
+        super().__init__("\n".join([*map(str, self.findings), message]))
+
+
+def suggestion(wrong: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """A tail for a message that names the nearest known word, or nothing."""
+    by_fold = {word.lower(): word for word in sorted(known)}
+    near = get_close_matches(wrong.lower()[:200], by_fold, 1, cutoff)
+    return f'; did you mean "{by_fold[near[0]]}"?' if near else ""

@@ -1,0 +1,42 @@
+"""Descriptions, as structure and text. No markup of the source survives in them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+BlockKind = Literal["paragraph", "heading", "bullet", "number", "code"]
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    text: str
+    emphasis: bool = False
+    strong: bool = False
+    code: bool = False
+    url: str = ""
+    """An http, https or mailto address."""
+    page: str = ""
+    """The lower-case name of the classifier that the text links to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    spans: tuple[Span, ...]
+    kind: BlockKind = "paragraph"
+    depth: int = 0
+    """How many lists surround a list item's own."""
+
+    @property
+    def text(self) -> str:
+        return "".join(span.text for span in self.spans)
+
+
+Prose = tuple[Block, ...]
+
+
+def paragraph(text: str) -> Prose:
+    return (Block((Span(text),)),) if text else ()
+
+
+def plain(prose: Prose) -> str:
+    """The text alone, on one line."""
+    return " ".join(" ".join(block.text for block in prose).split())

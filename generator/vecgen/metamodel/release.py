@@ -1,0 +1,208 @@
+"""One release of one standard, and the questions that its model answers."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+
+from .classifiers import Classifier, Kind, Member, MemberKind, XmlAttribute
+from .findings import Origin, Severity
+from .names import release_name
+from .prose import Prose
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class XmlMapping:
+    namespace: str
+    prefix: str
+    root: str
+    version_member: str = ""
+    """The root's member or XML attribute in which a document states its version."""
+    note: str = ""
+    """What a reader of the docs must know about this mapping."""
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A clickable rectangle of a figure."""
+
+    page: str
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Figure:
+    image: str
+    """The image file's name, relative to the page."""
+    caption: str
+    width: float
+    height: float
+    regions: tuple[Region, ...]
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Chapter:
+    """A diagram page, or a package page that groups them."""
+
+    title: str
+    identifier: str
+    parent: str
+    weight: int
+    diagram: bool
+    classes: tuple[str, ...]
+    figures: tuple[Figure, ...]
+    description: Prose
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Rule:
+    """A constraint from the standard's prose or from an overlay."""
+
+    name: str
+    kind: str
+    subject: str
+    """The class or `Class.member` whose description it comes from."""
+    on: str
+    """The class whose objects it is checked on."""
+    text: str
+    severity: Severity = Severity.ERROR
+    members: tuple[str, ...] = ()
+    """Dotted paths of members, from `on`."""
+    by: tuple[str, ...] = ()
+    """Dotted paths of members, from the objects that `members` lead to."""
+    classes: tuple[str, ...] = ()
+    values: tuple[str, ...] = ()
+    minimum: float | None = None
+    maximum: float | None = None
+    origin: Origin
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    standard: str
+    version: str
+    xml: XmlMapping
+    classifiers: tuple[Classifier, ...]
+    """Sorted by name."""
+    chapters: tuple[Chapter, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    identity: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """For a class, the members that tell one of its objects from its siblings."""
+    items: tuple[tuple[str, str], ...] = ()
+    """The versioned classes, each with the member that numbers its representations, if any."""
+    credit: str = ""
+    """Whose pages these are, and under which licence."""
+
+    @property
+    def name(self) -> str:
+        return release_name(self.standard, self.version)
+
+    @property
+    def title(self) -> str:
+        return f"{self.standard} {self.version}"
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Classifier]:
+        return MappingProxyType({each.name: each for each in self.classifiers})
+
+    def __getitem__(self, name: str) -> Classifier:
+        return self.by_name[name]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    def of_kind(self, *kinds: Kind) -> list[Classifier]:
+        return [each for each in self.classifiers if each.kind in kinds]
+
+    @property
+    def classes(self) -> list[Classifier]:
+        return self.of_kind(Kind.CLASS)
+
+    @property
+    def enumerations(self) -> list[Classifier]:
+        return self.of_kind(Kind.ENUMERATION)
+
+    @property
+    def types(self) -> list[Classifier]:
+        """The classifiers that generated code defines."""
+        return self.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING, Kind.UNION)
+
+    def own_members(self) -> Iterator[Member]:
+        """Every member of the release, once."""
+        for each in self.classifiers:
+            yield from each.members
+
+    def lineage(self, name: str) -> list[Classifier]:
+        """A class's bases from the top down, and last the class itself."""
+        line = [self[name]]
+        while line[-1].base:
+            line.append(self[line[-1].base])
+        return line[::-1]
+
+    def members(self, name: str) -> list[Member]:
+        """Inherited and own members, in XML order."""
+        return [member for each in self.lineage(name) for member in each.members]
+
+    def member(self, owner: str, name: str) -> Member | None:
+        if owner not in self.by_name:
+            return None
+        return next((each for each in self.members(owner) if each.name == name), None)
+
+    def xml_attributes(self, name: str) -> list[XmlAttribute]:
+        return [item for each in self.lineage(name) for item in each.xml_attributes]
+
+    def element_type(self, member: Member) -> str:
+        """The XSD type of a member's element: `xs:` and a built-in one, or a classifier."""
+        if member.kind is MemberKind.REFERENCE:
+            return "xs:IDREFS" if member.multiplicity.many else "xs:IDREF"
+        builtin = self[member.type].xml_type
+        return f"xs:{builtin}" if builtin else member.type
+
+    def subclasses(self, name: str) -> tuple[Classifier, ...]:
+        """The direct ones."""
+        return tuple(self._subclasses.get(name, ()))
+
+    def family(self, name: str) -> list[Classifier]:
+        """Every class whose objects may stand where a class or a union is asked for."""
+        start = self[name]
+        found = (
+            [self[each] for each in start.options]
+            if start.kind is Kind.UNION
+            else [start]
+        )
+        for each in found:
+            found.extend(self.subclasses(each.name))
+        return [
+            each
+            for each in {one.name: one for one in found}.values()
+            if each.kind is Kind.CLASS
+        ]
+
+    def concrete(self, name: str) -> list[Classifier]:
+        return [each for each in self.family(name) if not each.abstract]
+
+    def incoming(self, name: str) -> tuple[Member, ...]:
+        """The members whose type is this classifier, or a union that names it."""
+        return tuple(self._incoming.get(name, ()))
+
+    @cached_property
+    def _subclasses(self) -> Mapping[str, list[Classifier]]:
+        found = defaultdict(list)
+        for each in self.classifiers:
+            if each.base:
+                found[each.base].append(each)
+        return found
+
+    @cached_property
+    def _incoming(self) -> Mapping[str, list[Member]]:
+        found = defaultdict(list)
+        for member in self.own_members():
+            for name in (member.type, *self[member.type].options):
+                found[name].append(member)
+        return found

@@ -1,0 +1,5 @@
+"""Upstream's Hugo pages."""
+
+from .page import read_hugo
+
+__all__ = ["read_hugo"]

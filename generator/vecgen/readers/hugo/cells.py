@@ -1,0 +1,117 @@
+"""One row's cells, read as names, multiplicities, flags and descriptions."""
+
+import re
+from functools import lru_cache
+
+from ...metamodel import Deprecation, Finding, Multiplicity, Origin, Prose, plain
+from ...metamodel.names import NAME
+from ..pages import Link, Reading
+from .markup import read_html
+from .shortcodes import expand
+
+_LINK = re.compile(
+    r"\[(?P<md>[^\[\]]*+)\]\(\s*+(?P<md_to>[^()]*+)\)"
+    r"|<a\s[^<>]*?href=[\"'](?P<a_to>[^\"'<>]*+)[\"'][^<>]*+>(?P<a>(?:[^<]|<(?!/?a\b))*+)</a>"
+)
+_SEPARATOR = re.compile(r",|<br\s*+/?>")
+_FLAGS = {"y": True, "yes": True, "true": True, "n": False, "no": False, "false": False}
+
+_expand = lru_cache(maxsize=8192)(expand)
+
+
+def _plain(text: str) -> str:
+    return (
+        plain(read_html(text)) if "<" in text or "&" in text else " ".join(text.split())
+    )
+
+
+@lru_cache(maxsize=8192)
+def _names(text: str) -> tuple[tuple[str, str], ...]:
+    """Each name in a cell, with the page that it links to."""
+    found = []
+    for match in _LINK.finditer(text):
+        target = (match["md_to"] or match["a_to"] or "").strip()
+        page = target.removeprefix("page:") if target.startswith("page:") else ""
+        found.append((_plain(match["md"] or match["a"] or ""), page))
+    bare = map(_plain, _SEPARATOR.split(_LINK.sub(",", text)))
+    return (*found, *((name, "") for name in bare if name))
+
+
+class Cells:
+    """A row by column name. Flaws and links are held until the row's subject is known."""
+
+    def __init__(self, cells: dict[str, str], origin: Origin) -> None:
+        self.origin = origin
+        self.cells = {key: _expand(cell.strip()) for key, cell in cells.items()}
+        self.flaws: list[tuple[str, str]] = []
+        self.links: list[tuple[str, str]] = []
+
+    def text(self, key: str) -> str:
+        return _plain(self.cells[key].text) if key in self.cells else ""
+
+    def name(self, key: str) -> str:
+        """The one name in a cell, or nothing."""
+        names = self.names(key)
+        if len(names) > 1:
+            self.flaws.append(
+                (
+                    "unreadable-cell",
+                    f"the {key} cell holds {len(names)} names; one belongs there",
+                )
+            )
+        return names[0] if names else ""
+
+    def names(self, key: str) -> tuple[str, ...]:
+        found = _names(self.cells[key].text) if key in self.cells else ()
+        good = [(name, target) for name, target in found if NAME.fullmatch(name)]
+        if len(good) < len(found):
+            self.flaws.append(
+                (
+                    "unreadable-cell",
+                    f'the {key} cell "{self.text(key)[:60]}" is not a name',
+                )
+            )
+        self.links += good
+        return tuple(name for name, _ in good)
+
+    def multiplicity(self, key: str) -> Multiplicity | None:
+        try:
+            return Multiplicity.parse(text) if (text := self.text(key)) else None
+        except ValueError as error:
+            self.flaws.append(("bad-multiplicity", str(error)))
+            return None
+
+    def flag(self, key: str) -> bool | None:
+        text = self.text(key)
+        if text and text.lower() not in _FLAGS:
+            self.flaws.append(
+                (
+                    "unreadable-cell",
+                    f'the {key} cell "{text[:60]}" says neither yes nor no',
+                )
+            )
+        return _FLAGS.get(text.lower())
+
+    def description(self) -> Prose:
+        cell = self.cells.get("description")
+        if not cell:
+            return ()
+        self.links += (("", target) for target in cell.targets)
+        return read_html(cell.text)
+
+    def deprecation(self) -> Deprecation | None:
+        return next(
+            (cell.deprecation for cell in self.cells.values() if cell.deprecation), None
+        )
+
+    def report(self, reading: Reading, subject: str, *, fatal: bool = True) -> None:
+        """Record the row's links, and its first flaw: later ones tend to follow from it."""
+        reading.links += (
+            Link(text, target, self.origin, subject)
+            for text, target in self.links
+            if target
+        )
+        for rule, message in self.flaws[:1]:
+            reading.findings.append(
+                Finding.error(rule, subject, message, self.origin, fatal=fatal)
+            )

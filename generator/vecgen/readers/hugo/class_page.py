@@ -1,0 +1,246 @@
+"""The body of a class page."""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING
+
+from ...metamodel import Block, Finding, Origin, Span, suggestion
+from ..pages import ClassPage, Link, LiteralRow, Reading, Row
+from .cells import Cells
+from .markup import read_markdown
+from .shortcodes import expand
+from .tables import Table, header_key, read_table
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+_SECTIONS = {
+    "generalinformation": "general",
+    "attributes": "attributes",
+    "outgoingrelations": "outgoing",
+    "incomingrelations": "incoming",
+    "enumerationliterals": "literals",
+}
+_REQUIRED = {
+    "general": ("attribute", "value"),
+    "attributes": ("name", "type", "mult"),
+    "outgoing": ("role", "type", "mult"),
+    "incoming": ("role", "type", "mult"),
+    "literals": ("name",),
+}
+_SYNONYMS = {"multiplicity": "mult", "aggregation": "agg", "owningclassifier": "owner"}
+
+
+def read_class(
+    name: str, origin: Origin, lines: list[str], first: int, reading: Reading
+) -> ClassPage:
+    page = ClassPage(name=name, origin=origin)
+    headings = _headings(tuple(_outline(line) for line in lines))
+    starts = [*headings, len(lines)]
+    _ClassReader(page, reading).prose(lines[: starts[0]], first)
+    for start, end in zip(headings, starts[1:], strict=True):
+        _ClassReader(page, reading).section(
+            lines[start].strip("# \t"), lines[start + 1 : end], first + start + 1
+        )
+    return page
+
+
+def _outline(line: str) -> str:
+    """Only a line's start can make it a heading or a fence, and the rest is slow to parse."""
+    return line[:8] if line.lstrip(" ")[:1] in ("#", "`", "~") else ""
+
+
+def _headings(outline: tuple[str, ...]) -> list[int]:
+    marked = [at for at, line in enumerate(outline) if line]
+    return [
+        marked[at] for at in _heading_lines("\n".join(outline[at] for at in marked))
+    ]
+
+
+@lru_cache(maxsize=256)
+def _heading_lines(text: str) -> list[int]:
+    tokens = _block_parser().parse(text)
+    return [
+        token.map[0] for token in tokens if token.type == "heading_open" and token.map
+    ]
+
+
+@cache
+def _block_parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("zero").enable(["heading", "fence"])
+
+
+class _ClassReader:
+    def __init__(self, page: ClassPage, reading: Reading) -> None:
+        self.page = page
+        self.reading = reading
+
+    def at(self, line: int) -> Origin:
+        return Origin(self.reading.file, line)
+
+    def prose(self, lines: list[str], first: int) -> None:
+        text = expand("\n".join(lines))
+        self.page.description += read_markdown(text.text)
+        self.page.deprecation = self.page.deprecation or text.deprecation
+        for number, line in enumerate(lines, first):
+            self.reading.links += (
+                Link("", to, self.at(number), self.page.name)
+                for to in expand(line).targets
+            )
+
+    def section(self, title: str, lines: list[str], first: int) -> None:
+        kind = _SECTIONS.get(header_key(title))
+        table = read_table(lines, first)
+        if kind is None:
+            if table and (hint := suggestion(header_key(title), _SECTIONS, 0.8)):
+                self.page.damaged.update(_SECTIONS.values())
+                self.malformed(
+                    "",
+                    f'the table under "{title[:60]}" is of no known kind{hint}',
+                    first - 1,
+                )
+            else:
+                self.page.description += (Block((Span(title),), "heading"),)
+                self.prose(lines, first)
+            return
+        if kind == "literals" and self.page.literals is None:
+            self.page.literals = []
+        for cells in self.rows(kind, table) if table else ():
+            if kind == "general":
+                self.general(cells)
+            elif kind == "literals":
+                self.literal(cells)
+            elif kind == "attributes":
+                self.attribute(cells)
+            else:
+                self.relation(cells, kind)
+
+    def malformed(self, kind: str, message: str, line: int) -> None:
+        self.page.damaged.add(kind)
+        self.reading.findings.append(
+            Finding.error(
+                "malformed-row",
+                self.page.name,
+                message,
+                self.at(line),
+                fatal=kind != "incoming",
+            )
+        )
+
+    def rows(self, kind: str, table: Table) -> Iterator[Cells]:
+        columns = _columns(table)
+        if missing := [name for name in _REQUIRED[kind] if name not in columns]:
+            self.malformed(
+                kind, f'the table has no "{missing[0].title()}" column', table.line
+            )
+            return
+        for row in table.rows:
+            if len(row.cells) != len(columns):
+                message = (
+                    f"the row has {len(row.cells)} cells under {len(columns)} headers"
+                )
+                self.malformed(kind, message, row.line)
+            elif any(cell.strip() for cell in row.cells):
+                yield Cells(
+                    dict(zip(columns, row.cells, strict=True)), self.at(row.line)
+                )
+
+    def general(self, cells: Cells) -> None:
+        page, key = self.page, header_key(cells.text("attribute"))
+        page.general[key] = cells.origin
+        page.deprecation = page.deprecation or cells.deprecation()
+        if key == "owner":
+            page.package = cells.text("value")
+        elif key == "appliedstereotype":
+            page.stereotypes = cells.names("value")
+        elif key == "baseclassifier":
+            page.bases = cells.names("value")
+        elif key == "derivedclassifiers":
+            page.derived = cells.names("value")
+        elif key == "isabstract":
+            page.abstract = bool(cells.flag("value"))
+        if cells.flaws:
+            page.damaged.add("general")
+        cells.report(self.reading, page.name, fatal=key != "derivedclassifiers")
+
+    def literal(self, cells: Cells) -> None:
+        name = cells.text("name")
+        if name and self.page.literals is not None:
+            self.page.literals.append(
+                LiteralRow(
+                    name=name,
+                    description=cells.description(),
+                    deprecation=cells.deprecation(),
+                    origin=cells.origin,
+                )
+            )
+        else:
+            self.page.damaged.add("literals")
+            cells.flaws.append(("unreadable-cell", "the literal has no name"))
+        cells.report(self.reading, f"{self.page.name}.{name}")
+
+    def attribute(self, cells: Cells) -> None:
+        row = Row(
+            role=cells.name("name"),
+            owner=cells.name("owner") or self.page.name,
+            type=cells.name("type"),
+            multiplicity=cells.multiplicity("mult"),
+            description=cells.description(),
+            deprecation=cells.deprecation(),
+            origin=cells.origin,
+            flawed=bool(cells.flaws),
+        )
+        if row.role:
+            self.page.attributes.append(row)
+        else:
+            self.page.damaged.add("attributes")
+            cells.flaws.append(("unreadable-cell", "the attribute has no name"))
+        cells.report(self.reading, f"{self.page.name}.{row.name}")
+
+    def relation(self, cells: Cells, kind: str) -> None:
+        outgoing = kind == "outgoing"
+        role, other = cells.name("role"), cells.name("type")
+        readable = other and not cells.flaws
+        row = Row(
+            role=role,
+            owner=self.page.name if outgoing else other,
+            type=other if outgoing else self.page.name,
+            multiplicity=cells.multiplicity("mult"),
+            opposite=cells.multiplicity("opposite"),
+            composition=cells.flag("agg"),
+            unique=cells.flag("unique"),
+            ordered=cells.flag("ordered"),
+            description=cells.description(),
+            deprecation=cells.deprecation(),
+            origin=cells.origin,
+            flawed=bool(cells.flaws),
+        )
+        if readable:
+            (self.page.outgoing if outgoing else self.page.incoming).append(row)
+        else:
+            self.page.damaged.add(kind)
+            cells.flaws.append(("unreadable-cell", "the relation names no type"))
+        cells.report(
+            self.reading, row.subject if other else self.page.name, fatal=outgoing
+        )
+
+
+def _columns(table: Table) -> list[str]:
+    """Column names. Of two "Mult." columns the role's is `mult` and the other `opposite`.
+
+    The role's is the one under the same upper header, or else the next after the role.
+    """
+    columns = [_SYNONYMS.get(name, name) for name in table.headers]
+    bounds = [at for at, name in enumerate(columns) if name == "mult"]
+    if "role" in columns and len(bounds) == 2:
+        role = columns.index("role")
+        grouped = [
+            at
+            for at in bounds
+            if table.groups and table.groups[at] == table.groups[role]
+        ]
+        own = (grouped or [at for at in bounds if at > role] or bounds)[0]
+        columns[sum(bounds) - own] = "opposite"
+    return columns

@@ -1,0 +1,121 @@
+"""Markdown and HTML tables to rows of raw cells."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from .shortcodes import SHORTCODE
+
+_RULER = re.compile(r"[|:\s]*+-[-|:\s]*+")
+_PIPE = re.compile(r"(?<!\\)\|")
+_TABLE_TAG = re.compile(r"<(/?)(table|thead|tbody|tr|td|th)\b([^<>]*+)>", re.IGNORECASE)
+_COLSPAN = re.compile(r"colspan=[\"']?([0-9]{1,2})")
+_TAG = re.compile(r"<[^<>]*+>")
+_HELD_PIPE = "\x01"
+
+
+@dataclass(slots=True)
+class TableRow:
+    line: int
+    cells: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Table:
+    line: int
+    headers: list[str] = field(default_factory=list)
+    """Lower-case letters alone: `mult`, `owningclassifier`."""
+    groups: list[str] = field(default_factory=list)
+    """For each column the header above its own, where there are two rows of them."""
+    rows: list[TableRow] = field(default_factory=list)
+
+
+def read_table(lines: list[str], first: int) -> Table | None:
+    """The table of a section whose first line has the number `first`."""
+    for line in lines:
+        start = line.lstrip()[:6].lower()
+        if start == "<table":
+            return _html_table("\n".join(lines), first)
+        if "|" in line:
+            return _markdown_table(lines, first)
+    return None
+
+
+@lru_cache(maxsize=256)
+def header_key(cell: str) -> str:
+    return re.sub("[^a-z]", "", _TAG.sub("", SHORTCODE.sub("", cell)).lower())
+
+
+def _markdown_table(lines: list[str], first: int) -> Table:
+    """Split the rows here: a Markdown parser drops the cells after a stray `|`."""
+    texts: list[tuple[int, list[str]]] = []
+    for number, line in enumerate(map(str.strip, lines), first):
+        unfinished = (
+            texts
+            and texts[-1][1][0].startswith("|")
+            and not texts[-1][1][-1].endswith("|")
+        )
+        if unfinished and line and not line.startswith("|"):
+            texts[-1][1].append(line)
+        elif "|" in line and not _RULER.fullmatch(line):
+            texts.append((number, [line]))
+    if not texts:
+        return Table(first)
+    header, *rows = (
+        TableRow(number, _split(" ".join(parts))) for number, parts in texts
+    )
+    table = Table(header.line, [header_key(cell) for cell in header.cells], rows=rows)
+    for row in rows:
+        extra = len(row.cells) - len(table.headers)
+        if extra > 0 and "description" in table.headers:
+            at = table.headers.index("description")
+            row.cells[at : at + extra + 1] = ["|".join(row.cells[at : at + extra + 1])]
+    return table
+
+
+def _split(line: str) -> list[str]:
+    if "deprecated" in line:
+        line = SHORTCODE.sub(lambda match: match[0].replace("|", _HELD_PIPE), line)
+    cells = _PIPE.split(line)
+    cells = cells[not cells[0] : len(cells) - (not cells[-1])]
+    return [cell.replace("\\|", "|").replace(_HELD_PIPE, "|") for cell in cells]
+
+
+def _html_table(text: str, first: int) -> Table:
+    """Cut at the table's own tags, since an HTML parser cannot read a shortcode in an href.
+
+    As in HTML, a cell or row that is not closed ends where the next one starts.
+    """
+    table = Table(first)
+    header_rows: list[list[str]] = []
+    row = TableRow(first)
+    depth = counted = 0
+    opened: re.Match[str] | None = None
+    for match in _TABLE_TAG.finditer(text):
+        closing, tag = match[1], match[2].lower()
+        if tag == "table":
+            depth += -1 if closing else 1
+        if depth > 1 or (tag == "table" and depth == 1):
+            continue
+        if opened:
+            cell = text[opened.end() : match.start()]
+            if opened[2].lower() == "th":
+                span = _COLSPAN.search(opened[3])
+                header_rows = header_rows or [[]]
+                header_rows[-1] += [header_key(cell)] * (int(span[1]) if span else 1)
+            else:
+                if not row.cells:
+                    table.rows.append(row)
+                row.cells.append(cell)
+        opened = match if tag in ("td", "th") and not closing else None
+        if tag == "tr" and not closing:
+            row = TableRow(row.line + text.count("\n", counted, match.start()))
+            counted = match.start()
+            header_rows.append([])
+    if opened:
+        table.rows.append(TableRow(row.line))
+    header_rows = [each for each in header_rows if each]
+    table.headers = header_rows[-1] if header_rows else []
+    if len(header_rows) > 1 and len(header_rows[-2]) == len(table.headers):
+        table.groups = header_rows[-2]
+    return table

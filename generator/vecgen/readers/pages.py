@@ -1,0 +1,116 @@
+"""What a page says, before anything is resolved. Every page reader returns these."""
+
+from dataclasses import dataclass, field
+
+from ..metamodel import Chapter, Deprecation, Finding, Multiplicity, Origin, Prose, Rule
+from ..metamodel.names import release_name
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    text: str
+    target: str
+    """The linked page as written, or empty where the text stands alone."""
+    origin: Origin
+    subject: str
+    """The class or member in whose row or text it stands."""
+
+    @property
+    def page(self) -> str:
+        return page_key(self.target)
+
+
+def page_key(target: str) -> str:
+    """`../classes/PartVersion.md#top` is the page `partversion`."""
+    parts = target.partition("#")[0].lower().removesuffix(".md").rstrip("/").split("/")
+    return (
+        parts[-2] if parts[-1] in ("index", "_index") and len(parts) > 1 else parts[-1]
+    )
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Row:
+    """An attribute or a relation as one table states it. None is an empty cell."""
+
+    owner: str
+    role: str
+    type: str
+    multiplicity: Multiplicity | None
+    opposite: Multiplicity | None = None
+    composition: bool | None = None
+    unique: bool | None = None
+    ordered: bool | None = None
+    description: Prose = ()
+    deprecation: Deprecation | None = None
+    origin: Origin
+    flawed: bool = False
+    """A finding covers this row already, so its cells prove nothing."""
+
+    @property
+    def name(self) -> str:
+        return self.role or self.type
+
+    @property
+    def subject(self) -> str:
+        return f"{self.owner}.{self.name}"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LiteralRow:
+    name: str
+    description: Prose
+    deprecation: Deprecation | None
+    origin: Origin
+
+
+@dataclass(slots=True, kw_only=True)
+class ClassPage:
+    name: str
+    origin: Origin
+    description: Prose = ()
+    deprecation: Deprecation | None = None
+    general: dict[str, Origin] = field(default_factory=dict)
+    """The rows of General Information that the page has, by lower-case name."""
+    package: str = ""
+    stereotypes: tuple[str, ...] = ()
+    bases: tuple[str, ...] = ()
+    derived: tuple[str, ...] = ()
+    abstract: bool = False
+    attributes: list[Row] = field(default_factory=list)
+    """Inherited rows too."""
+    outgoing: list[Row] = field(default_factory=list)
+    incoming: list[Row] = field(default_factory=list)
+    literals: list[LiteralRow] | None = None
+    unions: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Unions that the page defines in passing, by the name that its rows use."""
+    rules: list[Rule] = field(default_factory=list)
+    has_twins: bool = True
+    """The format repeats each fact on the page at its other end."""
+    damaged: set[str] = field(default_factory=set)
+    """The tables that lost a row to a flaw, by the name of their field here."""
+
+    @property
+    def own_attributes(self) -> list[Row]:
+        return [row for row in self.attributes if row.owner == self.name]
+
+
+@dataclass(slots=True, kw_only=True)
+class Reading:
+    """All that one file holds."""
+
+    file: str
+    standard: str = ""
+    version: str = ""
+    version_line: int = 1
+    classes: list[ClassPage] = field(default_factory=list)
+    chapters: list[Chapter] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def release(self) -> str:
+        return (
+            release_name(self.standard, self.version)
+            if self.standard and self.version
+            else ""
+        )

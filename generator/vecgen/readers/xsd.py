@@ -1,0 +1,183 @@
+"""The structure of an official schema."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lxml import etree
+
+from ..metamodel import (
+    InputError,
+    MemberKind,
+    Multiplicity,
+    Origin,
+    Source,
+    XmlAttribute,
+)
+from ..metamodel.names import NAME
+
+XS = "{http://www.w3.org/2001/XMLSchema}"
+_KINDS = {
+    "Attribute": MemberKind.ATTRIBUTE,
+    "Association": MemberKind.REFERENCE,
+    "Composition": MemberKind.COMPOSITION,
+}
+_REF_TO = re.compile(r"ref to (\w+)")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SchemaElement:
+    name: str
+    type: str
+    """`xs:string` for a built-in type, the bare name for the schema's own, empty for none."""
+    occurs: Multiplicity
+    kind: MemberKind | None = None
+    target: str = ""
+    """The class that a reference points to, where an annotation says so."""
+    unique: bool | None = None
+    ordered: bool | None = None
+    origin: Origin
+
+    @property
+    def reference(self) -> bool:
+        return self.type in ("xs:IDREF", "xs:IDREFS")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SchemaType:
+    name: str
+    simple: bool
+    base: str | None = None
+    abstract: bool = False
+    elements: dict[str, SchemaElement] = field(default_factory=dict)
+    attributes: tuple[XmlAttribute, ...] = ()
+    literals: dict[str, Origin] = field(default_factory=dict)
+    pattern: str | None = None
+    origin: Origin
+
+    @property
+    def facets(self) -> int:
+        return len(self.literals) + (self.pattern is not None)
+
+
+@dataclass(frozen=True, slots=True)
+class Schema:
+    file: str
+    namespace: str
+    version: str
+    types: dict[str, SchemaType]
+
+
+def read_schema(path: Path) -> Schema:
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+    )
+    try:
+        root = etree.fromstring(path.read_bytes(), parser)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    except etree.XMLSyntaxError as error:
+        raise InputError(
+            f"{path}:{error.lineno}: not XML: {error.msg}; mend it, or pass --pages-only"
+        ) from None
+    if root.tag != f"{XS}schema":
+        raise InputError(f"{path}:{root.sourceline}: not an XML schema")
+    types = [
+        _type(node, str(path))
+        for node in root.iterchildren(f"{XS}complexType", f"{XS}simpleType")
+    ]
+    return Schema(
+        str(path),
+        root.get("targetNamespace", ""),
+        root.get("version", ""),
+        {each.name: each for each in types},
+    )
+
+
+def is_pattern(text: str) -> bool:
+    """Whether a schema that holds this pattern would compile."""
+    root = etree.Element(f"{XS}schema", nsmap={"xs": XS.strip("{}")})
+    restriction = etree.SubElement(
+        etree.SubElement(root, f"{XS}simpleType", name="T"),
+        f"{XS}restriction",
+        base="xs:string",
+    )
+    etree.SubElement(restriction, f"{XS}pattern", value=text)
+    try:
+        etree.XMLSchema(root)
+    except etree.XMLSchemaParseError:
+        return False
+    return True
+
+
+def _origin(node: etree._Element, file: str) -> Origin:
+    return Origin(file, node.sourceline or 1, Source.SCHEMA)
+
+
+def _name(node: etree._Element, key: str, file: str) -> str:
+    """An attribute that holds a name, with `xs:` before it if it is a built-in one."""
+    prefix, _, name = node.get(key, "").strip().rpartition(":")
+    if name and not NAME.fullmatch(name):
+        raise InputError(f'{_origin(node, file)}: "{name[:60]}" is not a name')
+    builtin = name and key != "name" and f"{{{node.nsmap.get(prefix or None)}}}" == XS
+    return f"xs:{name}" if builtin else name
+
+
+def _type(node: etree._Element, file: str) -> SchemaType:
+    extension = next(node.iter(f"{XS}extension"), None)
+    elements = [
+        _element(each, file) for each in node.iter(f"{XS}element") if each.get("name")
+    ]
+    patterns = [each.get("value", "") for each in node.iter(f"{XS}pattern")]
+    return SchemaType(
+        name=_name(node, "name", file),
+        simple=node.tag == f"{XS}simpleType",
+        base=None if extension is None else _name(extension, "base", file),
+        abstract=node.get("abstract") in ("true", "1"),
+        elements={each.name: each for each in elements},
+        attributes=tuple(
+            XmlAttribute(
+                name=_name(each, "name", file),
+                xml_type=(
+                    "anyURI" if _name(each, "type", file) == "xs:anyURI" else "string"
+                ),
+                required=each.get("use") == "required",
+                origin=_origin(each, file),
+            )
+            for each in node.iter(f"{XS}attribute")
+            if each.get("name") not in ("id", None)
+        ),
+        literals={
+            each.get("value", ""): _origin(each, file)
+            for each in node.iter(f"{XS}enumeration")
+        },
+        pattern="|".join(patterns) if patterns else None,
+        origin=_origin(node, file),
+    )
+
+
+def _element(node: etree._Element, file: str) -> SchemaElement:
+    bounds = f"{node.get('minOccurs', '1')}..{node.get('maxOccurs', '1')}"
+    try:
+        occurs = Multiplicity.parse(bounds.replace("unbounded", "*"))
+    except ValueError as error:
+        raise InputError(f"{_origin(node, file)}: {error}") from None
+    note = next(node.iter("{*}relationship"), None)
+    facts = {} if note is None else dict(note.attrib)
+    named = _REF_TO.fullmatch(
+        node.findtext(f"{XS}annotation/{XS}documentation", "").strip()
+    )
+    return SchemaElement(
+        name=_name(node, "name", file),
+        type=_name(node, "type", file),
+        occurs=occurs,
+        kind=_KINDS.get(facts.get("relationship-type", "")),
+        target=(
+            named[1]
+            if named
+            else "" if note is None else _name(note, "element-type", file)
+        ),
+        unique=facts["unique"] == "true" if "unique" in facts else None,
+        ordered=facts["ordered"] == "true" if "ordered" in facts else None,
+        origin=_origin(node, file),
+    )

@@ -1,0 +1,1 @@
+"""The code that every generated package shares. It needs the standard library alone."""

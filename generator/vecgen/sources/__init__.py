@@ -1,0 +1,1 @@
+"""Find pages and schemas, and decode them."""

@@ -1,0 +1,66 @@
+"""Bytes as editors save them, to text with plain line ends."""
+
+import codecs
+import re
+from pathlib import Path
+
+PAGE_LIMIT = 5_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+# XML can hold none of these, and the bidirectional ones would disguise generated code.
+_CONTROLS = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]"
+)
+
+
+class Unreadable(Exception):
+    def __init__(self, reason: str, line: int = 1) -> None:
+        super().__init__(reason)
+        self.line = line
+
+
+def read_text(path: Path, limit: int = PAGE_LIMIT) -> str:
+    try:
+        if not path.is_file():
+            raise Unreadable("there is no regular file of this name")
+        if path.stat().st_size > limit:
+            raise Unreadable(f"the file is larger than {limit // 1_000_000} MB")
+        return decode(path.read_bytes())
+    except OSError as error:
+        raise Unreadable(f"cannot be read: {error.strerror}") from None
+
+
+def decode(data: bytes) -> str:
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = data[: error.start].count(b"\n") + 1
+            raise Unreadable(
+                f"not valid {error.encoding}; save it again as UTF-8", line
+            ) from None
+        text = data.decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return without_controls(text)
+
+
+def without_controls(text: str) -> str:
+    return _CONTROLS.sub(" ", text)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if len(data) >= 4 and data[1] == data[3] == 0 != data[0]:
+        return "utf-16-le"
+    if len(data) >= 4 and data[0] == data[2] == 0 != data[1]:
+        return "utf-16-be"
+    return None

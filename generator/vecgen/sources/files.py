@@ -1,0 +1,62 @@
+"""The files that a SOURCE names."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..metamodel import InputError
+from ..resources import MANIFEST
+
+PAGE_SUFFIXES = {".md", ".markdown", ".txt"}
+
+
+@dataclass(frozen=True)
+class Inventory:
+    root: Path
+    """The folder that file names in a model are relative to."""
+    pages: tuple[Path, ...]
+    schemas: tuple[Path, ...]
+    others: tuple[Path, ...]
+    """Images, and whatever else lies among the pages."""
+
+
+def take_inventory(source: Path) -> Inventory:
+    """List a page or a folder, in an order that no file system influences."""
+    if not source.exists():
+        raise InputError(f"{source}: no such file or folder")
+    root = source if source.is_dir() else source.parent
+    files = (
+        _walk(source)
+        if source.is_dir()
+        else sorted(filter(Path.is_file, root.iterdir()))
+    )
+    pages = [each for each in files if each.suffix.lower() in PAGE_SUFFIXES]
+    schemas = [each for each in files if each.suffix.lower() == ".xsd"]
+    others = sorted(set(files) - set(pages) - set(schemas))
+    if root.resolve().name == "classes":
+        release = root.parent if root.name == "classes" else root / ".."
+        schemas += sorted(release.glob("*.xsd"))
+    return Inventory(
+        root,
+        tuple(pages) if source.is_dir() else (source,),
+        tuple(schemas),
+        tuple(others),
+    )
+
+
+def _walk(top: Path) -> list[Path]:
+    def refuse(error: OSError) -> None:
+        raise InputError(f"{error.filename}: cannot be listed: {error.strerror}")
+
+    found: list[Path] = []
+    seen = set()
+    for folder, folders, names in os.walk(top, onerror=refuse, followlinks=True):
+        real = os.path.realpath(folder)
+        # Our own output may lie inside the source, and a link may lead in a circle.
+        if MANIFEST in names or real in seen:
+            folders.clear()
+            continue
+        seen.add(real)
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        found += (Path(folder, name) for name in names if not name.startswith("."))
+    return sorted(found, key=Path.as_posix)

@@ -1,0 +1,69 @@
+import os
+from functools import cache
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import vecgen
+from tests.support import EXCERPT, ROOT, build
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=60
+)
+settings.load_profile("seeded")
+
+
+def _needed(path):
+    if not path.exists():
+        reason = f"{path} is missing; point VECGEN_UPSTREAM at a clone of upstream"
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+    return path
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("VECGEN_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def upstream():
+    return _needed(
+        Path(
+            os.environ.get("VECGEN_UPSTREAM", ROOT.parent / "shared" / "upstream")
+        ).resolve()
+    )
+
+
+@pytest.fixture(scope="session")
+def release(upstream):
+    """From `vec/v210` to its folder."""
+    return lambda name: _needed(upstream / "wiki" / "content" / "specifications" / name)
+
+
+@pytest.fixture(scope="session")
+def samples(upstream):
+    return _needed(upstream.parent / "samples")
+
+
+@pytest.fixture(scope="session")
+def documents(upstream):
+    return _needed(upstream.parent / "documents")
+
+
+@pytest.fixture(scope="session")
+def model_of(release):
+    return cache(lambda name: vecgen.model(release(name)).one())
+
+
+@pytest.fixture(scope="session")
+def bindings(release, tmp_path_factory):
+    return cache(lambda name: build(release(name), tmp_path_factory.mktemp("bindings")))
+
+
+@pytest.fixture(scope="session")
+def vec(tmp_path_factory):
+    """The bundled excerpt's bindings."""
+    return build(EXCERPT, tmp_path_factory.mktemp("excerpt"))

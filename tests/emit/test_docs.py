@@ -1,0 +1,47 @@
+import html
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+
+import vecgen
+from tests.support import ROOT
+from vecgen.emit.docs import markdown
+from vecgen.metamodel import paragraph
+
+
+def test_a_class_page_shows_inherited_members_and_the_ways_in():
+    text = (ROOT / "generated/vec-2.1.0/docs/types/PartVersion.md").read_text()
+    assert (
+        "| companyName | `CompanyName` | `company_name` |"
+        in text.partition("## Inherited from [ItemVersion]")[2]
+    )
+    incoming = text.partition("## Incoming references")[2]
+    assert (
+        "| referencedPart | reference |" in incoming
+        and "| item | reference |" in incoming
+    )
+
+
+@pytest.mark.parametrize("name", ["vec/v113", "vec/v210"])
+def test_every_link_leads_to_a_file(release, tmp_path, name):
+    (docs,) = vecgen.generate(release(name), tmp_path, targets=["docs"]).folders
+    links = {
+        (page.parent, to)
+        for page in docs.rglob("*.md")
+        for to in re.findall(r"\]\(([^:)#]+)[)#]", page.read_text())
+    }
+    assert len(links) > 500
+    assert [to for folder, to in links if not (folder / to).is_file()] == []
+
+
+@given(
+    st.text("a1 *_[]()<>&|#`\\!.-+{}", min_size=1)
+    .map(lambda text: " ".join(text.split()))
+    .filter(bool)
+)
+def test_text_stays_text_in_markdown(text):
+    rendered = MarkdownIt().render(markdown.blocks(paragraph(text), lambda name: None))
+    assert rendered == f"<p>{html.escape(text)}</p>\n"

@@ -1,0 +1,205 @@
+import dataclasses
+import inspect
+import re
+import typing
+from pathlib import Path
+
+import black
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import vecgen
+from tests.support import (
+    RELEASES,
+    build,
+    class_page,
+    compile_schema,
+    enum_page,
+    run,
+    snapshot,
+    write_pages,
+)
+from vecgen.emit.python import syntax
+from vecgen.emit.python.naming import constant_case, snake_case
+from vecgen.metamodel import paragraph
+
+HOSTILE = 'a """ \'\'\' \\N \\ ]]&gt; {{ x }} {% y %} --&gt; &lt;b&gt; "'
+
+
+def check_package(package):
+    folder = Path(package.__file__).parent
+    assert (folder / "py.typed").exists()
+    for each in (getattr(package, name) for name in package.__all__):
+        if dataclasses.is_dataclass(each):
+            assert (
+                typing.get_type_hints(each).keys() == each.__dataclass_fields__.keys()
+            )
+    # Without site-packages, only the standard library can be imported.
+    assert (
+        run("-S", "-c", f"from {folder.name} import *", cwd=folder.parent).stderr == ""
+    )
+    for tool in (
+        ["black", "--check", "--fast", "--diff"],
+        ["mypy", "--strict", "--config-file="],
+    ):
+        result = run("-m", *tool, folder.name, cwd=folder.parent)
+        assert result.returncode == 0, result.stdout + result.stderr
+
+
+@pytest.mark.parametrize("name", RELEASES)
+def test_each_release_gives_a_clean_package(bindings, name):
+    check_package(bindings(name))
+    for path in Path(bindings(name).__file__).parent.glob("*.py"):
+        assert not re.search(
+            r"</?(p|i|span|li|a)\b[^>]*>|\{\{<|&#\d|&quot;", path.read_text()
+        )
+
+
+def test_the_samples_import_and_their_schemas_compile(samples, tmp_path):
+    result = vecgen.generate(samples, tmp_path)
+    assert {"vec-2.0.1", "vec-2.1.0"} <= set(result.releases)
+    for path in tmp_path.rglob("*.xsd"):
+        compile_schema(path)
+    package = build(samples, tmp_path, release="vec-2.0.1")
+    check_package(package)
+    assert "Placeholder" in package.ItemVersion.__doc__
+    assert "company_name" in package.ItemVersion.__annotations__
+
+
+def test_fields_are_typed_by_their_target_and_bounds(vec):
+    hints = typing.get_type_hints(vec.DocumentVersion)
+    assert hints["referenced_part"] == list[vec.PartVersion]
+    assert hints["document_type"] == vec.DocumentType | str | None
+    assert (
+        typing.get_type_hints(vec.PartVersion)["primary_part_type"]
+        is vec.PrimaryPartType
+    )
+    with pytest.raises(TypeError, match="document_number"):
+        vec.DocumentVersion(company_name="a", document_version="1")
+
+
+def test_an_abstract_class_cannot_be_instantiated(vec):
+    with pytest.raises(TypeError, match="ItemVersion is abstract"):
+        vec.ItemVersion(company_name="a")
+
+
+def test_repr_is_short_on_a_cycle_and_objects_compare_by_identity(vec):
+    one, other = (
+        vec.DocumentVersion(
+            company_name="x" * 999, document_number="1", document_version="a"
+        )
+        for _ in "12"
+    )
+    assert one != other and len({one, other}) == 2 and not hasattr(one, "__dict__")
+    one.related_document.append(one)
+    assert "document_number='1'" in repr(one) and len(repr(one)) < 150
+
+
+def test_a_deprecated_member_says_so(bindings):
+    source = inspect.getsource(bindings("vec/v210").CavitySpecification)
+    assert re.search(
+        r'cavity_design: .*\n +"""Deprecated since 1\.1\.4: Replaced', source
+    )
+
+
+@pytest.mark.parametrize(
+    "literal, name",
+    {
+        "#10": "NUMBER_10",
+        "1/2": "VALUE_1_OVER_2",
+        "1.2": "VALUE_1_2",
+        "12V": "VALUE_12V",
+        "None": "NONE",
+        "IEEE802.11": "IEEE802_11",
+        "Normally open": "NORMALLY_OPEN",
+        "EEComponent": "EE_COMPONENT",
+        "2.1.0": "V2_1_0",
+        "M1.2": "M1_2",
+        "A+": "A_PLUS",
+        "A-": "A_MINUS",
+        "Größe": "GROSSE",
+        "?": "QUESTION_MARK",
+    }.items(),
+)
+def test_literals_get_readable_names(literal, name):
+    assert constant_case(literal) == name
+
+
+@pytest.mark.parametrize(
+    "name, field",
+    {
+        "isEEComponent": "is_ee_component",
+        "point3D": "point_3d",
+        "Part_number": "part_number",
+        "a11": "a11",
+    }.items(),
+)
+def test_fields_are_in_snake_case(name, field):
+    assert snake_case(name) == field
+
+
+def test_a_new_literal_renames_no_other(tmp_path):
+    old, new = ["1/2", "#1", "Normally open"], ["1.2", "1", "1-2"]
+    names = [
+        {
+            each.value: each.name
+            for each in build(
+                write_pages(tmp_path / str(len(literals)), enum_page("E", literals)),
+                tmp_path / f"o{len(literals)}",
+            ).E
+        }
+        for literals in (old, [*new, *old, "NormallyOpen"])
+    ]
+    assert names[0].items() <= names[1].items() and len(set(names[1].values())) == 7
+
+
+def test_awkward_names_and_hostile_text_stay_what_they_are(tmp_path):
+    fields = [
+        (name, "String", "0..1", HOSTILE)
+        for name in ("from", "str", "field", "xmlId", "fooBar", "foo_bar", "x" * 90)
+    ]
+    pages = write_pages(
+        tmp_path / "pages",
+        class_page(
+            "None", text=f"<p>{HOSTILE}</p>", package="import", attributes=fields
+        ),
+        class_page("Element", bases=["None"], package="../b"),
+        class_page(
+            "Circle",
+            bases=["Element"],
+            package="import",
+            attributes=[("kind", "E", "0..*")],
+        ),
+        enum_page("E", [HOSTILE, 'x"; import os #', "class"]),
+    )
+    package = build(pages, tmp_path / "out")
+    check_package(package)
+    text = HOSTILE.replace("&gt;", ">").replace("&lt;", "<")
+    assert package.None_.__doc__.strip() == text
+    assert (
+        issubclass(package.Circle, package.None_)
+        and package.Circle(from_="a", str_="b").foo_bar_ is None
+    )
+    assert [each.value for each in package.E] == [
+        "A" + text[1:],
+        'X"; import os #',
+        "Class",
+    ]
+    vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    for path in (tmp_path / "out").rglob("*.xsd"):
+        compile_schema(path)
+    assert not any(".." in name for name in snapshot(tmp_path / "out"))
+
+
+@given(
+    st.lists(st.text("ab\"'\\", min_size=1, max_size=30), min_size=1, max_size=12).map(
+        " ".join
+    )
+)
+def test_any_text_is_a_docstring_that_black_leaves_alone(text):
+    source = f"class A:\n    {syntax.docstring(paragraph(text), 1)}\n"
+    scope = {}
+    exec(source, scope)
+    assert scope["A"].__doc__.split() == text.split()
+    assert black.format_str(source, mode=black.Mode()) == source

@@ -1,0 +1,65 @@
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from tests.support import ROOT, run, snapshot
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    ignored = shutil.ignore_patterns(
+        ".venv", ".git", "*_cache", "__pycache__", "out", "tests"
+    )
+    return shutil.copytree(ROOT, tmp_path / "checkout", ignore=ignored)
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_an_installed_copy_generates_the_excerpt_from_any_folder(
+    checkout, tmp_path, way
+):
+    if way == "wheel":
+        built = run(
+            "-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", checkout
+        )
+        assert built.returncode == 0, built.stderr
+        (what,) = (tmp_path / "dist").glob("*.whl")
+    else:
+        for step in (
+            "init",
+            "add .",
+            "-c user.name=test -c user.email=test@example.org commit -m test",
+        ):
+            subprocess.run(
+                ["git", *step.split()], cwd=checkout, check=True, capture_output=True
+            )
+        what = f"git+{checkout.as_uri()}"
+    site = tmp_path / "site"
+    installed = run(
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--target",
+        site,
+        what,
+    )
+    assert installed.returncode == 0, installed.stderr
+    shutil.rmtree(checkout)
+    where = run(
+        "-c",
+        "from vecgen.resources import *; print(TEMPLATES, EXCERPT)",
+        cwd=tmp_path,
+        PYTHONPATH=str(site),
+    )
+    assert where.stdout.count(f"{site}{os.sep}") == 2
+    assert (
+        run(
+            site / "bin" / "vecgen", "generate", cwd=tmp_path, PYTHONPATH=str(site)
+        ).returncode
+        == 0
+    )
+    assert snapshot(tmp_path / "generated") == snapshot(ROOT / "generated")
