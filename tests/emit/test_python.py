@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import vecgen
 from tests.support import (
+    EXCERPT,
     RELEASES,
     build,
     class_page,
@@ -77,6 +78,25 @@ def test_fields_are_typed_by_their_target_and_bounds(vec):
     )
     with pytest.raises(TypeError, match="document_number"):
         vec.DocumentVersion(company_name="a", document_version="1")
+
+
+def test_a_class_behaves_as_any_dataclass(tmp_path):
+    vec = build(EXCERPT, tmp_path)
+    assert list(inspect.signature(vec.SIUnit).parameters)[-2:] == [
+        "si_unit_name",
+        "si_prefix",
+    ]
+    assert (
+        dataclasses.replace(vec.Creation(creation_date=1), xml_id="a").creation_date
+        == 1
+    )
+
+    class Mine(vec.Specification):
+        pass
+
+    assert Mine(identification="a").description == []
+    with pytest.raises(TypeError, match="positional"):
+        vec.LocalizedString("De", "x")
 
 
 def test_an_abstract_class_cannot_be_instantiated(vec):

@@ -66,8 +66,9 @@ def read_pages(paths: Iterable[Path]) -> tuple[list[Reading], list[Finding]]:
     readings: list[Reading] = []
     findings: list[Finding] = []
     for path in paths:
+        guesses: list[int] = []
         try:
-            text = read_text(path)
+            text = read_text(path, on_guess=guesses.append)
         except Unreadable as error:
             findings.append(
                 Finding.error(
@@ -90,6 +91,13 @@ def read_pages(paths: Iterable[Path]) -> tuple[list[Reading], list[Finding]]:
             )
         elif reading.classes or reading.chapters:
             readings.append(reading)
+            message = "the page is not UTF-8, and is read as Windows-1252"
+            findings += (
+                Finding.note(
+                    "legacy-encoding", path.name, message, Origin(str(path), line)
+                )
+                for line in guesses
+            )
         else:
             findings += reading.findings
     return readings, findings

@@ -3,8 +3,9 @@
 import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import wraps
 from typing import Any, Self, SupportsIndex, TypeVar
+
+from .deferred import initializer
 
 _SHOWN_FIELDS = 4
 _SHOWN_CHARACTERS = 32
@@ -90,13 +91,13 @@ def reachable(start: Element, skip: Mapping[int, object]) -> Iterator[Element]:
 
 def abstract(cls: type[E]) -> type[E]:
     """Make a class refuse to be instantiated, at no cost to its subclasses."""
-    initialize = cls.__init__
 
-    @wraps(initialize)
+    abstract_class: Any = cls
+
     def refuse(self: E, /, *args: Any, **values: Any) -> None:
         if type(self) is cls:
             raise TypeError(f"{cls.__name__} is abstract; use one of its subclasses")
-        initialize(self, *args, **values)
+        initializer(abstract_class)(self, *args, **values)
 
     cls.__init__ = refuse  # type: ignore[assignment]
     return cls

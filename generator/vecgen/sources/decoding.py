@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 PAGE_LIMIT = 5_000_000
@@ -25,27 +26,32 @@ class Unreadable(Exception):
         self.line = line
 
 
-def read_text(path: Path, limit: int = PAGE_LIMIT) -> str:
+def read_text(
+    path: Path, limit: int = PAGE_LIMIT, on_guess: Callable[[int], object] | None = None
+) -> str:
+    """`on_guess` is given the first line that is not UTF-8, where Windows-1252 is assumed."""
     try:
         if not path.is_file():
             raise Unreadable("there is no regular file of this name")
         if path.stat().st_size > limit:
             raise Unreadable(f"the file is larger than {limit // 1_000_000} MB")
-        return decode(path.read_bytes())
+        return _decode(path.read_bytes(), on_guess)
     except OSError as error:
         raise Unreadable(f"cannot be read: {error.strerror}") from None
 
 
-def decode(data: bytes) -> str:
+def _decode(data: bytes, on_guess: Callable[[int], object] | None) -> str:
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
         if encoding:
-            line = data[: error.start].count(b"\n") + 1
             raise Unreadable(
                 f"not valid {error.encoding}; save it again as UTF-8", line
             ) from None
+        if on_guess:
+            on_guess(line)
         text = data.decode("cp1252", errors="replace")
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     return without_controls(text)

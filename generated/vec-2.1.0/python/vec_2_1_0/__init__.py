@@ -5,8 +5,10 @@ The VEC pages are by the prostep ivip association, under the MIT licence:
 https://github.com/prostep-ivip-e-V/vec
 """
 
+from ._api import Index, dump, dumps, load, loads
 from ._runtime.element import Element
 from ._runtime.element import share_names as _share_names
+from ._runtime.problems import Problem, ReadError, ReadWarning, WriteError
 from .core import (
     AbstractLocalizedString,
     AliasIdentification,
@@ -51,6 +53,7 @@ __all__ = [
     "ExtendableElement",
     "GeneralTechnicalPartSpecification",
     "HistoryEntryType",
+    "Index",
     "ItemEquivalence",
     "ItemHistoryEntry",
     "ItemVersion",
@@ -62,6 +65,9 @@ __all__ = [
     "PartOrUsageRelatedSpecification",
     "PartVersion",
     "PrimaryPartType",
+    "Problem",
+    "ReadError",
+    "ReadWarning",
     "SIUnit",
     "SheetOrChapter",
     "SiPrefix",
@@ -72,6 +78,11 @@ __all__ = [
     "ValueWithUnit",
     "VecContent",
     "VecVersion",
+    "WriteError",
+    "dump",
+    "dumps",
+    "load",
+    "loads",
 ]
 
 _share_names(globals())

@@ -3,8 +3,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ._runtime.deferred import dataclass
 from ._runtime.element import abstract, Element
 
 

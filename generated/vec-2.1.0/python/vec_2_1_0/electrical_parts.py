@@ -3,9 +3,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING
 
+from ._runtime.deferred import dataclass
 from .core import PartOrUsageRelatedSpecification
 
 if TYPE_CHECKING:

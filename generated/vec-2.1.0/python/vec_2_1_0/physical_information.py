@@ -3,9 +3,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import StrEnum
 
+from ._runtime.deferred import dataclass
 from ._runtime.element import abstract, Element
 
 

@@ -10,12 +10,30 @@ from functools import lru_cache
 from ...metamodel import Classifier, Kind, Member, MemberKind, Model
 from ...metamodel.names import capitalized
 
-PUBLIC = ("Element",)
+PUBLIC = (
+    "Element",
+    "Index",
+    "Problem",
+    "ReadError",
+    "ReadWarning",
+    "WriteError",
+    "dump",
+    "dumps",
+    "load",
+    "loads",
+)
 """What a package exports beside the model's types."""
 
-_TAKEN_BY_TYPES = {*PUBLIC, "StrEnum", "TypeAlias", "TYPE_CHECKING"} | {
-    name for name in vars(builtins) if name.endswith("Error")
-}
+_TAKEN_BY_TYPES = {
+    *PUBLIC,
+    "StrEnum",
+    "TypeAlias",
+    "PathLike",
+    "Readable",
+    "Writable",
+    "BINDING",
+    "TYPE_CHECKING",
+} | {name for name in vars(builtins) if name.endswith("Error")}
 _TAKEN_BY_FIELDS = {
     "xml_id",
     "field",

@@ -9,6 +9,7 @@ from .definitions import describe_module
 from .modules import assign_modules
 from .naming import PUBLIC, Names
 from .syntax import Group, blacken, docstring, from_import, string
+from .tables import binding_table
 
 
 def emit_python(model: Model, templates: Templates) -> dict[str, str]:
@@ -42,6 +43,19 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
             [string(name) for name in sorted((*PUBLIC, *names.types.values()))],
             "]",
         ).laid_out(),
+    )
+    used, table = binding_table(names)
+    files["_binding.py"] = templates.render(
+        "python/binding.py.jinja",
+        model=model,
+        imports=from_import("._runtime.binding", used),
+        table=table.laid_out(),
+    )
+    files["_api.py"] = templates.render(
+        "python/api.py.jinja",
+        model=model,
+        root=names.types[model.xml.root],
+        root_module=homes[model.xml.root],
     )
     if any(name.startswith("python/") for name in templates.replaced):
         files = {

@@ -1,0 +1,71 @@
+"""The generated bindings beside xsdata's, and beside bare lxml as the limit."""
+
+import json
+from pathlib import Path
+
+import vecgen
+
+from .bench import Bench, judge
+from .documents import repeat
+
+Figures = dict[str, float]
+_PROBE = Path(__file__).with_name("probe.py")
+
+
+def vec(bench: Bench, *, large: bool) -> None:
+    release = bench.release("vec/v210")
+    _prepare(bench, release, release / "vec_2.1.0.xsd", "vec")
+    results = []
+    for megabytes in (10, 100) if large else (10,):
+        file = bench.scratch / f"routing-{megabytes}.vec"
+        repeat(
+            bench.upstream.parent / "documents/vec/routing-examples.vec",
+            file,
+            megabytes * 1_000_000,
+        )
+        results.append(_contest(bench, "vec", "VecContent", file))
+    for small, big in zip(results, results[1:], strict=False):
+        print("100 MB against 10 MB")
+        for name in list(small)[1:]:
+            judge(name, big[name] / small[name], at_most=12)
+
+
+def _prepare(bench: Bench, release: Path, schema: Path, name: str) -> None:
+    (folder,) = vecgen.generate(
+        release, bench.scratch / "out", targets=["python"], package=f"vecgen_{name}"
+    ).folders
+    (folder / f"vecgen_{name}").rename(bench.scratch / f"vecgen_{name}")
+    bench.run(*bench.xsdata_generate(schema, f"xsdata_{name}"))
+    bench.run("-m", "compileall", "-q", f"vecgen_{name}", f"xsdata_{name}")
+
+
+def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
+    """Take turns, and keep each contender's best."""
+    best: dict[str, Figures] = {"vecgen": {}, "xsdata": {}, "lxml": {}}
+    for turn in range(bench.repeats):
+        for contender, figures in best.items():
+            if turn and contender == "xsdata" and file.stat().st_size > 50_000_000:
+                continue
+            for key, value in json.loads(
+                bench.run(_PROBE, contender, f"{contender}_{name}", root, file)
+            ).items():
+                figures[key] = min(value, figures.get(key, value))
+    print(f"{file.name}, {file.stat().st_size / 1e6:.1f} MB")
+    for contender, figures in best.items():
+        print(
+            f"  {contender:<7}",
+            ", ".join(
+                f"{key} {value:.0f} MiB" if key == "memory" else f"{key} {value:.3f} s"
+                for key, value in figures.items()
+            ),
+        )
+    ours, peer = best["vecgen"], best["xsdata"]
+    judge("load, times as fast as xsdata", peer["load"] / ours["load"], at_least=6)
+    judge("dump, times as fast as xsdata", peer["dump"] / ours["dump"], at_least=6)
+    judge(
+        "peak memory of load, share of xsdata's",
+        ours["memory"] / peer["memory"],
+        at_most=1,
+    )
+    judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.5)
+    return ours

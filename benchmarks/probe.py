@@ -1,0 +1,71 @@
+"""One contender on one file, in a process of its own. Prints its figures as JSON."""
+
+import importlib
+import json
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+figures: dict[str, float] = {}
+
+
+def timed(name: str, action: Callable[[], T]) -> T:
+    start = time.perf_counter()
+    result = action()
+    figures[name] = time.perf_counter() - start
+    return result
+
+
+def note_memory() -> None:
+    """Linux's own high-water mark. `ru_maxrss` would start at the parent's."""
+    status = Path("/proc/self/status").read_text()
+    figures["memory"] = int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
+def ours(package: str, root: str, file: str) -> None:
+    def everything_for_load() -> Any:
+        importlib.import_module(f"{package}._binding")
+        importlib.import_module(f"{package}._runtime.files")
+        return sys.modules[package]
+
+    # More than `import package`, so that what is put off until the first load counts too.
+    vec = timed("import", everything_for_load)
+    content = timed("load", lambda: vec.load(file))
+    note_memory()
+    timed("dump", lambda: vec.dumps(content))
+
+
+def xsdata(package: str, root: str, file: str) -> None:
+    def imports() -> list[Any]:
+        names = (
+            package,
+            "xsdata.formats.dataclass.parsers",
+            "xsdata.formats.dataclass.parsers.handlers",
+        )
+        return [importlib.import_module(name) for name in names]
+
+    classes, parsers, handlers = timed("import", imports)
+    parser = parsers.XmlParser(handler=handlers.LxmlEventHandler)
+    content = timed("load", lambda: parser.parse(file, getattr(classes, root)))
+    note_memory()
+    serializers: Any = importlib.import_module("xsdata.formats.dataclass.serializers")
+    config = serializers.config.SerializerConfig(indent="  ")
+    serializer = serializers.XmlSerializer(
+        config=config, writer=serializers.writers.LxmlEventWriter
+    )
+    timed("dump", lambda: serializer.render(content))
+
+
+def lxml(package: str, root: str, file: str) -> None:
+    etree = timed("import", lambda: importlib.import_module("lxml.etree"))
+    tree = timed("load", lambda: etree.parse(file))
+    note_memory()
+    timed("dump", lambda: etree.tostring(tree))
+
+
+if __name__ == "__main__":
+    {"vecgen": ours, "xsdata": xsdata, "lxml": lxml}[sys.argv[1]](*sys.argv[2:])
+    print(json.dumps(figures))

@@ -1,0 +1,113 @@
+"""The ways back through a document."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from types import UnionType
+from typing import TYPE_CHECKING, Any, overload
+
+from .element import E, Element
+
+if TYPE_CHECKING:
+    from .binding import Binding
+
+
+class Index:
+    """Parents, referrers and ids, as they were when the index was made."""
+
+    def __init__(self, binding: "Binding", content: Element) -> None:
+        from .collector import collector_paused
+        from .tree import Tree
+
+        self._binding = binding
+        self._root = content
+        self._referrers: dict[Element, list[tuple[Element, str]]] = defaultdict(list)
+        self._of_type: dict[object, list[Element]] = {}
+        with collector_paused():
+            self._parents = Tree(binding, content).parents
+            self._ids = {
+                each.xml_id: each for each in reversed(self._parents) if each.xml_id
+            }
+            for element in self._parents:
+                info = binding.class_of[type(element)]
+                for member, value in info.references.filled(element) if info else ():
+                    for target in member.items(value):
+                        if isinstance(target, Element):
+                            self._referrers[target].append((element, member.name))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._root,)
+
+    def __iter__(self) -> Iterator[Element]:
+        """Every object, in document order."""
+        return iter(self._parents)
+
+    def __len__(self) -> int:
+        return len(self._parents)
+
+    def __contains__(self, element: object) -> bool:
+        return element in self._parents
+
+    def parent(self, element: Element) -> Element | None:
+        """The object that contains this one: None for the root, KeyError for a stranger."""
+        return self._parents[element]
+
+    def ancestor(self, element: Element, cls: type[E]) -> E | None:
+        """The nearest object of a class that contains this one, however deep."""
+        above = self._parents[element]
+        while above is not None and not isinstance(above, cls):
+            above = self._parents[above]
+        return above
+
+    @overload
+    def referrers(
+        self, element: Element, cls: type[E], role: str | None = None
+    ) -> list[E]: ...
+
+    @overload
+    def referrers(
+        self, element: Element, cls: UnionType | None = None, role: str | None = None
+    ) -> list[Element]: ...
+
+    def referrers(
+        self, element: Element, cls: Any = None, role: str | None = None
+    ) -> list[Any]:
+        """The objects that refer to this one, each once. `role` is the name of their field."""
+        if role is not None and role not in self._binding.roles:
+            raise ValueError(
+                f"no class has a reference named {role!r}; give the field's Python name"
+            )
+        found = (
+            each
+            for each, name in self._referrers.get(element, ())
+            if role in (None, name) and isinstance(each, cls or Element)
+        )
+        return list(dict.fromkeys(found))
+
+    @overload
+    def of_type(self, cls: type[E]) -> list[E]: ...
+
+    @overload
+    def of_type(self, cls: UnionType) -> list[Element]: ...
+
+    def of_type(self, cls: Any) -> list[Any]:
+        """The objects of a class and of its subclasses, in document order."""
+        if cls not in self._of_type:
+            self._of_type[cls] = [
+                each for each in self._parents if isinstance(each, cls)
+            ]
+        return list(self._of_type[cls])
+
+    @overload
+    def by_id(self, xml_id: str) -> Element: ...
+
+    @overload
+    def by_id(self, xml_id: str, cls: type[E]) -> E: ...
+
+    def by_id(self, xml_id: str, cls: type[Element] = Element) -> Element:
+        """The object with this id. KeyError if there is none, or if it is of another class."""
+        found = self._ids[xml_id]
+        if not isinstance(found, cls):
+            raise KeyError(
+                f"{xml_id} is a {type(found).__name__}, not a {cls.__name__}"
+            )
+        return found

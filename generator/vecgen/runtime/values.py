@@ -1,0 +1,189 @@
+"""Simple values to and from their XML text, by XSD's lexical rules.
+
+A reader raises ValueError, and a writer ValueError or TypeError, with the rest of a
+sentence that starts with the value.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta, timezone
+from typing import Any
+
+SPACE = " \t\r\n"
+
+_INTEGER = re.compile(r"[+-]?[0-9]+").fullmatch
+_DOUBLE = re.compile(
+    r"[+-]?(?:(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][+-]?[0-9]++)?|INF)|NaN"
+).fullmatch
+_DATE_TIME = re.compile(
+    r"(?!-?0000)(-?(?:[1-9][0-9]{4,17}|[0-9]{4}))-([0-9]{2})-([0-9]{2})"
+    r"T([0-9]{2}):([0-9]{2}):([0-9]{2})(?:\.([0-9]+))?"
+    r"(Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
+).fullmatch
+_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_DIGITS = 4000
+
+_FORBIDDEN = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
+_NAME_START = (
+    "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d"
+    "\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd"
+)
+_NAME = f"[{_NAME_START}][-.0-9\xb7\u0300-\u036f\u203f\u2040{_NAME_START}]*"
+is_plain_id = re.compile(r"[A-Za-z_][-.\w]*", re.ASCII).fullmatch
+_URI = re.compile(
+    r"(?:[A-Za-z][A-Za-z0-9+.-]*+:|(?![^/?#:]*+:))[^#]*+(?:#[^#]*+)?"
+).fullmatch
+_BAD_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})").search
+
+
+class DistantDate(ValueError):
+    """A valid dateTime whose year a `datetime` cannot hold."""
+
+
+def is_id(text: str) -> bool:
+    return bool(is_plain_id(text) or (not text.isascii() and re.fullmatch(_NAME, text)))
+
+
+def read_integer(text: str) -> int:
+    if not _INTEGER(text := text.strip(SPACE)):
+        raise ValueError("is not an integer")
+    if len(text) > _DIGITS:
+        raise ValueError(f"has more than {_DIGITS} digits")
+    return int(text)
+
+
+def read_double(text: str) -> float:
+    if not _DOUBLE(text := text.strip(SPACE)):
+        raise ValueError("is not a number like 0.5, 1E3 or INF")
+    return float(text)
+
+
+def read_boolean(text: str) -> bool:
+    value = _BOOLEANS.get(text.strip(SPACE))
+    if value is None:
+        raise ValueError("is not true, false, 1 or 0")
+    return value
+
+
+def read_date_time(text: str) -> datetime:
+    match = _DATE_TIME(text.strip(SPACE))
+    if not match:
+        raise ValueError("is not a date and time like 2024-01-31T12:00:00")
+    year, month, day, hour, minute, second = map(int, match.groups()[:6])
+    fraction, zone = match[7] or "", match[8]
+    offset = None if not zone else UTC
+    if zone and zone != "Z":
+        offset = timezone(
+            timedelta(hours=int(zone[:3]), minutes=int(zone[0] + zone[4:]))
+        )
+    midnight = (hour, minute, second) == (24, 0, 0) and not fraction.strip("0")
+    microsecond = int(fraction[:6].ljust(6, "0"))
+    try:
+        # The calendar repeats after 400 years, so a near year can check a distant date.
+        near = datetime(
+            2000 + year % 400,
+            month,
+            day,
+            0 if midnight else hour,
+            minute,
+            second,
+            microsecond,
+            offset,
+        )
+    except ValueError:
+        raise ValueError("is a day or time that does not exist") from None
+    try:
+        return near.replace(year=year) + timedelta(days=midnight)
+    except (ValueError, OverflowError):
+        raise DistantDate("lies outside the years 1 to 9999") from None
+
+
+def write_string(value: Any) -> str:
+    if type(value) is str:
+        if value.isprintable() and not ("&" in value or "<" in value or ">" in value):
+            return value
+    else:
+        if not isinstance(value, str):
+            raise TypeError("is not a str")
+        value = str.__str__(value)
+    text: str = value
+    if forbidden := re.search(_FORBIDDEN, text):
+        raise ValueError(
+            f"holds the character U+{ord(forbidden[0]):04X}, which XML forbids"
+        )
+    return (
+        text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\r", "&#13;")
+    )
+
+
+def write_attribute(value: Any) -> str:
+    return (
+        write_string(value)
+        .replace('"', "&quot;")
+        .replace("\n", "&#10;")
+        .replace("\t", "&#9;")
+    )
+
+
+def write_uri(value: Any) -> str:
+    text = write_attribute(value)
+    if not _URI(value.strip(SPACE)) or _BAD_PERCENT(value):
+        raise ValueError("is not an IRI")
+    return text
+
+
+def write_integer(value: Any) -> str:
+    if not isinstance(value, int) or isinstance(value, bool):
+        raise TypeError("is not an int")
+    if value.bit_length() > 3 * _DIGITS and abs(value) >= 10 ** (_DIGITS - 1):
+        raise ValueError(f"has {_DIGITS} digits or more")
+    return int.__repr__(value)
+
+
+def write_double(value: Any) -> str:
+    if not isinstance(value, float):
+        if not isinstance(value, int) or isinstance(value, bool):
+            raise TypeError("is not a float")
+        if value.bit_length() > 1023:
+            raise ValueError("is too large for a double")
+        value = float(value)
+    if math.isfinite(value):
+        return float.__repr__(value)
+    return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
+
+
+def write_boolean(value: Any) -> str:
+    if not isinstance(value, bool):
+        raise TypeError("is not a bool")
+    return "true" if value else "false"
+
+
+def write_date_time(value: Any) -> str:
+    if isinstance(value, datetime):
+        offset = value.utcoffset()
+        if offset and (
+            offset % timedelta(minutes=1) or abs(offset) > timedelta(hours=14)
+        ):
+            value = value.astimezone(UTC)
+        return datetime.isoformat(value).replace("+00:00", "Z")
+    try:
+        read_date_time(value if isinstance(value, str) else "")
+    except DistantDate:
+        return str(value)
+    except ValueError:
+        pass
+    raise TypeError("is not a datetime")
+
+
+BUILTIN: dict[str, tuple[Callable[[str], Any] | None, Callable[[Any], str]]] = {
+    "string": (None, write_string),
+    "integer": (read_integer, write_integer),
+    "double": (read_double, write_double),
+    "boolean": (read_boolean, write_boolean),
+    "dateTime": (read_date_time, write_date_time),
+}
+"""How each built-in type is read and written. A string needs no reading."""
