@@ -68,4 +68,6 @@ def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
         at_most=1,
     )
     judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.5)
+    judge("validate, times load", ours["validate"] / ours["load"], at_most=2)
+    judge("compare, times load", ours["compare"] / ours["load"], at_most=5)
     return ours

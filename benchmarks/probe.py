@@ -36,6 +36,14 @@ def ours(package: str, root: str, file: str) -> None:
     content = timed("load", lambda: vec.load(file))
     note_memory()
     timed("dump", lambda: vec.dumps(content))
+    timed("validate", lambda: vec.validate(content))
+    other = vec.load(file)
+    # Change one name in a hundred, so that not only the quick way for equal items is timed.
+    for each in [each for each in vec.Index(other) if hasattr(each, "identification")][
+        ::100
+    ]:
+        each.identification = "changed"
+    timed("compare", lambda: vec.compare(content, other))
 
 
 def xsdata(package: str, root: str, file: str) -> None:

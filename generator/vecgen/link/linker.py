@@ -28,6 +28,7 @@ from .members import MemberLinker
 from .official import Official
 from .page_sets import PageSet
 from .placeholders import add_placeholders
+from .rules import add_rules
 from .simple_types import complete_simple_type
 
 
@@ -92,6 +93,12 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
         *_hidden_members(model),
         *_guessed_openness(model),
         *_unused_overlay(model, overlay),
+    )
+    model = add_rules(
+        model,
+        profile,
+        [rule for page in context.pages.values() for rule in page.rules],
+        context.findings,
     )
     context.findings += find_drift(model, official, partial=pages.partial)
     return Linked(model, pages, official, context.findings)

@@ -72,11 +72,13 @@ class Rule:
     """The class whose objects it is checked on."""
     text: str
     severity: Severity = Severity.ERROR
+    when: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Paths that must each lead to one of their values, or with none given to anything."""
     members: tuple[str, ...] = ()
     """Dotted paths of members, from `on`."""
     by: tuple[str, ...] = ()
-    """Dotted paths of members, from the objects that `members` lead to."""
-    classes: tuple[str, ...] = ()
+    """The paths of a key, or those that `members` are compared with."""
+    pattern: str = ""
     values: tuple[str, ...] = ()
     minimum: float | None = None
     maximum: float | None = None

@@ -11,12 +11,14 @@ from ..metamodel import (
     MemberKind,
     Multiplicity,
     Origin,
+    Rule,
     Source,
     XmlAttribute,
 )
 from ..metamodel.names import NAME, PREFIX, squashed
 from ..resources import PACKAGE
 from ..sources.decoding import Unreadable, read_text
+from .rules import read_rule
 from .xsd import is_pattern
 from .yaml_nodes import Entries, Node, YamlError
 
@@ -32,6 +34,9 @@ _KEYS = (
     "classes",
     "enumerations",
     "strings",
+    "rules",
+    "identity",
+    "items",
 )
 _XML_KEYS = (
     "namespace",
@@ -93,6 +98,9 @@ class Profile:
     attributes: tuple[AttributeFacts, ...] = ()
     primitives: dict[str, Fact[str]] = field(default_factory=dict)
     types: dict[str, TypeFacts] = field(default_factory=dict)
+    rules: dict[str, Rule | None] = field(default_factory=dict)
+    identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    items: dict[str, str] = field(default_factory=dict)
 
     def under(self, overlay: "Profile") -> "Profile":
         """This profile with an overlay's settings. Facts about types stay apart: they rank differently."""
@@ -102,6 +110,9 @@ class Profile:
             switches=self.switches | overlay.switches,
             attributes=self.attributes + overlay.attributes,
             primitives=self.primitives | overlay.primitives,
+            rules=self.rules | overlay.rules,
+            identity=self.identity | overlay.identity,
+            items=self.items | overlay.items,
         )
 
 
@@ -156,6 +167,13 @@ def _profile(top: Entries) -> Profile:
         standard=top["standard"].text(),
         settings={key: node.text() for key, node in xml.items()},
         switches=switches,
+        rules={
+            name: read_rule(name, node) for name, node in top["rules"].mapping().items()
+        },
+        identity={
+            name: node.texts() for name, node in top["identity"].mapping().items()
+        },
+        items={name: node.text() for name, node in top["items"].mapping().items()},
         attributes=tuple(map(_attribute, attributes.items())),
         primitives={
             name: Fact(node.choice(_XML_TYPES), node.origin)

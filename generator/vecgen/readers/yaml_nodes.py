@@ -53,6 +53,9 @@ class Node:
     def empty(self) -> bool:
         return self.raw is None or self.raw.tag.endswith(":null")
 
+    def is_word(self, word: str) -> bool:
+        return isinstance(self.raw, yaml.ScalarNode) and self.raw.value == word
+
     def error(self, message: str) -> YamlError:
         return YamlError(message, self.origin)
 

@@ -22,10 +22,13 @@ class Problem:
     """The way from the root to the object, as Python would go."""
     file: str | None = None
     line: int | None = None
+    field: str = ""
+    """The object's field that is wrong, where it is a single one."""
+    xml_id: str | None = None
 
-    @property
-    def xml_id(self) -> str | None:
-        return self.object.xml_id if self.object else None
+    def __post_init__(self) -> None:
+        if self.object and isinstance(self.object.xml_id, str):
+            object.__setattr__(self, "xml_id", self.object.xml_id)
 
     def __str__(self) -> str:
         place = (

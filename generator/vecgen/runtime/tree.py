@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .binding import Binding
+from .binding import Binding, Member
 from .element import Element
 
 
@@ -19,43 +19,50 @@ class Tree:
         """Every object, in document order."""
         self.repeated: list[tuple[Element, Element]] = []
         """An object that is contained once more, and by which object."""
-        self._steps: dict[Element, str] = {}
-        self._named: set[Element] = set()
-        parents, class_of = self.parents, binding.class_of
-        pending: list[tuple[Any, Element | None]] = [(root, None)]
+        self.held_in: dict[Element, Member] = {}
+        self._positions: dict[Element, int] = {}
+        parents, held_in, class_of = self.parents, self.held_in, binding.class_of
+        pending: list[tuple[Any, Element | None, Member | None]] = [(root, None, None)]
         while pending:
-            element, parent = pending.pop()
+            element, parent, held = pending.pop()
             info = class_of[type(element)]
             if info is None:
                 continue
-            if parent is not None and element in parents:
-                self.repeated.append((element, parent))
-                continue
+            if parent and held:
+                if element in parents:
+                    self.repeated.append((element, parent))
+                    continue
+                held_in[element] = held
             parents[element] = parent
-            found = [
-                (each, element)
-                for member, value in info.children.filled(element)
-                for each in member.items(value)
-            ]
-            pending += reversed(found)
+            for member in reversed(info.children):
+                if value := getattr(element, member.name):
+                    pending += [
+                        (each, element, member)
+                        for each in reversed(member.items(value))
+                    ]
 
     def path(self, element: Element) -> str:
         """Such as `VecContent.part_version[3].creation`."""
         steps = []
-        while (parent := self.parents.get(element)) is not None:
-            self._name_children(parent)
-            steps.append(self._steps[element])
+        while parent := self.parents.get(element):
+            member = self.held_in[element]
+            steps.append(
+                f"{member.name}[{self.position(element)}]"
+                if member.many
+                else member.name
+            )
             element = parent
         return ".".join([type(element).__name__, *reversed(steps)])
 
-    def _name_children(self, parent: Element) -> None:
-        info = self.binding.class_of[type(parent)]
-        if info is None or parent in self._named:
-            return
-        self._named.add(parent)
-        for member, value in info.children.filled(parent):
-            for at, child in enumerate(member.items(value)):
-                if isinstance(child, Element) and self.parents.get(child) is parent:
-                    self._steps.setdefault(
-                        child, f"{member.name}[{at}]" if member.many else member.name
-                    )
+    def position(self, element: Element) -> int:
+        """Where it stands in its parent's list."""
+        if element not in self._positions:
+            member, parent = self.held_in[element], self.parents[element]
+            for at, each in enumerate(member.items(getattr(parent, member.name))):
+                if (
+                    isinstance(each, Element)
+                    and self.parents.get(each) is parent
+                    and self.held_in[each] is member
+                ):
+                    self._positions.setdefault(each, at)
+        return self._positions[element]

@@ -1,28 +1,24 @@
 """Objects to XML. What could not be valid against the schema is refused."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
-from typing import Any
 
 from .binding import Binding, Child, Class, Member, Value
 from .collector import collector_paused
 from .element import Element
+from .inspection import Inspection
 from .problems import Problem, WriteError, shortened
 from .streams import MAX_DEPTH
-from .tree import Tree
-from .values import is_id, is_plain_id, write_attribute, write_uri
+from .values import is_plain_id, write_attribute
 
 _LINES_A_PIECE = 8192
 
 
-class Writer:
+class Writer(Inspection):
     """Writes one document, and changes nothing in it."""
 
     def __init__(self, binding: Binding, root: Element) -> None:
-        self.binding = binding
-        self.root = root
-        self.problems: list[Problem] = []
+        super().__init__(binding, root)
         self._types = {
             each: f' xsi:type="{binding.prefix}:{each.name}"'
             for each in binding.classes.values()
@@ -53,14 +49,9 @@ class Writer:
         for owner, member, target, xml_id in self._forward:
             if (
                 self._written.get(xml_id) is not target
-                and target not in self._tree.parents
+                and target not in self.tree.parents
             ):
-                self._refuse(
-                    "outside-reference",
-                    owner,
-                    member.name,
-                    f"{shortened(target)} is not in this document; add it, or drop the reference",
-                )
+                self.outside(owner, member, target)
         if self.problems:
             raise WriteError(self.problems)
         self._flush()
@@ -75,28 +66,12 @@ class Writer:
         written = self._written
         if xml_id in written:
             if written[xml_id] is element:
-                return self._contained_twice(element)
-            first = self._tree.path(written[xml_id])
-            self._refuse(
-                "duplicate-id", element, "xml_id", f"{xml_id} is the id of {first} too"
-            )
+                return self.contained_twice(element, self._second_owners.get(element))
+            self.duplicate_id(element, written[xml_id])
         written[xml_id] = element
         for attribute in info.attributes.values():
-            value = getattr(element, attribute.name)
-            if value is not None:
-                try:
-                    attributes += f' {attribute.xml_name}="{(write_uri if attribute.uri else write_attribute)(value)}"'
-                except (TypeError, ValueError) as error:
-                    self._refuse(
-                        "bad-value",
-                        element,
-                        attribute.name,
-                        f"{shortened(value)} {error}",
-                    )
-            elif attribute.required:
-                self._refuse(
-                    "missing-required", element, attribute.name, "a value is required"
-                )
+            if attribute.required or getattr(element, attribute.name) is not None:
+                attributes += self.attribute(element, attribute)
 
         lines, class_of = self._lines, self.binding.class_of
         lines.append(f'{margin}<{tag} id="{xml_id}"{attributes}>\n')
@@ -110,11 +85,16 @@ class Writer:
                     and member.lower <= 1
                     and not member.upper
                 )
-                values = value if plain else self._listed(element, member, value)
-            elif value is None:
-                self._refuse(
-                    "missing-required", element, member.name, "a value is required"
+                # The schema cannot count the ids of a reference.
+                values = (
+                    value
+                    if plain
+                    else self.listed(
+                        element, member, value, count=kind in (Value, Child)
+                    )
                 )
+            elif value is None:
+                self.missing(element, member.name, member.element)
                 continue
             else:
                 values = (value,)
@@ -124,7 +104,7 @@ class Writer:
                     try:
                         lines.append(f"{inner}<{name}>{write(each)}</{name}>\n")
                     except (TypeError, ValueError) as error:
-                        self._refuse_item(element, member, each, str(error))
+                        self.bad_value(element, member, each, error)
             elif kind is Child:
                 for each in values:
                     found = class_of[type(each)]
@@ -133,9 +113,9 @@ class Writer:
                         or found.abstract
                         or not isinstance(each, member.classes)
                     ):
-                        self._refuse_class(element, member, each)
+                        self.wrong_class(element, member, each)
                     elif len(inner) >= 2 * MAX_DEPTH:
-                        self._refuse(
+                        self.report(
                             "too-deep",
                             element,
                             member.name,
@@ -159,7 +139,7 @@ class Writer:
                             target_id = self._later(element, member, each)
                         ids.append(target_id)
                     except (AttributeError, TypeError):
-                        self._refuse_class(element, member, each)
+                        self.wrong_class(element, member, each)
                 lines.append(f"{inner}<{name}>{' '.join(ids)}</{name}>\n")
         lines.append(f"{margin}</{tag}>\n")
         if len(lines) > _LINES_A_PIECE:
@@ -174,54 +154,19 @@ class Writer:
         self._forward.append((owner, member, target, xml_id))
         return xml_id
 
-    def _listed(self, owner: Element, member: Member, value: Any) -> Sequence[Any]:
-        if not isinstance(value, list | tuple):
-            self._refuse(
-                "bad-value", owner, member.name, f"{shortened(value)} is not a list"
-            )
-            return ()
-        # The schema cannot count the ids of a reference, so only their absence is invalid.
-        counted = type(member) in (Value, Child)
-        if member.lower and not value:
-            self._refuse(
-                "missing-required",
-                owner,
-                member.name,
-                f"it is empty, and its multiplicity is {member.bounds}",
-            )
-        elif counted and not member.lower <= len(value) <= (member.upper or len(value)):
-            self._refuse(
-                "multiplicity",
-                owner,
-                member.name,
-                f"it holds {len(value)}, and its multiplicity is {member.bounds}",
-            )
-        return value
-
     def _checked_id(self, element: Element) -> str:
-        xml_id = element.xml_id
-        if xml_id is None:
+        if element.xml_id is None:
             return self._new_ids[element]
-        if isinstance(xml_id, str) and is_id(xml_id):
-            return xml_id
-        self._refuse(
-            "bad-id", element, "xml_id", f"{shortened(xml_id)} is not an XML name"
-        )
-        return f" {id(element)}"
-
-    @cached_property
-    def _tree(self) -> Tree:
-        """Made only where an id is lacking or something is wrong."""
-        return Tree(self.binding, self.root)
+        return element.xml_id if self.sound_id(element) else f" {id(element)}"
 
     @cached_property
     def _new_ids(self) -> dict[Element, str]:
         taken = {
-            each.xml_id for each in self._tree.parents if isinstance(each.xml_id, str)
+            each.xml_id for each in self.tree.parents if isinstance(each.xml_id, str)
         }
         numbers = count(1)
         result = {}
-        for element in self._tree.parents:
+        for element in self.tree.parents:
             if element.xml_id is None:
                 stem = self.binding.name_of(element)
                 while (xml_id := f"{stem}_{next(numbers):05}") in taken:
@@ -231,37 +176,7 @@ class Writer:
 
     @cached_property
     def _second_owners(self) -> dict[Element, Element]:
-        return dict(self._tree.repeated)
-
-    def _contained_twice(self, element: Element) -> None:
-        owner = self._second_owners.get(element)
-        again = f": {self._tree.path(owner)} contains it again" if owner else ""
-        self._refuse(
-            "contained-twice",
-            element,
-            "",
-            f"{shortened(element)} is contained twice{again}; give each place its own copy",
-        )
-
-    def _refuse_class(self, owner: Element, member: Member, item: object) -> None:
-        self._refuse_item(
-            owner, member, item, f"is not a {member.type} of {self.binding.package}"
-        )
-
-    def _refuse_item(
-        self, owner: Element, member: Member, item: object, complaint: str
-    ) -> None:
-        place = member.name
-        if member.many:
-            place += f"[{next(at for at, each in enumerate(getattr(owner, place)) if each is item)}]"
-        rule = "bad-value"
-        if member.simple and complaint == member.simple.complaint:
-            rule = "unknown-literal" if member.simple.literals else "pattern"
-        self._refuse(rule, owner, place, f"{shortened(item)} {complaint}")
-
-    def _refuse(self, rule: str, owner: Element, field: str, message: str) -> None:
-        path = f"{self._tree.path(owner)}.{field}".rstrip(".")
-        self.problems.append(Problem(rule, "error", message, owner, path))
+        return dict(self.tree.repeated)
 
     def _flush(self) -> None:
         if not self.problems:

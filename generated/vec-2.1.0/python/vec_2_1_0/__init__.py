@@ -5,10 +5,11 @@ The VEC pages are by the prostep ivip association, under the MIT licence:
 https://github.com/prostep-ivip-e-V/vec
 """
 
-from ._api import Index, dump, dumps, load, loads
+from ._api import Index, compare, dump, dumps, load, loads, validate
 from ._runtime.element import Element
 from ._runtime.element import share_names as _share_names
 from ._runtime.problems import Problem, ReadError, ReadWarning, WriteError
+from ._runtime.statuses import Comparison, Difference
 from .core import (
     AbstractLocalizedString,
     AliasIdentification,
@@ -45,8 +46,10 @@ __all__ = [
     "AbstractLocalizedString",
     "AliasIdentification",
     "AliasIdentificationType",
+    "Comparison",
     "Creation",
     "CustomProperty",
+    "Difference",
     "DocumentType",
     "DocumentVersion",
     "Element",
@@ -79,10 +82,12 @@ __all__ = [
     "VecContent",
     "VecVersion",
     "WriteError",
+    "compare",
     "dump",
     "dumps",
     "load",
     "loads",
+    "validate",
 ]
 
 _share_names(globals())

@@ -3,15 +3,16 @@
 
 from __future__ import annotations
 
+from os import PathLike, fspath
 from typing import TYPE_CHECKING, cast
 
 from ._runtime import index
 from ._runtime.element import Element
+from ._runtime.problems import Problem
+from ._runtime.statuses import Comparison
 from .core import VecContent
 
 if TYPE_CHECKING:
-    from os import PathLike
-
     from ._runtime.streams import Readable, Writable
 
 
@@ -63,6 +64,41 @@ def dumps(content: VecContent) -> bytes:
     from ._runtime import files
 
     return files.dumps(BINDING, content)
+
+
+def validate(
+    content: Element | str | PathLike[str],
+    *,
+    strict: bool = False,
+) -> list[Problem]:
+    """Every problem of a document, or of one object and all that it contains.
+
+    Given the path of a file or an archive, the problems have lines, and include all
+    that `load` would refuse. `strict` holds open enumerations to their literals.
+    """
+    from ._binding import BINDING
+    from ._rules import RULES
+
+    if isinstance(content, str | PathLike):
+        from ._runtime.checking import check_file
+
+        return check_file(BINDING, RULES, fspath(content), strict)
+
+    from ._runtime import validation
+
+    return validation.validate(BINDING, RULES, content, strict)
+
+
+def compare(
+    a: VecContent,
+    b: VecContent,
+) -> list[Comparison]:
+    """Match the parts and documents of two files by key, and give each a status."""
+    from ._binding import BINDING
+    from ._rules import IDENTITY, ITEMS
+    from ._runtime import comparison
+
+    return comparison.compare(BINDING, IDENTITY, ITEMS, a, b)
 
 
 class Index(index.Index):

@@ -17,6 +17,10 @@ PUBLIC = (
     "ReadError",
     "ReadWarning",
     "WriteError",
+    "Comparison",
+    "Difference",
+    "compare",
+    "validate",
     "dump",
     "dumps",
     "load",
@@ -32,6 +36,9 @@ _TAKEN_BY_TYPES = {
     "Readable",
     "Writable",
     "BINDING",
+    "RULES",
+    "IDENTITY",
+    "ITEMS",
     "TYPE_CHECKING",
 } | {name for name in vars(builtins) if name.endswith("Error")}
 _TAKEN_BY_FIELDS = {

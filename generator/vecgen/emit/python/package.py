@@ -8,6 +8,7 @@ from ..templating import Templates
 from .definitions import describe_module
 from .modules import assign_modules
 from .naming import PUBLIC, Names
+from .rule_tables import rule_tables
 from .syntax import Group, blacken, docstring, from_import, string
 from .tables import binding_table
 
@@ -57,6 +58,12 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
         root=names.types[model.xml.root],
         root_module=homes[model.xml.root],
     )
+    files["_rules.py"] = templates.render(
+        "python/rules.py.jinja",
+        model=model,
+        **{key: each.laid_out() for key, each in rule_tables(names).items()},
+    )
+    files["__main__.py"] = templates.render("python/main.py.jinja", model=model)
     if any(name.startswith("python/") for name in templates.replaced):
         files = {
             path: _formatted(path, text, templates) for path, text in files.items()

@@ -122,7 +122,18 @@ def _member(member: Member, names: Names) -> Group:
         string(f"xs:{builtin}" if builtin else member.type),
         str(bounds.lower),
         str(bounds.upper),
-        unique=bounds.many and kind == "Reference" and member.unique,
+        unique=bounds.many
+        and kind == "Reference"
+        and member.unique
+        and not _may_repeat(model, member),
         ordered=bounds.many and member.ordered,
         deprecated=str(member.deprecation or ""),
+    )
+
+
+def _may_repeat(model: Model, member: Member) -> bool:
+    return any(
+        rule.kind == "may-repeat" and model.member(rule.on, name) is member
+        for rule in model.rules
+        for name in rule.members
     )

@@ -51,6 +51,12 @@ class Member:
             else f"{self.lower}..{self.upper or '*'}"
         )
 
+    def rule_for(self, error: Exception) -> str:
+        """The name of the rule that a value broke when reading or writing it failed."""
+        if self.simple and str(error) == self.simple.complaint:
+            return "unknown-literal" if self.simple.literals else "pattern"
+        return "bad-value"
+
     def items(self, value: Any) -> Sequence[Any]:
         """A field's values, however many it may hold."""
         if self.many and isinstance(value, list | tuple):
@@ -175,8 +181,8 @@ class Class:
         return Selection(self.members, required_too=True)
 
     @cached_property
-    def children(self) -> Selection:
-        return Selection(each for each in self.members if type(each) is Child)
+    def children(self) -> tuple[Member, ...]:
+        return tuple(each for each in self.members if type(each) is Child)
 
     @cached_property
     def references(self) -> Selection:

@@ -37,7 +37,7 @@ class Reader:
         self.lines: dict[Element | tuple[Element, str], int] | None = (
             {} if keep_lines else None
         )
-        """The line of each object, and of each field of references."""
+        """The line of each object, and of each field of values or references."""
         self.spoiled: set[tuple[Element, str]] = set()
         """Fields that lost a value, so that their emptiness is no further problem."""
         self._ids: dict[str, Element] = {}
@@ -164,9 +164,9 @@ class Reader:
             value = "".join(text)
             text.clear()
             leaf, table = None, info.by_element
+            if lines is not None:
+                lines.setdefault((owner, member.name), line)
             if type(member) is not Value:
-                if lines is not None:
-                    lines[owner, member.name] = line
                 target = ids.get(value)
                 if target is None or not isinstance(target, member.classes):
                     self._defer(owner, member, value, line)
@@ -376,12 +376,7 @@ class Reader:
             )
             return True
         self.spoiled.add((owner, member.name))
-        rule = (
-            "bad-value"
-            if not member.simple
-            else "unknown-literal" if member.simple.literals else "pattern"
-        )
-        self._report(rule, message, owner, line)
+        self._report(member.rule_for(error), message, owner, line)
         return False
 
     def _missing(self, member: Member, owner: Element, line: int) -> None:

@@ -1,0 +1,80 @@
+"""The rules and identities of a profile or overlay that a release has the members for."""
+
+from dataclasses import replace
+
+from ..metamodel import Finding, Model, Rule, Source, suggestion
+from ..metamodel.paths import by_starts, follow, require_class
+from ..readers.profile import Profile
+
+_NUMERIC_KINDS = ("range", "ascending")
+
+
+def add_rules(
+    model: Model, profile: Profile, stated: list[Rule], findings: list[Finding]
+) -> Model:
+    """`stated` are the rules that a page reader took from the pages themselves."""
+    rules = []
+    for rule in ({each.name: each for each in stated} | profile.rules).values():
+        if rule is None:
+            continue
+        try:
+            _check(model, rule)
+            rules.append(rule)
+        except LookupError as error:
+            if rule.origin.source is Source.OVERLAY:
+                findings.append(
+                    Finding.warning(
+                        "unused-overlay",
+                        rule.subject,
+                        f"the rule {rule.name} does not apply to {model.title}: {error}",
+                        rule.origin,
+                    )
+                )
+    identity = {}
+    for each in model.classes:
+        for name in (*(one.name for one in reversed(model.lineage(each.name))), "*"):
+            members = profile.identity.get(name)
+            if members is not None and all(
+                model.member(each.name, member.partition("=")[0]) for member in members
+            ):
+                identity[each.name] = members
+                break
+    items = (
+        (name, member if model.member(name, member) else "")
+        for name, member in profile.items.items()
+        if identity.get(name)
+    )
+    return replace(
+        model,
+        rules=tuple(rules),
+        identity=tuple(pair for pair in identity.items() if pair[1]),
+        items=tuple(items),
+    )
+
+
+def _check(model: Model, rule: Rule) -> None:
+    require_class(model, rule.on)
+    owner, _, part = rule.subject.partition(".")
+    if owner not in model.by_name:
+        raise LookupError(f"there is no type {owner}{suggestion(owner, model.by_name)}")
+    if (
+        part
+        and not model.member(owner, part)
+        and all(part != each.name for each in model[owner].literals)
+    ):
+        raise LookupError(
+            f"{owner} has no member {part}{suggestion(part, (each.name for each in model.members(owner)))}"
+        )
+    for path, _ in rule.when:
+        follow(model, rule.on, path)
+    ends = [follow(model, rule.on, path)[-1].type for path in rule.members]
+    if rule.kind in _NUMERIC_KINDS and any(
+        model[each].xml_type not in ("integer", "double") for each in ends
+    ):
+        raise LookupError(f"a rule of the kind {rule.kind} needs numbers")
+    for path in rule.by:
+        if (
+            len({tuple(follow(model, start, path)) for start in by_starts(model, rule)})
+            > 1
+        ):
+            raise LookupError(f"{path} is not the same member in each of the lists")

@@ -1,0 +1,49 @@
+"""The dotted paths by which a rule names members.
+
+A step is a member, `member*` for that member followed any number of times, or `(Class)` to
+keep only the objects of one class.
+"""
+
+from dataclasses import dataclass
+
+from .classifiers import Member
+from .findings import suggestion
+from .release import Model, Rule
+
+
+@dataclass(frozen=True, slots=True)
+class PathStep:
+    type: str
+    """What it leads to."""
+    member: Member | None = None
+    repeated: bool = False
+
+
+def follow(model: Model, start: str, path: str) -> list[PathStep]:
+    """Raises LookupError, which says what the release lacks."""
+    steps: list[PathStep] = []
+    for word in path.split("."):
+        here = steps[-1].type if steps else start
+        if word.startswith("(") and word.endswith(")"):
+            steps.append(PathStep(require_class(model, word[1:-1])))
+        elif member := model.member(here, word.removesuffix("*")):
+            steps.append(PathStep(member.type, member, word.endswith("*")))
+        else:
+            hint = suggestion(word, (each.name for each in model.members(here)))
+            raise LookupError(f"{here} has no member {word}{hint}")
+    return steps
+
+
+def require_class(model: Model, name: str) -> str:
+    if name not in model.by_name or model[name].kind != "class":
+        raise LookupError(
+            f"there is no class {name}{suggestion(name, (each.name for each in model.classes))}"
+        )
+    return name
+
+
+def by_starts(model: Model, rule: Rule) -> list[str]:
+    """The classes from which a rule's `by` paths start."""
+    if rule.kind == "unique" and rule.members:
+        return [follow(model, rule.on, path)[-1].type for path in rule.members]
+    return [rule.on]
