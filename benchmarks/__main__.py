@@ -6,10 +6,10 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bindings
+from . import bindings, generation
 from .bench import Bench
 
-PARTS = {"vec": bindings.vec}
+PARTS = {"vec": bindings.vec, "kbl": bindings.kbl, "generate": generation.generate}
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks", description="Measure vecgen beside xsdata, on Linux."

@@ -30,6 +30,16 @@ def vec(bench: Bench, *, large: bool) -> None:
             judge(name, big[name] / small[name], at_most=12)
 
 
+def kbl(bench: Bench, *, large: bool) -> None:
+    release = bench.release("kbl/v24-sr1")
+    _prepare(bench, release, release / "kbl24_sr1.xsd", "kbl")
+    main_harness = max(
+        bench.upstream.parent.glob("documents/kbl/*.kbl"),
+        key=lambda each: each.stat().st_size,
+    )
+    _contest(bench, "kbl", "KblContainer", main_harness)
+
+
 def _prepare(bench: Bench, release: Path, schema: Path, name: str) -> None:
     (folder,) = vecgen.generate(
         release, bench.scratch / "out", targets=["python"], package=f"vecgen_{name}"

@@ -39,10 +39,9 @@ def ours(package: str, root: str, file: str) -> None:
     timed("validate", lambda: vec.validate(content))
     other = vec.load(file)
     # Change one name in a hundred, so that not only the quick way for equal items is timed.
-    for each in [each for each in vec.Index(other) if hasattr(each, "identification")][
-        ::100
-    ]:
-        each.identification = "changed"
+    name = "identification" if root == "VecContent" else "id"
+    for each in [each for each in vec.Index(other) if hasattr(each, name)][::100]:
+        setattr(each, name, "changed")
     timed("compare", lambda: vec.compare(content, other))
 
 

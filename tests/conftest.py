@@ -6,7 +6,17 @@ import pytest
 from hypothesis import settings
 
 import vecgen
-from tests.support import EXCERPT, ROOT, build
+from tests.support import (
+    EXCERPT,
+    ROOT,
+    build,
+    class_page,
+    commit_all,
+    copy_excerpt,
+    front,
+    git,
+    write_pages,
+)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60
@@ -67,3 +77,28 @@ def bindings(release, tmp_path_factory):
 def vec(tmp_path_factory):
     """The bundled excerpt's bindings."""
     return build(EXCERPT, tmp_path_factory.mktemp("excerpt"))
+
+
+@pytest.fixture
+def pages(tmp_path):
+    """A copy of the bundled excerpt, to plant flaws in."""
+    return copy_excerpt(tmp_path / "pages")
+
+
+@pytest.fixture
+def mirror(tmp_path, monkeypatch):
+    """A git repository in upstream's layout, and an empty cache."""
+    monkeypatch.setenv("VECGEN_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "file")
+    top = tmp_path / "mirror" / "wiki" / "content" / "specifications"
+    copy_excerpt(top / "vec" / "v210")
+    write_pages(top / "vec" / "v112" / "classes", class_page("Old", version="1.1.2"))
+    write_pages(top / "vec" / "V112", front("Stray", "1.1.2", "Package"))
+    write_pages(top / "vec" / "guidelines", front("Guide", "1", "Package"))
+    write_pages(
+        top / "kbl" / "v25-sr1" / "classes",
+        class_page("Wire", version="2.5.sr1", standard="KBL"),
+    )
+    commit_all(tmp_path / "mirror")
+    git(tmp_path / "mirror", "config", "uploadpack.allowFilter", "true")
+    return tmp_path / "mirror"

@@ -15,7 +15,8 @@ import vecgen
 ROOT = Path(__file__).parents[1]
 EXCERPT = ROOT / "spec_pages" / "vec-2.1.0"
 VEC_RELEASES = ["vec/v113", "vec/v120", "vec/v200", "vec/v201", "vec/v210"]
-RELEASES = VEC_RELEASES
+KBL_RELEASES = ["kbl/v24-sr1", "kbl/v25-sr1"]
+RELEASES = VEC_RELEASES + KBL_RELEASES
 
 _numbers = itertools.count()
 
@@ -150,3 +151,28 @@ def official_xsd(release, strict=False):
 
 def compile_schema(path):
     return etree.XMLSchema(etree.parse(str(path)))
+
+
+def git(folder, *arguments):
+    identity = [
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.org",
+        "-c",
+        "commit.gpgsign=false",
+    ]
+    return subprocess.run(
+        ["git", *identity, *arguments],
+        cwd=folder,
+        check=True,
+        capture_output=True,
+        text=True,
+    ).stdout.strip()
+
+
+def commit_all(folder):
+    git(folder, "init")
+    git(folder, "add", ".")
+    git(folder, "commit", "-m", "test")
+    return git(folder, "rev-parse", "HEAD")

@@ -1,10 +1,9 @@
 import os
 import shutil
-import subprocess
 
 import pytest
 
-from tests.support import ROOT, run, snapshot
+from tests.support import ROOT, commit_all, run, snapshot
 
 
 @pytest.fixture
@@ -26,14 +25,7 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
         assert built.returncode == 0, built.stderr
         (what,) = (tmp_path / "dist").glob("*.whl")
     else:
-        for step in (
-            "init",
-            "add .",
-            "-c user.name=test -c user.email=test@example.org commit -m test",
-        ):
-            subprocess.run(
-                ["git", *step.split()], cwd=checkout, check=True, capture_output=True
-            )
+        commit_all(checkout)
         what = f"git+{checkout.as_uri()}"
     site = tmp_path / "site"
     installed = run(

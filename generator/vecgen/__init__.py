@@ -4,17 +4,25 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .api.auditing import audit
+    from .api.config import read_config
+    from .api.diffing import diff
     from .api.generating import generate
     from .api.loading import model
     from .metamodel import InputError
+    from .sources.fetching import fetch
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "generate", "model"]
+__all__ = ["InputError", "audit", "diff", "fetch", "generate", "model", "read_config"]
 
 _HOMES = {
     "InputError": ".metamodel",
+    "audit": ".api.auditing",
+    "diff": ".api.diffing",
+    "fetch": ".sources.fetching",
     "generate": ".api.generating",
     "model": ".api.loading",
+    "read_config": ".api.config",
 }
 
 if not TYPE_CHECKING:

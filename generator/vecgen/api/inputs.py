@@ -1,14 +1,15 @@
 """The options that every command shares: what to read, and what may add to it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypedDict
 
 from ..metamodel import InputError
 from ..resources import EXCERPT
-from ..sources.files import Inventory, take_inventory
+from ..sources.files import Inventory, holds_pages, take_inventory
+from ..sources.releases import release_named
 
 StrPath = str | os.PathLike[str]
 
@@ -24,6 +25,10 @@ class Reading(TypedDict, total=False):
     """Ignore the official XSDs."""
     release: str | None
     """The one release to take from a folder that mixes several, such as `vec-2.1.0`."""
+    from_: StrPath | None
+    """The git repository to fetch from, where the source is a release name."""
+    ref: str | None
+    """The commit, branch or tag to fetch."""
 
 
 @dataclass(frozen=True)
@@ -38,8 +43,16 @@ class Inputs:
     pages_only: bool
     release: str | None
 
+    @property
+    def is_stored_model(self) -> bool:
+        return self.source.suffix.lower() == ".json" and self.source.is_file()
 
-def locate(source: StrPath | None, options: Reading) -> Inputs:
+
+def locate(
+    source: StrPath | None,
+    options: Reading,
+    progress: Callable[[str], object] = lambda step: None,
+) -> Inputs:
     if unknown := options.keys() - Reading.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     overlay, schemas = options.get("overlay"), options.get("schemas", ())
@@ -48,6 +61,15 @@ def locate(source: StrPath | None, options: Reading) -> Inputs:
             "--schema and --pages-only contradict each other; give one of them"
         )
     path = EXCERPT if source is None else Path(source)
+    if isinstance(source, str) and release_named(source) and not holds_pages(path):
+        from ..sources.fetching import fetch
+
+        path = fetch(
+            source,
+            from_=options.get("from_"),
+            ref=options.get("ref"),
+            progress=progress,
+        ).path
     return Inputs(
         source=path,
         inventory=take_inventory(path),

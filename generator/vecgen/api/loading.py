@@ -44,15 +44,36 @@ class Models:
 
 
 def model(source: StrPath | None = None, **options: Unpack[Reading]) -> Models:
-    """Read a page, a folder, or the JSON that `vecgen model` printed.
+    """Read a release by name, a page, a folder, or the JSON that `vecgen model` printed.
 
     Raises InputError, with every flaw that would make generated output wrong.
     """
     return load_models(locate(source, options))
 
 
+def load_pair(
+    first: StrPath, second: StrPath, options: Reading
+) -> tuple[Model, Model, tuple[Finding, ...]]:
+    """One release of each source, and the findings that limit a comparison of them."""
+    sides = [load_models(locate(each, options)) for each in (first, second)]
+    findings: list[Finding] = []
+    for side in sides:
+        for rule in ("absent-pages", "guessed-openness", "guessed-kind"):
+            found = [each for each in side.findings if each.rule == rule]
+            findings += (
+                replace(
+                    each,
+                    message=each.message
+                    + f", and {len(found) - 1} more like it" * (len(found) > 1),
+                )
+                for each in found[:1]
+            )
+        findings += (each for each in side.findings if each.rule == "unused-overlay")
+    return sides[0].one(), sides[1].one(), tuple(findings)
+
+
 def load_models(inputs: Inputs) -> Models:
-    if inputs.source.suffix.lower() == ".json" and inputs.source.is_file():
+    if inputs.is_stored_model:
         return _stored(inputs)
     releases, findings = link_releases(inputs)
     findings += (finding for each in releases for finding in each.findings)

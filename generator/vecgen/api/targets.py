@@ -7,6 +7,8 @@ from pathlib import Path
 from ..emit.python.naming import default_package
 from ..emit.templating import Templates
 from ..metamodel import Model
+from ..output.plan import with_manifest
+from .loading import Models
 
 Files = Mapping[str, str | bytes]
 
@@ -23,7 +25,10 @@ class Job:
 
     @property
     def package(self) -> str:
-        return self.chosen_package or default_package(self.model)
+        named = self.python_dir.resolve().name if self.python_dir else ""
+        return self.chosen_package or (
+            named if named.isidentifier() else default_package(self.model)
+        )
 
     def folder(self, target: str) -> Path:
         if target == "python" and self.python_dir:
@@ -58,3 +63,24 @@ EMITTERS: dict[str, Callable[[Job], Files]] = {
     "xsd": _xsd,
     "docs": _docs,
 }
+
+
+def render(
+    loaded: Models,
+    targets: list[str],
+    output: Path,
+    package: str | None,
+    python_dir: Path | None,
+    overrides: Path | None,
+    progress: Callable[[str], object],
+) -> dict[Path, dict[str, bytes]]:
+    """The files of each folder."""
+    templates = Templates(overrides)
+    folders = {}
+    for model in loaded.models:
+        job = Job(model, templates, output, package, python_dir)
+        for target in targets:
+            if target != "python" or not python_dir or model is loaded.one():
+                progress(f"Generating {model.name} {target}")
+                folders[job.folder(target)] = with_manifest(EMITTERS[target](job))
+    return folders

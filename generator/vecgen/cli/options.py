@@ -11,7 +11,7 @@ Source = Annotated[
     str | None,
     Argument(
         metavar="[SOURCE]",
-        help="A page, a folder of pages, or a stored model. Default: the bundled excerpt.",
+        help="A release name such as vec-2.1.0, a page, a folder of pages, or a stored model. Default: tool.vecgen in pyproject.toml, else the bundled excerpt.",
         show_default=False,
     ),
 ]
@@ -42,6 +42,26 @@ Release = Annotated[
         metavar="NAME",
         help="The one release to take from a mixed folder, such as vec-2.1.0.",
         rich_help_panel=_READING,
+    ),
+]
+
+
+From = Annotated[
+    str | None,
+    Option(
+        "--from",
+        metavar="GIT_URL",
+        help="A mirror to fetch releases from.",
+        rich_help_panel="Fetching",
+    ),
+]
+Ref = Annotated[
+    str | None,
+    Option(
+        "--ref",
+        metavar="REF",
+        help="The commit, branch or tag to fetch.",
+        rich_help_panel="Fetching",
     ),
 ]
 

@@ -39,6 +39,7 @@ class Linked:
     model: Model
     pages: PageSet
     official: Official
+    profile: Profile
     findings: list[Finding]
 
 
@@ -46,6 +47,7 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     if overlay.standard and squashed(overlay.standard) != squashed(pages.standard):
         overlay = Profile()
     profile = bundled_profile(pages.standard).under(overlay)
+    profile = _with_respelled_primitives(profile, pages)
     context = Context(pages.version, profile, overlay, official)
     context.findings += (
         finding for reading in pages.readings for finding in reading.findings
@@ -101,7 +103,18 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
         context.findings,
     )
     context.findings += find_drift(model, official, partial=pages.partial)
-    return Linked(model, pages, official, context.findings)
+    return Linked(model, pages, official, profile, context.findings)
+
+
+def _with_respelled_primitives(profile: Profile, pages: PageSet) -> Profile:
+    """A bare page named `boolean` is that of a primitive, and not of a string type."""
+    known = {name.lower(): fact for name, fact in profile.primitives.items()}
+    respelled = {
+        page.name: known[page.name.lower()]
+        for page in pages.classes()
+        if page.name.lower() in known and not page.general and not page.attributes
+    }
+    return replace(profile, primitives=profile.primitives | respelled)
 
 
 def _collect(context: Context, pages: PageSet) -> None:

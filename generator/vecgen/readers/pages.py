@@ -14,10 +14,17 @@ class Link:
     origin: Origin
     subject: str
     """The class or member in whose row or text it stands."""
+    row: Origin | None = None
 
     @property
     def page(self) -> str:
         return page_key(self.target)
+
+    @property
+    def leaves_release(self) -> bool:
+        """It leads to another part of the wiki, or to a place on its own page."""
+        from_top = self.target.startswith(("/", "specifications/"))
+        return not self.page or (from_top and "/classes/" not in self.target)
 
 
 def page_key(target: str) -> str:

@@ -44,6 +44,14 @@ def take_inventory(source: Path) -> Inventory:
     )
 
 
+def holds_pages(path: Path) -> bool:
+    """Not so for a folder that only has our own output, which is named like a release."""
+    return path.is_file() or (
+        path.is_dir()
+        and any(each.suffix.lower() in PAGE_SUFFIXES for each in _walk(path))
+    )
+
+
 def _walk(top: Path) -> list[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be listed: {error.strerror}")

@@ -40,11 +40,23 @@ def _names(text: str) -> tuple[tuple[str, str], ...]:
 class Cells:
     """A row by column name. Flaws and links are held until the row's subject is known."""
 
-    def __init__(self, cells: dict[str, str], origin: Origin) -> None:
+    def __init__(
+        self, cells: dict[str, str], origin: Origin, lines: dict[str, int]
+    ) -> None:
         self.origin = origin
+        self.lines = lines
         self.cells = {key: _expand(cell.strip()) for key, cell in cells.items()}
-        self.flaws: list[tuple[str, str]] = []
-        self.links: list[tuple[str, str]] = []
+        self.flaws: list[tuple[str, str, str]] = []
+        """A rule, a message and a column."""
+        self.links: list[tuple[str, str, str]] = []
+        """A text, a target and a column."""
+
+    def at(self, key: str) -> Origin:
+        return (
+            Origin(self.origin.file, self.lines[key])
+            if key in self.lines
+            else self.origin
+        )
 
     def text(self, key: str) -> str:
         return _plain(self.cells[key].text) if key in self.cells else ""
@@ -57,6 +69,7 @@ class Cells:
                 (
                     "unreadable-cell",
                     f"the {key} cell holds {len(names)} names; one belongs there",
+                    key,
                 )
             )
         return names[0] if names else ""
@@ -69,16 +82,17 @@ class Cells:
                 (
                     "unreadable-cell",
                     f'the {key} cell "{self.text(key)[:60]}" is not a name',
+                    key,
                 )
             )
-        self.links += good
+        self.links += ((name, target, key) for name, target in good)
         return tuple(name for name, _ in good)
 
     def multiplicity(self, key: str) -> Multiplicity | None:
         try:
             return Multiplicity.parse(text) if (text := self.text(key)) else None
         except ValueError as error:
-            self.flaws.append(("bad-multiplicity", str(error)))
+            self.flaws.append(("bad-multiplicity", str(error), key))
             return None
 
     def flag(self, key: str) -> bool | None:
@@ -88,6 +102,7 @@ class Cells:
                 (
                     "unreadable-cell",
                     f'the {key} cell "{text[:60]}" says neither yes nor no',
+                    key,
                 )
             )
         return _FLAGS.get(text.lower())
@@ -96,7 +111,7 @@ class Cells:
         cell = self.cells.get("description")
         if not cell:
             return ()
-        self.links += (("", target) for target in cell.targets)
+        self.links += (("", target, "description") for target in cell.targets)
         return read_html(cell.text)
 
     def deprecation(self) -> Deprecation | None:
@@ -107,11 +122,11 @@ class Cells:
     def report(self, reading: Reading, subject: str, *, fatal: bool = True) -> None:
         """Record the row's links, and its first flaw: later ones tend to follow from it."""
         reading.links += (
-            Link(text, target, self.origin, subject)
-            for text, target in self.links
+            Link(text, target, self.at(key), subject, self.origin)
+            for text, target, key in self.links
             if target
         )
-        for rule, message in self.flaws[:1]:
+        for rule, message, key in self.flaws[:1]:
             reading.findings.append(
-                Finding.error(rule, subject, message, self.origin, fatal=fatal)
+                Finding.error(rule, subject, message, self.at(key), fatal=fatal)
             )

@@ -144,7 +144,9 @@ class _ClassReader:
                 self.malformed(kind, message, row.line)
             elif any(cell.strip() for cell in row.cells):
                 yield Cells(
-                    dict(zip(columns, row.cells, strict=True)), self.at(row.line)
+                    dict(zip(columns, row.cells, strict=True)),
+                    self.at(row.line),
+                    dict(zip(columns, row.cell_lines, strict=False)),
                 )
 
     def general(self, cells: Cells) -> None:
@@ -178,7 +180,7 @@ class _ClassReader:
             )
         else:
             self.page.damaged.add("literals")
-            cells.flaws.append(("unreadable-cell", "the literal has no name"))
+            cells.flaws.append(("unreadable-cell", "the literal has no name", "name"))
         cells.report(self.reading, f"{self.page.name}.{name}")
 
     def attribute(self, cells: Cells) -> None:
@@ -196,7 +198,7 @@ class _ClassReader:
             self.page.attributes.append(row)
         else:
             self.page.damaged.add("attributes")
-            cells.flaws.append(("unreadable-cell", "the attribute has no name"))
+            cells.flaws.append(("unreadable-cell", "the attribute has no name", "name"))
         cells.report(self.reading, f"{self.page.name}.{row.name}")
 
     def relation(self, cells: Cells, kind: str) -> None:
@@ -221,7 +223,9 @@ class _ClassReader:
             (self.page.outgoing if outgoing else self.page.incoming).append(row)
         else:
             self.page.damaged.add(kind)
-            cells.flaws.append(("unreadable-cell", "the relation names no type"))
+            cells.flaws.append(
+                ("unreadable-cell", "the relation names no type", "type")
+            )
         cells.report(
             self.reading, row.subject if other else self.page.name, fatal=outgoing
         )

@@ -18,6 +18,8 @@ _HELD_PIPE = "\x01"
 class TableRow:
     line: int
     cells: list[str] = field(default_factory=list)
+    cell_lines: list[int] = field(default_factory=list)
+    """Empty where the cells stand on the row's own line."""
 
 
 @dataclass(slots=True)
@@ -107,6 +109,9 @@ def _html_table(text: str, first: int) -> Table:
                 if not row.cells:
                     table.rows.append(row)
                 row.cells.append(cell)
+                row.cell_lines.append(
+                    row.line + text.count("\n", counted, opened.start())
+                )
         opened = match if tag in ("td", "th") and not closing else None
         if tag == "tr" and not closing:
             row = TableRow(row.line + text.count("\n", counted, match.start()))

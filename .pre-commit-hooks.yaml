@@ -1,0 +1,18 @@
+- id: vecgen-generate
+  name: regenerate the VEC bindings
+  entry: vecgen generate
+  language: python
+  pass_filenames: false
+  always_run: true
+- id: vecgen-check
+  name: check that the VEC bindings are current
+  entry: vecgen generate --check
+  language: python
+  pass_filenames: false
+  always_run: true
+- id: vecgen-audit
+  name: audit the specification pages
+  entry: vecgen audit
+  language: python
+  pass_filenames: false
+  always_run: true

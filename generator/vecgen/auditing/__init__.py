@@ -1,0 +1,1 @@
+"""Check a release's pages against each other and against the official schema."""

@@ -1,0 +1,44 @@
+"""The file of findings that are known, by rule and subject so that lines may move."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..metamodel import Finding, InputError
+from ..output.single import replace_file
+from ..sources.decoding import Unreadable, read_text
+
+FORMAT = 1
+_LIMIT = 100_000_000
+
+
+def read_baseline(path: Path) -> set[tuple[str, str]]:
+    try:
+        data = json.loads(read_text(path, _LIMIT))
+        if data["format"] != FORMAT:
+            raise InputError(
+                f"{path}:1: baseline format {data['format']} is not format {FORMAT}; upgrade vecgen"
+            )
+        return {(each["rule"], each["subject"]) for each in data["findings"]}
+    except Unreadable as error:
+        raise InputError(f"{path}:{error.line}: {error}") from None
+    except json.JSONDecodeError as error:
+        raise InputError(f"{path}:{error.lineno}: not JSON: {error.msg}") from None
+    except (KeyError, TypeError, ValueError, RecursionError):
+        raise InputError(
+            f"{path}:1: not a baseline; write one with --write-baseline"
+        ) from None
+
+
+def write_baseline(path: Path, findings: Iterable[Finding]) -> None:
+    """One finding a line, so that a change to it reads well in a diff."""
+    known = sorted({(each.rule, each.subject) for each in findings})
+    lines = ",\n".join(
+        "  " + json.dumps({"rule": rule, "subject": subject}) for rule, subject in known
+    )
+    try:
+        replace_file(
+            path, f'{{"format": {FORMAT}, "findings": [\n{lines}\n]}}\n'.encode()
+        )
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None

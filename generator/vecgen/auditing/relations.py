@@ -1,0 +1,101 @@
+"""Each relation against its twin at the other end."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+
+from ..metamodel import MemberKind
+from ..metamodel.names import capitalized
+from ..readers.pages import Row
+from .evidence import Evidence, Flaw, place
+from .rows import differences
+
+# From the surest match down: at most one of owner, role and type may differ.
+_KEYS: list[Callable[[Row], object]] = [
+    lambda row: (row.owner, row.role, row.type, row.multiplicity, row.opposite),
+    lambda row: (row.owner, row.role, row.type),
+    lambda row: (row.owner, row.role),
+    lambda row: (row.owner, row.type),
+    lambda row: (row.role, row.type),
+]
+
+
+def relation_twins(evidence: Evidence) -> Iterator[Flaw]:
+    pages = [page for page in evidence.sound_pages() if page.has_twins]
+    outgoing = [row for page in pages for row in page.outgoing]
+    incoming = [row for page in pages for row in page.incoming]
+    for number, key in enumerate(_KEYS):
+        waiting: dict[object, list[Row]] = defaultdict(list)
+        for row in incoming:
+            waiting[key(row)].append(row)
+        unmatched = []
+        for row in outgoing:
+            if waiting[key(row)]:
+                yield from _compare(evidence, row, waiting[key(row)].pop(0))
+            else:
+                unmatched.append(row)
+        outgoing, incoming = unmatched, [
+            row for rows in waiting.values() for row in rows
+        ]
+        if number == 1:
+            # A row whose other page is absent has a twin that we cannot see.
+            outgoing = [
+                row
+                for row in outgoing
+                if evidence.doubts(row) or _expects(evidence, row.type, "incoming")
+            ]
+            incoming = [
+                row
+                for row in incoming
+                if evidence.doubts(row) or _expects(evidence, row.owner, "outgoing")
+            ]
+    for rows, direction, other in (
+        (outgoing, "outgoing", "incoming"),
+        (incoming, "incoming", "outgoing"),
+    ):
+        for row in rows:
+            if not evidence.doubts(row) and row.subject not in evidence.subjects:
+                end = row.type if direction == "outgoing" else row.owner
+                yield Flaw(
+                    "relation-missing",
+                    row.subject,
+                    f"{row.subject} is an {direction} relation here, but no {other} one of {end}",
+                    row.origin,
+                )
+
+
+def _expects(evidence: Evidence, name: str, table: str) -> bool:
+    return evidence.table(name, table) is not None
+
+
+def _compare(evidence: Evidence, outgoing: Row, incoming: Row) -> Iterator[Flaw]:
+    if evidence.doubts(outgoing) or evidence.doubts(incoming):
+        evidence.subjects |= {outgoing.subject, incoming.subject}
+    elif differences(outgoing, incoming):
+        here, there, twin = (
+            (incoming, outgoing, "outgoing")
+            if _confirmed(evidence, outgoing)
+            else (outgoing, incoming, "incoming")
+        )
+        message = f"{outgoing.subject} differs from its {twin} twin at {place(there.origin)}: {differences(here, there)}"
+        yield Flaw(
+            "relation-mismatch",
+            outgoing.subject,
+            message,
+            here.origin,
+            (incoming.subject,),
+        )
+
+
+def _confirmed(evidence: Evidence, row: Row) -> bool:
+    """Whether the official schema sides with an outgoing row."""
+    owner = evidence.official.types.get(row.owner)
+    element = owner.elements.get(capitalized(row.name)) if owner else None
+    member = evidence.model.member(row.owner, row.name)
+    return bool(
+        element
+        and member
+        and (element.type, element.occurs)
+        == (evidence.model.element_type(member), member.occurs)
+        and element.target in ("", member.type)
+        and element.reference == (member.kind is MemberKind.REFERENCE)
+    )

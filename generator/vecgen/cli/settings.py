@@ -1,0 +1,34 @@
+"""The flags of a call over the project's `[tool.vecgen]`."""
+
+from typing import Any
+
+from ..api.config import read_config
+from ..api.inputs import Reading, StrPath
+
+
+def settings(**flags: object) -> dict[str, Any]:
+    given = {key: value for key, value in flags.items() if value}
+    config = read_config()
+    dropped = []
+    if "source" in given and str(given["source"]) != str(
+        config.get("source", given["source"])
+    ):
+        # These belong to the configured source, and a trial of another must not replace its package.
+        dropped += ["ref", "release", "schemas", *["python_dir"] * ("output" in given)]
+    if given.keys() & {"schemas", "pages_only"}:
+        dropped += ["schemas", "pages_only"]
+    return {key: value for key, value in config.items() if key not in dropped} | given
+
+
+def reading(**flags: object) -> dict[str, Any]:
+    """For a command that generates nothing."""
+    return {
+        key: value
+        for key, value in settings(**flags).items()
+        if key in ("source", *Reading.__annotations__)
+    }
+
+
+def mirror(flag: str | None) -> StrPath | None:
+    """For a command that names its releases itself, and so takes no other setting."""
+    return flag or read_config().get("from_")

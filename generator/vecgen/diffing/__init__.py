@@ -1,0 +1,1 @@
+"""What changed between two releases, for documents and for code."""

@@ -1,0 +1,102 @@
+"""Generate the bindings into a library's wheel, sdist or editable install."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+from ..api.config import as_arguments, read_config
+from ..api.generating import generate
+from ..locking import locked
+from ..metamodel import InputError
+from ..output.commit import commit
+from ..output.plan import plan
+from ..resources import MANIFEST
+
+_HATCHS_OWN = (
+    "dependencies",
+    "require-runtime-dependencies",
+    "require-runtime-features",
+    "enable-by-default",
+)
+
+
+class BindingsHook(BuildHookInterface[Any]):
+    PLUGIN_NAME = "vecgen"
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        try:
+            options = self._options()
+            folders = self._shipped(options) or self._generate(options)
+        except InputError as error:
+            self.app.abort(f"vecgen: error: {error}")
+            raise
+        in_place = "python_dir" in options
+        if version == "editable" and in_place:
+            return
+        for folder in folders:
+            # With nothing to write, a plan's removals are the files that the manifest lists.
+            files = plan(folder, {}).removals
+            if self.target_name == "sdist":
+                files.append(folder / MANIFEST)
+            top = self.root if in_place or self.target_name == "sdist" else folder
+            build_data["force_include"].update(
+                (str(path), os.path.relpath(path, top)) for path in files
+            )
+
+    def clean(self, versions: list[str]) -> None:
+        options = self._options()
+        if not self._shipped(options):
+            folders = _existing(options)
+            with locked(folders):
+                commit([plan(folder, {}) for folder in folders])
+                for folder in folders:
+                    (folder / MANIFEST).unlink()
+
+    def _options(self) -> dict[str, Any]:
+        root = Path(self.root)
+        own = {
+            key: value for key, value in self.config.items() if key not in _HATCHS_OWN
+        }
+        options = (
+            {"output": root / "generated"}
+            | read_config(root)
+            | as_arguments(own, root / "pyproject.toml")
+        )
+        home = options.get("python_dir", options["output"])
+        if not home.resolve().is_relative_to(root.resolve()):
+            raise InputError(
+                f"{home}: the bindings must lie inside the project to be part of its build"
+            )
+        return options | {"targets": ["python"]}
+
+    def _shipped(self, options: dict[str, Any]) -> list[Path]:
+        """An sdist brings its bindings along, since it may be built without network or pages."""
+        paths = [options.get(key) for key in ("overlay", "templates")] + options.get(
+            "schemas", []
+        )
+        source = options.get("source")
+        complete = isinstance(source, Path) and all(
+            each.exists() for each in (source, *paths) if each
+        )
+        return (
+            _existing(options)
+            if Path(self.root, "PKG-INFO").is_file() and not complete
+            else []
+        )
+
+    def _generate(self, options: dict[str, Any]) -> list[Path]:
+        result = generate(**options)
+        for finding in result.findings:
+            self.app.display_warning(str(finding))
+        return list(result.folders)
+
+
+def _existing(options: dict[str, Any]) -> list[Path]:
+    candidates = (
+        [options["python_dir"]]
+        if "python_dir" in options
+        else sorted(options["output"].glob("*/python"))
+    )
+    return [each for each in candidates if (each / MANIFEST).is_file()]

@@ -1,0 +1,170 @@
+"""Releases in the user's cache, each fetched once."""
+
+import json
+import os
+import re
+import shutil
+import stat
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..caching import cache_folder, digest, digest_files
+from ..locking import locked
+from ..metamodel import InputError
+from .decoding import Unreadable, read_text
+from .git import Checkout, GitFailed, redacted
+from .releases import SPECIFICATIONS, UPSTREAM, release_folders, release_named, undotted
+
+_RECORD = "fetched.json"
+
+
+@dataclass(frozen=True)
+class Fetched:
+    release: str
+    path: Path
+    url: str
+    commit: str
+    downloaded: bool
+    """False where the cache held it already."""
+
+
+def fetch(
+    release: str,
+    *,
+    from_: str | os.PathLike[str] | None = None,
+    ref: str | None = None,
+    refresh: bool = False,
+    progress: Callable[[str], object] = lambda step: None,
+) -> Fetched:
+    """Get a release's pages, such as those of `vec-2.1.0`, unless the cache has them.
+
+    `from_` is a git repository in upstream's layout, and `ref` a commit, branch or tag.
+    Without `from_`, a cached copy from any mirror serves. Raises InputError.
+    """
+    name = release_named(release)
+    if name is None:
+        raise InputError(
+            f'"{release}" is no release name; write it like vec-2.1.0 or kbl-2.5.sr1'
+        )
+    url = _absolute(os.fspath(from_)) if from_ else UPSTREAM
+    if url.startswith("-") or (ref and not re.fullmatch(r"\w[\w./+@-]*", ref)):
+        raise InputError(
+            f'"{url if url.startswith("-") else ref}" cannot name a repository or a commit'
+        )
+    home = cache_folder() / "releases" / name / digest(redacted(url), ref or "")[:16]
+    try:
+        if not refresh and (
+            found := next(_cached(name, home, from_ and url, ref), None)
+        ):
+            return found
+        with locked([home]):
+            # Another run may have fetched it while this one waited.
+            if not refresh and (found := next(_cached(name, home, url, ref), None)):
+                return found
+            progress(f"Fetching {name}")
+            return _download(name, home, url, ref)
+    except GitFailed as error:
+        raise InputError(
+            f"cannot fetch {name} from {redacted(url)} ({error}); check the network and the address, or name a mirror with --from"
+        ) from None
+    except OSError as error:
+        raise InputError(
+            f"{error.filename or home}: cannot be written: {error.strerror}; VECGEN_CACHE names another cache folder"
+        ) from None
+
+
+def _absolute(url: str) -> str:
+    """A local repository is the same one from any folder, even once it is gone."""
+    remote = "://" in url or re.match(r"[^/\\]{2,}:", url) or url.startswith("-")
+    return url.rstrip("/") if remote else os.path.abspath(os.path.expanduser(url))
+
+
+def _cached(name: str, home: Path, url: object, ref: str | None) -> Iterator[Fetched]:
+    for folder in (home, *sorted(home.parent.glob("[!.]*"))):
+        try:
+            record = json.loads((folder / _RECORD).read_bytes())
+            pinned = bool(
+                ref and len(ref) >= 7 and record["commit"].startswith(ref.lower())
+            )
+            if (
+                (not url or record["url"] == redacted(str(url)))
+                and (record["ref"] == ref or pinned)
+                and record["digest"] == _contents(folder / name)
+            ):
+                yield Fetched(
+                    name, folder / name, record["url"], record["commit"], False
+                )
+        except (OSError, ValueError, KeyError, TypeError, AttributeError):
+            continue
+
+
+def _contents(folder: Path) -> str:
+    # A file browser may leave hidden files behind, which no reader looks at.
+    files = (
+        Path(top, name)
+        for top, _, names in os.walk(folder)
+        for name in names
+        if not name.startswith(".")
+    )
+    return digest_files(sorted(files, key=str), folder)
+
+
+def _download(name: str, home: Path, url: str, ref: str | None) -> Fetched:
+    """All is put together beside `home`, which appears by one rename."""
+    work = home.with_name(f".{home.name}")
+    _remove(work)
+    try:
+        for part in ("git", "new"):
+            (work / part).mkdir(parents=True)
+        checkout = Checkout(work / "git", url, ref)
+        folders = release_folders(checkout.folders(SPECIFICATIONS))
+        folder = next(
+            (
+                path
+                for each, path in folders.items()
+                if undotted(each) == undotted(name)
+            ),
+            None,
+        )
+        pages = checkout.materialize(folder) if folder else None
+        if pages is None or not (name in folders or _states(pages, name)):
+            known = (
+                f"it has {', '.join(sorted(folders))}"
+                if folders
+                else f"it has no class pages under {SPECIFICATIONS}"
+            )
+            raise InputError(f"{redacted(url)} has no release {name}; {known}")
+        pages.rename(work / "new" / name)
+        record = {
+            "url": redacted(url),
+            "ref": ref,
+            "commit": checkout.commit,
+            "digest": _contents(work / "new" / name),
+        }
+        (work / "new" / _RECORD).write_text(
+            json.dumps(record, indent=1) + "\n", "utf-8"
+        )
+        if os.path.lexists(home):
+            home.rename(work / "old")
+        (work / "new").rename(home)
+        return Fetched(name, home / name, redacted(url), checkout.commit, True)
+    finally:
+        _remove(work)
+
+
+def _states(pages: Path, name: str) -> bool:
+    """`v2100` may be 2.10.0 or 21.0.0, which only its pages can tell."""
+    try:
+        text = read_text(min((pages / "classes").glob("*.md"), default=pages))
+    except Unreadable:
+        return False
+    version = re.search(r"^version: *\W?([\w.-]+)", text, re.MULTILINE)
+    return bool(version and version[1].lower() == name.partition("-")[2])
+
+
+def _remove(folder: Path) -> None:
+    # git makes its objects read-only, and Windows will not delete such files.
+    for path in folder.glob("git/.git/objects/*/*"):
+        path.chmod(stat.S_IWRITE | stat.S_IREAD)
+    shutil.rmtree(folder, ignore_errors=True)

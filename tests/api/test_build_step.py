@@ -1,0 +1,197 @@
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import vecgen
+from tests.support import ROOT, cli, edit, import_package, run, snapshot
+from vecgen.api import loading, memo
+
+
+@pytest.fixture
+def project(pages, tmp_path):
+    (tmp_path / "pyproject.toml").write_text(
+        '[project]\nname = "x"\n\n[tool.vecgen]\nsource = "pages"\npython-dir = "src/x/vec"\n'
+    )
+    return tmp_path
+
+
+@pytest.fixture
+def parses(monkeypatch, tmp_path):
+    """Grows with each run that had to read the pages."""
+    calls, real = [], loading.load_models
+    monkeypatch.setenv("VECGEN_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(
+        loading, "load_models", lambda inputs: calls.append(inputs) or real(inputs)
+    )
+    return calls
+
+
+def test_the_configuration_serves_from_any_folder_of_the_project(project):
+    assert cli("generate", cwd=project / "pages").returncode == 0
+    assert import_package(project / "src/x/vec").PartVersion
+    assert not list(project.rglob("generated"))
+
+
+def test_flags_overrule_the_configuration(project):
+    assert cli("generate", "--target", "xsd", "-o", "out", cwd=project).returncode == 0
+    assert [each.name for each in (project / "out/vec-2.1.0").iterdir()] == ["xsd"]
+    assert (
+        cli("generate", ROOT / "spec_pages", "-o", "trial", cwd=project).returncode == 0
+    )
+    assert (project / "trial/vec-2.1.0/python").is_dir() and not (
+        project / "src"
+    ).exists()
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ('target = ["xsd"]', 'did you mean "targets"?'),
+        ('targets = "xsd"', "list of strings"),
+        ("ref = 7", "must be a string"),
+        ("overlay = ", "not TOML"),
+    ],
+)
+def test_a_wrong_setting_is_an_error_with_its_line(project, line, message):
+    number = edit(project / "pyproject.toml", "python-dir", f"{line}\npython-dir")
+    result = cli("generate", cwd=project)
+    assert (
+        result.returncode == 2
+        and f"pyproject.toml:{number}: " in result.stderr
+        and message in result.stderr
+    )
+
+
+def test_python_dir_keeps_a_users_own_files(project):
+    (project / "src/x/vec").mkdir(parents=True)
+    (project / "src/x/vec/__init__.py").write_text("mine = 1\n")
+    result = cli("generate", cwd=project)
+    assert result.returncode == 2 and snapshot(project / "src") == {
+        "x/vec/__init__.py": b"mine = 1\n"
+    }
+
+
+def test_check_shows_what_is_stale_and_writes_nothing(project):
+    assert (
+        cli("generate", "--check", cwd=project).returncode == 1
+        and not (project / "src").exists()
+    )
+    cli("generate", cwd=project)
+    assert cli("generate", "--check", cwd=project).returncode == 0
+    (project / "src/x/vec/py.typed").unlink()
+    edit(project / "pages/classes/itemequivalence.md", "Who makes", "Who has made")
+    before = snapshot(project)
+    result = cli("generate", "--check", cwd=project)
+    assert (result.returncode, snapshot(project)) == (1, before)
+    assert result.stdout.splitlines()[:-1] == [
+        "src/x/vec/pdm.py: differs",
+        "src/x/vec/py.typed: missing",
+    ]
+
+
+def test_a_run_with_nothing_to_do_reads_no_page_and_repeats_its_warnings(
+    pages, tmp_path, parses
+):
+    (pages / "classes/creation.md").unlink()
+    first = vecgen.generate(pages, tmp_path / "out")
+    times = [each.stat().st_mtime_ns for each in first.files]
+    second = vecgen.generate(pages, tmp_path / "out")
+    assert (len(parses), second.stale, second.files) == (1, False, first.files)
+    assert second.findings == first.findings != ()
+    assert [each.stat().st_mtime_ns for each in first.files] == times
+    vecgen.generate(pages, tmp_path / "out", cache=False)
+    assert len(parses) == 2
+
+
+@pytest.mark.parametrize(
+    "victim",
+    [
+        "pages/classes/partversion.md",
+        "overlay.yaml",
+        "own/python/class.py.jinja",
+        "pages/vec_2.1.0.xsd",
+        "out/vec-2.1.0/xsd/vec_2.1.0.xsd",
+        "cache/runs/*",
+    ],
+)
+def test_a_change_to_any_input_or_output_is_noticed(pages, tmp_path, parses, victim):
+    shutil.copytree(ROOT / "templates/python", tmp_path / "own/python")
+    shutil.copy(ROOT / "generated/vec-2.1.0/xsd/vec_2.1.0.xsd", pages)
+    (tmp_path / "overlay.yaml").write_text("format: 1\n")
+    for _ in range(2):
+        vecgen.generate(
+            pages,
+            tmp_path / "out",
+            targets=["xsd"],
+            overlay=tmp_path / "overlay.yaml",
+            templates=tmp_path / "own",
+        )
+        with next(tmp_path.glob(victim)).open("a") as file:
+            file.write("\n")
+    assert len(parses) == 2
+
+
+def test_another_version_of_vecgen_or_black_is_noticed(
+    pages, tmp_path, parses, monkeypatch
+):
+    assert any(name.startswith("black-") for name in memo._versions(False))
+    for name, value in (
+        ("_KEPT", 200),
+        ("__version__", "99"),
+        ("_versions", lambda site: ["black-99"]),
+    ):
+        monkeypatch.setattr(memo, name, value)
+        vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    assert len(parses) == 3
+
+
+def test_a_cache_that_cannot_be_written_costs_only_time(tmp_path):
+    (tmp_path / "file").touch()
+    assert (
+        cli("generate", cwd=tmp_path, VECGEN_CACHE=str(tmp_path / "file")).returncode
+        == 0
+    )
+
+
+def test_runs_at_once_on_one_folder_leave_it_whole(tmp_path):
+    with ThreadPoolExecutor() as pool:
+        results = list(
+            pool.map(lambda _: cli("generate", cwd=tmp_path).returncode, range(3))
+        )
+    assert results == [0, 0, 0] and snapshot(tmp_path / "generated") == snapshot(
+        ROOT / "generated"
+    )
+
+
+@pytest.fixture
+def template(tmp_path):
+    (tmp_path / "own/python").mkdir(parents=True)
+    return shutil.copy(
+        ROOT / "templates/python/class.py.jinja", tmp_path / "own/python/class.py.jinja"
+    )
+
+
+def test_one_template_can_be_replaced_and_black_formats_the_result(
+    pages, tmp_path, template
+):
+    with template.open("a") as file:
+        file.write("    def  spec_name( self ) : return '{{ type.classifier.name }}'\n")
+    vecgen.generate(pages, python_dir=tmp_path / "vec", templates=tmp_path / "own")
+    assert (
+        import_package(tmp_path / "vec").VecContent(vec_version="2.1.0").spec_name()
+        == "VecContent"
+    )
+    assert run("-m", "black", "--check", tmp_path / "vec").returncode == 0
+
+
+@pytest.mark.parametrize(
+    "wrong", ["{% if %}", "{{ type.nothing }}", "{{ 1 / 0 }}", "def ("]
+)
+def test_a_broken_template_gets_its_file_and_line(pages, tmp_path, template, wrong):
+    line = edit(template, "{{ type.code }}", f"{wrong}\n{{{{ type.code }}}}")
+    with pytest.raises(
+        vecgen.InputError, match=f"class.py.jinja:{line}: broken template"
+    ):
+        vecgen.generate(pages, python_dir=tmp_path / "vec", templates=tmp_path / "own")
+    assert not (tmp_path / "vec").exists()

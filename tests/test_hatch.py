@@ -1,0 +1,115 @@
+import shutil
+import tarfile
+import zipfile
+
+import pytest
+import yaml
+
+from tests.support import ROOT, cli, copy_excerpt, edit, run
+
+USE = """
+from part_list import documents_by_part, vec
+part = vec.PartVersion(company_name="A", part_number="P", part_version="1", primary_part_type=vec.PrimaryPartType.WIRE)
+sheet = vec.DocumentVersion(company_name="A", document_number="D", document_version="1", referenced_part=[part])
+content = vec.VecContent(vec_version="2.1.0", part_version=[part], document_version=[sheet])
+print(documents_by_part(vec.loads(vec.dumps(content))))
+"""
+
+
+@pytest.fixture
+def library(tmp_path, mirror):
+    folder = shutil.copytree(
+        ROOT / "examples" / "part-list",
+        tmp_path / "library",
+        ignore=shutil.ignore_patterns("vec"),
+    )
+    edit(
+        folder / "pyproject.toml",
+        "[tool.vecgen]\n",
+        '[tool.vecgen]\nfrom = "../mirror"\n',
+    )
+    return folder
+
+
+def build(folder, kind):
+    result = run("-m", "build", "--no-isolation", f"--{kind}", folder)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return next((folder / "dist").glob("*.whl" if kind == "wheel" else "*.tar.gz"))
+
+
+def install_and_use(site, *what, code=USE):
+    installed = run(
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--target",
+        site,
+        *what,
+    )
+    assert installed.returncode == 0, installed.stderr
+    # -S hides vecgen, and all else that is installed here.
+    used = run(
+        "-S", "-c", f"import site; site.addsitedir({str(site)!r})\n{code}", cwd=site
+    )
+    return used.stdout + used.stderr
+
+
+def test_the_wheel_holds_the_bindings_and_does_not_need_vecgen(library, tmp_path):
+    wheel = build(library, "wheel")
+    with zipfile.ZipFile(wheel) as archive:
+        assert b"Requires-Dist" not in archive.read("part_list-1.0.dist-info/METADATA")
+        assert len(archive.namelist()) == len(set(archive.namelist()))
+    shutil.rmtree(library / "src")
+    assert install_and_use(tmp_path / "site", wheel) == "{'P': ['D']}\n"
+
+
+def test_an_sdist_builds_without_the_pages(library, mirror, tmp_path):
+    with tarfile.open(build(library, "sdist")) as archive:
+        archive.extractall(tmp_path / "unpacked", filter="data")
+    for gone in (mirror, tmp_path / "cache"):
+        shutil.rmtree(gone)
+    wheel = build(tmp_path / "unpacked" / "part_list-1.0", "wheel")
+    assert install_and_use(tmp_path / "site", wheel) == "{'P': ['D']}\n"
+
+
+def test_an_editable_install_uses_the_package_in_place(library, tmp_path):
+    assert install_and_use(tmp_path / "site", "--editable", library) == "{'P': ['D']}\n"
+    assert not (tmp_path / "site" / "part_list").exists()
+    assert cli("generate", "--check", cwd=library).returncode == 0
+    assert run("-m", "hatchling", "build", "--clean-only", cwd=library).returncode == 0
+    assert not list((library / "src/part_list/vec").rglob("*.py"))
+
+
+def test_without_python_dir_the_package_is_at_the_top_of_the_wheel(library, tmp_path):
+    copy_excerpt(library / "pages")
+    edit(
+        library / "pyproject.toml",
+        'source = "vec-2.1.0"\npython-dir = "src/part_list/vec"',
+        'source = "pages"\npackage = "harness"',
+    )
+    code = "import harness; print(harness.PartVersion.__name__)"
+    assert (
+        install_and_use(tmp_path / "site", build(library, "wheel"), code=code)
+        == "PartVersion\n"
+    )
+
+
+def test_a_bad_option_stops_the_build_with_a_message(library):
+    line = edit(library / "pyproject.toml", "python-dir", "python_dir")
+    result = run("-m", "hatchling", "build", cwd=library)
+    assert result.returncode == 1 and "Traceback" not in result.stderr
+    assert (
+        f'pyproject.toml:{line}: vecgen has no option "python_dir"; did you mean "python-dir"?'
+        in result.stderr
+    )
+
+
+def test_the_pre_commit_hooks_run(library):
+    hooks = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    generate, check, audit = (each["entry"].split()[1:] for each in hooks)
+    assert [
+        cli(*each, cwd=library).returncode for each in (check, generate, check, audit)
+    ] == [1, 0, 0, 0]
