@@ -37,7 +37,7 @@ def kbl(bench: Bench, *, large: bool) -> None:
         bench.upstream.parent.glob("documents/kbl/*.kbl"),
         key=lambda each: each.stat().st_size,
     )
-    _contest(bench, "kbl", "KblContainer", main_harness)
+    _contest(bench, "kbl", "KBLContainer", main_harness)
 
 
 def _prepare(bench: Bench, release: Path, schema: Path, name: str) -> None:

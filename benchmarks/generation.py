@@ -83,7 +83,11 @@ def _multiplied(release: Path, target: Path, copies: int) -> Path:
     pages = {
         path.stem: path.read_text("utf-8-sig") for path in release.glob("classes/*.md")
     }
-    types = {stem for stem, text in pages.items() if "## General Information" in text}
+    types = {
+        stem
+        for stem, text in pages.items()
+        if "## General Information" in text and stem.isalnum()
+    }
     target.mkdir()
     for copy in range(copies):
 

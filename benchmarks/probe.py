@@ -4,6 +4,7 @@ import importlib
 import json
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -56,7 +57,9 @@ def xsdata(package: str, root: str, file: str) -> None:
 
     classes, parsers, handlers = timed("import", imports)
     parser = parsers.XmlParser(handler=handlers.LxmlEventHandler)
-    content = timed("load", lambda: parser.parse(file, getattr(classes, root)))
+    content = timed(
+        "load", lambda: parser.parse(file, getattr(classes, root.replace("KBL", "Kbl")))
+    )
     note_memory()
     serializers: Any = importlib.import_module("xsdata.formats.dataclass.serializers")
     config = serializers.config.SerializerConfig(indent="  ")
@@ -74,5 +77,6 @@ def lxml(package: str, root: str, file: str) -> None:
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore")
     {"vecgen": ours, "xsdata": xsdata, "lxml": lxml}[sys.argv[1]](*sys.argv[2:])
     print(json.dumps(figures))

@@ -223,3 +223,17 @@ def test_any_text_is_a_docstring_that_black_leaves_alone(text):
     exec(source, scope)
     assert scope["A"].__doc__.split() == text.split()
     assert black.format_str(source, mode=black.Mode()) == source
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "list[Wire | str] = field(default_factory=list)",
+        "Wire | str | None = None",
+        "Wire | None = None",
+    ],
+)
+def test_a_long_field_is_split_as_black_splits_it(rest):
+    for length in range(30, 90):
+        source = f"class A:\n    {syntax.statement('x' * length + ': ' + rest, 1)}\n"
+        assert syntax.blacken(source) == source

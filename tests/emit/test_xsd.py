@@ -56,7 +56,14 @@ def test_the_pages_alone_give_the_official_strict_schema(release, tmp_path, name
 @pytest.mark.parametrize("strict", [False, True])
 @pytest.mark.parametrize(
     "name, untyped",
-    [("vec/v113", 0), ("vec/v120", 3), ("vec/v200", 6), ("vec/v210", 0)],
+    [
+        ("vec/v113", 0),
+        ("vec/v120", 3),
+        ("vec/v200", 6),
+        ("vec/v210", 0),
+        ("kbl/v24-sr1", 0),
+        ("kbl/v25-sr1", 0),
+    ],
 )
 def test_with_the_schemas_at_hand_only_upstreams_drift_differs(
     release, tmp_path, name, untyped, strict

@@ -149,7 +149,7 @@ class Filler:
                 for at, (member, _) in enumerate(path)
                 if member.multiplicity.upper is None
             ),
-            default=0,
+            default=len(path),
         )
         owner = self.root
         for at, (member, held) in enumerate(path):

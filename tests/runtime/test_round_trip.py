@@ -17,6 +17,9 @@ FILES = {
     "vec/multicore-snippet.xml": "vec/v120",
     "vec/VEC200_sample.vec": "vec/v200",
     "vec/routing-examples.vec": "vec/v210",
+    "kbl/vobes_sample_kbl24_battery_plus_cable.kbl": "kbl/v24-sr1",
+    "kbl/vobes_sample_kbl24_ksk_main_harness.kbl": "kbl/v24-sr1",
+    "kbl/vobes_sample_kbl24_mit_sicherungstraeger.kbl": "kbl/v24-sr1",
 }
 
 
@@ -40,7 +43,7 @@ def xml_data(data):
     ]
 
 
-@pytest.mark.filterwarnings("ignore:.*reference-type")
+@pytest.mark.filterwarnings("ignore:.*(reference-type|multiplicity)")
 @pytest.mark.parametrize("file, name", FILES.items())
 def test_a_real_file_keeps_its_data_and_stays_valid(
     bindings, release, documents, file, name

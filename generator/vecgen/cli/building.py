@@ -3,99 +3,68 @@
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-from typer import Argument, Exit, Option, Typer
+from click import argument, command, option
 
 import vecgen
 
 from ..api.generation import Generation
 from ..counting import counted
 from ..metamodel import Severity
-from .options import From, Overlay, PagesOnly, Ref, Release, Schemas, Source, examples
+from . import settings
+from .options import examples, fetching, one_source
 from .printing import progress, warn
-from .settings import mirror, reading, settings
-
-app = Typer()
 
 
-@app.command(
+@command(
     epilog=examples(
         "vecgen generate vec-2.1.0 -o out",
         "vecgen generate pages/v210 --python-dir src/mylib/vec",
         "vecgen generate --check",
     )
 )
-def generate(
-    source: Source = None,
-    output: Annotated[
-        Path | None,
-        Option(
-            "--output",
-            "-o",
-            metavar="DIR",
-            help="Where each release gets a folder. Default: generated.",
-        ),
-    ] = None,
-    target: Annotated[
-        list[str] | None,
-        Option(
-            metavar="NAME",
-            help="python, xsd, docs or site; repeatable. Default: the first three.",
-        ),
-    ] = None,
-    package: Annotated[
-        str | None,
-        Option(
-            metavar="NAME", help="The Python package's name. Default: like vec_2_1_0."
-        ),
-    ] = None,
-    python_dir: Annotated[
-        Path | None,
-        Option(
-            metavar="DIR",
-            help="Write the package exactly here. Python is then the default target.",
-        ),
-    ] = None,
-    templates: Annotated[
-        Path | None,
-        Option(
-            metavar="DIR",
-            help="Templates that replace the bundled ones of the same name.",
-        ),
-    ] = None,
-    check: Annotated[
-        bool,
-        Option(
-            "--check",
-            help="Write nothing; show what is stale, and exit 1 if anything is.",
-        ),
-    ] = False,
-    no_cache: Annotated[
-        bool, Option("--no-cache", help="Generate even where nothing has changed.")
-    ] = False,
-    overlay: Overlay = None,
-    schemas: Schemas = None,
-    pages_only: PagesOnly = False,
-    release: Release = None,
-    from_: From = None,
-    ref: Ref = None,
-) -> None:
+@option(
+    "--output",
+    "-o",
+    type=Path,
+    metavar="DIR",
+    help="Where each release gets a folder. Default: generated.",
+)
+@option(
+    "--target",
+    "targets",
+    multiple=True,
+    metavar="NAME",
+    help="python, xsd, docs or site; repeatable. Default: the first three.",
+)
+@option(
+    "--package",
+    metavar="NAME",
+    help="The Python package's name. Default: like vec_2_1_0.",
+)
+@option(
+    "--python-dir",
+    type=Path,
+    metavar="DIR",
+    help="Write the package exactly here. Python is then the default target.",
+)
+@option(
+    "--templates",
+    type=Path,
+    metavar="DIR",
+    help="Templates that replace the bundled ones of the same name.",
+)
+@option(
+    "--check",
+    is_flag=True,
+    help="Write nothing; show what is stale, and exit 1 if anything is.",
+)
+@option("--no-cache", is_flag=True, help="Generate even where nothing has changed.")
+@one_source
+def generate(check: bool, no_cache: bool, **flags: Any) -> None:
     """Generate Python bindings, XSD and docs for each release in SOURCE."""
-    options = settings(
-        source=source,
-        output=output,
-        targets=target,
-        package=package,
-        python_dir=python_dir,
-        templates=templates,
-        overlay=overlay,
-        schemas=schemas,
-        pages_only=pages_only,
-        release=release,
-        from_=from_,
-        ref=ref,
-    )
+    options = settings.for_generating(flags)
     with progress() as step:
         result = vecgen.generate(
             check=check, cache=not no_cache, progress=step, **options
@@ -110,7 +79,7 @@ def generate(
     )
     if check:
         _show_stale(result, places)
-        raise Exit(result.stale)
+        sys.exit(int(result.stale))
     warnings = sum(each.severity is Severity.WARNING for each in result.findings)
     print(
         f"{', '.join(result.releases)}: {counted(result.classes, 'class')}, {counted(result.enumerations, 'enumeration')}; "
@@ -132,25 +101,23 @@ def _show_stale(result: Generation, places: str) -> None:
     print(f"{', '.join(result.releases)}: {verdict}")
 
 
-@app.command(
+@command(
     epilog=examples(
         "vecgen fetch vec-2.1.0", "vecgen fetch kbl-2.5.sr1 --from ../mirror --ref main"
     )
 )
-def fetch(
-    release: Annotated[
-        str, Argument(metavar="RELEASE", help="A release name, such as vec-2.1.0.")
-    ],
-    from_: From = None,
-    ref: Ref = None,
-    refresh: Annotated[
-        bool, Option("--refresh", help="Fetch it again, though it is cached.")
-    ] = False,
-) -> None:
+@argument("release")
+@fetching
+@option("--refresh", is_flag=True, help="Fetch it again, though it is cached.")
+def fetch(release: str, from_: str | None, ref: str | None, refresh: bool) -> None:
     """Get a release's pages into the cache, and print where they lie."""
     with progress() as step:
         result = vecgen.fetch(
-            release, from_=mirror(from_), ref=ref, refresh=refresh, progress=step
+            release,
+            from_=settings.mirror(from_),
+            ref=ref,
+            refresh=refresh,
+            progress=step,
         )
     print(
         f"{result.release}: {'fetched' if result.downloaded else 'cached'} from {result.url} at {result.commit}",
@@ -159,28 +126,12 @@ def fetch(
     print(result.path)
 
 
-@app.command(epilog=examples("vecgen model vec-2.1.0 > vec-2.1.0.json"))
-def model(
-    source: Source = None,
-    overlay: Overlay = None,
-    schemas: Schemas = None,
-    pages_only: PagesOnly = False,
-    release: Release = None,
-    from_: From = None,
-    ref: Ref = None,
-) -> None:
+@command(epilog=examples("vecgen model vec-2.1.0 > vec-2.1.0.json"))
+@one_source
+def model(**flags: Any) -> None:
     """Print the resolved model of each release in SOURCE as JSON."""
-    options = reading(
-        source=source,
-        overlay=overlay,
-        schemas=schemas,
-        pages_only=pages_only,
-        release=release,
-        from_=from_,
-        ref=ref,
-    )
     with progress() as step:
         step("Reading pages")
-        result = vecgen.model(**options)
+        result = vecgen.model(**settings.for_reading(flags))
     warn(result.findings)
     sys.stdout.write(result.to_json())

@@ -1,11 +1,10 @@
 """The `vecgen` command."""
 
+import gc
 import io
 import sys
-from typing import Annotated
 
-import typer
-from typer import Option
+import click
 
 from .. import __version__
 from ..metamodel import InputError
@@ -13,36 +12,24 @@ from . import building, reporting
 from .options import examples
 from .printing import warn
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+
+@click.group(
+    commands=[
+        building.generate,
+        building.fetch,
+        building.model,
+        reporting.audit,
+        reporting.diff,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=examples(
         "vecgen generate vec-2.1.0 -o out",
         "vecgen diff vec-2.0.1 vec-2.1.0",
         "vecgen audit pages/v210",
     ),
 )
-app.add_typer(building.app)
-app.add_typer(reporting.app)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"vecgen {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _top(
-    version: Annotated[
-        bool,
-        Option(
-            "--version", callback=_show_version, is_eager=True, help="Show the version."
-        ),
-    ] = False,
-) -> None:
+@click.version_option(__version__, message="vecgen %(version)s")
+def app() -> None:
     """Typed Python bindings, XSD and docs from the pages of the Vehicle Electric Container.
 
     Exit status: 0 fine; 1 findings, breaking changes or stale output; 2 wrong call or unreadable input.
@@ -52,6 +39,8 @@ def _top(
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # A run keeps nearly all that it makes, so searching for garbage only costs time.
+    gc.set_threshold(500_000)
     try:
         app(prog_name="vecgen")
     except InputError as error:
@@ -64,3 +53,5 @@ def main() -> None:
             file=sys.stderr,
         )
         sys.exit(2)
+    finally:
+        gc.freeze()

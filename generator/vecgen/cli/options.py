@@ -1,70 +1,57 @@
 """The arguments that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import TypeVar
 
-from typer import Argument, Option
+from click import argument, option
 
-_READING = "Reading"
+F = TypeVar("F", bound=Callable[..., None])
 
-Source = Annotated[
-    str | None,
-    Argument(
-        metavar="[SOURCE]",
-        help="A release name such as vec-2.1.0, a page, a folder of pages, or a stored model. Default: tool.vecgen in pyproject.toml, else the bundled excerpt.",
-        show_default=False,
-    ),
-]
-Overlay = Annotated[
-    Path | None,
-    Option(
+SOURCE = """
+
+SOURCE is a release name such as vec-2.1.0, a page, a folder of pages, or a stored model.
+Default: [tool.vecgen] in pyproject.toml, else the bundled excerpt.
+"""
+
+
+def fetching(command: F) -> F:
+    command = option(
+        "--ref", metavar="REF", help="The commit, branch or tag to fetch."
+    )(command)
+    return option(
+        "--from", "from_", metavar="GIT_URL", help="A mirror to fetch releases from."
+    )(command)
+
+
+def reading(command: F) -> F:
+    command = option("--pages-only", is_flag=True, help="Ignore the official XSDs.")(
+        fetching(command)
+    )
+    return option(
+        "--overlay",
+        type=Path,
         metavar="FILE",
         help="YAML facts that overrule the pages.",
-        rich_help_panel=_READING,
-    ),
-]
-Schemas = Annotated[
-    list[Path] | None,
-    Option(
+    )(command)
+
+
+def one_source(command: F) -> F:
+    command.__doc__ = (command.__doc__ or "") + SOURCE
+    command = option(
+        "--release", metavar="NAME", help="The one release to take from a mixed folder."
+    )(reading(command))
+    command = option(
         "--schema",
+        "schemas",
+        type=Path,
+        multiple=True,
         metavar="FILE",
         help="An official XSD; repeatable. Default: those in the release's folder.",
-        rich_help_panel=_READING,
-    ),
-]
-PagesOnly = Annotated[
-    bool,
-    Option("--pages-only", help="Ignore the official XSDs.", rich_help_panel=_READING),
-]
-Release = Annotated[
-    str | None,
-    Option(
-        metavar="NAME",
-        help="The one release to take from a mixed folder, such as vec-2.1.0.",
-        rich_help_panel=_READING,
-    ),
-]
-
-
-From = Annotated[
-    str | None,
-    Option(
-        "--from",
-        metavar="GIT_URL",
-        help="A mirror to fetch releases from.",
-        rich_help_panel="Fetching",
-    ),
-]
-Ref = Annotated[
-    str | None,
-    Option(
-        "--ref",
-        metavar="REF",
-        help="The commit, branch or tag to fetch.",
-        rich_help_panel="Fetching",
-    ),
-]
+    )(command)
+    return argument("source", required=False)(command)
 
 
 def examples(*lines: str) -> str:
-    return "\n\n".join(["Examples:", *lines])
+    """The backspace keeps click from wrapping them."""
+    return "\n  ".join(["\b\nExamples:", *lines])

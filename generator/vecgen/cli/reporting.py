@@ -1,148 +1,115 @@
 """The commands that report on releases."""
 
 import sys
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Any, Literal
 
-from typer import Argument, Exit, Option, Typer
+from click import Choice, argument, command, option
 
 import vecgen
 
-from .options import From, Overlay, PagesOnly, Ref, Release, Schemas, Source, examples
+from . import settings
+from .options import examples, one_source, reading
 from .printing import progress, warn
-from .settings import mirror, reading
 
-app = Typer()
-
-
-class AuditFormat(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    SARIF = "sarif"
+_FORMAT = option(
+    "--format", "format_", type=Choice(["text", "markdown", "json"]), default="text"
+)
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    MARKDOWN = "markdown"
-    JSON = "json"
-
-
-class AuditLimit(StrEnum):
-    ERROR = "error"
-    WARNING = "warning"
-
-
-class DiffLimit(StrEnum):
-    BREAKING = "breaking"
-
-
-@app.command(
+@command(
     epilog=examples(
         "vecgen audit vec-2.1.0",
         "vecgen audit pages/v210 --select 'xsd-*' --fail-on warning",
-        "vecgen audit pages/v210 --baseline known.json --format sarif > audit.sarif",
+        "vecgen audit --baseline known.json --format sarif > audit.sarif",
     )
 )
+@option("--format", "format_", type=Choice(["text", "json", "sarif"]), default="text")
+@option(
+    "--fail-on",
+    type=Choice(["error", "warning"]),
+    default="error",
+    help="The least severity that gives exit status 1. Default: error.",
+)
+@option(
+    "--select",
+    multiple=True,
+    metavar="RULE",
+    help="Report these rules alone; repeatable, and * matches anything.",
+)
+@option(
+    "--ignore", multiple=True, metavar="RULE", help="Leave these rules out; repeatable."
+)
+@option("--notes", is_flag=True, help="List notes one by one.")
+@option(
+    "--baseline",
+    type=Path,
+    metavar="FILE",
+    help="Hide the findings that this file knows.",
+)
+@option(
+    "--write-baseline", type=Path, metavar="FILE", help="Record all findings as known."
+)
+@one_source
 def audit(
-    source: Source = None,
-    format_: Annotated[AuditFormat, Option("--format")] = AuditFormat.TEXT,
-    fail_on: Annotated[
-        AuditLimit, Option(help="The least severity that gives exit status 1.")
-    ] = AuditLimit.ERROR,
-    select: Annotated[
-        list[str] | None,
-        Option(
-            metavar="RULE",
-            help="Report these rules alone; repeatable, and * matches anything.",
-        ),
-    ] = None,
-    ignore: Annotated[
-        list[str] | None,
-        Option(metavar="RULE", help="Leave these rules out; repeatable."),
-    ] = None,
-    notes: Annotated[bool, Option("--notes", help="List notes one by one.")] = False,
-    baseline: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Hide the findings that this file knows."),
-    ] = None,
-    write_baseline: Annotated[
-        Path | None, Option(metavar="FILE", help="Record all findings as known.")
-    ] = None,
-    overlay: Overlay = None,
-    schemas: Schemas = None,
-    pages_only: PagesOnly = False,
-    release: Release = None,
-    from_: From = None,
-    ref: Ref = None,
+    format_: str,
+    fail_on: Literal["error", "warning"],
+    notes: bool,
+    select: list[str],
+    ignore: list[str],
+    baseline: Path | None,
+    write_baseline: Path | None,
+    **flags: Any,
 ) -> None:
     """Check the pages in SOURCE against each other and against the official XSD."""
-    options = reading(
-        source=source,
-        overlay=overlay,
-        schemas=schemas,
-        pages_only=pages_only,
-        release=release,
-        from_=from_,
-        ref=ref,
-    )
     with progress() as step:
         step("Auditing")
         result = vecgen.audit(
-            select=select or (),
-            ignore=ignore or (),
+            select=select,
+            ignore=ignore,
             baseline=baseline,
             write_baseline=write_baseline,
-            **options,
+            **settings.for_reading(flags),
         )
-    if format_ is AuditFormat.JSON:
+    if format_ == "json":
         sys.stdout.write(result.to_json())
     else:
         sys.stdout.write(
-            (result.to_sarif if format_ is AuditFormat.SARIF else result.to_text)(
-                notes=notes
-            )
+            (result.to_sarif if format_ == "sarif" else result.to_text)(notes=notes)
         )
-    raise Exit(result.fails("warning" if fail_on is AuditLimit.WARNING else "error"))
+    sys.exit(int(result.fails(fail_on)))
 
 
-@app.command(
+@command(
     epilog=examples(
         "vecgen diff vec-2.0.1 vec-2.1.0",
         "vecgen diff old/ new/ --format markdown --fail-on breaking",
     )
 )
+@argument("old")
+@argument("new")
+@_FORMAT
+@option(
+    "--fail-on",
+    type=Choice(["breaking"]),
+    help="Exit 1 if a change can break documents.",
+)
+@reading
 def diff(
-    old: Annotated[
-        str, Argument(metavar="OLD", help="A release name, pages or a stored model.")
-    ],
-    new: Annotated[str, Argument(metavar="NEW", help="The same.")],
-    format_: Annotated[Format, Option("--format")] = Format.TEXT,
-    fail_on: Annotated[
-        DiffLimit | None, Option(help="Exit 1 if a change can break documents.")
-    ] = None,
-    overlay: Overlay = None,
-    pages_only: PagesOnly = False,
-    from_: From = None,
-    ref: Ref = None,
+    old: str,
+    new: str,
+    format_: str,
+    fail_on: str | None,
+    from_: str | None,
+    **flags: Any,
 ) -> None:
-    """Say what a bump from OLD to NEW does to documents and to Python code."""
+    """Say what a bump from OLD to NEW does to documents and to Python code.
+
+    Each is a release name, a page, a folder of pages, or a stored model.
+    """
     with progress() as step:
         step("Comparing")
-        result = vecgen.diff(
-            old,
-            new,
-            overlay=overlay,
-            pages_only=pages_only,
-            from_=mirror(from_),
-            ref=ref,
-        )
+        result = vecgen.diff(old, new, from_=settings.mirror(from_), **flags)
     warn(result.findings)
-    sys.stdout.write(
-        {
-            Format.TEXT: result.to_text,
-            Format.MARKDOWN: result.to_markdown,
-            Format.JSON: result.to_json,
-        }[format_]()
-    )
-    raise Exit(bool(fail_on) and result.breaking)
+    sys.stdout.write(getattr(result, f"to_{format_}")())
+    sys.exit(int(bool(fail_on) and result.breaking))

@@ -6,7 +6,7 @@ from ..api.config import read_config
 from ..api.inputs import Reading, StrPath
 
 
-def settings(**flags: object) -> dict[str, Any]:
+def for_generating(flags: dict[str, Any]) -> dict[str, Any]:
     given = {key: value for key, value in flags.items() if value}
     config = read_config()
     dropped = []
@@ -20,11 +20,10 @@ def settings(**flags: object) -> dict[str, Any]:
     return {key: value for key, value in config.items() if key not in dropped} | given
 
 
-def reading(**flags: object) -> dict[str, Any]:
-    """For a command that generates nothing."""
+def for_reading(flags: dict[str, Any]) -> dict[str, Any]:
     return {
         key: value
-        for key, value in settings(**flags).items()
+        for key, value in for_generating(flags).items()
         if key in ("source", *Reading.__annotations__)
     }
 

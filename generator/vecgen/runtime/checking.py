@@ -17,6 +17,8 @@ from .streams import Readable, Refused, chunks
 from .validation import validate
 
 _SNIFFED = 8192
+_FOUND_AGAIN = ("reference-type", "multiplicity")
+"""What the reader only warns of, and `validate` reports as an error."""
 
 
 def find_files(binding: Binding, paths: Sequence[str]) -> Iterator[str]:
@@ -120,7 +122,7 @@ def _check(
     # Only the slower reader keeps lines.
     reader = Reader(binding, name, keep_lines=True)
     reader.read(source() if source else chunks(file))
-    problems = [each for each in reader.problems if each.rule != "reference-type"]
+    problems = [each for each in reader.problems if each.rule not in _FOUND_AGAIN]
     if problems and (note := version_note(binding, reader.stated_version)):
         problems.insert(0, Problem("other-version", "warning", note, file=name, line=1))
     if reader.root and reader.lines:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from .binding import Attribute, Binding, Member
-from .element import Element
+from .element import Element, NoIds
 from .problems import Problem, Severity, shortened
 from .tree import Tree
 from .values import is_id, write_attribute, write_uri
@@ -136,7 +136,7 @@ class Inspection:
                 f"{member.element} {shortened(value)} is not a list",
             )
             return ()
-        if member.lower and not value:
+        if member.lower and not value and type(value) is not NoIds:
             self.missing(owner, member.name, member.element)
         elif count and not member.lower <= len(value) <= (member.upper or len(value)):
             self.report(

@@ -14,7 +14,7 @@ from xml.parsers import expat
 
 from .binding import Binding, Child, Class, Member, Reference
 from .collector import collector_paused
-from .element import Element
+from .element import Element, NoIds
 from .problems import Problem
 from .streams import MAX_DEPTH, Refused
 from .values import SPACE, write_string
@@ -128,18 +128,29 @@ class _QuickReader:
             if not text.isascii():
                 raise _Unusual
             targets = [ids[each] for each in text.split()]
-            if len(targets) != 1 and not (member.many and targets):
+            if len(targets) != 1 and not member.many:
                 raise _Unusual
             setattr(owner, member.name, targets if member.many else targets[0])
+            if member.lower and not targets:
+                setattr(owner, member.name, NoIds())
+                wrong.append(
+                    (owner, "multiplicity", self.binding.no_ids(member), piece, after)
+                )
             for target in targets:
                 if not isinstance(target, member.classes):
                     wrong.append(
-                        (owner, self.binding.wrong_target(member, target), piece, after)
+                        (
+                            owner,
+                            "reference-type",
+                            self.binding.wrong_target(member, target),
+                            piece,
+                            after,
+                        )
                     )
-        lines = self._lines({each[2] for each in wrong}) if wrong else {}
+        lines = self._lines({each[3] for each in wrong}) if wrong else {}
         return root, [
             Problem(
-                "reference-type",
+                rule,
                 "warning",
                 message,
                 owner,
@@ -147,7 +158,7 @@ class _QuickReader:
                 file,
                 lines[piece][-1 - after],
             )
-            for owner, message, piece, after in wrong
+            for owner, rule, message, piece, after in wrong
         ]
 
     def _root(self, start: bytes) -> tuple[Element, str, int]:

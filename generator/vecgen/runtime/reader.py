@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from .binding import Binding, Child, Class, Member, Value
 from .collector import collector_paused
-from .element import Element
+from .element import Element, NoIds
 from .encoding import as_utf8
 from .problems import Problem, Severity, shortened
 from .streams import MAX_DEPTH, Refused
@@ -326,6 +326,12 @@ class Reader:
             self._forward.append((owner, member, text, line))
 
     def _resolve(self, owner: Element, member: Member, text: str, line: int) -> None:
+        if member.many and member.lower and not text.strip(SPACE):
+            setattr(owner, member.name, NoIds())
+            self._report(
+                "multiplicity", self.binding.no_ids(member), owner, line, "warning"
+            )
+            return
         targets = []
         for xml_id in text.split() if member.many else [text.strip(SPACE)]:
             target = self._ids.get(xml_id)

@@ -5,7 +5,7 @@ from itertools import count
 
 from .binding import Binding, Child, Class, Member, Value
 from .collector import collector_paused
-from .element import Element
+from .element import Element, NoIds
 from .inspection import Inspection
 from .problems import Problem, WriteError, shortened
 from .streams import MAX_DEPTH
@@ -74,7 +74,8 @@ class Writer(Inspection):
                 attributes += self.attribute(element, attribute)
 
         lines, class_of = self._lines, self.binding.class_of
-        lines.append(f'{margin}<{tag} id="{xml_id}"{attributes}>\n')
+        start = f'{margin}<{tag} id="{xml_id}"{attributes}>\n'
+        lines.append(start)
         inner = margin + "  "
         for member, value in info.everything.filled(element):
             name, kind = member.element, type(member)
@@ -129,7 +130,7 @@ class Writer(Inspection):
                             "" if found is member.declared else self._types[found],
                             inner,
                         )
-            elif values:
+            elif values or type(value) is NoIds:
                 # A target of the wrong class passes: that is valid XML, and real files have it.
                 ids = []
                 for each in values:
@@ -141,7 +142,11 @@ class Writer(Inspection):
                     except (AttributeError, TypeError):
                         self.wrong_class(element, member, each)
                 lines.append(f"{inner}<{name}>{' '.join(ids)}</{name}>\n")
-        lines.append(f"{margin}</{tag}>\n")
+        if lines and lines[-1] is start:
+            # A type without elements may not even hold white space.
+            lines[-1] = f"{start[:-2]}/>\n"
+        else:
+            lines.append(f"{margin}</{tag}>\n")
         if len(lines) > _LINES_A_PIECE:
             self._flush()
         return None

@@ -18,6 +18,13 @@ GLUE = "\u00a0"
 """A space at which a docstring is not wrapped."""
 
 
+# Even importing black is a tenth of a run, so the two usual long fields are split here.
+_USUAL_SPLITS = (
+    (" = field(default_factory=list)", " = field(", "default_factory=list"),
+    (" = None", " = (", "None"),
+)
+
+
 def blacken(source: str) -> str:
     import black
 
@@ -27,8 +34,14 @@ def blacken(source: str) -> str:
 @lru_cache(maxsize=4096)
 def statement(text: str, depth: int = 0) -> str:
     """A one-line statement, at the top level or in a class. The first line has no indent."""
-    if len(text) + len(INDENT) * depth <= WIDTH and text.isascii() and "\\" not in text:
-        return text
+    margin = INDENT * depth
+    if text.isascii() and "\\" not in text:
+        if len(margin + text) <= WIDTH:
+            return text
+        for ending, opening, inside in _USUAL_SPLITS:
+            head = text.removesuffix(ending) + opening
+            if text.endswith(ending) and len(margin + head) <= WIDTH:
+                return f"{head}\n{margin}{INDENT}{inside}\n{margin})"
     if text.endswith(":"):
         return blacken(f"{text}\n{INDENT}pass\n").rsplit("\n", 2)[0]
     if depth:

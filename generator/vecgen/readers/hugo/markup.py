@@ -94,7 +94,9 @@ _OTHER = {
 _TAGS = "|".join(sorted(_EMPHASIS | _STRONG | _CODE | _BREAKS | _HIDDEN | _OTHER))
 # In `a < b` or `List<Wire>` the bracket is text, which a parser would swallow.
 _STRAY_BRACKET = re.compile(rf"<(?!/?(?:{_TAGS})(?:[\s/][^<>]*+)?>|!--)", re.IGNORECASE)
-_SIMPLE_TAG = re.compile(r"<(/?)([piub]|ul|ol|li)>")
+_SIMPLE_TAG = re.compile(
+    r'<(/?)([piuba]|ul|ol|li|span|sub|sup)(?: lang="[\w-]*+")?(?: href="([^"<>&]*+)")?>'
+)
 _MARKDOWN_LINK = re.compile(
     r"\[([^\[\]]*+)\]\(((?:page|https?|mailto):[^()\s<>\"]*+)\)"
 )
@@ -137,18 +139,20 @@ def simple_events(source: str) -> list[Event] | None:
     parts = _SIMPLE_TAG.split(source)
     events: list[Event] = []
     stack: list[str] = []
-    for at in range(0, len(parts), 3):
+    for at in range(0, len(parts), 4):
         if "<" in parts[at]:
             return None
         events.append(("text", html.unescape(parts[at]), ""))
         if at + 1 == len(parts):
             break
-        closing, tag = parts[at + 1 : at + 3]
+        closing, tag, href = parts[at + 1 : at + 4]
         if not closing:
             stack.append(tag)
         elif not stack or stack.pop() != tag:
             return None
-        events.append(("close" if closing else "open", tag, ""))
+        events.append(
+            ("close" if closing else "open", tag, "" if closing else href or "")
+        )
     return None if stack else events
 
 

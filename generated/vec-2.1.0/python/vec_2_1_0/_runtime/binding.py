@@ -317,6 +317,9 @@ class Binding:
         info = self.class_of[type(value)]
         return info.name if info else type(value).__name__
 
+    def no_ids(self, member: Member) -> str:
+        return f"{member.element} holds 0; its multiplicity is {member.bounds}"
+
     def wrong_target(self, member: Member, target: Element) -> str:
         found = f"{target.xml_id}, a" if target.xml_id else "a"
         return f"{member.element} refers to {found} {self.name_of(target)}; it must be a {member.type}"

@@ -63,6 +63,16 @@ class Element:
         return twin
 
 
+class NoIds(list[Element]):
+    """The value of a required reference whose element was there, but named no id.
+
+    Validators let that pass and real files have it, so it is written back as it came.
+    Any other empty list is a missing value.
+    """
+
+    __slots__ = ()
+
+
 E = TypeVar("E", bound=Element)
 
 
@@ -80,7 +90,7 @@ def reachable(start: Element, skip: Mapping[int, object]) -> Iterator[Element]:
         yield element
         for name in element.__dataclass_fields__:
             value = getattr(element, name)
-            for each in value if type(value) is list else (value,):
+            for each in value if isinstance(value, list) else (value,):
                 if (
                     isinstance(each, Element)
                     and each not in seen
