@@ -43,6 +43,10 @@ def generate(
         for part in package.split(".")
     ):
         raise InputError(f'"{package}" cannot be the name of a Python package')
+    if "site" in chosen:
+        from .site import require_builder
+
+        require_builder()
     top = Path(output or "generated")
     home, overrides = (Path(each) if each else None for each in (python_dir, templates))
     inputs = locate(source, options, progress)

@@ -8,6 +8,7 @@ from ..emit.python.naming import default_package
 from ..emit.templating import Templates
 from ..metamodel import Model
 from ..output.plan import with_manifest
+from ..sources.images import read_images
 from .loading import Models
 
 Files = Mapping[str, str | bytes]
@@ -55,13 +56,27 @@ def _xsd(job: Job) -> Files:
 def _docs(job: Job) -> Files:
     from ..emit.docs.pages import emit_docs
 
-    return emit_docs(job.model, job.templates, job.package)
+    return emit_docs(
+        job.model, job.templates, job.package, read_images(job.model)
+    ).files
+
+
+def _site(job: Job) -> Files:
+    from ..emit.docs.pages import emit_docs
+    from ..emit.site.project import project_files
+    from .site import build_site
+
+    docs = emit_docs(
+        job.model, job.templates, job.package, read_images(job.model), ".html"
+    )
+    return build_site(project_files(docs, job.templates))
 
 
 EMITTERS: dict[str, Callable[[Job], Files]] = {
     "python": _python,
     "xsd": _xsd,
     "docs": _docs,
+    "site": _site,
 }
 
 

@@ -60,11 +60,18 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
 
 
 def render_type(
-    model: Model, type_: Classifier, templates: Templates, *, strict: bool = False
+    model: Model,
+    type_: Classifier,
+    templates: Templates,
+    *,
+    strict: bool = False,
+    annotated: bool = True,
 ) -> str:
     text = [PLACEHOLDER] if type_.placeholder else paragraphs(type_.description)
     package = [("package", {"name": type_.package})] if type_.package else []
-    annotation = Annotation(text, package + _deprecated(type_.deprecation))
+    annotation = annotated and Annotation(
+        text, package + _deprecated(type_.deprecation)
+    )
     if type_.kind is Kind.CLASS:
         return templates.render(
             "xsd/complex_type.xsd.jinja",
@@ -72,7 +79,10 @@ def render_type(
             base=type_.base and f"{model.xml.prefix}:{type_.base}",
             annotation=annotation,
             elements=[
-                (_element(model, member), _element_annotation(model, member))
+                (
+                    _element(model, member),
+                    annotated and _element_annotation(model, member),
+                )
                 for member in type_.members
             ],
         )
@@ -80,7 +90,8 @@ def render_type(
     literals = [
         (
             each.value,
-            Annotation(paragraphs(each.description), _deprecated(each.deprecation)),
+            annotated
+            and Annotation(paragraphs(each.description), _deprecated(each.deprecation)),
         )
         for each in type_.literals
         if restricted

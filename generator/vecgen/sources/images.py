@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
-from ..metamodel import Figure
+from ..metamodel import Figure, Model
 
 IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
+_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF")
+_LIMIT = 20_000_000
 
 
 def image_path(figure: Figure) -> Path | None:
@@ -15,3 +17,19 @@ def image_path(figure: Figure) -> Path | None:
         return path if path.is_relative_to(folder) and path.is_file() else None
     except (OSError, RuntimeError, ValueError):
         return None
+
+
+def read_images(model: Model) -> dict[Figure, tuple[str, bytes]]:
+    """Each figure's suffix and content. Only pixels are taken, since an SVG can hold a script."""
+    images = {}
+    for figure in (each for chapter in model.chapters for each in chapter.figures):
+        path = image_path(figure)
+        if (
+            path
+            and path.suffix.lower() in IMAGE_SUFFIXES
+            and path.stat().st_size <= _LIMIT
+        ):
+            content = path.read_bytes()
+            if content.startswith(_SIGNATURES):
+                images[figure] = path.suffix.lower(), content
+    return images

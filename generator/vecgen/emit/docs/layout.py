@@ -50,6 +50,24 @@ class Layout:
             self._children[parent], key=lambda each: (each.weight, each.title)
         )
 
+    def shown(self, chapter: Chapter) -> list[str]:
+        """The types that a chapter lists, and those that its figures link to."""
+        paths = (
+            self.type_paths.get(region.page)
+            for figure in chapter.figures
+            for region in figure.regions
+        )
+        return sorted(
+            {
+                *chapter.classes,
+                *(
+                    posixpath.basename(each).removesuffix(".md")
+                    for each in paths
+                    if each
+                ),
+            }
+        )
+
     def page(self, path: str) -> "Page":
         return Page(self, posixpath.dirname(path))
 
@@ -85,6 +103,9 @@ class Page:
 
     def prose(self, prose: Prose, heading: str = "###") -> str:
         return markdown.blocks(prose, self.resolve, heading)
+
+    def code(self, text: str, language: str) -> str:
+        return markdown.fenced(text, language)
 
     def cell(self, prose: Prose) -> str:
         return markdown.cell(prose, self.resolve)

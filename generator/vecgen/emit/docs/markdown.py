@@ -44,13 +44,17 @@ def link(text: str, address: str | None) -> str:
     )
 
 
+def fenced(text: str, language: str = "") -> str:
+    fence = "`" * max(3, text.count("`") + 1)
+    return f"{fence}{language}\n{text}\n{fence}"
+
+
 def blocks(prose: Prose, resolve: Resolver, heading: str = "###") -> str:
     parts: list[str] = []
     depth = -1
     for marker, block in marked(prose):
         if block.kind == "code":
-            fence = "`" * max(3, block.text.count("`") + 1)
-            text = f"{fence}\n{block.text}\n{fence}"
+            text = fenced(block.text)
         elif block.kind == "heading":
             text = f"{heading} {escape(block.text)}"
         else:

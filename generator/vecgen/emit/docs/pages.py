@@ -1,31 +1,40 @@
 """The pages of the docs."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...metamodel import Classifier, Kind, Literal, Member, Model, Prose, paragraph
-from ..python.naming import Names, literal_names
+from ...metamodel import Classifier, Figure, Model, Prose, paragraph
 from ..templating import Templates
-from ..wording import PLACEHOLDER, kind_of
+from ..wording import kind_of
 from .layout import Layout, Page
+from .neighbours import neighbours
+from .type_pages import TypePages
 
 _SENTENCE = re.compile(r".{10,}?(?<!e\.g)(?<!i\.e)\.(?= [A-Z])")
 
 
-@dataclass(frozen=True, slots=True)
-class MemberRow:
-    member: Member
-    python_name: str
-    python_type: str
-    kind: str
-    description: str
+@dataclass(frozen=True)
+class Docs:
+    layout: Layout
+    files: dict[str, str | bytes]
+    images: dict[Figure, str]
+    """The path of each figure's image, if it has one."""
 
 
-def emit_docs(model: Model, templates: Templates, package: str) -> dict[str, str]:
-    layout, names = Layout(model), Names(model)
+def emit_docs(
+    model: Model,
+    templates: Templates,
+    package: str,
+    images: Mapping[Figure, tuple[str, bytes]],
+    link_suffix: str = ".md",
+) -> Docs:
+    """`images` gives a figure's suffix and content. `link_suffix` is for the links in pictures."""
+    layout = Layout(model)
+    docs = Docs(layout, {}, {})
 
-    def render(template: str, page: Page, **values: object) -> str:
-        return templates.render(
+    def render(template: str, path: str, page: Page, **values: object) -> None:
+        docs.files[path] = templates.render(
             f"docs/{template}.md.jinja",
             model=model,
             layout=layout,
@@ -34,67 +43,31 @@ def emit_docs(model: Model, templates: Templates, package: str) -> dict[str, str
             **values,
         )
 
-    files = {"index.md": render("index", layout.page("index.md"))}
+    render("index", "index.md", layout.page("index.md"))
     for name, path in layout.package_paths.items():
         rows = [(each, kind_of(each), _summary(each)) for each in layout.packages[name]]
-        files[path] = render("package", layout.page(path), name=name, rows=rows)
+        render("package", path, layout.page(path), name=name, rows=rows)
     for chapter, path in layout.chapter_paths.items():
-        files[path] = render("chapter", layout.page(path), chapter=chapter)
-    page = layout.page("types/")
-    rows_of = {
-        each.name: [_row(member, names, page) for member in each.members]
-        for each in model.classes
-    }
+        for number, figure in enumerate(chapter.figures):
+            if figure in images:
+                suffix, content = images[figure]
+                docs.images[figure] = f"{path.removesuffix('.md')}.{number + 1}{suffix}"
+                docs.files[docs.images[figure]] = content
+        figures = [
+            (each, docs.images[each]) for each in chapter.figures if each in images
+        ]
+        render("chapter", path, layout.page(path), chapter=chapter, figures=figures)
+    pages = TypePages(layout, templates, package)
     for each in model.types:
-        spelled = literal_names(each)
-        files[layout.type_paths[each.name.lower()]] = render(
-            "type",
-            page,
-            type=each,
-            kind=kind_of(each),
-            python_name=names.types[each.name],
-            description=(
-                paragraph(PLACEHOLDER) if each.placeholder else each.description
-            ),
-            lineage=model.lineage(each.name),
-            members=rows_of,
-            literals=[
-                (one, spelled[one.value], _described(one, page))
-                for one in each.literals
-            ],
-            incoming=[
-                (member, owner.name)
-                for owner in reversed(model.lineage(each.name))
-                for member in model.incoming(owner.name)
-            ],
-            unions=[
-                union.name
-                for union in model.of_kind(Kind.UNION)
-                if each.name in union.options
-            ],
-        )
-    return files
-
-
-def _row(member: Member, names: Names, page: Page) -> MemberRow:
-    many = member.multiplicity.many
-    traits = (
-        [str(member.kind)]
-        + ["ordered"] * bool(many and member.ordered)
-        + ["not unique"] * (many and member.unique is False)
-    )
-    return MemberRow(
-        member,
-        names.field(member),
-        names.annotation(member),
-        ", ".join(traits),
-        _described(member, page),
-    )
-
-
-def _described(item: Member | Literal, page: Page) -> str:
-    note = [f"**{page.text(item.deprecation)}**"] if item.deprecation else []
-    return "<br>".join(filter(None, [*note, page.cell(item.description)]))
+        path = layout.type_paths[each.name.lower()]
+        picture = neighbours(model, each, link_suffix) if each.kind == "class" else None
+        picture_path = picture and f"{path.removesuffix('.md')}.svg"
+        if picture_path:
+            docs.files[picture_path] = templates.render(
+                "docs/neighbours.svg.jinja", picture=picture
+            )
+        render("type", path, pages.page, picture=picture_path, **pages.values(each))
+    return docs
 
 
 def _summary(classifier: Classifier) -> Prose:

@@ -137,17 +137,20 @@ def _spelled(char: str) -> str:
     return f" {unicodedata.name(char, '').rpartition('LETTER ')[2]} "
 
 
+def free_name(name: str, taken: set[str]) -> str:
+    while name in taken or keyword.iskeyword(name):
+        name += "_"
+    return name
+
+
 def _assign(
     names: Iterable[str], spell: Callable[[str], str], taken: set[str]
 ) -> dict[str, str]:
     """Spell each name, with underscores after it until it is free. `taken` grows by them."""
     result = {}
     for name in names:
-        spelled = spell(name)
-        while spelled in taken or keyword.iskeyword(spelled):
-            spelled += "_"
-        taken.add(spelled)
-        result[name] = spelled
+        result[name] = free_name(spell(name), taken)
+        taken.add(result[name])
     return result
 
 

@@ -1,0 +1,1 @@
+"""The docs as a static site, built by Material for MkDocs."""
