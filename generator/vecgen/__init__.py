@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .api.auditing import audit
     from .api.config import read_config
+    from .api.crosswalking import crosswalk
     from .api.diffing import diff
     from .api.generating import generate
     from .api.loading import model
@@ -13,11 +14,21 @@ if TYPE_CHECKING:
     from .sources.fetching import fetch
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "audit", "diff", "fetch", "generate", "model", "read_config"]
+__all__ = [
+    "InputError",
+    "audit",
+    "crosswalk",
+    "diff",
+    "fetch",
+    "generate",
+    "model",
+    "read_config",
+]
 
 _HOMES = {
     "InputError": ".metamodel",
     "audit": ".api.auditing",
+    "crosswalk": ".api.crosswalking",
     "diff": ".api.diffing",
     "fetch": ".sources.fetching",
     "generate": ".api.generating",

@@ -55,7 +55,17 @@ def load_pair(
     first: StrPath, second: StrPath, options: Reading
 ) -> tuple[Model, Model, tuple[Finding, ...]]:
     """One release of each source, and the findings that limit a comparison of them."""
-    sides = [load_models(locate(each, options)) for each in (first, second)]
+    release = options.get("release")
+    sides = [
+        load_models(locate(each, options | {"release": None}))
+        for each in (first, second)
+    ]
+    chosen = [
+        next((each for each in side.models if each.name == release), None)
+        for side in sides
+    ]
+    if release and not any(chosen):
+        raise InputError(f"neither source holds a release {release}")
     findings: list[Finding] = []
     for side in sides:
         for rule in ("absent-pages", "guessed-openness", "guessed-kind"):
@@ -69,7 +79,7 @@ def load_pair(
                 for each in found[:1]
             )
         findings += (each for each in side.findings if each.rule == "unused-overlay")
-    return sides[0].one(), sides[1].one(), tuple(findings)
+    return chosen[0] or sides[0].one(), chosen[1] or sides[1].one(), tuple(findings)
 
 
 def load_models(inputs: Inputs) -> Models:

@@ -20,6 +20,7 @@ from .printing import warn
         building.model,
         reporting.audit,
         reporting.diff,
+        reporting.crosswalk,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=examples(

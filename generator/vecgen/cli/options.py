@@ -28,6 +28,9 @@ def reading(command: F) -> F:
     command = option("--pages-only", is_flag=True, help="Ignore the official XSDs.")(
         fetching(command)
     )
+    command = option(
+        "--release", metavar="NAME", help="The one release to take from a mixed folder."
+    )(command)
     return option(
         "--overlay",
         type=Path,
@@ -38,9 +41,7 @@ def reading(command: F) -> F:
 
 def one_source(command: F) -> F:
     command.__doc__ = (command.__doc__ or "") + SOURCE
-    command = option(
-        "--release", metavar="NAME", help="The one release to take from a mixed folder."
-    )(reading(command))
+
     command = option(
         "--schema",
         "schemas",
@@ -48,7 +49,7 @@ def one_source(command: F) -> F:
         multiple=True,
         metavar="FILE",
         help="An official XSD; repeatable. Default: those in the release's folder.",
-    )(command)
+    )(reading(command))
     return argument("source", required=False)(command)
 
 

@@ -113,3 +113,25 @@ def diff(
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
     sys.exit(int(bool(fail_on) and result.breaking))
+
+
+@command(
+    epilog=examples(
+        "vecgen crosswalk kbl-2.5.sr1 vec-2.1.0",
+        "vecgen crosswalk clause.txt vec-2.1.0 --overlay pairs.yaml --format markdown",
+    )
+)
+@argument("a")
+@argument("b")
+@_FORMAT
+@reading
+def crosswalk(a: str, b: str, format_: str, from_: str | None, **flags: Any) -> None:
+    """Show what corresponds in the models A and B, and what would be lost.
+
+    Each is a release name, a page, a folder of pages, or a stored model.
+    """
+    with progress() as step:
+        step("Matching")
+        result = vecgen.crosswalk(a, b, from_=settings.mirror(from_), **flags)
+    warn(result.findings)
+    sys.stdout.write(getattr(result, f"to_{format_}")())

@@ -8,11 +8,12 @@ from pathlib import Path, PurePath
 
 from ..metamodel import Finding, Origin
 from ..readers.hugo import read_hugo
+from ..readers.iso import read_clauses
 from ..readers.pages import ClassPage, Link, Reading
 from ..readers.profile import bundled_profile
 from ..sources.decoding import Unreadable, read_text
 
-READERS: list[Callable[[str, str], Reading | None]] = [read_hugo]
+READERS: list[Callable[[str, str], Reading | None]] = [read_hugo, read_clauses]
 """Each takes a text and its file's name, and returns None for a text that is not its kind."""
 
 PARTIAL_SHARE = 0.2

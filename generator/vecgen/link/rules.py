@@ -21,7 +21,16 @@ def add_rules(
             _check(model, rule)
             rules.append(rule)
         except LookupError as error:
-            if rule.origin.source is Source.OVERLAY:
+            if rule.origin.source is Source.PAGE:
+                findings.append(
+                    Finding.note(
+                        "unread-sentence",
+                        rule.subject,
+                        f"nothing enforces this sentence: {error}",
+                        rule.origin,
+                    )
+                )
+            elif rule.origin.source is Source.OVERLAY:
                 findings.append(
                     Finding.warning(
                         "unused-overlay",

@@ -32,3 +32,69 @@ items:
 identity:
   "*": [Id]
   Part: [Company_name, Part_number, Version]
+
+# These pairs are model-labelled, and no part of either standard. VEC splits a KBL part into
+# a PartVersion and specifications, and an occurrence into a PartOccurrence and a role.
+crosswalk:
+  VEC:
+    "*":
+      members:
+        Id: identification
+        Installation_information: installationInstruction
+        Processing_information: processingInstruction
+    KBL_container: {classes: [VecContent]}
+    Alias_identification: {members: {Alias_id: identificationValue}}
+    Part:
+      classes: [PartVersion, GeneralTechnicalPartSpecification]
+      members:
+        Version: partVersion
+        Copyright_note: copyrightInformation
+        Change: changeDescription
+        External_references: referencedExternalDocuments
+    Change: {classes: [ChangeDescription], members: {Change_request: relatedChangeRequest, Approver_name: approver}}
+    Approval: {members: {Is_applied_to: (container)}}
+    Creation: {members: {Name: creator, Date: creationDate, Is_applied_to: (container)}}
+    External_reference: {classes: [DocumentVersion], members: {Change_level: documentVersion}}
+    Material: {members: {Material_key: key, Material_reference_system: referenceSystem}}
+    Tolerance: {members: {Lower_limit: lowerBoundary, Upper_limit: upperBoundary}}
+    Unit: {classes: [Unit, SIUnit], members: {Si_dimension: exponent}}
+    Wire_colour: {classes: [Color], members: {Colour_value: key}}
+    Cartesian_point: {classes: [CartesianPoint2D, CartesianPoint3D]}
+    Transformation: {classes: [Transformation3D], members: {Cartesian_point: origin}}
+    B_spline_curve: {classes: [BSplineCurve, NURBSCurve]}
+    Node: {classes: [TopologyNode, GeometryNode3D]}
+    Segment:
+      classes: [TopologySegment, GeometrySegment3D]
+      members: {Center_curve: curve, Physical_length: lengthInformation, Virtual_length: lengthInformation}
+    Cross_section_area: {classes: [SegmentCrossSectionArea]}
+    Routing: {members: {Routed_wire: routedElement, Segments: path}}
+    Dimension_specification: {classes: [Dimension], members: {origin: referenceAnchor, target: dimensionAnchor, Segments: path, Tolerance_indication: tolerance}}
+    Default_dimension_specification: {classes: [DefaultDimension]}
+    Protection_area: {classes: [OnWayPlacement], members: {Associated_protection: placedElement}}
+    Fixing_assignment: {classes: [OnPointPlacement], members: {Fixing: placedElement}}
+    Module_configuration: {classes: [VariantConfiguration], members: {Logistic_control_information: logisticControlString}}
+    Connector_housing: {classes: [ConnectorHousingSpecification], members: {Housing_code: coding}}
+    Slot: {members: {Id: slotNumber}}
+    Cavity_plug: {classes: [CavityPlugSpecification]}
+    Cavity_seal: {classes: [CavitySealSpecification]}
+    Component: {classes: [EEComponentSpecification]}
+    Fixing: {classes: [FixingSpecification]}
+    Fuse: {classes: [FuseSpecification]}
+    General_terminal: {classes: [TerminalSpecification]}
+    General_wire: {classes: [WireSpecification, WireElementSpecification], members: {Core: subWireElementSpecification}}
+    Wire_protection: {classes: [WireProtectionSpecification]}
+    Accessory_occurrence: {classes: [PartOccurrence]}
+    Assembly_part_occurrence: {classes: [PartOccurrence, PartWithSubComponentsRole]}
+    Cavity_plug_occurrence: {classes: [PartOccurrence, CavityPlugRole]}
+    Cavity_seal_occurrence: {classes: [PartOccurrence, CavitySealRole]}
+    Component_occurrence: {classes: [PartOccurrence, EEComponentRole]}
+    Connector_occurrence: {classes: [PartOccurrence, ConnectorHousingRole], members: {Slots: slotReference}}
+    Fixing_occurrence: {classes: [PartOccurrence, FixingRole]}
+    General_wire_occurrence: {classes: [PartOccurrence, WireRole]}
+    Terminal_occurrence: {classes: [PartOccurrence, TerminalRole]}
+    Wire_protection_occurrence: {classes: [PartOccurrence, WireProtectionRole]}
+    Slot_occurrence: {classes: [SlotReference], members: {Part: referencedSlot, Cavities: cavityReference}}
+    Cavity_occurrence: {classes: [CavityReference], members: {Part: referencedCavity}}
+    Core_occurrence: {classes: [WireElementReference], members: {Wire_number: identification, Part: referencedWireElement, Length_information: wireLength}}
+    Contact_point: {members: {Contacted_cavity: cavityMounting}}
+    Extremity: {classes: [WireEnd]}

@@ -18,6 +18,7 @@ from ..metamodel import (
 from ..metamodel.names import NAME, PREFIX, squashed
 from ..resources import PACKAGE
 from ..sources.decoding import Unreadable, read_text
+from .counterparts import Counterpart, read_counterparts
 from .rules import read_rule
 from .xsd import is_pattern
 from .yaml_nodes import Entries, Node, YamlError
@@ -37,6 +38,7 @@ _KEYS = (
     "rules",
     "identity",
     "items",
+    "crosswalk",
 )
 _XML_KEYS = (
     "namespace",
@@ -101,6 +103,7 @@ class Profile:
     rules: dict[str, Rule | None] = field(default_factory=dict)
     identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
     items: dict[str, str] = field(default_factory=dict)
+    crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
     def under(self, overlay: "Profile") -> "Profile":
         """This profile with an overlay's settings. Facts about types stay apart: they rank differently."""
@@ -113,6 +116,7 @@ class Profile:
             rules=self.rules | overlay.rules,
             identity=self.identity | overlay.identity,
             items=self.items | overlay.items,
+            crosswalk=self.crosswalk | overlay.crosswalk,
         )
 
 
@@ -174,6 +178,7 @@ def _profile(top: Entries) -> Profile:
             name: node.texts() for name, node in top["identity"].mapping().items()
         },
         items={name: node.text() for name, node in top["items"].mapping().items()},
+        crosswalk=read_counterparts(top["crosswalk"]),
         attributes=tuple(map(_attribute, attributes.items())),
         primitives={
             name: Fact(node.choice(_XML_TYPES), node.origin)

@@ -1,0 +1,1 @@
+"""Which classes and members of two models correspond."""
