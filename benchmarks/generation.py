@@ -32,6 +32,11 @@ def generate(bench: Bench, *, large: bool) -> None:
         "audit": ("-m", "vecgen", "audit", release),
     }
     if large:
+        commands["site"] = (
+            *python(release, "-o", "cold", "--no-cache"),
+            "--target",
+            "site",
+        )
         for copies in (1, 10):
             folder = _multiplied(release, bench.scratch / f"pages-{copies}", copies)
             commands[f"classes x{copies}"] = python(folder, "-o", "cold", "--no-cache")

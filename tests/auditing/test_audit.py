@@ -518,7 +518,7 @@ def test_a_baseline_hides_known_findings_though_lines_move(pages, tmp_path):
     ]
 
 
-def test_a_baseline_of_format_1_is_read(pages, tmp_path):
+def test_a_baseline_saved_as_utf_16_is_read(pages, tmp_path):
     edit(pages / EQUIVALENCE, "2..*", "2..1")
     (tmp_path / "known.json").write_text(
         '{"format": 1, "findings": [{"rule": "bad-multiplicity", "subject": "ItemEquivalence.item"}]}',
