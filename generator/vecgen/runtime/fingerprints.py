@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .binding import Binding, Child, Class, Member, Reference
+from .binding import Binding, Child, Class, Member, Reference, Value
 from .element import Element
 from .tree import Tree
 
@@ -64,28 +64,41 @@ class Fingerprints:
         ]
 
     def key(self, element: Element, depth: int = DEPTH) -> tuple[object, ...]:
-        return tuple(
-            [
-                None if value is None else self.of_field(member, value, depth)
-                for member, value in self.identity(element)
-            ]
-        )
+        parts = []
+        for member, default in self._identity.get(self.info(element), ()):
+            value = getattr(element, member.name)
+            if value is None:
+                value = default
+            plain = value is None or isinstance(value, str)
+            parts.append(value if plain else self.of_field(member, value, depth))
+        return tuple(parts)
 
     def content(self, element: Element, depth: int = DEPTH) -> int:
         known = self._contents[depth]
         number = known.get(element)
         if number is None:
-            info = self.info(element)
+            info = self.binding.class_of[type(element)] or self.info(element)
             parts: list[object] = [info]
+            # Half of a comparison's time is spent here, so the usual cases are spelled out.
             for member, value in info.everything.filled(element):
-                parts += (
-                    member,
-                    (
-                        value
-                        if type(value) is str
-                        else self.of_field(member, value, depth)
-                    ),
-                )
+                kind = type(member)
+                if member.many:
+                    if kind is Child and type(value) is list:
+                        value = [self.content(each, depth) for each in value]
+                        value = tuple(value if member.ordered else sorted(value))
+                    else:
+                        value = self.of_field(member, value, depth)
+                elif kind is Value or value is None:
+                    value = value if value == value else ...
+                elif kind is Child:
+                    value = self.content(value, depth)
+                elif depth:
+                    value = self._labels[depth - 1].get(value) or self.label(
+                        value, depth - 1
+                    )
+                else:
+                    value = -1
+                parts += (member, value)
             for attribute in info.attributes.values():
                 parts.append(getattr(element, attribute.name))
             number = known[element] = self._numbers.setdefault(
@@ -98,25 +111,17 @@ class Fingerprints:
         known = self._labels[depth]
         number = known.get(element)
         if number is None:
-            info, parent, key = (
-                self.info(element),
-                self.parents.get(element),
-                self.key(element, depth),
-            )
+            info = self.binding.class_of[type(element)] or self.info(element)
+            parent = self.parents.get(element)
             if parent is None and info is self.binding.root:
                 place: object = info
             else:
+                key = self.key(element, depth) if info in self._identity else ()
                 own = (
-                    key
-                    if any(each is not None for each in key)
-                    else self.content(element, depth)
+                    key if key.count(None) < len(key) else self.content(element, depth)
                 )
-                place = (
-                    parent and self.label(parent, depth),
-                    self.held_in.get(element),
-                    info,
-                    own,
-                )
+                above = parent and (known.get(parent) or self.label(parent, depth))
+                place = (above, self.held_in.get(element), info, own)
             number = known[element] = self._numbers.setdefault(
                 place, len(self._numbers)
             )

@@ -35,7 +35,10 @@ class Tree:
                 held_in[element] = held
             parents[element] = parent
             for member in reversed(info.children):
-                if value := getattr(element, member.name):
+                value = getattr(element, member.name)
+                if value and not member.many:
+                    pending.append((value, element, member))
+                elif value:
                     pending += [
                         (each, element, member)
                         for each in reversed(member.items(value))

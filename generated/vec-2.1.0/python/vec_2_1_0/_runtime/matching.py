@@ -98,7 +98,8 @@ class Matching(Generic[T]):
                 best += (other for other in free if other not in scores)
             return best
 
-        def place(at: int, tried: set[int]) -> bool:
+        # A closure that named itself would keep all that `fits` knows alive until a collection.
+        def place(at: int, tried: set[int], again: Callable[..., bool]) -> bool:
             """Take a free partner, or one whose holder can move on to another."""
             if at not in options:
                 options[at] = candidates(at)
@@ -109,11 +110,11 @@ class Matching(Generic[T]):
                     and fits(self.left[at], self.right[other])
                 ):
                     tried.add(other)
-                    if other not in holder or place(holder[other], tried):
+                    if other not in holder or again(holder[other], tried, again):
                         holder[other] = at
                         return True
             return False
 
         for at in self.left_over:
-            place(at, set())
+            place(at, set(), place)
         self.pairs.update((ours, theirs) for theirs, ours in holder.items())
