@@ -97,6 +97,19 @@ def test_without_python_dir_the_package_is_at_the_top_of_the_wheel(library, tmp_
     )
 
 
+def test_after_a_bump_the_sdist_gives_a_wheel_with_the_new_release_alone(library):
+    edit(library / "pyproject.toml", 'python-dir = "src/part_list/vec"', "")
+    build(library, "sdist")
+    edit(library / "pyproject.toml", "vec-2.1.0", "vec-1.1.2")
+    assert run("-m", "build", "--no-isolation", library).returncode == 0
+    with zipfile.ZipFile(next(library.glob("dist/*.whl"))) as archive:
+        assert {
+            name.partition("/")[0]
+            for name in archive.namelist()
+            if name.startswith("vec")
+        } == {"vec_1_1_2"}
+
+
 def test_a_bad_option_stops_the_build_with_a_message(library):
     line = edit(library / "pyproject.toml", "python-dir", "python_dir")
     result = run("-m", "hatchling", "build", cwd=library)

@@ -1,9 +1,11 @@
 """Keep two runs out of one folder."""
 
 import hashlib
+import os
+import sys
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 
@@ -11,14 +13,48 @@ from pathlib import Path
 def locked(folders: Iterable[Path]) -> Iterator[None]:
     """Wait for each folder, in one order so that two runs cannot wait for each other.
 
-    The lock files lie in the temporary folder, to leave none in a user's repository.
+    A folder that had to be made for this is removed again if it stays empty.
     """
-    from filelock import FileLock
-
     with ExitStack() as held:
         for folder in sorted({each.resolve() for each in folders}):
-            name = hashlib.sha256(bytes(folder)).hexdigest()[:24]
-            held.enter_context(
-                FileLock(Path(tempfile.gettempdir(), f"vecgen-{name}.lock"))
-            )
+            if not _lock_itself(folder, held):
+                from filelock import FileLock
+
+                name = hashlib.sha256(bytes(folder)).hexdigest()[:24]
+                held.enter_context(
+                    FileLock(Path(tempfile.gettempdir(), f"vecgen-{name}.lock"))
+                )
         yield
+
+
+def _lock_itself(folder: Path, held: ExitStack) -> bool:
+    """This leaves no file, and holds between containers. Windows and some network drives cannot do it."""
+    if sys.platform == "win32":
+        return False
+    import fcntl
+
+    made: list[Path] = []
+    while True:
+        made = [
+            each
+            for each in (folder, *folder.parents)
+            if each in made or not each.exists()
+        ]
+        folder.mkdir(parents=True, exist_ok=True)
+        # The run that held it may have removed it, in which case we start again.
+        with suppress(FileNotFoundError):
+            handle = os.open(folder, os.O_RDONLY)
+            held.callback(os.close, handle)
+            try:
+                fcntl.flock(handle, fcntl.LOCK_EX)
+            except OSError:
+                return False
+            if os.path.samestat(os.fstat(handle), folder.stat()):
+                held.callback(_remove_empty, made)
+                return True
+
+
+def _remove_empty(folders: list[Path]) -> None:
+    with suppress(OSError):
+        for each in folders:
+            each.rmdir()

@@ -195,3 +195,68 @@ def test_a_broken_template_gets_its_file_and_line(pages, tmp_path, template, wro
     ):
         vecgen.generate(pages, python_dir=tmp_path / "vec", templates=tmp_path / "own")
     assert not (tmp_path / "vec").exists()
+
+
+def test_a_template_that_gives_no_schema_is_broken_too(pages, tmp_path):
+    own = shutil.copytree(ROOT / "templates/xsd", tmp_path / "own/xsd")
+    line = edit(
+        own / "complex_type.xsd.jinja",
+        "  </xs:complexType>",
+        "<xs:oops/>\n  </xs:complexType>",
+    )
+    with pytest.raises(
+        vecgen.InputError, match=f"complex_type.xsd.jinja:{line}: broken template"
+    ):
+        vecgen.generate(
+            pages, tmp_path / "out", targets=["xsd"], templates=tmp_path / "own"
+        )
+
+
+def test_another_spelling_of_the_configured_source_keeps_its_settings(project):
+    edit(project / "pyproject.toml", "python-dir", 'schemas = ["gone.xsd"]\npython-dir')
+    assert "gone.xsd: cannot be read" in cli("generate", "./pages/", cwd=project).stderr
+
+
+def test_examples_import_the_package_from_where_it_lies(project):
+    (project / "src/x").mkdir(parents=True)
+    (project / "src/x/__init__.py").touch()
+    cli("generate", "--target", "docs", cwd=project)
+    assert (
+        "import x.vec as vec"
+        in (project / "generated/vec-2.1.0/docs/types/PartVersion.md").read_text()
+    )
+
+
+def test_a_damaged_manifest_costs_no_file_of_the_user_and_leaves_none_of_ours(
+    pages, tmp_path
+):
+    home = tmp_path / "vec"
+    vecgen.generate(pages, python_dir=home)
+    (home / ".vecgen.json").write_text("<<<<<<< HEAD")
+    (home / "unions.py").write_text("mine = 1")
+    with pytest.raises(vecgen.InputError, match="did not write this file"):
+        vecgen.generate(ROOT / "spec_pages/demo-clause", python_dir=home)
+    (home / "unions.py").unlink()
+    vecgen.generate(ROOT / "spec_pages/demo-clause", python_dir=home)
+    assert not (home / "pdm.py").exists()
+
+
+def test_a_terminated_run_puts_the_earlier_output_back(pages, tmp_path):
+    vecgen.generate(pages, python_dir=tmp_path / "vec")
+    before = snapshot(tmp_path / "vec")
+    code = """
+import os, signal
+from vecgen.cli.main import main
+real = os.replace
+os.replace = lambda old, new: (real(old, new), str(new).endswith("_binding.py") and signal.raise_signal(signal.SIGTERM))
+main()"""
+    result = run(
+        "-c",
+        code,
+        "generate",
+        ROOT / "spec_pages/demo-clause",
+        "--python-dir",
+        tmp_path / "vec",
+        cwd=tmp_path,
+    )
+    assert (result.returncode, snapshot(tmp_path / "vec")) == (143, before)

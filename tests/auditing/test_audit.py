@@ -25,6 +25,52 @@ PLANTED = [
     ("malformed-row", "ItemEquivalence", EQUIVALENCE, "<td>2..*</td>", ""),
     ("malformed-row", "ItemVersion", ITEM, OWN, "|companyName|"),
     (
+        "malformed-row",
+        "SiPrefix",
+        "classes/siprefix.md",
+        "## Enumeration Literals",
+        "## Literals",
+    ),
+    ("malformed-row", "ItemVersion", ITEM, "##  Incoming Relations", "## Incoming"),
+    ("malformed-row", "ItemEquivalence", EQUIVALENCE, "## Outgoing Relations", ""),
+    (
+        "duplicate-member",
+        "PartVersion.companyName",
+        PART,
+        OWN,
+        f"{OWN} x | {LINK('ItemVersion', 'itemversion')} |\n{OWN}",
+    ),
+    (
+        "dead-link",
+        "Parts and Documents",
+        DIAGRAM,
+        "classes/partversion.md",
+        "clases/partversion.md",
+    ),
+    (
+        "derived-mismatch",
+        "ItemVersion",
+        ITEM,
+        re.compile(r"(?<=Derived Classifiers\*\* \|).*(?=\|)"),
+        "",
+    ),
+    ("derived-mismatch", "PartVersion", ITEM, LINK("PartVersion", "partversion"), ""),
+    (
+        "inherited-missing",
+        "PartVersion",
+        PART,
+        re.compile(r"(?s)## Attributes.*?\n\n"),
+        "",
+    ),
+    (
+        "relation-mismatch",
+        "ItemEquivalence.item",
+        EQUIVALENCE,
+        "<td>Y</td>",
+        "<td></td>",
+    ),
+    ("stray-version", "PartVersion", PART, "specification: VEC", "specification: VCE"),
+    (
         "unreadable-cell",
         "ItemEquivalence.item",
         EQUIVALENCE,
@@ -574,3 +620,36 @@ def test_sarif_has_what_code_scanning_requires(pages, tmp_path):
         "artifactLocation": {"uri": f"my%20pages/{EQUIVALENCE}"},
         "region": {"startLine": line},
     }
+
+
+def test_a_difference_in_the_regular_schema_alone_is_found(pages, schema):
+    shutil.copy(ROOT / "generated/vec-2.1.0/xsd/vec_2.1.0-strict.xsd", pages)
+    edit(schema, 'name="PartNumber"', 'name="PartNumber" minOccurs="0"')
+    edit(schema, 'value="Milli"', 'value="Mili"')
+    assert sorted(brief(pages)) == [
+        ("xsd-bounds", "PartVersion.partNumber"),
+        ("xsd-literal", "SiPrefix.Mili"),
+        ("xsd-literal", "SiPrefix.Milli"),
+    ]
+
+
+@pytest.mark.parametrize("pages_only", [False, True])
+def test_a_kbl_page_by_itself_is_no_error_though_its_selectors_are_absent(
+    release, pages_only
+):
+    for page in sorted(release("kbl/v25-sr1").glob("classes/[a-z]*.md"))[::4]:
+        found = vecgen.audit(page, pages_only=pages_only).findings
+        assert not [
+            each
+            for each in found
+            if each.severity == "error" or each.rule.startswith("xsd")
+        ]
+
+
+def test_a_flaw_in_a_contained_selector_is_one_finding(release, tmp_path):
+    copy = shutil.copytree(
+        release("kbl/v24-sr1"), tmp_path / "kbl", copy_function=shutil.copyfile
+    )
+    before = set(brief(copy))
+    edit(copy / "classes/harness.md", "| Components | 0..*", "| Components | x")
+    assert set(brief(copy)) - before == {("bad-multiplicity", "Harness.Components")}

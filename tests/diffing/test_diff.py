@@ -1,5 +1,6 @@
 import json
 import re
+import shutil
 from itertools import pairwise
 
 import pytest
@@ -358,3 +359,13 @@ def test_the_one_break_since_2_0_1_is_confirmed_by_the_official_schemas(
     )
     assert before.validate(xml) and not after.validate(xml)
     assert "ConstrainedElements" in str(after.error_log)
+
+
+def test_the_bounds_of_a_contained_selector_are_compared(release, tmp_path):
+    copy = shutil.copytree(
+        release("kbl/v24-sr1"), tmp_path / "kbl", copy_function=shutil.copyfile
+    )
+    edit(copy / "classes/harness.md", "| Components | 0..*", "| Components | 1..*")
+    assert brief(vecgen.diff(release("kbl/v24-sr1"), copy).changes) == [
+        ("multiplicity-changed", "Harness.Components", True, False)
+    ]

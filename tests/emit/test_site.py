@@ -117,6 +117,7 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
         ("positionOnWire", "WireEnd"),
         ("position_on_wire", "WireEnd"),
         ("CONNECTOR_HOUSING", "PrimaryPartType"),
+        ("immutable_global_iri", r"\w+"),
     ],
 )
 def test_search_finds_spec_names_and_python_names(tab, words, page):
@@ -155,6 +156,23 @@ def test_a_page_fits_a_phone(tab, page):
     tab.set_viewport_size({"width": 375, "height": 700})
     tab.goto(page)
     assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "types/PartVersion.html",
+        "types/WireReceptionSpecification.html",
+        "types/PrimaryPartType.html",
+    ],
+)
+def test_member_tables_fit_a_desktop_with_their_names_side_by_side(tab, page):
+    tab.goto(page)
+    table = tab.locator("table[data-described]").first
+    assert table.evaluate("table => table.scrollWidth <= table.clientWidth + 1")
+    assert (
+        min(each.bounding_box()["width"] for each in table.locator("th").all()[:3]) > 80
+    )
 
 
 def test_nothing_from_a_page_or_template_runs_or_loads(pages, tmp_path):

@@ -106,6 +106,19 @@ def test_damage_never_raises(at, length, junk):
             ],
             "0..*",
         ),
+        (["NOTE A list is long.\nThere may be more than one page."], "1"),
+        (["EXAMPLE These are sizes:", "— a box with one or more sides;"], "1"),
+        (
+            ["EXAMPLE 'A4', 'A3'", "Each Part_list shall have one or more sizes."],
+            "1..*",
+        ),
+        (
+            [
+                "It is as in\n4.2.7 Person\nand so on.",
+                "The size need not be specified.",
+            ],
+            "0..1",
+        ),
         (["NOTE The size need not be specified. There shall be one or more."], "1"),
     ],
 )
@@ -118,6 +131,9 @@ def test_formulas_give_the_multiplicity(sentences, bounds):
     "sentence",
     [
         "The size shall be even.",
+        "The size shall contain at least two characters.",
+        "The label need not be specified.",
+        "See pallet to person for the application assertion.",
         "There shall be at least one unless the list is empty.",
         "There shall not be more than one.",
         "See 4.3.1 for the application assertion.",
@@ -181,3 +197,31 @@ def test_diff_works_on_clauses(tmp_path):
         ROOT / "spec_pages", tmp_path / "new.txt", release="demo-1-1-2026"
     ).changes
     assert (change.subject, change.breaking) == ("Tool_loan.tools", True)
+
+
+@pytest.mark.parametrize(
+    "old, new",
+    [
+        ("4.2.2.1 remark", "4.2.2.1. remark"),
+        ("4.2.2.1 remark", "4.2.2.1\nremark"),
+        ("See tool_loan to w", "- 42 -\nSee tool_loan to w"),
+        (
+            "4.2.1 Loan",
+            "4.2.1 Loan\n4.2.2 Tool_loan\n\n4.2 General\n\nGeneral words.\n\n4.2.1 Loan",
+        ),
+        ("specified for", "speci\ufb01ed for"),
+    ],
+)
+def test_other_typesetting_changes_nothing(old, new):
+    assert facts(CLAUSE.replace(old, new)) == facts(CLAUSE)
+
+
+@pytest.mark.parametrize(
+    "old, new",
+    [
+        ("4.2.1.1 ticket", "4.2.1.1 ticket number"),
+        ("following:\n\n4.2.1.1", "following:\n\n— ticket;\n— date.\n\n4.2.1.1"),
+    ],
+)
+def test_an_attribute_is_never_lost_silently(old, new):
+    assert len(facts(CLAUSE.replace(old, new))[2]) == 1

@@ -10,6 +10,7 @@ from ..locking import locked
 from ..metamodel import InputError, suggestion
 from ..output.commit import commit
 from ..output.plan import plan
+from ..sources.images import absent_images
 from .generation import Generation
 from .inputs import Reading, StrPath, locate
 from .memo import Memo
@@ -81,7 +82,15 @@ def generate(
                 ),
                 written=tuple(path for each in plans for path in each.writes),
                 removed=tuple(path for each in plans for path in each.removals),
-                findings=loaded.findings,
+                findings=(
+                    *loaded.findings,
+                    *(
+                        each
+                        for model in models
+                        if {"docs", "site"} & {*chosen}
+                        for each in absent_images(model)
+                    ),
+                ),
             )
             if not check:
                 commit(plans)

@@ -78,7 +78,11 @@ def load_pair(
                 )
                 for each in found[:1]
             )
-        findings += (each for each in side.findings if each.rule == "unused-overlay")
+        findings += (
+            each
+            for each in side.findings
+            if each.rule in ("unused-overlay", "xsd-element", "xsd-literal")
+        )
     return chosen[0] or sides[0].one(), chosen[1] or sides[1].one(), tuple(findings)
 
 

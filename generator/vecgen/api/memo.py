@@ -12,7 +12,7 @@ from .. import __version__
 from ..caching import cache_folder, digest, digest_files
 from ..metamodel import Finding, Severity
 from ..output.single import replace_file
-from ..resources import PACKAGE, TEMPLATES
+from ..resources import PACKAGE, STAGE, TEMPLATES
 from ..sources.decoding import PAGE_LIMIT
 from ..sources.images import IMAGE_SUFFIXES
 from .generation import Generation
@@ -70,7 +70,9 @@ class Memo:
                 return None
             entry = json.loads(text)
             files = tuple(map(Path, entry["files"]))
-            if digest_files(files) != entry["output"]:
+            if digest_files(files) != entry["output"] or any(
+                Path(each, STAGE).exists() for each in entry["folders"]
+            ):
                 return None
         except (OSError, ValueError):
             return None

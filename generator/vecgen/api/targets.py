@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 from ..emit.python.naming import default_package
@@ -26,15 +27,29 @@ class Job:
 
     @property
     def package(self) -> str:
-        named = self.python_dir.resolve().name if self.python_dir else ""
-        return self.chosen_package or (
-            named if named.isidentifier() else default_package(self.model)
+        return (
+            self.chosen_package
+            or (self.python_dir and _import_name(self.python_dir))
+            or default_package(self.model)
         )
 
     def folder(self, target: str) -> Path:
         if target == "python" and self.python_dir:
             return self.python_dir
         return self.output / self.model.name / target
+
+
+def _import_name(folder: Path) -> str:
+    home = folder.resolve()
+    packages = [
+        home,
+        *takewhile(lambda each: (each / "__init__.py").is_file(), home.parents),
+    ]
+    return (
+        ".".join(each.name for each in reversed(packages))
+        if all(each.name.isidentifier() for each in packages)
+        else ""
+    )
 
 
 def _python(job: Job) -> Files:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..counting import counted
 from ..link.linker import Linked
-from ..metamodel import Finding, Severity
+from ..metamodel import Finding, Kind, Severity
 from ..metamodel.names import capitalized
 from . import conventions, inheritance, links, relations, remarks
 from .catalogue import RULES
@@ -14,6 +14,7 @@ from .evidence import Check, Evidence
 CHECKS: list[Check] = [
     links.mismatched_links,
     links.dead_links,
+    links.misdirected_links,
     inheritance.derived_classifiers,
     inheritance.inherited_rows,
     relations.relation_twins,
@@ -89,7 +90,7 @@ def _from_linking(findings: list[Finding], evidence: Evidence) -> Iterator[Findi
     if guesses:
         message = f"nothing says of {counted(len(guesses), 'relation')} whether they contain their targets; give --schema or --overlay"
         yield replace(guesses[0], severity=Severity.NOTE, subject="", message=message)
-    explained = {_element(each) for each in evidence.subjects}
+    explained = {_element(each) for each in (*evidence.subjects, *_spread(evidence))}
     unknown = {each.name for each in evidence.model.types if each.placeholder}
     for each in findings:
         owner = each.subject.partition(".")[0]
@@ -105,7 +106,8 @@ def _from_linking(findings: list[Finding], evidence: Evidence) -> Iterator[Findi
         elif each.rule.startswith("xsd-"):
             if not (
                 _element(each.subject) in explained
-                or owner in evidence.misnamed
+                or evidence.misnamed
+                & {*each.subject.split("."), *(page.bases if page else ())}
                 or (page and page.damaged - {"incoming"})
             ):
                 yield each
@@ -117,6 +119,21 @@ def _element(subject: str) -> str:
     """The schema spells a member with a capital."""
     owner, dot, member = subject.partition(".")
     return owner + dot + capitalized(member)
+
+
+def _spread(evidence: Evidence) -> Iterator[str]:
+    """A flawed relation to a union is an element for each of the union's classes."""
+    for page in evidence.pages.values():
+        for row in (*page.outgoing, *page.incoming):
+            if row.subject in evidence.subjects or row.type in evidence.misnamed:
+                unions = (
+                    each
+                    for each in evidence.model.of_kind(Kind.UNION)
+                    if each.name in (row.type, *evidence.misnamed)
+                )
+                yield from (
+                    f"{row.owner}.{name}" for each in unions for name in each.options
+                )
 
 
 def _foreign(evidence: Evidence) -> set[str]:

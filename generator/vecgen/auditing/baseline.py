@@ -17,7 +17,7 @@ def read_baseline(path: Path) -> set[tuple[str, str]]:
         data = json.loads(read_text(path, _LIMIT))
         if data["format"] != FORMAT:
             raise InputError(
-                f"{path}:1: baseline format {data['format']} is not format {FORMAT}; upgrade vecgen"
+                f"{path}:1: baseline format {data['format']!r} is not format {FORMAT}; upgrade vecgen"
             )
         return {(each["rule"], each["subject"]) for each in data["findings"]}
     except Unreadable as error:

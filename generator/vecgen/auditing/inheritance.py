@@ -8,11 +8,12 @@ from ..link.placeholders import ancestors
 from ..metamodel import Origin
 from ..readers.pages import ClassPage, Row
 from .evidence import Evidence, Flaw, place
-from .rows import differences
+from .rows import differences, repeat_flaw, without_repeats
 
 
 def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
     """One finding a class, however many pages its wrong base puts at odds with it."""
+    blamed: dict[str, list[str]] = defaultdict(list)
     listing: dict[str, list[ClassPage]] = defaultdict(list)
     for page in evidence.sound_pages():
         for name in page.derived:
@@ -38,6 +39,16 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
         ]
         if not claiming and not silent:
             continue
+        official = evidence.official.types.get(page.name)
+        odd = [*claiming, *silent]
+        # One list that stands alone against the class is the likelier place of the mistake.
+        if len(odd) == 1 and (
+            (official and official.base in page.bases and not claiming)
+            or (claiming and page.bases)
+            or (silent and not silent[0].derived)
+        ):
+            blamed[odd[0].name].append(page.name)
+            continue
         evidence.misplaced.add(page.name)
         says = [
             f"{each.name} {verb} it as derived ({place(each.general['derivedclassifiers'])})"
@@ -50,6 +61,20 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
             page.name,
             f"{page.name} has {bases}, but {' and '.join(says)}",
             page.general.get("baseclassifier", page.origin),
+        )
+
+    for name, classes in blamed.items():
+        which = classes[0] + f" and {len(classes) - 1} more" * bool(classes[1:])
+        message = (
+            f"{name} lists {which} as derived, whose base is another"
+            if classes[0] in evidence.pages[name].derived
+            else f"{name} is the base of {which}, but does not list that as derived"
+        )
+        yield Flaw(
+            "derived-mismatch",
+            name if classes[1:] else classes[0],
+            message,
+            evidence.pages[name].general["derivedclassifiers"],
         )
 
 
@@ -76,6 +101,31 @@ class _Copies:
 def inherited_rows(evidence: Evidence) -> Iterator[Flaw]:
     copies: dict[str, _Copies] = {}
     for page in evidence.sound_pages():
+        yield from (
+            repeat_flaw(f"{page.name}.{row.role}", row)
+            for row in without_repeats(page.attributes)[1]
+            if row.owner != page.name
+        )
+        inherited = sum(
+            len(evidence.pages[each].own_attributes)
+            for each in ancestors(evidence.pages, page.name)
+            if each in evidence.pages
+        )
+        if (
+            inherited > 1
+            and page.has_twins
+            and not page.attributes
+            and not page.damaged
+            and page.name not in evidence.misplaced
+        ):
+            page.damaged.add("attributes")
+            yield Flaw(
+                "inherited-missing",
+                page.name,
+                f"{page.name} lists no attributes, though it inherits {inherited}",
+                page.origin,
+            )
+    for page in evidence.sound_pages():
         above = ancestors(evidence.pages, page.name)
         if page.has_twins and not {page.name, *above} & (
             evidence.misplaced | evidence.misnamed
@@ -96,7 +146,7 @@ def _pairs(
     unseen = set(above) - set(known)
     rows = [
         row
-        for row in page.attributes
+        for row in without_repeats(page.attributes)[0]
         if row.owner != page.name and not (unseen and row.owner not in known)
     ]
     for same in (("owner", "role"), ("role",), ("owner", "type", "multiplicity")):

@@ -1,12 +1,12 @@
 """Links and images."""
 
+import os
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import PurePath
 
 from ..counting import counted
 from ..metamodel import suggestion
-from ..readers.pages import Link
+from ..readers.pages import Link, page_name
 from ..sources.images import image_path
 from .evidence import Evidence, Flaw
 
@@ -14,11 +14,7 @@ from .evidence import Evidence, Flaw
 def dead_links(evidence: Evidence) -> Iterator[Flaw]:
     pages = evidence.page_set.pages
     lost = {
-        (
-            PurePath(file).parent.name.lower()
-            if PurePath(file).stem in ("index", "_index")
-            else PurePath(file).stem.lower()
-        )
+        page_name(file).lower()
         for file in evidence.error_files
         - {each.file for each in evidence.page_set.readings}
     }
@@ -45,6 +41,42 @@ def dead_links(evidence: Evidence) -> Iterator[Flaw]:
             "dead-link",
             f'the link to "{first.target[:80]}" leads to no page{_others(links)}{hint}',
             links,
+        )
+
+
+def misdirected_links(evidence: Evidence) -> Iterator[Flaw]:
+    """The page is there, but not in the folder that the link names."""
+
+    def place(path: str) -> str:
+        return (
+            os.path.normpath(path.partition("#")[0])
+            .lower()
+            .removesuffix(".md")
+            .removesuffix(f"{os.sep}_index")
+            .removesuffix(f"{os.sep}index")
+        )
+
+    files = {place(each.file) for each in evidence.page_set.readings}
+    links = [
+        each
+        for each in evidence.page_set.links()
+        if "/" in each.target
+        and not each.target.startswith(("/", "specifications/"))
+        and each.page in evidence.page_set.pages
+    ]
+    wrong = [
+        each
+        for each in links
+        if place(os.path.join(os.path.dirname(each.origin.file), each.target))
+        not in files
+    ]
+    # Where most are wrong, the pages were copied out of their folders.
+    for link in wrong if 2 * len(wrong) < len(links) else ():
+        yield Flaw(
+            "dead-link",
+            link.subject,
+            f'the link to "{link.target[:80]}" names the wrong folder',
+            link.origin,
         )
 
 

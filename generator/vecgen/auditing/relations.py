@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
-from ..metamodel import MemberKind
+from ..metamodel import Multiplicity
 from ..metamodel.names import capitalized
 from ..readers.pages import Row
 from .evidence import Evidence, Flaw, place
-from .rows import differences
+from .rows import differences, repeat_flaw, without_repeats
 
 # From the surest match down: at most one of owner, role and type may differ.
 _KEYS: list[Callable[[Row], object]] = [
@@ -22,7 +22,14 @@ _KEYS: list[Callable[[Row], object]] = [
 def relation_twins(evidence: Evidence) -> Iterator[Flaw]:
     pages = [page for page in evidence.sound_pages() if page.has_twins]
     outgoing = [row for page in pages for row in page.outgoing]
-    incoming = [row for page in pages for row in page.incoming]
+    incoming, repeated = without_repeats(
+        [row for page in pages for row in page.incoming]
+    )
+    yield from (
+        repeat_flaw(row.subject, row)
+        for row in repeated
+        if row.subject not in evidence.subjects
+    )
     for number, key in enumerate(_KEYS):
         waiting: dict[object, list[Row]] = defaultdict(list)
         for row in incoming:
@@ -73,7 +80,7 @@ def _compare(evidence: Evidence, outgoing: Row, incoming: Row) -> Iterator[Flaw]
     elif differences(outgoing, incoming):
         here, there, twin = (
             (incoming, outgoing, "outgoing")
-            if _confirmed(evidence, outgoing)
+            if _confirmed(evidence, outgoing) and not _confirmed(evidence, incoming)
             else (outgoing, incoming, "incoming")
         )
         message = f"{outgoing.subject} differs from its {twin} twin at {place(there.origin)}: {differences(here, there)}"
@@ -87,15 +94,22 @@ def _compare(evidence: Evidence, outgoing: Row, incoming: Row) -> Iterator[Flaw]
 
 
 def _confirmed(evidence: Evidence, row: Row) -> bool:
-    """Whether the official schema sides with an outgoing row."""
+    """Whether the official schema says nothing against a row."""
     owner = evidence.official.types.get(row.owner)
     element = owner.elements.get(capitalized(row.name)) if owner else None
-    member = evidence.model.member(row.owner, row.name)
-    return bool(
-        element
-        and member
-        and (element.type, element.occurs)
-        == (evidence.model.element_type(member), member.occurs)
-        and element.target in ("", member.type)
-        and element.reference == (member.kind is MemberKind.REFERENCE)
+    if element is None:
+        return False
+    bounds = row.multiplicity or Multiplicity()
+    if element.reference:
+        fits = (min(bounds.lower, 1), bounds.many) == (
+            element.occurs.lower,
+            element.type == "xs:IDREFS",
+        ) and element.target in ("", row.type)
+    else:
+        fits = (bounds, row.type) == (element.occurs, element.type)
+    flags = (
+        (row.composition, not element.reference),
+        (row.unique, element.unique),
+        (row.ordered, element.ordered),
     )
+    return fits and all(None in pair or pair[0] == pair[1] for pair in flags)

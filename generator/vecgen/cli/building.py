@@ -77,6 +77,17 @@ def generate(check: bool, no_cache: bool, **flags: Any) -> None:
             for each in result.folders
         )
     )
+    home = options.get("python_dir")
+    if flags["output"] and result.folders == (home,):
+        print(
+            f"vecgen: warning: -o is not used, since the only target goes to {home}",
+            file=sys.stderr,
+        )
+    if flags["python_dir"] and home not in result.folders:
+        print(
+            "vecgen: warning: --python-dir is not used without the target python",
+            file=sys.stderr,
+        )
     if check:
         _show_stale(result, places)
         sys.exit(int(result.stale))

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import signal
 import sys
 
 import click
@@ -40,6 +41,8 @@ def app() -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # A cancelled job unwinds as an interrupted one does, which puts half-moved files back.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     # A run keeps nearly all that it makes, so searching for garbage only costs time.
     gc.set_threshold(500_000)
     try:

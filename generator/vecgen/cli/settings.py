@@ -1,5 +1,6 @@
 """The flags of a call over the project's `[tool.vecgen]`."""
 
+import os
 from typing import Any
 
 from ..api.config import read_config
@@ -10,8 +11,15 @@ def for_generating(flags: dict[str, Any]) -> dict[str, Any]:
     given = {key: value for key, value in flags.items() if value}
     config = read_config()
     dropped = []
-    if "source" in given and str(given["source"]) != str(
-        config.get("source", given["source"])
+    if (
+        len(
+            {
+                os.path.realpath(each["source"])
+                for each in (given, config)
+                if "source" in each
+            }
+        )
+        > 1
     ):
         # These belong to the configured source, and a trial of another must not replace its package.
         dropped += ["ref", "release", "schemas", *["python_dir"] * ("output" in given)]

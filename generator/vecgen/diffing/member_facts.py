@@ -1,6 +1,7 @@
 """How a member that both releases have differs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..metamodel import Kind, Member, MemberKind
 from .changes import Change, Releases, guessed
@@ -58,6 +59,11 @@ def changed_facts(releases: Releases, old: Member, new: Member) -> Iterator[Chan
         )
         reshaped = was.many != now.many or (not was.many and was.lower != now.lower)
         yield change("multiplicity", was, now, narrower, retyped * reshaped)
+    if old.joint and new.joint and old.joint.lower != new.joint.lower:
+        joint = change(
+            "multiplicity", old.joint, new.joint, new.joint.lower > old.joint.lower
+        )
+        yield replace(joint, subject=f"{old.owner}.{old.role}")
     nested = old.kind is not MemberKind.REFERENCE, new.kind is not MemberKind.REFERENCE
     if nested[0] != nested[1] and not guessed(old, "kind") and not guessed(new, "kind"):
         duty = (

@@ -1,6 +1,7 @@
 """The Jinja environment that every target renders through."""
 
 import traceback
+from os.path import commonprefix
 from pathlib import Path
 
 import jinja2
@@ -55,6 +56,24 @@ class Templates:
             raise InputError(
                 f"{frames[-1].filename}:{frames[-1].lineno}: broken template: {reason}"
             ) from None
+
+    def own(self, target: str) -> list[Path]:
+        """The user's templates for a target."""
+        return [
+            file
+            for name, file in self.replaced.items()
+            if name.startswith(f"{target}/")
+        ]
+
+    def blame(self, target: str, wrong: str, reason: str) -> InputError:
+        """For a wrong line of output, at the user's template line that shares the longest start with it."""
+        wrong = wrong.strip()
+        _, file, line = max(
+            (len(commonprefix([wrong, each.strip()])), str(file), -number)
+            for file in self.own(target)
+            for number, each in enumerate(read_text(file).split("\n"), 1)
+        )
+        return InputError(f"{file}:{-line}: broken template: {reason}: {wrong[:200]}")
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
         path = self.paths.get(name)

@@ -48,6 +48,8 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
         f"{stem}.xsd": schema(list(regular.values()), [], True),
         f"{stem}-strict.xsd": schema(list(strict.values()), [], True),
     }
+    for path, text in files.items() if templates.own("xsd") else ():
+        _check(path, text, templates)
     for each in types:
         used = {each.base, *(model.element_type(member) for member in each.members)} - {
             each.name
@@ -57,6 +59,25 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
             [regular[each.name]], includes, each.name == model.xml.root
         )
     return files
+
+
+def _check(path: str, text: str, templates: Templates) -> None:
+    from lxml import etree
+
+    try:
+        etree.XMLSchema(
+            etree.fromstring(text.encode(), etree.XMLParser(resolve_entities=False))
+        )
+    except (etree.XMLSyntaxError, etree.XMLSchemaParseError) as error:
+        line = (
+            error.lineno
+            if isinstance(error, etree.XMLSyntaxError)
+            else error.error_log[0].line
+        )
+        wrong = text.split("\n")[(line or 1) - 1]
+        raise templates.blame(
+            "xsd", wrong, f"it gives no valid schema in {path} ({error})"
+        ) from None
 
 
 def render_type(

@@ -1,6 +1,7 @@
 """Generate the bindings into a library's wheel, sdist or editable install."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -22,33 +23,46 @@ _HATCHS_OWN = (
 )
 
 
+_SHIPPED = "vecgen-bindings"
+"""Where an sdist holds the bindings of a project that has no `python-dir`."""
+
+
 class BindingsHook(BuildHookInterface[Any]):
     PLUGIN_NAME = "vecgen"
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         try:
             options = self._options()
+            in_place = "python_dir" in options
+            if (
+                version == "editable"
+                and not in_place
+                and "." in options.get("package", "")
+            ):
+                raise InputError(
+                    "for an editable install, a package inside your own needs python-dir"
+                )
             folders = self._shipped(options) or self._generate(options)
         except InputError as error:
             self.app.abort(f"vecgen: error: {error}")
             raise
-        in_place = "python_dir" in options
         if version == "editable" and in_place:
             return
-        for folder in folders:
+        for number, folder in enumerate(folders):
             # With nothing to write, a plan's removals are the files that the manifest lists.
             files = plan(folder, {}).removals
+            place = Path(os.path.relpath(folder, self.root) if in_place else "")
             if self.target_name == "sdist":
                 files.append(folder / MANIFEST)
-            top = self.root if in_place or self.target_name == "sdist" else folder
+                place = place if in_place else Path(_SHIPPED, str(number))
             build_data["force_include"].update(
-                (str(path), os.path.relpath(path, top)) for path in files
+                (str(path), str(place / path.relative_to(folder))) for path in files
             )
 
     def clean(self, versions: list[str]) -> None:
         options = self._options()
         if not self._shipped(options):
-            folders = _existing(options)
+            folders = _ours(options, options["output"].glob("*/python"))
             with locked(folders):
                 commit([plan(folder, {}) for folder in folders])
                 for folder in folders:
@@ -72,17 +86,10 @@ class BindingsHook(BuildHookInterface[Any]):
         return options | {"targets": ["python"]}
 
     def _shipped(self, options: dict[str, Any]) -> list[Path]:
-        """An sdist brings its bindings along, since it may be built without network or pages."""
-        paths = [options.get(key) for key in ("overlay", "templates")] + options.get(
-            "schemas", []
-        )
-        source = options.get("source")
-        complete = isinstance(source, Path) and all(
-            each.exists() for each in (source, *paths) if each
-        )
+        """An sdist brings its bindings along, since it may lack the network, the pages or the schemas."""
         return (
-            _existing(options)
-            if Path(self.root, "PKG-INFO").is_file() and not complete
+            _ours(options, Path(self.root, _SHIPPED).glob("*"))
+            if Path(self.root, "PKG-INFO").is_file()
             else []
         )
 
@@ -93,10 +100,8 @@ class BindingsHook(BuildHookInterface[Any]):
         return list(result.folders)
 
 
-def _existing(options: dict[str, Any]) -> list[Path]:
+def _ours(options: dict[str, Any], otherwise: Iterable[Path]) -> list[Path]:
     candidates = (
-        [options["python_dir"]]
-        if "python_dir" in options
-        else sorted(options["output"].glob("*/python"))
+        [options["python_dir"]] if "python_dir" in options else sorted(otherwise)
     )
     return [each for each in candidates if (each / MANIFEST).is_file()]

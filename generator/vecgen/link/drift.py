@@ -7,6 +7,7 @@ from ..metamodel import (
     Classifier,
     Finding,
     Kind,
+    Literal,
     Member,
     MemberKind,
     Model,
@@ -17,13 +18,23 @@ from ..readers.xsd import SchemaElement, SchemaType
 from .official import Official
 
 
-def find_drift(model: Model, official: Official, *, partial: bool) -> Iterator[Finding]:
-    types = official.types
-    if not types:
-        return
+def find_drift(model: Model, official: Official, *, partial: bool) -> list[Finding]:
+    """A difference that both schemas have is reported once."""
+    found: dict[tuple[str, str], Finding] = {}
+    for schema in filter(None, (official.strict, official.regular)):
+        for each in _drift(model, schema.types, official, partial):
+            found.setdefault((each.rule, each.subject), each)
+    return list(found.values())
+
+
+def _drift(
+    model: Model, types: dict[str, SchemaType], official: Official, partial: bool
+) -> Iterator[Finding]:
+    # In a partial set, an element may come from a union whose page or classes are absent.
+    hidden = partial and bool(model.of_kind(Kind.UNION))
     for ours in model.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING):
         theirs = types.get(ours.name)
-        if ours.placeholder:
+        if ours.placeholder or ours.origin.source is Source.PROFILE:
             continue
         if theirs is None:
             yield Finding.warning(
@@ -46,6 +57,7 @@ def find_drift(model: Model, official: Official, *, partial: bool) -> Iterator[F
             yield from _simple(ours, theirs, official)
         else:
             yield from _complex(model, ours, theirs)
+            yield from () if hidden else _only_in_schema(ours, theirs, official)
     for name, theirs in types.items():
         if not partial and name not in model.by_name:
             yield Finding.warning(
@@ -97,7 +109,13 @@ def _simple(
             dict(ours.supplied).get("open", ours.origin),
             regular.origin,
         )
-    for literal in ours.literals:
+    values = {each.value for each in ours.literals}
+    extra = (
+        Literal(name=value, value=value, origin=at)
+        for value, at in theirs.literals.items()
+        if value not in values
+    )
+    for literal in (*ours.literals, *extra):
         subject = f"{ours.name}.{literal.name}"
         if literal.origin.source is Source.SCHEMA:
             message = f'the literal "{literal.value}" is in the official schema, but not on the page of {ours.name}'
@@ -134,16 +152,31 @@ def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Fin
             )
     for member in ours.members:
         element = theirs.elements.get(member.element)
-        if member.origin.source is Source.SCHEMA:
-            message = f"{ours.name} has the element {member.element} in the official schema, but not on its page"
-            yield Finding.warning("xsd-element", member.subject, message, member.origin)
-        elif member.origin.source is Source.OVERLAY or _overruled(member):
+        if member.origin.source is not Source.PAGE or _overruled(member):
             continue
-        elif element is None:
+        if element is None:
             message = f"{ours.name} has the element {member.element} on its page, but not in the official schema"
             yield Finding.warning("xsd-element", member.subject, message, member.origin)
         else:
             yield from _element(model, member, element)
+
+
+def _only_in_schema(
+    ours: Classifier, theirs: SchemaType, official: Official
+) -> Iterator[Finding]:
+    """The model has taken such elements from the fuller schema, but not from the other."""
+    members = {each.element: each for each in ours.members}
+    fuller = official.types.get(ours.name, theirs).elements
+    for name, element in theirs.elements.items():
+        member = members.get(name)
+        if member.origin.source is Source.SCHEMA if member else name not in fuller:
+            message = f"{ours.name} has the element {name} in the official schema, but not on its page"
+            yield Finding.warning(
+                "xsd-element",
+                member.subject if member else f"{ours.name}.{name}",
+                message,
+                element.origin,
+            )
 
 
 def _element(model: Model, member: Member, element: SchemaElement) -> Iterator[Finding]:

@@ -98,7 +98,14 @@ def _break_cycle(context: Context, pages: dict[str, ClassPage], name: str) -> No
 def _choose(context: Context, page: ClassPage, bases: list[str]) -> list[str]:
     official = context.official.types.get(page.name)
     settled = official is not None and official.base in bases
-    chosen = official.base if official and official.base and settled else bases[0]
+    chosen = (
+        official.base
+        if official and official.base and settled
+        else min(bases, key=context.placeholders.__contains__)
+    )
+    # A base without a page may be a union, or inherit the other.
+    if page.name in context.placeholders or len(set(bases) - context.placeholders) < 2:
+        return [chosen]
     message = (
         f"{page.name} has the unrelated bases {' and '.join(bases)}, and XML allows one"
     )
@@ -110,7 +117,7 @@ def _choose(context: Context, page: ClassPage, bases: list[str]) -> list[str]:
         page,
         "bad-base",
         f"{message}; {remedy}",
-        fatal=not settled and page.name not in context.placeholders,
+        fatal=not settled,
     )
     return [chosen]
 

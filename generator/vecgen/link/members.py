@@ -233,6 +233,7 @@ class MemberLinker:
                 element=capitalized(name),
                 type=name,
                 multiplicity=bounds,
+                joint=member.multiplicity,
             )
             for name in self.hierarchy.options[member.type]
         ]

@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from ..metamodel import Finding, Origin
 from ..readers.hugo import read_hugo
 from ..readers.iso import read_clauses
-from ..readers.pages import ClassPage, Link, Reading
+from ..readers.pages import ClassPage, Link, Reading, page_name
 from ..readers.profile import bundled_profile
 from ..sources.decoding import Unreadable, read_text
 
@@ -47,8 +47,7 @@ class PageSet:
             name.lower(): name for name in bundled_profile(self.standard).primitives
         }
         for reading in self.readings:
-            path = PurePath(reading.file)
-            stem = path.parent.name if path.stem in ("index", "_index") else path.stem
+            stem = page_name(reading.file)
             found[stem.lower()] = (
                 reading.classes[0].name
                 if reading.classes
@@ -134,12 +133,12 @@ def sort_into_releases(
             continue
         if reading.release:
             names = [page.name for page in reading.classes]
-            if other.standard != reading.standard or any(
-                (other.release, name) in titles for name in names
-            ):
+            if (
+                other.standard != reading.standard and other.version != reading.version
+            ) or any((other.release, name) in titles for name in names):
                 continue
             subject = names[0] if names else reading.chapters[0].title
-            message = f"the page is of version {reading.version}, its neighbours of {other.version}"
+            message = f"the page is of {reading.standard} {reading.version}, its neighbours of {other.standard} {other.version}"
             findings.append(
                 Finding.warning(
                     "stray-version",

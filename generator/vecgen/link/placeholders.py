@@ -29,6 +29,7 @@ def add_placeholders(context: Context, start: Origin) -> None:
                 and page.name not in context.pages[name].bases
             ):
                 context.pages[name].bases += (page.name,)
+    _mark_unions(context, real)
     for page in real:
         _restore_bases(context, page)
     if context.placeholders:
@@ -92,6 +93,20 @@ def _restore_members(context: Context, page: ClassPage) -> None:
                 (owner.outgoing if outgoing else owner.attributes).append(row)
 
 
+def _mark_unions(context: Context, real: list[ClassPage]) -> None:
+    """A union is no type of the schema. Without one, it shows as a further base that passes on no attribute."""
+    stereotype = context.profile.settings.get("union-stereotype")
+    if context.official.types:
+        unions = context.placeholders - context.official.types.keys()
+    else:
+        owners = {row.owner for page in real for row in page.attributes}
+        unions = {
+            name for page in real if page.bases[1:] for name in page.bases
+        } - owners
+    for name in unions & context.placeholders if stereotype else ():
+        context.pages[name].stereotypes = (stereotype or "",)
+
+
 def _restore_bases(context: Context, page: ClassPage) -> None:
     """Inherited rows come from the top down, so their owners give the missing chain."""
     owners = [
@@ -103,7 +118,9 @@ def _restore_bases(context: Context, page: ClassPage) -> None:
     loose = [
         name
         for name in known
-        if name in context.placeholders and not context.pages[name].bases
+        if name in context.placeholders
+        and not context.pages[name].bases
+        and not context.pages[name].stereotypes
     ]
     chain = [*loose[:1], *(name for name in reversed(owners) if name not in known)]
     for lower, upper in pairwise(chain) if loose else ():

@@ -80,6 +80,8 @@ class Member:
     multiplicity: Multiplicity
     opposite: Multiplicity | None = None
     """The multiplicity at the owner's end of a relation."""
+    joint: Multiplicity | None = None
+    """Where one relation to a union gives a member a class: the bounds on them all together."""
     unique: bool | None = None
     ordered: bool | None = None
     description: Prose = ()

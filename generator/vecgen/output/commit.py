@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from ..resources import STAGE
 from .plan import Plan
-
-_STAGE = ".vecgen-staging"
 
 
 def commit(plans: Sequence[Plan]) -> None:
@@ -16,12 +15,13 @@ def commit(plans: Sequence[Plan]) -> None:
 
     The caller holds the folders' locks.
     """
+    for plan in plans:
+        shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
     plans = [each for each in plans if each.writes or each.removals]
     with ExitStack() as undo:
         moves: list[tuple[Path | None, Path, Path]] = []
         for plan in plans:
-            stage = plan.folder / _STAGE
-            shutil.rmtree(stage, ignore_errors=True)
+            stage = plan.folder / STAGE
             _make_folder(stage, undo)
             undo.callback(shutil.rmtree, stage, ignore_errors=True)
             moves += (
@@ -43,7 +43,7 @@ def commit(plans: Sequence[Plan]) -> None:
                 os.replace(new, path)
         undo.pop_all()
     for plan in plans:
-        shutil.rmtree(plan.folder / _STAGE, ignore_errors=True)
+        shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
         for path in plan.removals:
             for folder in path.relative_to(plan.folder).parents[:-1]:
                 _remove_if_empty(plan.folder / folder)

@@ -37,19 +37,14 @@ def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
             continue
         if present == data:
             continue
-        if not (
-            name == MANIFEST
-            or listed is None
-            or name in listed
-            or MARK.encode() in present[:200]
-        ):
+        if not (name == MANIFEST or name in listed or _is_marked(present)):
             raise InputError(
                 f"{path}: vecgen did not write this file and will not replace it; move it, or choose another folder"
             )
         writes[path] = data
     # The manifest may have been edited, so it is not trusted to stay inside its folder.
     inside = folder.resolve()
-    stale = (folder / name for name in sorted((listed or set()) - files.keys()))
+    stale = (folder / name for name in sorted(listed - files.keys()))
     return Plan(
         folder,
         writes,
@@ -61,12 +56,25 @@ def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
     )
 
 
-def _listed(folder: Path) -> set[str] | None:
-    """The files that vecgen wrote here. None: it wrote some, but the list is damaged."""
+def _listed(folder: Path) -> set[str]:
+    """The files that vecgen wrote here. If the list is damaged, those that say so themselves."""
     try:
         names = json.loads((folder / MANIFEST).read_bytes())["files"]
         return {name for name in names if isinstance(name, str) and "\0" not in name}
     except FileNotFoundError:
         return set()
     except (ValueError, KeyError, TypeError):
-        return None
+        files = (
+            each
+            for each in folder.rglob("*")
+            if each.is_file() and each.suffix != ".pyc"
+        )
+        return {
+            each.relative_to(folder).as_posix()
+            for each in files
+            if _is_marked(each.read_bytes())
+        }
+
+
+def _is_marked(content: bytes) -> bool:
+    return MARK.encode() in content[:400]

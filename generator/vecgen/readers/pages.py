@@ -1,6 +1,7 @@
 """What a page says, before anything is resolved. Every page reader returns these."""
 
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from ..metamodel import Chapter, Deprecation, Finding, Multiplicity, Origin, Prose, Rule
 from ..metamodel.names import release_name
@@ -25,6 +26,12 @@ class Link:
         """It leads to another part of the wiki, or to a place on its own page."""
         from_top = self.target.startswith(("/", "specifications/"))
         return not self.page or (from_top and "/classes/" not in self.target)
+
+
+def page_name(file: str) -> str:
+    """A page in a folder of its own is named after the folder."""
+    path = PurePath(file)
+    return path.parent.name if path.stem in ("index", "_index") else path.stem
 
 
 def page_key(target: str) -> str:

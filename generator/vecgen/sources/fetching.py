@@ -58,7 +58,7 @@ def fetch(
             found := next(_cached(name, home, from_ and url, ref), None)
         ):
             return found
-        with locked([home]):
+        with locked([home.parent]):
             # Another run may have fetched it while this one waited.
             if not refresh and (found := next(_cached(name, home, url, ref), None)):
                 return found

@@ -1,8 +1,10 @@
 """The image files of diagram pages."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
-from ..metamodel import Figure, Model
+from ..counting import counted
+from ..metamodel import Figure, Finding, Model
 
 IMAGE_SUFFIXES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
 _SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF")
@@ -17,6 +19,20 @@ def image_path(figure: Figure) -> Path | None:
         return path if path.is_relative_to(folder) and path.is_file() else None
     except (OSError, RuntimeError, ValueError):
         return None
+
+
+def absent_images(model: Model) -> Iterator[Finding]:
+    """One note for all the figures that docs will lack."""
+    images = read_images(model)
+    absent = [
+        each
+        for chapter in model.chapters
+        for each in chapter.figures
+        if each not in images
+    ]
+    if absent:
+        message = f"{counted(len(absent), 'diagram')} without image: it must be a PNG, JPEG, GIF or WebP file in the page's own folder"
+        yield Finding.note("missing-image", "", message, absent[0].origin)
 
 
 def read_images(model: Model) -> dict[Figure, tuple[str, bytes]]:

@@ -4,16 +4,14 @@
 from __future__ import annotations
 
 from os import PathLike, fspath
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from ._runtime import index
 from ._runtime.element import Element
 from ._runtime.problems import Problem
 from ._runtime.statuses import Comparison
+from ._runtime.streams import Readable, Writable
 from .other import Content
-
-if TYPE_CHECKING:
-    from ._runtime.streams import Readable, Writable
 
 
 def load(

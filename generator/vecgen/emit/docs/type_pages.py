@@ -58,6 +58,11 @@ class TypePages:
             ),
             "lineage": lineage,
             "members": self.rows,
+            "xml_attributes": {
+                each.name: self._xml_attributes(each)
+                for each in lineage
+                if each.kind is Kind.CLASS
+            },
             "literals": [
                 (each, spelled[each.value], self._described(each))
                 for each in type_.literals
@@ -90,6 +95,30 @@ class TypePages:
                 render_type(model, type_, self.templates, annotated=False)
             ).strip(),
         }
+
+    def _xml_attributes(self, owner: Classifier) -> list[tuple[str, str, str, str]]:
+        own = [
+            (
+                each.name,
+                self.names.xml_attribute(owner.name, each.name),
+                "1" if each.required else "0..1",
+                "",
+            )
+            for each in owner.xml_attributes
+        ]
+        return (
+            own
+            if owner.base
+            else [
+                (
+                    "id",
+                    "xml_id",
+                    "1",
+                    "Made up in the written file if you leave it out.",
+                ),
+                *own,
+            ]
+        )
 
     def _row(self, member: Member) -> MemberRow:
         many = member.multiplicity.many

@@ -1,8 +1,6 @@
 """The files of a generated package."""
 
-from os.path import commonprefix
-
-from ...metamodel import InputError, Model, paragraph
+from ...metamodel import Model, paragraph
 from ...resources import MARK, PACKAGE
 from ..templating import Templates
 from .definitions import describe_module
@@ -64,7 +62,7 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
         **{key: each.laid_out() for key, each in rule_tables(names).items()},
     )
     files["__main__.py"] = templates.render("python/main.py.jinja", model=model)
-    if any(name.startswith("python/") for name in templates.replaced):
+    if templates.own("python"):
         files = {
             path: _formatted(path, text, templates) for path, text in files.items()
         }
@@ -78,20 +76,5 @@ def _formatted(path: str, text: str, templates: Templates) -> str:
         compile(text, path, "exec", dont_inherit=True)
         return blacken(text)
     except SyntaxError as error:
-        wrong = (error.text or "").strip()
-        own = [
-            file
-            for name, file in templates.replaced.items()
-            if name.startswith("python/")
-        ]
-        # The line of the template that shares the longest start with the wrong line.
-        _, file, line = max(
-            (len(commonprefix([wrong, each.strip()])), str(file), -number)
-            for file in own
-            for number, each in enumerate(
-                file.read_text("utf-8", "replace").split("\n"), 1
-            )
-        )
-        raise InputError(
-            f"{file}:{-line}: broken template: it gives no valid Python in {path}:{error.lineno} ({error.msg}): {wrong}"
-        ) from None
+        reason = f"it gives no valid Python in {path}:{error.lineno} ({error.msg})"
+        raise templates.blame("python", error.text or "", reason) from None

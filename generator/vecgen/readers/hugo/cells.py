@@ -31,7 +31,11 @@ def _names(text: str) -> tuple[tuple[str, str], ...]:
     found = []
     for match in _LINK.finditer(text):
         target = (match["md_to"] or match["a_to"] or "").strip()
-        page = target.removeprefix("page:") if target.startswith("page:") else ""
+        page = (
+            target.removeprefix("page:")
+            if target.startswith("page:") or "{{" in target
+            else ""
+        )
         found.append((_plain(match["md"] or match["a"] or ""), page))
     bare = map(_plain, _SEPARATOR.split(_LINK.sub(",", text)))
     return (*found, *((name, "") for name in bare if name))

@@ -9,7 +9,7 @@ from ..pages import ClassPage, Link, LiteralRow, Reading, Row
 from .cells import Cells
 from .markup import read_markdown
 from .shortcodes import expand
-from .tables import Table, header_key, read_table
+from .tables import Table, header_key, read_table, table_starts
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -21,6 +21,13 @@ _SECTIONS = {
     "incomingrelations": "incoming",
     "enumerationliterals": "literals",
 }
+_TITLES = (
+    "General Information",
+    "Attributes",
+    "Outgoing Relations",
+    "Incoming Relations",
+    "Enumeration Literals",
+)
 _REQUIRED = {
     "general": ("attribute", "value"),
     "attributes": ("name", "type", "mult"),
@@ -37,9 +44,10 @@ def read_class(
     page = ClassPage(name=name, origin=origin)
     headings = _headings(tuple(_outline(line) for line in lines))
     starts = [*headings, len(lines)]
-    _ClassReader(page, reading).prose(lines[: starts[0]], first)
+    reader = _ClassReader(page, reading)
+    reader.prose(reader.without_stray_table(lines[: starts[0]], first, 0), first)
     for start, end in zip(headings, starts[1:], strict=True):
-        _ClassReader(page, reading).section(
+        reader.section(
             lines[start].strip("# \t"), lines[start + 1 : end], first + start + 1
         )
     return page
@@ -92,19 +100,13 @@ class _ClassReader:
 
     def section(self, title: str, lines: list[str], first: int) -> None:
         kind = _SECTIONS.get(header_key(title))
-        table = read_table(lines, first)
         if kind is None:
-            if table and (hint := suggestion(header_key(title), _SECTIONS, 0.8)):
-                self.page.damaged.update(_SECTIONS.values())
-                self.malformed(
-                    "",
-                    f'the table under "{title[:60]}" is of no known kind{hint}',
-                    first - 1,
-                )
-            else:
+            text = self.without_stray_table(lines, first, 0, title)
+            if text is lines:
                 self.page.description += (Block((Span(title),), "heading"),)
                 self.prose(lines, first)
             return
+        table = read_table(self.without_stray_table(lines, first, 1), first)
         if kind == "literals" and self.page.literals is None:
             self.page.literals = []
         for cells in self.rows(kind, table) if table else ():
@@ -116,6 +118,28 @@ class _ClassReader:
                 self.attribute(cells)
             else:
                 self.relation(cells, kind)
+
+    def without_stray_table(
+        self, lines: list[str], first: int, expected: int, title: str = ""
+    ) -> list[str]:
+        """A table of ours under no heading that names it would be lost, or run into the one before."""
+        for start in table_starts(lines)[expected:]:
+            table = read_table(lines[start:], first + start)
+            columns = set(_columns(table)) if table else set()
+            if any(
+                columns >= {*each, *["description"] * (len(each) == 1)}
+                for each in _REQUIRED.values()
+            ):
+                self.page.damaged.update(_SECTIONS.values())
+                hint = suggestion(title, _TITLES, 0.4)
+                message = (
+                    f'the table under "{title[:60]}" is of no known kind{hint}'
+                    if title
+                    else "the table has no heading of its own"
+                )
+                self.malformed("", message, first - 1 if title else first + start)
+                return lines[:start]
+        return lines
 
     def malformed(self, kind: str, message: str, line: int) -> None:
         self.page.damaged.add(kind)
@@ -199,7 +223,9 @@ class _ClassReader:
         else:
             self.page.damaged.add("attributes")
             cells.flaws.append(("unreadable-cell", "the attribute has no name", "name"))
-        cells.report(self.reading, f"{self.page.name}.{row.name}")
+        cells.report(
+            self.reading, f"{self.page.name}.{row.role or cells.text('name')[:60]}"
+        )
 
     def relation(self, cells: Cells, kind: str) -> None:
         outgoing = kind == "outgoing"

@@ -3,11 +3,10 @@
 import json
 import re
 from contextlib import suppress
-from pathlib import PurePath
 
 from ...metamodel import Finding, Origin
 from ...metamodel.names import NAME, RELEASE_WORD
-from ..pages import Reading
+from ..pages import Reading, page_name
 from ..yaml_nodes import Entries, Node, YamlError
 from .chapter_page import read_chapter
 from .class_page import read_class
@@ -50,7 +49,7 @@ def read_hugo(text: str, file: str) -> Reading | None:
             front["elementType"].error('"elementType" must be Class on this page')
         )
         kind = "class"
-    subject = PurePath(file).stem
+    subject = page_name(file)
     if kind in _KINDS:
         reading.standard = _entry(front, "specification", RELEASE_WORD, flaws)
         reading.version = _entry(front, "version", RELEASE_WORD, flaws)

@@ -32,6 +32,17 @@ class Table:
     rows: list[TableRow] = field(default_factory=list)
 
 
+def table_starts(lines: list[str]) -> list[int]:
+    """The index of each table's first line."""
+    starts = []
+    for at, line in enumerate(lines):
+        if line[:6].lower() == "<table":
+            starts.append(at)
+        elif at and "|" in line and _RULER.fullmatch(line):
+            starts.append(at - 1)
+    return starts
+
+
 def read_table(lines: list[str], first: int) -> Table | None:
     """The table of a section whose first line has the number `first`."""
     for line in lines:

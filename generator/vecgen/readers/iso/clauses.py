@@ -6,18 +6,11 @@ from dataclasses import dataclass, field
 from ...metamodel import Block, Finding, Multiplicity, Origin, Prose, Rule, Span
 from ..pages import ClassPage, Reading, Row
 from . import sentences
-from .paragraphs import DESIGNATION, INFORMATIVE, Paragraph, paragraphs
+from .paragraphs import DESIGNATION, Paragraph, paragraphs
+from .sections import Section, sections
 
-_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,55}")
 _DATA_LIST = re.compile(r"The data associated with an? \w+ (?:are|is) the following")
 _PACKAGE = "application_objects"
-
-
-@dataclass
-class _Section:
-    heading: Paragraph
-    body: list[Paragraph] = field(default_factory=list)
-    parts: list["_Section"] = field(default_factory=list)
 
 
 def read_clauses(text: str, file: str) -> Reading | None:
@@ -26,16 +19,16 @@ def read_clauses(text: str, file: str) -> Reading | None:
     if not designation and not _DATA_LIST.search(text):
         return None
     reading = Reading(file=file)
-    sections = _sections(paragraphs(text))
-    clauses = [each for each in sections if _is_clause(each)]
+    found = sections(paragraphs(text))
+    clauses = [each for each in found if each.is_clause]
     if not clauses:
         return None
-    for section in sections:
-        (
-            _ClauseReader(reading, section).read()
-            if _is_clause(section)
-            else _ClauseReader(reading, section).pass_over()
-        )
+    for section in found:
+        reader = _ClauseReader(reading, section)
+        if section.is_clause:
+            reader.read()
+        else:
+            reader.pass_over()
     if designation:
         reading.standard, reading.version = (
             designation["standard"].replace("/", " "),
@@ -52,56 +45,18 @@ def read_clauses(text: str, file: str) -> Reading | None:
     return reading
 
 
-def _sections(found: list[Paragraph]) -> list[_Section]:
-    """A heading in lower case is a part of the section above it. Deeper ones name values, and are text."""
-    sections: list[_Section] = []
-    body: list[Paragraph] = []
-    for each in found:
-        top = sections[-1] if sections else None
-        below = (
-            each.number.removeprefix(f"{top.heading.number}.") if top else each.number
-        )
-        if not each.number or (
-            top and top.parts and below != each.number and "." in below
-        ):
-            body.append(each)
-            continue
-        section = _Section(each)
-        is_part = (
-            top
-            and below != each.number
-            and each.text[0].islower()
-            and _NAME.fullmatch(each.text)
-        )
-        (top.parts if top and is_part else sections).append(section)
-        body = section.body
-    return sections
-
-
-def _is_clause(section: _Section) -> bool:
-    """A heading of one word, such as `General`, needs more than that to be a class."""
-    name = section.heading.text
-    defined = any(
-        re.match(rf"(?:An? |Each |The )?{re.escape(name)} ", each.text, re.IGNORECASE)
-        for each in section.body[:1]
-    )
-    return bool(
-        _NAME.fullmatch(name)
-        and name[0].isupper()
-        and (defined or section.parts or "_" in name)
-    )
-
-
 @dataclass
 class _Facts:
+    role: str
     optional: bool = False
     bounds: Multiplicity | None = None
     targets: list[str] = field(default_factory=list)
 
 
 class _ClauseReader:
-    def __init__(self, reading: Reading, section: _Section) -> None:
+    def __init__(self, reading: Reading, section: Section) -> None:
         self.reading, self.section = reading, section
+        self.listed: list[Paragraph] = []
         origin = self.at(section.heading.line)
         self.page = ClassPage(
             name=section.heading.text,
@@ -117,7 +72,22 @@ class _ClauseReader:
     def read(self) -> None:
         self.page.description = self.prose(self.section.body, self.page.name, None)
         for part in self.section.parts:
-            self.member(part)
+            if part.named:
+                self.member(part)
+            else:
+                self.note(
+                    self.page.name,
+                    f'the subclause "{part.heading.text}" is left out: that is no name for an attribute',
+                    part.heading.line,
+                )
+        headings = {part.heading.text.lower() for part in self.section.parts}
+        for item in self.listed:
+            if (name := item.text[2:].rstrip(";.,")).lower() not in headings:
+                self.note(
+                    self.page.name,
+                    f'"{name[:60]}" is listed among the data, but has no subclause',
+                    item.line,
+                )
         self.reading.classes.append(self.page)
 
     def pass_over(self) -> None:
@@ -127,16 +97,13 @@ class _ClauseReader:
             *(each for part in self.section.parts for each in part.body),
         ]
         for line, sentence in (
-            pair
-            for each in body
-            if not INFORMATIVE.match(each.text)
-            for pair in each.sentences()
+            pair for each in body if not each.informative for pair in each.sentences()
         ):
-            if sentences.NORMATIVE.search(sentence):
+            if sentences.is_normative(sentence):
                 self.unread(self.page.name, sentence, line)
 
-    def member(self, part: _Section) -> None:
-        page, role, facts = self.page, part.heading.text, _Facts()
+    def member(self, part: Section) -> None:
+        page, role, facts = self.page, part.heading.text, _Facts(part.heading.text)
         description = self.prose(part.body, f"{page.name}.{role}", facts)
         targets = tuple(dict.fromkeys(facts.targets))
         type_ = (
@@ -168,7 +135,8 @@ class _ClauseReader:
         for each in body:
             text = each.text
             listing = bool(_DATA_LIST.match(text)) or (listing and each.is_item)
-            if not INFORMATIVE.match(text):
+            self.listed += [each] * (listing and each.is_item)
+            if not each.informative:
                 text = " ".join(
                     sentence
                     for line, sentence in each.sentences()
@@ -211,27 +179,34 @@ class _ClauseReader:
             if base := sentences.base(sentence, page.name):
                 page.bases += (base,)
                 page.general["baseclassifier"] = self.at(line)
+                if sentence.count("type of") == 1:
+                    return False
         elif targets := sentences.targets(sentence, page.name):
             facts.targets += targets
-            return True
-        elif sentences.is_optional(sentence):
+            return sentence.startswith("See ")
+        elif sentences.is_optional(sentence, facts.role):
             facts.optional = True
             if sentences.says_only_optional(sentence):
                 return True
-        elif (bounds := sentences.bounds(sentence)) and facts.bounds in (None, bounds):
+        elif (bounds := sentences.bounds(sentence, facts.role)) and facts.bounds in (
+            None,
+            bounds,
+        ):
             facts.bounds = bounds
             return sentence.startswith(("There ", "If present, there "))
-        if sentences.NORMATIVE.search(sentence):
+        if sentences.is_normative(sentence):
             self.unread(subject, sentence, line)
         return False
 
     def unread(self, subject: str, sentence: str, line: int) -> None:
         shown = sentence if len(sentence) <= 120 else f"{sentence[:117]}..."
+        self.note(
+            subject,
+            f'this sentence is not understood, and nothing enforces it: "{shown}"',
+            line,
+        )
+
+    def note(self, subject: str, message: str, line: int) -> None:
         self.reading.findings.append(
-            Finding.note(
-                "unread-sentence",
-                subject,
-                f'this sentence is not understood, and nothing enforces it: "{shown}"',
-                self.at(line),
-            )
+            Finding.note("unread-sentence", subject, message, self.at(line))
         )

@@ -3,24 +3,35 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 DESIGNATION = re.compile(
-    r"^[ \t\f#]*+(?P<standard>[A-Z]{2,8}(?:/[A-Z]{1,8}){0,3} [0-9]{1,6}(?:-[0-9]{1,5})?) ?: ?(?P<edition>[0-9]{4}) ?(?:\([A-Za-z]{1,2}\))?[ \t]*+$",
-    re.MULTILINE,
+    r"""^[ \t\f\#]*+(?:[0-9]++[ \t]++)?
+    (?P<standard>[A-Z]{2,8}(?:/[A-Z]{1,8}){0,3}[ ][0-9]{1,6}(?:-[0-9]{1,5})?)[ ]?:[ ]?(?P<edition>[0-9]{4})
+    (?:[ ]?\([A-Za-z]{1,2}\))?(?:[ \t]++[0-9]++)?[ \t]*+$""",
+    re.MULTILINE | re.VERBOSE,
 )
 """Such as `ISO 10303-214:2010(E)`, which heads each page."""
-INFORMATIVE = re.compile(r"(?:NOTE|EXAMPLE)S?\b")
 
 _FURNITURE = re.compile(
     r"""Figure\s++[—–-]++\s++(?:Arrow\w*+|Clause\s++[0-9]++)
       | ^[ \t]*+(?:[0-9]++[ \t]++)?(?:©|\([cC]\))\s*+\w++\s++[0-9]{4}\s*+[—–-]++\s*+All\s++rights\s++reserved(?:[ \t]++[0-9]++[ \t]*+$)?
-      | ^[ \t]*+(?:(?:Page[ ])?[0-9]{1,5} | Figure[ ][0-9A-Z.]*+[ ]?[—–].*+ | (?:Licensed[ ]to|Copyright[ ]International|Not[ ]for[ ]Resale).*+)[ \t]*+$""",
+      | ^[ \t]*+(?:
+            (?:Page[ ]|[—–-][ ]?)?[0-9]{1,5}(?:[ ]?[—–-]|[ ]of[ ][0-9]++)?
+          | Figure[ ][0-9A-Z.]*+[ ]?[—–].*+
+          | (?:Licensed[ ]to|Copyright[ ]International|Not[ ]for[ ]Resale).*+
+        )[ \t]*+$""",
     re.MULTILINE | re.VERBOSE,
 )
-_HEADING = re.compile(r"#*+ ?([0-9]{1,4}(?:\.[0-9]{1,4})++) ([^\W\d][^.:;,()]{0,120})")
-# With no blank lines to go by, these openings tell where a NOTE ends.
-_OPENING = re.compile(
-    r"(?:NOTE|EXAMPLE)S?\b|See \w+ to\b|There (?:shall|may) be\b|If present\b|The \w+ need\b|The data associated\b"
+_LIGATURES = str.maketrans(
+    {"\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\u00ad": ""}
+)
+_HEADING = re.compile(
+    r"#*+ ?([0-9]{1,4}(?:\.[0-9]{1,4})++)\.?(?: (\w[^.:;,()]{0,120}))?"
+)
+_INFORMATIVE = re.compile(r"(?:NOTE|EXAMPLE)S?\b")
+_FORMULA = re.compile(
+    r"See \w+ to\b|There (?:shall|may) be\b|If present\b|The \w+ need\b|The data associated\b"
 )
 _ITEM = re.compile(r"[—–•-] ")
 _SENTENCE_END = re.compile(r"(?<!e\.g)(?<!i\.e)\.['’\")]? (?=[A-Z])")
@@ -33,6 +44,8 @@ class Paragraph:
     number: str = ""
     lines: list[tuple[int, str]] = field(default_factory=list)
     """Each line's number, and its text with the space that joins it to the next."""
+    informative: bool = False
+    """It is a NOTE or an EXAMPLE, or an item of one."""
 
     @property
     def text(self) -> str:
@@ -46,6 +59,12 @@ class Paragraph:
     def is_item(self) -> bool:
         return bool(_ITEM.match(self.lines[0][1]))
 
+    @property
+    def finished(self) -> bool:
+        return bool(self.number) or self.lines[-1][1].rstrip(" '’\")").endswith(
+            (".", ":", ";")
+        )
+
     def sentences(self) -> Iterator[tuple[int, str]]:
         """Each with the line on which it starts."""
         text, start, passed, at = self.text, 0, 0, 0
@@ -57,33 +76,84 @@ class Paragraph:
             start = end
 
 
+class _Line(NamedTuple):
+    number: int
+    text: str
+    gap: bool
+    """Blank lines stand before it."""
+    new_page: bool
+
+
 def paragraphs(text: str) -> list[Paragraph]:
-    for pattern in (DESIGNATION, _FURNITURE):
-        text = pattern.sub(lambda match: "\n" * match[0].count("\n"), text)
+    lines = list(_lines(text))
+    gaps = [each.gap for each in lines[1:] if _HEADING.fullmatch(each.text)]
+    spaced = 2 * sum(gaps) > len(gaps)
     found: list[Paragraph] = []
-    gap = True
-    for number, line in enumerate(text.split("\n"), 1):
-        line = " ".join(line.split())
-        if not line:
-            gap = True
-            continue
-        last = found[-1] if found and not found[-1].number else None
-        finished = not last or last.lines[-1][1].rstrip(" '’\")").endswith(
-            (".", ":", ";")
-        )
-        heading = _HEADING.fullmatch(line)
-        if heading and (gap or finished or " " not in heading[2]):
-            found.append(Paragraph(heading[1], [(number, heading[2].strip())]))
+    for at, line in enumerate(lines):
+        last = found[-1] if found else None
+        following = lines[at + 1].text if at + 1 < len(lines) else ""
+        heading = _HEADING.fullmatch(line.text)
+        if last and last.number and not last.lines:
+            last.lines.append((line.number, line.text))
+        elif heading and _is_heading(
+            heading[2], line, following, not last or last.finished
+        ):
+            found.append(
+                Paragraph(
+                    heading[1],
+                    [(line.number, heading[2].strip())] if heading[2] else [],
+                )
+            )
         else:
-            # A page may break in the middle of a sentence, which then goes on after the gap.
-            starts = (
-                finished and (gap or _OPENING.match(line) or _ITEM.match(line))
-            ) or (gap and (_OPENING.match(line) or _ITEM.match(line)))
-            if not last or starts:
-                found.append(Paragraph())
-            found[-1].lines.append((number, _joinable(line)))
-        gap = False
+            if not last or last.number or _starts(line, last.finished, spaced):
+                continued = bool(last and last.informative and _ITEM.match(line.text))
+                found.append(
+                    Paragraph(
+                        informative=continued or bool(_INFORMATIVE.match(line.text))
+                    )
+                )
+            found[-1].lines.append((line.number, _joinable(line.text)))
     return found
+
+
+def _lines(text: str) -> Iterator[_Line]:
+    bare = text.translate(_LIGATURES)
+    for pattern in (DESIGNATION, _FURNITURE):
+        bare = pattern.sub(lambda match: "\n" * match[0].count("\n"), bare)
+    gap = new_page = False
+    for number, (whole, line) in enumerate(
+        zip(text.split("\n"), bare.split("\n"), strict=True), 1
+    ):
+        if line.strip():
+            yield _Line(number, " ".join(line.split()), gap, new_page)
+        gap, new_page = not line.strip(), not line.strip() and (
+            new_page or bool(whole.strip())
+        )
+
+
+def _is_heading(title: str | None, line: _Line, following: str, finished: bool) -> bool:
+    """A cross-reference may be wrapped onto a line of its own, but then its sentence goes on."""
+    if title is None:
+        return (finished or line.gap) and bool(re.fullmatch(r"\w+", following))
+    return (
+        finished
+        or (line.gap and not line.new_page)
+        or (" " not in title and not following[:1].islower())
+    )
+
+
+def _starts(line: _Line, finished: bool, spaced: bool) -> bool:
+    """In a text with no blank lines, only the opening words tell where a NOTE ends."""
+    marked = _INFORMATIVE.match(line.text) or _ITEM.match(line.text)
+    if not line.gap:
+        return bool(finished and (marked or (not spaced and _FORMULA.match(line.text))))
+    # A page may break in the middle of a sentence.
+    return bool(
+        finished
+        or marked
+        or _FORMULA.match(line.text)
+        or not (line.new_page or line.text[0].islower())
+    )
 
 
 def _joinable(line: str) -> str:

@@ -5,12 +5,12 @@ import re
 from ...metamodel import Multiplicity
 from ...metamodel.names import capitalized
 
-NORMATIVE = re.compile(
-    r"\b(?:shall|must|should|need not|may not)\b|^See\b.*\bapplication assertion",
+WORD = r"[A-Za-z][A-Za-z0-9_]{0,55}"
+
+_NORMATIVE = re.compile(
+    r"\b(?:shall|must|should|need not|may not|there may be|may be omitted|application assertions?|is a (?:sub)?type of (?-i:[A-Z]))",
     re.IGNORECASE,
 )
-
-_WORD = r"[A-Za-z][A-Za-z0-9_]{0,55}"
 _CROSS_REFERENCE = re.compile(r" ?\(see [0-9.]++\)")
 _NUMBERS = {"zero": 0, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6}
 _NUMBER = "|".join(_NUMBERS)
@@ -28,23 +28,45 @@ def _bare(sentence: str) -> str:
     return _CROSS_REFERENCE.sub("", sentence).removesuffix(".")
 
 
-def is_optional(sentence: str) -> bool:
-    return "need not be specified" in sentence
+def is_normative(sentence: str) -> bool:
+    """Whether it may state a fact, so that passing over it must not be silent."""
+    return bool(_NORMATIVE.search(sentence) or _QUANTITY.search(sentence))
+
+
+def is_optional(sentence: str, role: str) -> bool:
+    subject, found, _ = sentence.partition(" need not be specified")
+    return bool(
+        found
+        and re.search(rf"\b{role}\b|^(?:It|This attribute)$", subject, re.IGNORECASE)
+    )
 
 
 def says_only_optional(sentence: str) -> bool:
     return bool(
         re.fullmatch(
-            rf"(?:The|An?) (?:attribute )?\W?{_WORD}\W? need not be specified(?: for (?:a particular|each|every|an?) {_WORD})?",
+            rf"(?:It|(?:The|This|An?) (?:attribute )?\W?{WORD}\W?) need not be specified(?: for (?:a particular|each|every|an?) {WORD})?",
             _bare(sentence),
         )
     )
 
 
-def bounds(sentence: str) -> Multiplicity | None:
-    """How many values there are, where there are any. A quantity under a condition is not understood."""
+def bounds(sentence: str, role: str) -> Multiplicity | None:
+    """How many values there are, where there are any.
+
+    The quantity must count the attribute's values, and stand under no condition.
+    """
     found = _QUANTITY.findall(sentence)
     if len(found) != 1 or _CONDITION.search(sentence):
+        return None
+    forms = (
+        r"(?:If present, )?there (?:shall|may) be #(?! characters?\b).*",
+        rf"(?:If present, )?the {role} (?:specifies|(?:shall|may) (?:specify|identify|reference|refer to|be)) #(?! characters?\b).*",
+        rf"(?:Each|An?) {WORD} (?:has|(?:shall|may) have) # {role}s?\.",
+    )
+    if not any(
+        re.fullmatch(each, _QUANTITY.sub("#", sentence), re.IGNORECASE)
+        for each in forms
+    ):
         return None
     relation, number, least = (each.lower() for each in found[0])
     count = _NUMBERS[number or least]
@@ -60,23 +82,24 @@ def bounds(sentence: str) -> Multiplicity | None:
 
 
 def targets(sentence: str, owner: str) -> list[str] | None:
-    """`See a to b and a to c for the application assertions.`"""
-    match = re.fullmatch(r"See (.+) for the application assertions?", _bare(sentence))
-    found = []
+    """`See a to b and a to c for the application assertions.` One end of each is the owner."""
+    start, found, _ = _bare(sentence).rpartition(" for the application assertion")
+    match = re.search(r"\b[Ss]ee (.+)", start) if found else None
+    names = []
     for part in re.split(r",? (?:and|or) |, ", match[1]) if match else [""]:
-        pair = re.fullmatch(rf"({_WORD}) to ({_WORD})", part)
-        if pair is None:
+        pair = re.fullmatch(rf"({WORD}) to ({WORD})", part)
+        if pair is None or owner.lower() not in (pair[1].lower(), pair[2].lower()):
             return None
-        found.append(
-            capitalized(pair[1] if pair[2].lower() == owner.lower() else pair[2])
+        names.append(
+            capitalized(pair[2] if pair[1].lower() == owner.lower() else pair[1])
         )
-    return found
+    return names
 
 
 def base(sentence: str, owner: str) -> str | None:
-    """`An A is a type of B ...`. In lower case B is a plain word and no class."""
+    """`An A is a type of B ...`. All in lower or in upper case, B is a plain word and no class."""
     match = re.match(
-        rf"(?:An? |Each |The )?(?i:{re.escape(owner)}) is a type of (?:an? )?(?=[A-Z])({_WORD})\b",
+        rf"(?:It|(?:An? |Each |The )?(?i:{owner})) is a (?:sub)?type of (?:an? )?(?=[A-Z]\w*?[a-z])({WORD})\b",
         _bare(sentence),
     )
     return match and match[1]
@@ -89,7 +112,7 @@ def alternatives(sentence: str) -> list[str] | None:
         return None
     names = [
         re.fullmatch(
-            rf"(?:the |an? )?(?:attribute )?['‘\"“]?({_WORD})['’\"”]?(?: attribute)?",
+            rf"(?:the |an? )?(?:attribute )?['‘\"“]?({WORD})['’\"”]?(?: attribute)?",
             each,
         )
         for each in re.split(r",? or (?:by )?|, (?:by )?", rest)
