@@ -176,3 +176,18 @@ def commit_all(folder):
     git(folder, "add", ".")
     git(folder, "commit", "-m", "test")
     return git(folder, "rev-parse", "HEAD")
+
+
+def pip_install(site, *what):
+    installed = run(
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-index",
+        "--no-build-isolation",
+        "--target",
+        site,
+        *what,
+    )
+    assert installed.returncode == 0, installed.stderr

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 import yaml
 
-from tests.support import ROOT, cli, copy_excerpt, edit, run
+from tests.support import ROOT, cli, copy_excerpt, edit, pip_install, run
 
 USE = """
 from part_list import documents_by_part, vec
@@ -38,18 +38,7 @@ def build(folder, kind):
 
 
 def install_and_use(site, *what, code=USE):
-    installed = run(
-        "-m",
-        "pip",
-        "install",
-        "--no-deps",
-        "--no-index",
-        "--no-build-isolation",
-        "--target",
-        site,
-        *what,
-    )
-    assert installed.returncode == 0, installed.stderr
+    pip_install(site, *what)
     # -S hides vecgen, and all else that is installed here.
     used = run(
         "-S", "-c", f"import site; site.addsitedir({str(site)!r})\n{code}", cwd=site

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from tests.support import ROOT, commit_all, run, snapshot
+from tests.support import ROOT, commit_all, pip_install, run, snapshot
 
 
 @pytest.fixture
@@ -28,18 +28,7 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
         commit_all(checkout)
         what = f"git+{checkout.as_uri()}"
     site = tmp_path / "site"
-    installed = run(
-        "-m",
-        "pip",
-        "install",
-        "--no-deps",
-        "--no-index",
-        "--no-build-isolation",
-        "--target",
-        site,
-        what,
-    )
-    assert installed.returncode == 0, installed.stderr
+    pip_install(site, what)
     shutil.rmtree(checkout)
     where = run(
         "-c",

@@ -66,7 +66,8 @@ def unused_type(evidence: Evidence) -> Iterator[Flaw]:
 def _has_gaps(evidence: Evidence) -> bool:
     """An absent or damaged page may be the very one that uses a type."""
     return (
-        bool(evidence.misplaced or evidence.misnamed)
+        evidence.page_set.partial
+        or bool(evidence.misplaced or evidence.misnamed)
         or any(each.placeholder for each in evidence.model.types)
         or any(page.damaged for page in evidence.pages.values())
     )

@@ -12,7 +12,13 @@ from .members import by_element
 def bases(releases: Releases) -> Iterator[Change]:
     old, new = releases.old, releases.new
     for before, after in releases.classes:
-        if before.base == after.base:
+        # Without its page, a listed base may have been taken for a union or the other way round.
+        unsure = before.listed_bases == after.listed_bases and any(
+            name in model.by_name and model[name].placeholder
+            for model in (old, new)
+            for name in before.listed_bases
+        )
+        if before.base == after.base or unsure:
             continue
         name = before.name
         was, now = ([each.name for each in model.lineage(name)] for model in (old, new))

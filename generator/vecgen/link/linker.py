@@ -26,7 +26,7 @@ from .drift import find_drift
 from .hierarchy import Hierarchy, resolve_hierarchy
 from .members import MemberLinker
 from .official import Official
-from .page_sets import PageSet
+from .page_sets import PARTIAL_SHARE, PageSet
 from .placeholders import add_placeholders
 from .rules import add_rules
 from .simple_types import complete_simple_type
@@ -102,7 +102,9 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
         [rule for page in context.pages.values() for rule in page.rules],
         context.findings,
     )
-    context.findings += find_drift(model, official, partial=pages.partial)
+    absent = official.types.keys() - (context.pages.keys() - context.placeholders)
+    partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
+    context.findings += find_drift(model, official, partial=partial)
     return Linked(model, pages, official, profile, context.findings)
 
 
