@@ -1,5 +1,6 @@
 """Which of the schemas at hand are a release's own."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,11 +45,11 @@ def is_of(schema: Schema, pages: PageSet) -> bool:
 
 def beside(pages: PageSet, paths: Sequence[Path]) -> list[Schema]:
     """The release's schemas among those in the folders that hold its pages."""
-    folders = {Path(reading.file).parent for reading in pages.readings}
+    folders = {os.path.dirname(reading.file) for reading in pages.readings}
     above = {
         each
-        for folder in folders
-        for each in (folder.resolve(), *folder.resolve().parents)
+        for folder in map(Path.resolve, map(Path, folders))
+        for each in (folder, *folder.parents)
     }
     near = [path for path in paths if path.parent.resolve() in above]
     # An undocumented copy says nothing that its original does not.

@@ -111,6 +111,8 @@ def sort_into_releases(
     A stray is a page whose release is not that of two thirds of its folder, and which
     fills a gap there. It is reported, and on request joins its neighbours too.
     """
+    if len({each.release for each in readings}) == 1 and readings[0].release:
+        return [PageSet(readings[0].standard, readings[0].version, readings)], []
     findings: list[Finding] = []
     by_folder: dict[PurePath, list[Reading]] = defaultdict(list)
     for reading in readings:

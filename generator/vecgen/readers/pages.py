@@ -1,6 +1,7 @@
 """What a page says, before anything is resolved. Every page reader returns these."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import PurePath
 
 from ..metamodel import Chapter, Deprecation, Finding, Multiplicity, Origin, Prose, Rule
@@ -34,6 +35,7 @@ def page_name(file: str) -> str:
     return path.parent.name if path.stem in ("index", "_index") else path.stem
 
 
+@lru_cache(maxsize=8192)
 def page_key(target: str) -> str:
     """`../classes/PartVersion.md#top` is the page `partversion`."""
     parts = target.partition("#")[0].lower().removesuffix(".md").rstrip("/").split("/")
