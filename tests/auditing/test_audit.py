@@ -24,6 +24,7 @@ PLANTED = [
     ("bad-front-matter", "PartVersion", PART, "type: specs", "type: [specs"),
     ("malformed-row", "ItemEquivalence", EQUIVALENCE, "<td>2..*</td>", ""),
     ("malformed-row", "ItemVersion", ITEM, OWN, "|companyName|"),
+    ("unreadable-cell", "PartVersion", PART, "Base Classifier", "Base Clasifier"),
     (
         "malformed-row",
         "SiPrefix",

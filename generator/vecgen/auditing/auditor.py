@@ -122,9 +122,17 @@ def _element(subject: str) -> str:
 
 
 def _spread(evidence: Evidence) -> Iterator[str]:
-    """A flawed relation to a union is an element for each of the union's classes."""
-    for page in evidence.pages.values():
-        for row in (*page.outgoing, *page.incoming):
+    """A flawed member of a union, or a relation to one, is an element for each of its classes."""
+    for union in evidence.model.of_kind(Kind.UNION):
+        page = evidence.pages.get(union.name)
+        for row in (*page.attributes, *page.outgoing) if page else ():
+            yield from (
+                f"{name}.{row.name}"
+                for name in union.options
+                if row.subject in evidence.subjects
+            )
+    for other in evidence.pages.values():
+        for row in (*other.outgoing, *other.incoming):
             if row.subject in evidence.subjects or row.type in evidence.misnamed:
                 unions = (
                     each

@@ -20,7 +20,10 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
             listing[name].append(page)
     for page in evidence.sound_pages():
         if not _states(evidence, page, "baseclassifier"):
-            evidence.misplaced.update([page.name] * ("baseclassifier" in page.general))
+            evidence.misplaced.update(
+                [page.name]
+                * ("baseclassifier" in page.general or "general" in page.damaged)
+            )
         if page.name in evidence.misplaced or not page.has_twins:
             continue
         claiming = [

@@ -28,6 +28,13 @@ _TITLES = (
     "Incoming Relations",
     "Enumeration Literals",
 )
+_GENERAL = (
+    "Owner",
+    "Applied Stereotype",
+    "Base Classifier",
+    "Is Abstract",
+    "Derived Classifiers",
+)
 _REQUIRED = {
     "general": ("attribute", "value"),
     "attributes": ("name", "type", "mult"),
@@ -187,6 +194,15 @@ class _ClassReader:
             page.derived = cells.names("value")
         elif key == "isabstract":
             page.abstract = bool(cells.flag("value"))
+        elif hint := suggestion(cells.text("attribute"), _GENERAL, 0.8):
+            # A row that a later release adds is passed over, but a mistyped one would lose its fact.
+            cells.flaws.append(
+                (
+                    "unreadable-cell",
+                    f'there is no row "{cells.text("attribute")[:60]}"{hint}',
+                    "attribute",
+                )
+            )
         if cells.flaws:
             page.damaged.add("general")
         cells.report(self.reading, page.name, fatal=key != "derivedclassifiers")
