@@ -10,7 +10,6 @@ from ..locking import locked
 from ..metamodel import InputError, suggestion
 from ..output.commit import commit
 from ..output.plan import plan
-from ..sources.images import absent_images
 from .generation import Generation
 from .inputs import Reading, StrPath, locate
 from .memo import Memo
@@ -60,9 +59,9 @@ def generate(
 
     progress("Reading pages")
     loaded = load_models(inputs)
-    folders = render(loaded, chosen, top, package, home, overrides, progress)
+    rendered = render(loaded, chosen, top, package, home, overrides, progress)
     progress("Comparing files" if check else "Writing files")
-    models = loaded.models if chosen != ["python"] or not home else [loaded.one()]
+    folders, models = rendered.folders, rendered.models
     try:
         with nullcontext() if check else locked(folders):
             plans = [plan(folder, files) for folder, files in folders.items()]
@@ -82,15 +81,7 @@ def generate(
                 ),
                 written=tuple(path for each in plans for path in each.writes),
                 removed=tuple(path for each in plans for path in each.removals),
-                findings=(
-                    *loaded.findings,
-                    *(
-                        each
-                        for model in models
-                        if {"docs", "site"} & {*chosen}
-                        for each in absent_images(model)
-                    ),
-                ),
+                findings=(*loaded.findings, *rendered.findings),
             )
             if not check:
                 commit(plans)

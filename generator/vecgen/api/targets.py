@@ -1,15 +1,16 @@
 """Which files each target gives, and in which folder they belong."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
 
 from ..emit.python.naming import default_package
 from ..emit.templating import Templates
-from ..metamodel import Model
+from ..metamodel import Figure, Finding, Model
 from ..output.plan import with_manifest
-from ..sources.images import read_images
+from ..sources.images import absent_images, read_images
 from .loading import Models
 
 Files = Mapping[str, str | bytes]
@@ -32,6 +33,10 @@ class Job:
             or (self.python_dir and _import_name(self.python_dir))
             or default_package(self.model)
         )
+
+    @cached_property
+    def images(self) -> dict[Figure, tuple[str, bytes]]:
+        return read_images(self.model)
 
     def folder(self, target: str) -> Path:
         if target == "python" and self.python_dir:
@@ -71,9 +76,7 @@ def _xsd(job: Job) -> Files:
 def _docs(job: Job) -> Files:
     from ..emit.docs.pages import emit_docs
 
-    return emit_docs(
-        job.model, job.templates, job.package, read_images(job.model)
-    ).files
+    return emit_docs(job.model, job.templates, job.package, job.images).files
 
 
 def _site(job: Job) -> Files:
@@ -81,9 +84,7 @@ def _site(job: Job) -> Files:
     from ..emit.site.project import project_files
     from .site import build_site
 
-    docs = emit_docs(
-        job.model, job.templates, job.package, read_images(job.model), ".html"
-    )
+    docs = emit_docs(job.model, job.templates, job.package, job.images, ".html")
     return build_site(project_files(docs, job.templates))
 
 
@@ -95,6 +96,14 @@ EMITTERS: dict[str, Callable[[Job], Files]] = {
 }
 
 
+@dataclass(frozen=True)
+class Rendered:
+    folders: dict[Path, dict[str, bytes]] = field(default_factory=dict)
+    models: list[Model] = field(default_factory=list)
+    """Those that gave any file."""
+    findings: list[Finding] = field(default_factory=list)
+
+
 def render(
     loaded: Models,
     targets: list[str],
@@ -103,14 +112,22 @@ def render(
     python_dir: Path | None,
     overrides: Path | None,
     progress: Callable[[str], object],
-) -> dict[Path, dict[str, bytes]]:
-    """The files of each folder."""
+) -> Rendered:
     templates = Templates(overrides)
-    folders = {}
+    result = Rendered()
     for model in loaded.models:
         job = Job(model, templates, output, package, python_dir)
-        for target in targets:
-            if target != "python" or not python_dir or model is loaded.one():
-                progress(f"Generating {model.name} {target}")
-                folders[job.folder(target)] = with_manifest(EMITTERS[target](job))
-    return folders
+        # One folder can hold the package of only one release.
+        wanted = [
+            each
+            for each in targets
+            if each != "python" or not python_dir or model is loaded.one()
+        ]
+        for target in wanted:
+            progress(f"Generating {model.name} {target}")
+            result.folders[job.folder(target)] = with_manifest(EMITTERS[target](job))
+        if wanted:
+            result.models.append(model)
+        if "docs" in wanted or "site" in wanted:
+            result.findings.extend(absent_images(model, job.images))
+    return result

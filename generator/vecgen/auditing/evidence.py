@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from pathlib import PurePath
 
 from ..link.linker import Linked
 from ..metamodel import Finding, Origin
@@ -86,8 +85,3 @@ class Evidence:
 
 
 Check = Callable[[Evidence], Iterator[Flaw]]
-
-
-def place(origin: Origin) -> str:
-    """Another place, short enough for a message."""
-    return f"{PurePath(origin.file).name}:{origin.line}"

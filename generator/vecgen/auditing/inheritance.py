@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..link.placeholders import ancestors
 from ..metamodel import Origin
 from ..readers.pages import ClassPage, Row
-from .evidence import Evidence, Flaw, place
+from .evidence import Evidence, Flaw
 from .rows import differences, repeat_flaw, without_repeats
 
 
@@ -19,11 +19,9 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
         for name in page.derived:
             listing[name].append(page)
     for page in evidence.sound_pages():
-        if not _states(evidence, page, "baseclassifier"):
-            evidence.misplaced.update(
-                [page.name]
-                * ("baseclassifier" in page.general or "general" in page.damaged)
-            )
+        may_have_base = "baseclassifier" in page.general or "general" in page.damaged
+        if may_have_base and not _states(evidence, page, "baseclassifier"):
+            evidence.misplaced.add(page.name)
         if page.name in evidence.misplaced or not page.has_twins:
             continue
         claiming = [
@@ -54,7 +52,7 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw]:
             continue
         evidence.misplaced.add(page.name)
         says = [
-            f"{each.name} {verb} it as derived ({place(each.general['derivedclassifiers'])})"
+            f"{each.name} {verb} it as derived ({each.general['derivedclassifiers'].short})"
             for pages, verb in ((silent, "does not list"), (claiming, "lists"))
             for each in pages
         ]
@@ -102,41 +100,48 @@ class _Copies:
 
 
 def inherited_rows(evidence: Evidence) -> Iterator[Flaw]:
+    lines = [
+        (page, ancestors(evidence.pages, page.name)) for page in evidence.sound_pages()
+    ]
+    for page, above in lines:
+        yield from _whole_table(evidence, page, above)
     copies: dict[str, _Copies] = {}
-    for page in evidence.sound_pages():
-        yield from (
-            repeat_flaw(f"{page.name}.{row.role}", row)
-            for row in without_repeats(page.attributes)[1]
-            if row.owner != page.name
-        )
-        inherited = sum(
-            len(evidence.pages[each].own_attributes)
-            for each in ancestors(evidence.pages, page.name)
-            if each in evidence.pages
-        )
-        if (
-            inherited > 1
-            and page.has_twins
-            and not page.attributes
-            and not page.damaged
-            and page.name not in evidence.misplaced
-        ):
-            page.damaged.add("attributes")
-            yield Flaw(
-                "inherited-missing",
-                page.name,
-                f"{page.name} lists no attributes, though it inherits {inherited}",
-                page.origin,
-            )
-    for page in evidence.sound_pages():
-        above = ancestors(evidence.pages, page.name)
-        if page.has_twins and not {page.name, *above} & (
-            evidence.misplaced | evidence.misnamed
-        ):
+    doubted = evidence.misplaced | evidence.misnamed
+    for page, above in lines:
+        if page.has_twins and doubted.isdisjoint((page.name, *above)):
             for original, row in _pairs(evidence, page, above):
                 _tally(evidence, copies, page, original, row)
     for subject, each in copies.items():
         yield from _judge(subject, each)
+
+
+def _whole_table(
+    evidence: Evidence, page: ClassPage, above: list[str]
+) -> Iterator[Flaw]:
+    """Repeated rows, and a table that is gone altogether."""
+    for row in without_repeats(page.attributes)[1]:
+        if row.owner != page.name:
+            yield repeat_flaw(f"{page.name}.{row.role}", row)
+    if (
+        page.attributes
+        or page.damaged
+        or not page.has_twins
+        or page.name in evidence.misplaced
+    ):
+        return
+    inherited = sum(
+        len(evidence.pages[each].own_attributes)
+        for each in above
+        if each in evidence.pages
+    )
+    if inherited > 1:
+        page.damaged.add("attributes")
+        yield Flaw(
+            "inherited-missing",
+            page.name,
+            f"{page.name} lists no attributes, though it inherits {inherited}",
+            page.origin,
+        )
 
 
 def _pairs(
@@ -221,13 +226,13 @@ def _judge(subject: str, copies: _Copies) -> Iterator[Flaw]:
         and len({differences(original, row) for _, row in differing}) == 1
     ):
         row = differing[0][1]
-        message = f"{subject} differs from all {len(differing)} inherited rows, such as {place(row.origin)}: {differences(original, row)}"
+        message = f"{subject} differs from all {len(differing)} inherited rows, such as {row.origin.short}: {differences(original, row)}"
         yield Flaw(
             "inherited-mismatch", subject, message, original.origin, (row.subject,)
         )
     else:
         for page, row in differing:
-            message = f"the inherited {subject} differs from its owner's row at {place(original.origin)}: {differences(row, original)}"
+            message = f"the inherited {subject} differs from its owner's row at {original.origin.short}: {differences(row, original)}"
             yield Flaw(
                 "inherited-mismatch",
                 f"{page.name}.{original.role}",
@@ -244,7 +249,7 @@ def _judge(subject: str, copies: _Copies) -> Iterator[Flaw]:
         )
         return
     for page in lacking:
-        message = f"{page.name} inherits {subject} ({place(original.origin)}), but has no row for it"
+        message = f"{page.name} inherits {subject} ({original.origin.short}), but has no row for it"
         yield Flaw(
             "inherited-missing",
             f"{page.name}.{original.role}",

@@ -61,7 +61,7 @@ def misdirected_links(evidence: Evidence) -> Iterator[Flaw]:
         each
         for each in evidence.page_set.links()
         if "/" in each.target
-        and not each.target.startswith(("/", "specifications/"))
+        and not each.from_top
         and each.page in evidence.page_set.pages
     ]
     wrong = [

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from ..metamodel import Multiplicity
 from ..metamodel.names import capitalized
 from ..readers.pages import Row
-from .evidence import Evidence, Flaw, place
+from .evidence import Evidence, Flaw
 from .rows import differences, repeat_flaw, without_repeats
 
 # From the surest match down: at most one of owner, role and type may differ.
@@ -83,7 +83,7 @@ def _compare(evidence: Evidence, outgoing: Row, incoming: Row) -> Iterator[Flaw]
             if _confirmed(evidence, outgoing) and not _confirmed(evidence, incoming)
             else (outgoing, incoming, "incoming")
         )
-        message = f"{outgoing.subject} differs from its {twin} twin at {place(there.origin)}: {differences(here, there)}"
+        message = f"{outgoing.subject} differs from its {twin} twin at {there.origin.short}: {differences(here, there)}"
         yield Flaw(
             "relation-mismatch",
             outgoing.subject,

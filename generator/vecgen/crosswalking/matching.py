@@ -1,7 +1,7 @@
 """Pair the classes of two models, and then their members."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -72,43 +72,37 @@ class Matching:
     ) -> Iterator[tuple[Member | None, Member | None, By]]:
         """None stands for the containers. The most particular source goes first."""
         ours, theirs = self.a.model.members(a), self.b.model.members(b)
-        said = {
-            0: {each: self.a.declared_member(a, each) for each in ours},
-            1: {each: self.b.declared_member(b, each) for each in theirs},
-        }
+        said_a = {each: self.a.declared_member(a, each) for each in ours}
+        said_b = {each: self.b.declared_member(b, each) for each in theirs}
         yield from (
-            (each, None, "declared") for each in ours if said[0][each] == CONTAINER
+            (each, None, "declared") for each in ours if said_a[each] == CONTAINER
         )
         yield from (
-            (None, each, "declared") for each in theirs if said[1][each] == CONTAINER
+            (None, each, "declared") for each in theirs if said_b[each] == CONTAINER
         )
-        ours, theirs = (
-            [each for each, name in said[side].items() if name not in ("", CONTAINER)]
-            for side in (0, 1)
-        )
-        for step in ("declared", "same", "alike", "general"):
-            found = [
-                (one, other)
-                for one in ours
-                for other in theirs
-                if (
-                    step == "declared"
-                    and (said[0][one] == other.name or said[1][other] == one.name)
-                )
-                or (step == "same" and squashed(one.name) == squashed(other.name))
-                or (step == "alike" and normalized(one.name) == normalized(other.name))
-                or (
-                    step == "general"
-                    and (
-                        self.a.declared_member(a, one, generally=True) == other.name
-                        or self.b.declared_member(b, other, generally=True) == one.name
-                    )
-                )
-            ]
-            yield from (
-                (one, other, "name" if step in ("same", "alike") else "declared")
-                for one, other in found
+        ours = [each for each in ours if said_a[each] not in ("", CONTAINER)]
+        theirs = [each for each in theirs if said_b[each] not in ("", CONTAINER)]
+
+        def declared(one: Member, other: Member) -> bool:
+            return said_a[one] == other.name or said_b[other] == one.name
+
+        def declared_generally(one: Member, other: Member) -> bool:
+            return (
+                self.a.declared_member(a, one, generally=True) == other.name
+                or self.b.declared_member(b, other, generally=True) == one.name
             )
+
+        steps: list[tuple[By, Callable[[Member, Member], bool]]] = [
+            ("declared", declared),
+            ("name", lambda one, other: squashed(one.name) == squashed(other.name)),
+            ("name", lambda one, other: normalized(one.name) == normalized(other.name)),
+            ("declared", declared_generally),
+        ]
+        for by, fits in steps:
+            found = [
+                (one, other) for one in ours for other in theirs if fits(one, other)
+            ]
+            yield from ((one, other, by) for one, other in found)
             ours = [each for each in ours if all(each is not one for one, _ in found)]
             theirs = [
                 each for each in theirs if all(each is not other for _, other in found)
@@ -168,7 +162,8 @@ class Matching:
 
     def _unmatched(self, side: int) -> Iterator[str]:
         """Types, and the members of matched classes. An inherited one is named at the top only."""
-        model, other = (self.a.model, self.b.model)[:: 1 - 2 * side]
+        models = self.a.model, self.b.model
+        model, other = models[side], models[1 - side]
         matched: dict[str, set[Member | None]] = defaultdict(set)
         known = set()
         for pair, members in self._members.items():

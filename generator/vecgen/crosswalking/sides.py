@@ -19,14 +19,14 @@ def normalized(name: str) -> str:
 class Side:
     def __init__(self, model: Model, other: Model, overlay: Profile) -> None:
         self.model, self.other = model, other
-        self.applies = squashed(overlay.standard) in ("", squashed(model.standard))
+        overlays = [overlay] if overlay.is_for(model.standard) else []
         self.layers = [
             {
                 name: each
                 for (standard, name), each in profile.crosswalk.items()
                 if standard == squashed(other.standard)
             }
-            for profile in [overlay] * self.applies + [bundled_profile(model.standard)]
+            for profile in (*overlays, bundled_profile(model.standard))
         ]
 
     def declared_classes(self, name: str) -> tuple[str, ...] | None:

@@ -1,7 +1,6 @@
 """Where the pages and the official schema contradict each other."""
 
 from collections.abc import Iterator
-from pathlib import PurePath
 
 from ..metamodel import (
     Classifier,
@@ -77,11 +76,10 @@ def _differs(
     at: Origin,
     there: Origin,
 ) -> Finding:
-    place = f"{PurePath(there.file).name}:{there.line}"
     return Finding.warning(
         rule,
         subject,
-        f"the {what} of {subject} is {ours} on the page, but {theirs} in {place}",
+        f"the {what} of {subject} is {ours} on the page, but {theirs} in {there.short}",
         at,
     )
 

@@ -44,7 +44,7 @@ class Linked:
 
 
 def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
-    if overlay.standard and squashed(overlay.standard) != squashed(pages.standard):
+    if not overlay.is_for(pages.standard):
         overlay = Profile()
     profile = bundled_profile(pages.standard).under(overlay)
     profile = _with_respelled_primitives(profile, pages)

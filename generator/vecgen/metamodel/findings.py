@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import StrEnum
+from pathlib import PurePath
 
 
 class Source(StrEnum):
@@ -24,6 +25,11 @@ class Origin:
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"
+
+    @property
+    def short(self) -> str:
+        """Without the folder, for a message that is itself at another place."""
+        return f"{PurePath(self.file).name}:{self.line}"
 
 
 class Severity(StrEnum):

@@ -23,10 +23,14 @@ class Link:
         return page_key(self.target)
 
     @property
+    def from_top(self) -> bool:
+        """Its path starts at the top of the wiki, and not at its own page."""
+        return self.target.startswith(("/", "specifications/"))
+
+    @property
     def leaves_release(self) -> bool:
         """It leads to another part of the wiki, or to a place on its own page."""
-        from_top = self.target.startswith(("/", "specifications/"))
-        return not self.page or (from_top and "/classes/" not in self.target)
+        return not self.page or (self.from_top and "/classes/" not in self.target)
 
 
 def page_name(file: str) -> str:

@@ -105,6 +105,9 @@ class Profile:
     items: dict[str, str] = field(default_factory=dict)
     crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
+    def is_for(self, standard: str) -> bool:
+        return not self.standard or squashed(self.standard) == squashed(standard)
+
     def under(self, overlay: "Profile") -> "Profile":
         """This profile with an overlay's settings. Facts about types stay apart: they rank differently."""
         return replace(

@@ -1,6 +1,6 @@
 """The image files of diagram pages."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path
 
 from ..counting import counted
@@ -21,9 +21,8 @@ def image_path(figure: Figure) -> Path | None:
         return None
 
 
-def absent_images(model: Model) -> Iterator[Finding]:
+def absent_images(model: Model, images: Container[Figure]) -> Iterator[Finding]:
     """One note for all the figures that docs will lack."""
-    images = read_images(model)
     absent = [
         each
         for chapter in model.chapters
