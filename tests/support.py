@@ -107,6 +107,15 @@ def snapshot(folder):
     }
 
 
+def rendered_files(folder):
+    """What the golden files hold: all but the copied runtime, and the manifest that lists it."""
+    return {
+        name: content
+        for name, content in snapshot(folder).items()
+        if "/_runtime/" not in name and not name.endswith("/python/.vecgen.json")
+    }
+
+
 def import_package(folder):
     """Import under a name of its own, so that two packages of one name can be loaded."""
     name = f"{folder.name}_{next(_numbers)}"

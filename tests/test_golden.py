@@ -1,10 +1,10 @@
 import vecgen
-from tests.support import ROOT, snapshot
+from tests.support import ROOT, rendered_files
 
 
 def test_the_excerpt_gives_the_committed_files(tmp_path):
     result = vecgen.generate(output=tmp_path)
-    fresh, golden = snapshot(tmp_path), snapshot(ROOT / "generated")
+    fresh, golden = rendered_files(tmp_path), rendered_files(ROOT / "generated")
     stale = sorted(
         name
         for name in fresh.keys() | golden.keys()

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from tests.support import ROOT, commit_all, pip_install, run, snapshot
+from tests.support import ROOT, commit_all, pip_install, rendered_files, run
 
 
 @pytest.fixture
@@ -43,4 +43,4 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
         ).returncode
         == 0
     )
-    assert snapshot(tmp_path / "generated") == snapshot(ROOT / "generated")
+    assert rendered_files(tmp_path / "generated") == rendered_files(ROOT / "generated")

@@ -8,8 +8,8 @@ import pytest
 import vecgen
 from tests.support import EXCERPT, ROOT
 from vecgen.auditing.catalogue import RULES
-from vecgen.readers.profile import bundled_profile
-from vecgen.readers.rules import KINDS
+from vecgen.profiles.profile import bundled_profile
+from vecgen.profiles.rules import KINDS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

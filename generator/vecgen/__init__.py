@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .runtime.former_names import keep_importable
+
 if TYPE_CHECKING:
     from .api.auditing import audit
     from .api.config import read_config
@@ -35,6 +37,19 @@ _HOMES = {
     "model": ".api.loading",
     "read_config": ".api.config",
 }
+
+keep_importable(
+    __name__,
+    {
+        "caching": ["cache.folders"],
+        "emit.python.naming": ["naming.python"],
+        "emit.wording": ["naming.wording"],
+        "locking": ["cache.locks"],
+        "readers.counterparts": ["profiles.counterparts"],
+        "readers.profile": ["profiles.profile"],
+        "readers.rules": ["profiles.rules"],
+    },
+)
 
 if not TYPE_CHECKING:
 

@@ -7,7 +7,7 @@ import vecgen
 from tests.support import class_page, cli, write_pages
 from vecgen.crosswalking.sides import Side
 from vecgen.metamodel import Origin, Source
-from vecgen.readers.profile import Profile, bundled_profile
+from vecgen.profiles.profile import Profile, bundled_profile
 
 SAMPLE = "002_cb612ce28d9ab75e.txt"
 

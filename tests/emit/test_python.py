@@ -22,8 +22,8 @@ from tests.support import (
     write_pages,
 )
 from vecgen.emit.python import syntax
-from vecgen.emit.python.naming import constant_case, snake_case
 from vecgen.metamodel import paragraph
+from vecgen.naming.python import constant_case, snake_case
 
 HOSTILE = 'a """ \'\'\' \\N \\ ]]&gt; {{ x }} {% y %} --&gt; &lt;b&gt; "'
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.runtime.documents import Filler, new_content, new_document, new_part
 from tests.runtime.test_validating import command
-from vecgen.emit.python.naming import Names
+from vecgen.naming.python import Names
 
 
 def statuses(vec, a, b):

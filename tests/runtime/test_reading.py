@@ -202,7 +202,7 @@ def both_readers(vec, text):
     vec.loads(xml())
     modules = [
         __import__(f"{vec.__name__}._runtime.{name}", fromlist=["_"])
-        for name in ("quick_reader", "reader")
+        for name in ("xml.quick_reader", "xml.full_reader")
     ]
     binding, data = sys.modules[f"{vec.__name__}._binding"].BINDING, text.encode()
     careful = modules[1].Reader(binding, "f")

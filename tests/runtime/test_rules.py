@@ -4,7 +4,7 @@ import dataclasses
 
 import pytest
 
-from vecgen.readers.profile import bundled_profile
+from vecgen.profiles.profile import bundled_profile
 
 
 class Maker:

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vecgen.runtime import values
+from vecgen.runtime.objects import values
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from typing import Unpack
 from ..crosswalking.matching import Matching
 from ..crosswalking.sides import Side
 from ..metamodel import Finding
-from ..readers.profile import Profile, read_profile
+from ..profiles.profile import Profile, read_profile
 from ..report.crosswalk import Table
 from .inputs import Reading, StrPath
 from .loading import load_pair

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Unpack
 
-from ..locking import locked
+from ..cache.locks import locked
 from ..metamodel import InputError, suggestion
 from ..output.commit import commit
 from ..output.plan import plan

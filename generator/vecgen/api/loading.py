@@ -9,12 +9,16 @@ from ..link.linker import Linked, link
 from ..link.official import Official, beside, is_of
 from ..link.page_sets import read_pages, sort_into_releases
 from ..metamodel import Finding, InputError, Model, Origin, Severity, serial
-from ..readers.profile import Profile, read_profile
+from ..naming.xsd import element_type
+from ..profiles.profile import Profile, read_profile
 from ..readers.xsd import read_schema
 from ..sources.decoding import Unreadable, read_text
 from .inputs import Inputs, Reading, StrPath, locate
 
 _MODEL_LIMIT = 200_000_000
+
+# Released as a method. It is added here because the metamodel itself knows no XSD.
+Model.element_type = element_type  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from .. import __version__
-from ..caching import cache_folder, digest, digest_files
+from ..cache.folders import cache_folder, digest, digest_files
 from ..metamodel import Finding, Severity
-from ..output.single import replace_file
 from ..resources import PACKAGE, STAGE, TEMPLATES
+from ..runtime.files.replacing import replace_file
 from ..sources.decoding import PAGE_LIMIT
 from ..sources.images import IMAGE_SUFFIXES
 from .generation import Generation
@@ -102,7 +102,8 @@ class Memo:
                 "output": digest_files(result.files),
             }
             text = json.dumps(entry, default=str)
-            replace_file(self._file, f"{digest(self._key, text)}\n{text}".encode())
+            self._file.parent.mkdir(parents=True, exist_ok=True)
+            replace_file(self._file, [f"{digest(self._key, text)}\n{text}".encode()])
             for old in sorted(self._file.parent.iterdir(), key=os.path.getmtime)[
                 :-_KEPT
             ]:

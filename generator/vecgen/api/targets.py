@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
 
-from ..emit.python.naming import default_package
 from ..emit.templating import Templates
 from ..metamodel import Figure, Finding, Model
+from ..naming.python import default_package
 from ..output.plan import with_manifest
 from ..sources.images import absent_images, read_images
 from .loading import Models

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..metamodel import Finding, InputError
-from ..output.single import replace_file
+from ..runtime.files.replacing import replace_file
 from ..sources.decoding import Unreadable, read_text
 
 FORMAT = 1
@@ -37,8 +37,9 @@ def write_baseline(path: Path, findings: Iterable[Finding]) -> None:
         "  " + json.dumps({"rule": rule, "subject": subject}) for rule, subject in known
     )
     try:
+        path.parent.mkdir(parents=True, exist_ok=True)
         replace_file(
-            path, f'{{"format": {FORMAT}, "findings": [\n{lines}\n]}}\n'.encode()
+            path, [f'{{"format": {FORMAT}, "findings": [\n{lines}\n]}}\n'.encode()]
         )
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None

@@ -8,7 +8,7 @@ from ..metamodel.containment import shortest_paths
 from .evidence import Evidence, Flaw
 
 _CLASS_LIKE = re.compile(
-    r"(?<![\w/.#-])[A-Z][a-z]{2,}(?:[A-Z][a-z]{2,}|[23]D|_[a-z]{2,})++(?![\w/-])"
+    r"(?<![\w/.#-])[A-Z][a-z]{2,}(?>(?:[A-Z][a-z]{2,}|[23]D|_[a-z]{2,})+)(?![\w/-])"
 )
 _REQUIREMENT = re.compile(r"\b(?:shall|must)\b", re.IGNORECASE)
 

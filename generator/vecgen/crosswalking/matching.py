@@ -7,7 +7,7 @@ from typing import Literal
 
 from ..metamodel import Classifier, Kind, Member, MemberKind, Source
 from ..metamodel.names import squashed
-from ..readers.counterparts import CONTAINER
+from ..profiles.counterparts import CONTAINER
 from .sides import Side, normalized
 
 By = Literal["name", "declared"]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ..metamodel import Finding, Member, Model, Source, suggestion
 from ..metamodel.names import squashed
-from ..readers.counterparts import ANY_CLASS, CONTAINER
-from ..readers.profile import Profile, bundled_profile
+from ..profiles.counterparts import ANY_CLASS, CONTAINER
+from ..profiles.profile import Profile, bundled_profile
 
 
 def normalized(name: str) -> str:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..emit.python.naming import Names
 from ..metamodel import Classifier, Kind, Member, Model, Source
+from ..naming.python import Names
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..emit.python.naming import literal_names
 from ..metamodel import Kind, Literal, plain
+from ..naming.python import literal_names
 from .changes import Change, Releases
 from .renames import likely_renames
 from .types import deprecation

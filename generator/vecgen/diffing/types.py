@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..emit.wording import kind_of
 from ..metamodel import Classifier, Deprecation, Kind, plain
+from ..naming.wording import kind_of
 from .changes import Change, Releases, guessed, listed
 from .renames import likely_renames
 

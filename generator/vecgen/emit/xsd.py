@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from ..metamodel import Classifier, Deprecation, Kind, Member, MemberKind, Model
+from ..naming.wording import PLACEHOLDER, paragraphs
+from ..naming.xsd import element_type
 from .templating import Templates
-from .wording import PLACEHOLDER, paragraphs
 
 _RELATIONSHIPS = {
     MemberKind.ATTRIBUTE: "Attribute",
@@ -51,9 +52,10 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
     for path, text in files.items() if templates.own("xsd") else ():
         _check(path, text, templates)
     for each in types:
-        used = {each.base, *(model.element_type(member) for member in each.members)} - {
-            each.name
-        }
+        used = {
+            each.base,
+            *(element_type(model, member) for member in each.members),
+        } - {each.name}
         includes = [f"{name}.xsd" for name in sorted(regular.keys() & used)]
         files[f"fragments/{each.name}.xsd"] = schema(
             [regular[each.name]], includes, each.name == model.xml.root
@@ -127,7 +129,7 @@ def render_type(
 
 
 def _element(model: Model, member: Member) -> dict[str, str]:
-    name = model.element_type(member)
+    name = element_type(model, member)
     attributes = {
         "name": member.element,
         "type": name if ":" in name else f"{model.xml.prefix}:{name}",

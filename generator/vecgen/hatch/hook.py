@@ -9,7 +9,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 from ..api.config import as_arguments, read_config
 from ..api.generating import generate
-from ..locking import locked
+from ..cache.locks import locked
 from ..metamodel import InputError
 from ..output.commit import commit
 from ..output.plan import plan

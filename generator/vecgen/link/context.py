@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ..metamodel import Finding, Kind, Origin
+from ..profiles.profile import Fact, Profile, TypeFacts
 from ..readers.pages import ClassPage
-from ..readers.profile import Fact, Profile, TypeFacts
 from .official import Official
 
 T = TypeVar("T")

@@ -13,6 +13,7 @@ from ..metamodel import (
     Origin,
     Source,
 )
+from ..naming.xsd import element_type
 from ..readers.xsd import SchemaElement, SchemaType
 from .official import Official
 
@@ -183,7 +184,7 @@ def _element(model: Model, member: Member, element: SchemaElement) -> Iterator[F
             rule, member.subject, what, ours, theirs, member.origin, element.origin
         )
 
-    written = model.element_type(member)
+    written = element_type(model, member)
     if not element.type:
         yield differs("xsd-untyped", "type", member.type, "left out")
     elif (

@@ -19,8 +19,8 @@ from ..metamodel import (
     suggestion,
 )
 from ..metamodel.names import PREFIX, capitalized, squashed, version_key
+from ..profiles.profile import Profile, bundled_profile
 from ..readers.pages import ClassPage
-from ..readers.profile import Profile, bundled_profile
 from .context import Choices, Context, stated
 from .drift import find_drift
 from .hierarchy import Hierarchy, resolve_hierarchy

@@ -15,8 +15,8 @@ from ..metamodel import (
     suggestion,
 )
 from ..metamodel.names import capitalized
+from ..profiles.profile import Fact, MemberFacts
 from ..readers.pages import ClassPage, Row
-from ..readers.profile import Fact, MemberFacts
 from ..readers.xsd import SchemaElement
 from .context import NO_FACTS, Choices, Context, stated
 from .hierarchy import Hierarchy

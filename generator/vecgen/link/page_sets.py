@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import Path, PurePath
 
 from ..metamodel import Finding, Origin
+from ..profiles.profile import bundled_profile
 from ..readers.hugo import read_hugo
 from ..readers.iso import read_clauses
 from ..readers.pages import ClassPage, Link, Reading, page_name
-from ..readers.profile import bundled_profile
 from ..sources.decoding import Unreadable, read_text
 
 READERS: list[Callable[[str, str], Reading | None]] = [read_hugo, read_clauses]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..metamodel import Finding, Model, Rule, Source, suggestion
 from ..metamodel.paths import by_starts, follow, require_class
-from ..readers.profile import Profile
+from ..profiles.profile import Profile
 
 _NUMERIC_KINDS = ("range", "ascending")
 

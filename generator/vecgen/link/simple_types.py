@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from ..metamodel import Classifier, Finding, Kind, Literal, Origin, Source, suggestion
 from ..metamodel.names import capitalized
+from ..profiles.profile import Fact
 from ..readers.pages import ClassPage
-from ..readers.profile import Fact
 from .context import Choices, Context, stated
 
 

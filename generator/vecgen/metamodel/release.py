@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
 
-from .classifiers import Classifier, Kind, Member, MemberKind, XmlAttribute
+from .classifiers import Classifier, Kind, Member, XmlAttribute
 from .findings import Origin, Severity
 from .names import release_name
 from .prose import Prose
@@ -158,13 +158,6 @@ class Model:
 
     def xml_attributes(self, name: str) -> list[XmlAttribute]:
         return [item for each in self.lineage(name) for item in each.xml_attributes]
-
-    def element_type(self, member: Member) -> str:
-        """The XSD type of a member's element: `xs:` and a built-in one, or a classifier."""
-        if member.kind is MemberKind.REFERENCE:
-            return "xs:IDREFS" if member.multiplicity.many else "xs:IDREF"
-        builtin = self[member.type].xml_type
-        return f"xs:{builtin}" if builtin else member.type
 
     def subclasses(self, name: str) -> tuple[Classifier, ...]:
         """The direct ones."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
 from ..crosswalking.matching import Match
-from ..emit.docs.markdown import escape
+from ..naming.markdown import escape
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from ..counting import counted
 from ..diffing.changes import Change
-from ..emit.docs.markdown import escape
+from ..naming.markdown import escape
 
 
 def as_json(changes: Sequence[Change], old: str, new: str) -> str:

@@ -14,8 +14,8 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
-from .checking import find_files
 from .problems import Problem, ReadError
+from .validate.files import find_files
 
 
 def main(package: str, arguments: Sequence[str] | None = None) -> int:

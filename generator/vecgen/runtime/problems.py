@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from .element import Element
+from .objects.element import Element
 
 Severity = Literal["error", "warning"]
 

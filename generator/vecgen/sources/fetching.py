@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..caching import cache_folder, digest, digest_files
-from ..locking import locked
+from ..cache.folders import cache_folder, digest, digest_files
+from ..cache.locks import locked
 from ..metamodel import InputError
 from .decoding import Unreadable, read_text
 from .git import Checkout, GitFailed, redacted

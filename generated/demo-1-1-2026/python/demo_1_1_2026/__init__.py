@@ -6,10 +6,10 @@ element names are vecgen's own mapping.
 """
 
 from ._api import Index, compare, dump, dumps, load, loads, validate
-from ._runtime.element import Element
-from ._runtime.element import share_names as _share_names
+from ._runtime.compare.results import Comparison, Difference
+from ._runtime.objects.element import Element
+from ._runtime.objects.element import share_names as _share_names
 from ._runtime.problems import Problem, ReadError, ReadWarning, WriteError
-from ._runtime.statuses import Comparison, Difference
 from .application_objects import CrimpingTool, Gauge, Loan, ToolLoan, Workshop
 from .other import Content
 from .unions import ToolLoanTools

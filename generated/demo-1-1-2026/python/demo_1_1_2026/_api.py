@@ -6,11 +6,11 @@ from __future__ import annotations
 from os import PathLike, fspath
 from typing import cast
 
-from ._runtime import index
-from ._runtime.element import Element
+from ._runtime.compare.results import Comparison
+from ._runtime.files.streams import Readable, Writable
+from ._runtime.objects import index
+from ._runtime.objects.element import Element
 from ._runtime.problems import Problem
-from ._runtime.statuses import Comparison
-from ._runtime.streams import Readable, Writable
 from .other import Content
 
 
@@ -25,9 +25,9 @@ def load(
     dropped instead, with a ReadWarning each, and a required field may hold None.
     """
     from ._binding import BINDING
-    from ._runtime import files
+    from ._runtime.files import documents
 
-    return cast(Content, files.load(BINDING, source, lenient))
+    return cast(Content, documents.load(BINDING, source, lenient))
 
 
 def loads(
@@ -37,9 +37,9 @@ def loads(
 ) -> Content:
     """Read XML that is in memory, as `load` reads a file."""
     from ._binding import BINDING
-    from ._runtime import files
+    from ._runtime.files import documents
 
-    return cast(Content, files.loads(BINDING, data, lenient))
+    return cast(Content, documents.loads(BINDING, data, lenient))
 
 
 def dump(
@@ -51,17 +51,17 @@ def dump(
     Raises WriteError with all that could not be valid, and has then written nothing.
     """
     from ._binding import BINDING
-    from ._runtime import files
+    from ._runtime.files import documents
 
-    files.dump(BINDING, content, target)
+    documents.dump(BINDING, content, target)
 
 
 def dumps(content: Content) -> bytes:
     """What `dump` would write: indented XML in UTF-8."""
     from ._binding import BINDING
-    from ._runtime import files
+    from ._runtime.files import documents
 
-    return files.dumps(BINDING, content)
+    return documents.dumps(BINDING, content)
 
 
 def validate(
@@ -78,13 +78,13 @@ def validate(
     from ._rules import RULES
 
     if isinstance(content, str | PathLike):
-        from ._runtime.checking import check_file
+        from ._runtime.validate.files import check_file
 
         return check_file(BINDING, RULES, fspath(content), strict)
 
-    from ._runtime import validation
+    from ._runtime.validate import objects
 
-    return validation.validate(BINDING, RULES, content, strict)
+    return objects.validate(BINDING, RULES, content, strict)
 
 
 def compare(
@@ -94,9 +94,9 @@ def compare(
     """Match the parts and documents of two files by key, and give each a status."""
     from ._binding import BINDING
     from ._rules import IDENTITY, ITEMS
-    from ._runtime import comparison
+    from ._runtime.compare import items
 
-    return comparison.compare(BINDING, IDENTITY, ITEMS, a, b)
+    return items.compare(BINDING, IDENTITY, ITEMS, a, b)
 
 
 class Index(index.Index):

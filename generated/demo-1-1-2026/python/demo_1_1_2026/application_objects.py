@@ -3,11 +3,10 @@
 
 from __future__ import annotations
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ._runtime.deferred import dataclass
-from ._runtime.element import Element
+from ._runtime.objects.element import Element
 
 if TYPE_CHECKING:
     from .unions import ToolLoanTools

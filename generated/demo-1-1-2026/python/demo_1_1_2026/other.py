@@ -3,11 +3,10 @@
 
 from __future__ import annotations
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ._runtime.deferred import dataclass
-from ._runtime.element import document_root, Element
+from ._runtime.objects.element import document_root, Element
 
 if TYPE_CHECKING:
     from .application_objects import CrimpingTool, Gauge, Loan, Workshop

@@ -3,13 +3,12 @@
 
 from __future__ import annotations
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
-from ._runtime.deferred import dataclass
-from ._runtime.element import abstract, document_root, Element
+from ._runtime.objects.element import abstract, document_root, Element
 
 if TYPE_CHECKING:
     from .custom_properties import CustomProperty

@@ -3,8 +3,9 @@
 
 from __future__ import annotations
 
-from ._runtime.deferred import dataclass
-from ._runtime.element import abstract, Element
+from dataclasses import dataclass
+
+from ._runtime.objects.element import abstract, Element
 
 
 @abstract

@@ -3,10 +3,9 @@
 
 from __future__ import annotations
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ._runtime.deferred import dataclass
 from .core import PartOrUsageRelatedSpecification
 
 if TYPE_CHECKING:

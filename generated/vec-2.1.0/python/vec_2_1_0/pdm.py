@@ -3,12 +3,11 @@
 
 from __future__ import annotations
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
-from ._runtime.deferred import dataclass
 from .core import ExtendableElement
 
 if TYPE_CHECKING:

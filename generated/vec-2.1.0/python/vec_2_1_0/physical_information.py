@@ -3,10 +3,10 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from enum import StrEnum
 
-from ._runtime.deferred import dataclass
-from ._runtime.element import abstract, Element
+from ._runtime.objects.element import abstract, Element
 
 
 class SiPrefix(StrEnum):

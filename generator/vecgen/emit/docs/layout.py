@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ...metamodel import Chapter, Classifier, Model, Prose
+from ...naming.markdown import escape
 from . import markdown
 
 
@@ -99,7 +100,7 @@ class Page:
         return self.link(name, self.layout.package_paths[name])
 
     def text(self, text: object) -> str:
-        return markdown.escape(str(text))
+        return escape(str(text))
 
     def prose(self, prose: Prose, heading: str = "###") -> str:
         return markdown.blocks(prose, self.resolve, heading)

@@ -2,38 +2,17 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
 from urllib.parse import quote
 
 from ...metamodel import Block, Prose, Span
-from ..wording import marked
+from ...naming.markdown import escape
+from ...naming.wording import marked
 
-# Entities, where one of the two would not take a backslash. Braces could start attributes.
-_ESCAPES = str.maketrans(
-    {char: f"\\{char}" for char in "\\*[]#"}
-    | {
-        "&": "&amp;",
-        "<": "&lt;",
-        ">": "&gt;",
-        "|": "&#124;",
-        "{": "&#123;",
-        "`": "&#96;",
-        "~": "&#126;",
-        "$": "&#36;",
-        "\n": " ",
-    }
-)
-_OUTER_UNDERSCORE = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _BLOCK_START = re.compile(r"^([0-9]+(?=[.)])|(?=[-+=!?:]))(.)")
 _CORE = re.compile(r"(\W*+)(.*\w)?(.*)", re.DOTALL)
 
 Resolver = Callable[[str], str | None]
 """From a type's name, in any case, to the address of its page if it has one."""
-
-
-@lru_cache(maxsize=8192)
-def escape(text: str) -> str:
-    return _OUTER_UNDERSCORE.sub(r"\\_", text.translate(_ESCAPES))
 
 
 def link(text: str, address: str | None) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...metamodel import Classifier, Figure, Model, Prose, paragraph
+from ...naming.wording import kind_of
 from ..templating import Templates
-from ..wording import kind_of
 from .layout import Layout, Page
 from .neighbours import neighbours
 from .type_pages import TypePages

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from textwrap import dedent
 
 from ...metamodel import Chapter, Classifier, Kind, Literal, Member, paragraph
+from ...naming.python import Names, literal_names
+from ...naming.wording import PLACEHOLDER, kind_of
 from ..examples.rendering import Examples
-from ..python.naming import Names, literal_names
 from ..templating import Templates
-from ..wording import PLACEHOLDER, kind_of
 from ..xsd import render_type
 from .layout import Layout
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from xml.sax.saxutils import escape
 
 from ...metamodel import Literal, Member, MemberKind
-from ..python.naming import Names, free_name, literal_names, snake_case
+from ...naming.python import Names, free_name, literal_names, snake_case
 from ..python.syntax import Group, string
 from .planning import Planner, Sample
 from .values import Value

@@ -13,8 +13,8 @@ from ...metamodel import (
     Span,
     paragraph,
 )
-from ..wording import PLACEHOLDER, kind_of
-from .naming import Names, literal_names, relation_note
+from ...naming.python import Names, literal_names, relation_note
+from ...naming.wording import PLACEHOLDER, kind_of
 from .syntax import GLUE, docstring, from_import, statement, string
 
 
@@ -73,7 +73,8 @@ def describe_module(
     typing_imports = imports(mentioned, 1)
     kinds = {each.kind for each in types}
     standard = {
-        "dataclasses": ["field"] * any(each.multiplicity.many for each in members),
+        "dataclasses": ["dataclass"] * bool(classes)
+        + ["field"] * any(each.multiplicity.many for each in members),
         "datetime": ["datetime"]
         * any(model[each.type].xml_type == "dateTime" for each in members),
         "enum": ["StrEnum"] * (Kind.ENUMERATION in kinds),
@@ -95,8 +96,7 @@ def describe_module(
             for module, used in standard.items()
             if used
         ],
-        imports=[from_import("._runtime.deferred", ["dataclass"])] * bool(classes)
-        + [from_import("._runtime.element", runtime)] * bool(runtime)
+        imports=[from_import("._runtime.objects.element", runtime)] * bool(runtime)
         + imports(needed, 0),
         typing_imports=typing_imports,
         definitions=definitions,

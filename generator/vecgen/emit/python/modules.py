@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import count
 
 from ...metamodel import Classifier, Kind, Model
-from .naming import Names
+from ...naming.python import Names
 
 
 def assign_modules(model: Model, names: Names) -> dict[str, list[Classifier]]:

@@ -1,11 +1,11 @@
 """The files of a generated package."""
 
 from ...metamodel import Model, paragraph
+from ...naming.python import PUBLIC, Names
 from ...resources import MARK, PACKAGE
 from ..templating import Templates
 from .definitions import describe_module
 from .modules import assign_modules
-from .naming import PUBLIC, Names
 from .rule_tables import rule_tables
 from .syntax import Group, blacken, docstring, from_import, string
 from .tables import binding_table
@@ -47,7 +47,7 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
     files["_binding.py"] = templates.render(
         "python/binding.py.jinja",
         model=model,
-        imports=from_import("._runtime.binding", used),
+        imports=from_import("._runtime.objects.binding", used),
         table=table.laid_out(),
     )
     files["_api.py"] = templates.render(
@@ -66,8 +66,10 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
         files = {
             path: _formatted(path, text, templates) for path, text in files.items()
         }
-    for path in sorted((PACKAGE / "runtime").glob("*.py")):
-        files[f"_runtime/{path.name}"] = f"# {MARK}\n{path.read_text('utf-8')}"
+    for path in sorted((PACKAGE / "runtime").rglob("*.py")):
+        files[f"_{path.relative_to(PACKAGE).as_posix()}"] = (
+            f"# {MARK}\n{path.read_text('utf-8')}"
+        )
     return files | {"py.typed": ""}
 
 

@@ -3,7 +3,7 @@
 import re
 import warnings
 
-_TOKEN = re.compile(r"\\.|\[(?:\\.|[^\]\\])*+\]|.", re.DOTALL)
+_TOKEN = re.compile(r"\\.|\[(?>(?:\\.|[^\]\\])*)\]|.", re.DOTALL)
 _OUTSIDE_BRACKETS = {
     "^": r"\^",
     "$": r"\$",

@@ -2,7 +2,7 @@
 
 from ...metamodel import Rule
 from ...metamodel.paths import by_starts, follow
-from .naming import Names
+from ...naming.python import Names
 from .syntax import Group, string
 from .tables import Item, call, listing
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ...metamodel import Prose
-from ..wording import marked
+from ...naming.wording import marked
 
 WIDTH = 88
 INDENT = "    "

@@ -1,7 +1,7 @@
 """The table that tells the runtime how each class maps to XML."""
 
 from ...metamodel import Classifier, Kind, Member, MemberKind, Model
-from .naming import Names
+from ...naming.python import Names
 from .patterns import python_pattern
 from .syntax import Group, string
 

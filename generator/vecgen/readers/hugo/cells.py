@@ -11,7 +11,7 @@ from .shortcodes import expand
 
 _LINK = re.compile(
     r"\[(?P<md>[^\[\]]*+)\]\(\s*+(?P<md_to>[^()]*+)\)"
-    r"|<a\s[^<>]*?href=[\"'](?P<a_to>[^\"'<>]*+)[\"'][^<>]*+>(?P<a>(?:[^<]|<(?!/?a\b))*+)</a>"
+    r"|<a\s[^<>]*?href=[\"'](?P<a_to>[^\"'<>]*+)[\"'][^<>]*+>(?P<a>(?>(?:[^<]|<(?!/?a\b))*))</a>"
 )
 _SEPARATOR = re.compile(r",|<br\s*+/?>")
 _FLAGS = {"y": True, "yes": True, "true": True, "n": False, "no": False, "false": False}

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from ...metamodel import Deprecation
 from ...sources.decoding import without_controls
 
-_QUOTED = r'"(?:[^"\\\n]|\\.)*+"'
+_QUOTED = r'"(?>(?:[^"\\\n]|\\.)*)"'
 SHORTCODE = re.compile(
     r"\{\{[<%]\s*+(/?\s*+[\w-]++)"
-    rf'((?:{_QUOTED}|[^">%{{]|[>%](?!\}}\}}))*+)'
+    rf'((?>(?:{_QUOTED}|[^">%{{]|[>%](?!\}}\}}))*))'
     r"[>%]\}\}"
 )
 _ARGUMENT = re.compile(rf"(?:([\w-]++)=)?({_QUOTED}|[^\s\"]++)")

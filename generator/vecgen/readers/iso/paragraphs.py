@@ -27,7 +27,7 @@ _LIGATURES = str.maketrans(
     {"\ufb00": "ff", "\ufb01": "fi", "\ufb02": "fl", "\u00ad": ""}
 )
 _HEADING = re.compile(
-    r"#*+ ?([0-9]{1,4}(?:\.[0-9]{1,4})++)\.?(?: (\w[^.:;,()]{0,120}))?"
+    r"#*+ ?([0-9]{1,4}(?>(?:\.[0-9]{1,4})+))\.?(?: (\w[^.:;,()]{0,120}))?"
 )
 _INFORMATIVE = re.compile(r"(?:NOTE|EXAMPLE)S?\b")
 _FORMULA = re.compile(

@@ -1,0 +1,1 @@
+"""The user's cache: its folders, its record of earlier runs, and locks."""

@@ -1,0 +1,38 @@
+"""The `crosswalk` of a profile or an overlay: what corresponds to what in another standard."""
+
+from dataclasses import dataclass
+
+from ..metamodel import Origin
+from ..metamodel.names import squashed
+from ..readers.yaml_nodes import Node
+
+ANY_CLASS = "*"
+CONTAINER = "(container)"
+"""In place of a member: the other standard nests the object in what this member refers to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Counterpart:
+    classes: tuple[str, ...] | None
+    """None leaves it to the names."""
+    members: dict[str, str]
+    """An empty name says that there is no counterpart, however alike two names are."""
+    origin: Origin
+
+
+def read_counterparts(node: Node) -> dict[tuple[str, str], Counterpart]:
+    """By the other standard's squashed name, and the class of this one."""
+    found = {}
+    for standard, classes in node.mapping().items():
+        for name, each in classes.mapping().items():
+            entries = each.mapping(("classes", "members"))
+            members = {
+                member: other.text()
+                for member, other in entries["members"].mapping().items()
+            }
+            found[squashed(standard), name] = Counterpart(
+                entries["classes"].texts() if "classes" in entries else None,
+                members,
+                each.origin,
+            )
+    return found

@@ -1,0 +1,152 @@
+"""Numbers that stand for what an object says and for which object it is, whatever its id."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..objects.binding import Binding, Child, Class, Member, Reference, Value
+from ..objects.element import Element
+from ..objects.tree import Tree
+
+DEPTH = 3
+"""How many references deep the content of an object without identity tells it from others."""
+
+
+class Fingerprints:
+    """Equal things get the same number, in all the documents that one instance is given.
+
+    A reference counts as the `label` of its target and not as its content, which keeps a
+    change from spreading to referrers. Each reference followed costs a level of depth,
+    which ends cycles.
+    """
+
+    def __init__(
+        self,
+        binding: Binding,
+        identity: Mapping[str, Sequence[str]],
+        roots: Sequence[Element],
+    ) -> None:
+        self.binding = binding
+        self.parents: dict[Element, Element | None] = {}
+        self.held_in: dict[Element, Member] = {}
+        self.trees = [Tree(binding, root) for root in roots]
+        for tree in self.trees:
+            for element, _ in tree.repeated:
+                raise ValueError(
+                    f"{tree.path(element)} is contained twice; `validate` lists such problems"
+                )
+            self.parents |= tree.parents
+            self.held_in |= tree.held_in
+        self._identity: dict[Class, list[tuple[Member, Any]]] = {}
+        for name, entries in identity.items():
+            info = binding.classes[name]
+            fields = {each.name: each for each in info.members}
+            self._identity[info] = [_with_default(fields, each) for each in entries]
+        self._numbers: dict[object, int] = {}
+        self._contents: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
+        self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
+
+    def info(self, element: Element) -> Class:
+        info = self.binding.class_of[type(element)]
+        if info is None:
+            raise TypeError(
+                f"a {type(element).__name__} is no object of {self.binding.package}"
+            )
+        return info
+
+    def identity(self, element: Element) -> list[tuple[Member, Any]]:
+        """The identifying members and their values, which may be None."""
+        return [
+            (
+                member,
+                default if (value := getattr(element, member.name)) is None else value,
+            )
+            for member, default in self._identity.get(self.info(element), ())
+        ]
+
+    def key(self, element: Element, depth: int = DEPTH) -> tuple[object, ...]:
+        parts = []
+        for member, default in self._identity.get(self.info(element), ()):
+            value = getattr(element, member.name)
+            if value is None:
+                value = default
+            plain = value is None or isinstance(value, str)
+            parts.append(value if plain else self.of_field(member, value, depth))
+        return tuple(parts)
+
+    def content(self, element: Element, depth: int = DEPTH) -> int:
+        known = self._contents[depth]
+        number = known.get(element)
+        if number is None:
+            info = self.binding.class_of[type(element)] or self.info(element)
+            parts: list[object] = [info]
+            # Half of a comparison's time is spent here, so the usual cases are spelled out.
+            for member, value in info.everything.filled(element):
+                kind = type(member)
+                if member.many:
+                    if kind is Child and type(value) is list:
+                        value = [self.content(each, depth) for each in value]
+                        value = tuple(value if member.ordered else sorted(value))
+                    else:
+                        value = self.of_field(member, value, depth)
+                elif kind is Value or value is None:
+                    value = value if value == value else ...
+                elif kind is Child:
+                    value = self.content(value, depth)
+                elif depth:
+                    value = self._labels[depth - 1].get(value) or self.label(
+                        value, depth - 1
+                    )
+                else:
+                    value = -1
+                parts += (member, value)
+            for attribute in info.attributes.values():
+                parts.append(getattr(element, attribute.name))
+            number = known[element] = self._numbers.setdefault(
+                tuple(parts), len(self._numbers)
+            )
+        return number
+
+    def label(self, element: Element, depth: int = DEPTH - 1) -> int:
+        """Its place: the parent's label, then its identity, or its content where it has none."""
+        known = self._labels[depth]
+        number = known.get(element)
+        if number is None:
+            info = self.binding.class_of[type(element)] or self.info(element)
+            parent = self.parents.get(element)
+            if parent is None and info is self.binding.root:
+                place: object = info
+            else:
+                key = self.key(element, depth) if info in self._identity else ()
+                own = (
+                    key if key.count(None) < len(key) else self.content(element, depth)
+                )
+                above = parent and (known.get(parent) or self.label(parent, depth))
+                place = (above, self.held_in.get(element), info, own)
+            number = known[element] = self._numbers.setdefault(
+                place, len(self._numbers)
+            )
+        return number
+
+    def of_field(self, member: Member, value: Any, depth: int = DEPTH) -> object:
+        if not member.many:
+            return self.of_item(member, value, depth)
+        items = [self.of_item(member, each, depth) for each in member.items(value)]
+        return tuple(items if member.ordered or len(items) < 2 else sorted(items))
+
+    def of_item(self, member: Member, value: Any, depth: int = DEPTH) -> int:
+        kind = type(member)
+        if kind is Child and value is not None:
+            return self.content(value, depth)
+        if kind is Reference and value is not None:
+            return self.label(value, depth - 1) if depth else -1
+        # NaN is the one value that does not equal itself.
+        return self._numbers.setdefault(
+            value if value == value else ..., len(self._numbers)
+        )
+
+
+def _with_default(fields: dict[str, Member], entry: str) -> tuple[Member, Any]:
+    """`exponent=1` is the member, and the value that its absence means."""
+    name, _, default = entry.partition("=")
+    member = fields[name]
+    return member, (member.read or str)(default) if default else None

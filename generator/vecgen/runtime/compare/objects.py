@@ -1,0 +1,234 @@
+"""Which object of one document is which of another, and where the two differ."""
+
+from collections.abc import Hashable, Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from ..objects.binding import Child, Member, Reference
+from ..objects.element import Element
+from .fingerprints import Fingerprints
+from .lists import Matching
+
+_MAX_DETOURS = 12
+"""How many references in a row are followed to see whether their targets can be the same."""
+
+
+class Gap(NamedTuple):
+    """A place where two objects differ. A side that holds nothing there is None."""
+
+    owner: Element
+    field: str
+    a: Any
+    b: Any
+    conflict: bool
+
+
+class Pairing:
+    def __init__(self, prints: Fingerprints, a: Element, b: Element) -> None:
+        self.prints = prints
+        self.roots = {a: b}
+        self._matchings: dict[tuple[Element, Element, Member], Matching[Any] | None] = (
+            {}
+        )
+        self._partners: dict[Element, Element | None] = {a: b}
+        self._fits: dict[tuple[Element, Element], bool] = {}
+        self._detours = 0
+
+    def gaps(self, a: Element, b: Element) -> Iterator[Gap]:
+        """The differences between two objects of one class, and between all that they contain."""
+        prints = self.prints
+        if prints.content(a) == prints.content(b):
+            return
+        info = prints.info(a)
+        for attribute in info.attributes.values():
+            ours, theirs = getattr(a, attribute.name), getattr(b, attribute.name)
+            if ours != theirs:
+                yield Gap(a, attribute.name, ours, theirs, None not in (ours, theirs))
+        for member in info.members:
+            ours, theirs = getattr(a, member.name), getattr(b, member.name)
+            if ours is theirs or (member.many and not ours and not theirs):
+                continue
+            if prints.of_field(member, ours) == prints.of_field(member, theirs):
+                continue
+            if member.many:
+                yield from self._list_gaps(a, b, member)
+            elif ours is None or theirs is None:
+                yield Gap(a, member.name, ours, theirs, False)
+            elif type(member) is Child and prints.info(ours) is prints.info(theirs):
+                yield from self.gaps(ours, theirs)
+            elif type(member) is not Reference or not self._same_target(ours, theirs):
+                yield Gap(a, member.name, ours, theirs, True)
+
+    def _list_gaps(self, a: Element, b: Element, member: Member) -> Iterator[Gap]:
+        found = self.matching(a, b, member)
+        if found is None:
+            return
+        only_a = [found.left[at] for at in found.left_over]
+        only_b = [found.right[at] for at in found.right_over]
+        pairs = sorted(found.pairs.items())
+        if member.ordered and any(
+            before[1] > after[1] for before, after in pairwise(pairs)
+        ):
+            yield Gap(a, member.name, found.left, found.right, True)
+        if type(member) is Child:
+            for ours, theirs in (
+                (found.left[at], found.right[other]) for at, other in pairs
+            ):
+                if self.prints.info(ours) is self.prints.info(theirs):
+                    yield from self.gaps(ours, theirs)
+                else:
+                    yield Gap(ours, "", ours, theirs, True)
+            yield from (Gap(each, "", each, None, False) for each in only_a)
+            yield from (Gap(each, "", None, each, False) for each in only_b)
+        elif only_a or only_b:
+            # Values have no identity: where each side has one that the other lacks, one was changed.
+            yield Gap(
+                a, member.name, only_a or None, only_b or None, bool(only_a and only_b)
+            )
+
+    def matching(self, a: Element, b: Element, member: Member) -> Matching[Any] | None:
+        """How the items of a field pair up. None while that is still being worked out."""
+        key = (a, b, member)
+        if key not in self._matchings:
+            self._matchings[key] = None
+            found = Matching(
+                member.items(getattr(a, member.name)),
+                member.items(getattr(b, member.name)),
+            )
+            self._match(found, member)
+            self._matchings[key] = found
+        return self._matchings[key]
+
+    def _match(self, found: Matching[Any], member: Member) -> None:
+        prints = self.prints
+
+        def number(item: Any) -> int:
+            return prints.of_item(member, item)
+
+        def fits(ours: Any, theirs: Any) -> bool:
+            if type(member) is Child:
+                return self._fit(ours, theirs)
+            return (
+                self._same_target(ours, theirs)
+                if type(member) is Reference
+                else number(ours) == number(theirs)
+            )
+
+        if member.ordered and found.in_order(fits):
+            return
+        found.by_key(number)
+        if type(member) is Reference:
+            # Lists of references can be long, and most targets tell their partner outright.
+            found.by_key(lambda target: self._partner(target) or target)
+            found.by_fit(fits, self._features)
+        elif type(member) is Child:
+            found.by_key(self._full_identity, only_unique=True)
+            found.by_fit(fits, self._features)
+            found.by_fit(self._may_be_same, self._features)
+            found.by_key(
+                lambda each: (
+                    key[1:]
+                    if (key := self._full_identity(each)) and member.many
+                    else None
+                ),
+                only_unique=True,
+            )
+            if not member.many:
+                found.by_key(type)
+
+    def _full_identity(self, element: Element) -> tuple[object, ...] | None:
+        key = self.prints.key(element)
+        return (self.prints.info(element), *key) if key and None not in key else None
+
+    def _features(self, element: Element) -> list[Hashable]:
+        info = self.prints.info(element)
+        filled = info.everything.filled(element)
+        return [
+            info,
+            *(
+                (member, self.prints.of_item(member, each))
+                for member, value in filled
+                for each in member.items(value)[:8]
+            ),
+        ]
+
+    def _may_be_same(self, a: Element, b: Element) -> bool:
+        """Nothing that identifies them tells them apart."""
+        prints = self.prints
+        if prints.info(a) is not prints.info(b):
+            return False
+        # Under the root an identity is a value: a metre is not a millimetre with less said.
+        if prints.parents.get(a) in self.roots:
+            return prints.key(a) == prints.key(b)
+        for (member, ours), (_, theirs) in zip(
+            prints.identity(a), prints.identity(b), strict=True
+        ):
+            if (
+                ours is None
+                or theirs is None
+                or prints.of_field(member, ours) == prints.of_field(member, theirs)
+            ):
+                continue
+            if (
+                type(member) is not Reference
+                or member.many
+                or not self._same_target(ours, theirs)
+            ):
+                return False
+        return True
+
+    def _fit(self, a: Element, b: Element) -> bool:
+        """What they share agrees. In a cycle that is assumed until something speaks against it."""
+        if (a, b) not in self._fits:
+            self._fits[a, b] = True
+            self._fits[a, b] = self._may_be_same(a, b) and not any(
+                gap.conflict for gap in self.gaps(a, b)
+            )
+        return self._fits[a, b]
+
+    def _same_target(self, a: Element, b: Element) -> bool:
+        """Whether two references mean the same object, which may itself have changed."""
+        prints = self.prints
+        if prints.label(a) == prints.label(b) or self._detours > _MAX_DETOURS:
+            return True
+        above_a, above_b = prints.parents.get(a), prints.parents.get(b)
+        if (
+            above_a is None
+            or above_b is None
+            or prints.held_in[a] is not prints.held_in[b]
+        ):
+            return False
+        self._detours += 1
+        try:
+            if not self._may_be_same(a, b) or not self._same_target(above_a, above_b):
+                return False
+            return (
+                bool(self._full_identity(a) and self._full_identity(b))
+                or self._partner(a) is b
+                or self._fit(a, b)
+            )
+        finally:
+            self._detours -= 1
+
+    def _partner(self, element: Element) -> Element | None:
+        """The object of the second document that this one of the first is paired with."""
+        if element not in self._partners:
+            above = self.prints.parents.get(element)
+            other = above and self._partner(above)
+            if (
+                not above
+                or not other
+                or self.prints.info(other) is not self.prints.info(above)
+                or self._detours > _MAX_DETOURS
+            ):
+                return None
+            self._detours += 1
+            found = self.matching(above, other, self.prints.held_in[element])
+            self._detours -= 1
+            if found is None:
+                return None
+            self._partners |= {
+                each: found.right[found.pairs[at]] if at in found.pairs else None
+                for at, each in enumerate(found.left)
+            }
+        return self._partners[element]

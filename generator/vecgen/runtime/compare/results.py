@@ -1,0 +1,57 @@
+"""What `compare` returns."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..objects.element import Element
+from ..problems import shortened
+
+Status = Literal[
+    "unchanged",
+    "consistent",
+    "conflict",
+    "new-representation",
+    "only-in-a",
+    "only-in-b",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    path: str
+    """From the item down, with each object in a list named by its identity or its position."""
+    a: object
+    """A plain value as it is, objects as text, and None where this side has nothing."""
+    b: object
+    conflict: bool
+    """Both sides say something here, and they disagree."""
+
+    def __str__(self) -> str:
+        a, b = (
+            (
+                "nothing"
+                if each is None
+                else shortened(each) if not isinstance(each, Described) else each
+            )
+            for each in (self.a, self.b)
+        )
+        return f"{self.path}: {a} {'!=' if self.conflict else '|'} {b}"
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """One part or document, in either file or in both."""
+
+    type: str
+    key: tuple[str, ...]
+    status: Status
+    differences: list[Difference] = field(default_factory=list)
+    a: Element | None = None
+    b: Element | None = None
+
+    def __str__(self) -> str:
+        return f"{self.status}: {self.type} {' / '.join(self.key)}"
+
+
+class Described(str):
+    """Text that stands for objects, and so is shown without quotes."""

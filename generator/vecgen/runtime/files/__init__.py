@@ -1,0 +1,1 @@
+"""Paths, streams and archives."""

@@ -1,0 +1,1 @@
+"""The objects of a document, and the tables that describe their classes."""

@@ -1,0 +1,138 @@
+"""The base of every generated class."""
+
+import sys
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self, SupportsIndex, TypeVar
+
+_SHOWN_FIELDS = 4
+_SHOWN_CHARACTERS = 32
+
+
+@dataclass(slots=True, kw_only=True, eq=False, repr=False)
+class Element:
+    """An object of a document. Two are equal only if they are the same object."""
+
+    xml_id: str | None = None
+    """The XML id. An object without one is given one in the written file."""
+
+    def __repr__(self) -> str:
+        """The id and the first few plain values. Other objects are never followed."""
+        shown = []
+        for name in self.__dataclass_fields__:
+            value = getattr(self, name, None)
+            if isinstance(value, str):
+                cut = value[:_SHOWN_CHARACTERS] + "..." * (
+                    len(value) > _SHOWN_CHARACTERS
+                )
+                shown.append(f"{name}={cut!r}")
+            elif isinstance(value, float) or (
+                isinstance(value, int) and abs(value) < 1e30
+            ):
+                shown.append(f"{name}={value!r}")
+        if len(shown) > _SHOWN_FIELDS:
+            shown[_SHOWN_FIELDS:] = ["..."]
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        from .pickling import shell
+
+        return shell(self) or object.__reduce_ex__(self, 2)
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        for name, value in state_of(self).items():
+            setattr(twin, name, value)
+        return twin
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """Make every copy before filling any, so that a long chain costs no recursion."""
+        from copy import deepcopy
+
+        originals = list(reachable(self, memo))
+        memo.setdefault(id(memo), []).append(originals)
+        for each in originals:
+            memo[id(each)] = object.__new__(type(each))
+        for each in originals:
+            for name, value in state_of(each).items():
+                setattr(memo[id(each)], name, deepcopy(value, memo))
+        twin: Self = memo[id(self)]
+        return twin
+
+
+class NoIds(list[Element]):
+    """The value of a required reference whose element was there, but named no id.
+
+    Validators let that pass and real files have it, so it is written back as it came.
+    Any other empty list is a missing value.
+    """
+
+    __slots__ = ()
+
+
+E = TypeVar("E", bound=Element)
+
+
+def state_of(element: Element) -> dict[str, Any]:
+    """Every field, and whatever a user's subclass keeps in its `__dict__`."""
+    state = {name: getattr(element, name) for name in element.__dataclass_fields__}
+    return state | getattr(element, "__dict__", {})
+
+
+def reachable(start: Element, skip: Mapping[int, object]) -> Iterator[Element]:
+    """All objects that fields lead to, `start` first. It stops at those whose id is in `skip`."""
+    seen = {start}
+    queue = [start]
+    for element in queue:
+        yield element
+        for name in element.__dataclass_fields__:
+            value = getattr(element, name)
+            for each in value if isinstance(value, list) else (value,):
+                if (
+                    isinstance(each, Element)
+                    and each not in seen
+                    and id(each) not in skip
+                ):
+                    seen.add(each)
+                    queue.append(each)
+
+
+def abstract(cls: type[E]) -> type[E]:
+    """Make a class refuse to be instantiated, at no cost to its subclasses."""
+
+    initialize = cls.__init__
+
+    def refuse(self: E, /, *args: Any, **values: Any) -> None:
+        if type(self) is cls:
+            raise TypeError(f"{cls.__name__} is abstract; use one of its subclasses")
+        initialize(self, *args, **values)
+
+    cls.__init__ = refuse  # type: ignore[assignment]
+    return cls
+
+
+def document_root(cls: type[E]) -> type[E]:
+    """Make a document pickle without recursion, however long its chains of references."""
+
+    def reduce(self: E, protocol: int) -> tuple[Any, ...]:
+        from .pickling import flatten, shell
+
+        return shell(self) or flatten(self)
+
+    cls.__reduce_ex__ = reduce  # type: ignore[assignment]
+    return cls
+
+
+def share_names(package: Mapping[str, Any]) -> None:
+    """Put a package's types into each of its modules, where `get_type_hints` looks for them.
+
+    The modules refer to each other in circles, so they cannot all import each other.
+    """
+    exports = {name: package[name] for name in package["__all__"]}
+    classes = [
+        each
+        for each in exports.values()
+        if isinstance(each, type) and Element in each.__mro__[1:]
+    ]
+    for module in {each.__module__ for each in classes}:
+        vars(sys.modules[module]).update(exports)

@@ -1,0 +1,1 @@
+"""Check a document against the standard's tables and rules."""

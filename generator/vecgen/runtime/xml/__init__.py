@@ -1,0 +1,1 @@
+"""XML to objects, and objects to XML."""
