@@ -6,12 +6,13 @@ from typing import Unpack
 
 from ..counting import counted
 from ..link.linker import Linked, link
-from ..link.official import Official, beside, is_of
-from ..link.page_sets import read_pages, sort_into_releases
+from ..link.official import Official, is_of
+from ..link.page_sets import PageSet, sort_into_releases
 from ..metamodel import Finding, InputError, Model, Origin, Severity, serial
 from ..naming.xsd import element_type
-from ..profiles.profile import Profile, read_profile
-from ..readers.xsd import read_schema
+from ..profiles.profile import Profile, profile_for, read_profile
+from ..readers.files import read_pages, read_schemas_beside
+from ..readers.xsd import Schema, read_schema
 from ..sources.decoding import Unreadable, read_text
 from .inputs import Inputs, Reading, StrPath, locate
 
@@ -137,9 +138,7 @@ def link_releases(
         if given:
             schemas = [each for each in given if len(sets) == 1 or is_of(each, pages)]
         else:
-            schemas = (
-                [] if inputs.pages_only else beside(pages, inputs.inventory.schemas)
-            )
+            schemas = [] if inputs.pages_only else _own_schemas(pages, inputs, overlay)
         releases.append(link(pages, Official.of(schemas), overlay))
     for schema in given:
         if not any(is_of(schema, pages) for pages in sets):
@@ -148,6 +147,13 @@ def link_releases(
                 Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
             )
     return releases, findings
+
+
+def _own_schemas(pages: PageSet, inputs: Inputs, overlay: Profile) -> list[Schema]:
+    """The release's schemas among those that lie beside its pages."""
+    mark = profile_for(pages.standard, overlay).settings.get("undocumented-mark", "")
+    schemas = read_schemas_beside(pages.readings, inputs.inventory.schemas, mark)
+    return [schema for schema in schemas if is_of(schema, pages)]
 
 
 def _check_release(inputs: Inputs, names: list[str]) -> None:

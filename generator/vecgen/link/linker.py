@@ -50,7 +50,7 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     profile = _with_respelled_primitives(profile, pages)
     context = Context(pages.version, profile, overlay, official)
     context.findings += (
-        finding for reading in pages.readings for finding in reading.findings
+        finding for parsed in pages.readings for finding in parsed.findings
     )
     _collect(context, pages)
     add_placeholders(context, Origin(pages.readings[0].file, 1))
@@ -78,7 +78,7 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
                 found[xml.root].origin,
             )
         )
-    chapters = [chapter for reading in pages.readings for chapter in reading.chapters]
+    chapters = [chapter for parsed in pages.readings for chapter in parsed.chapters]
     model = Model(
         standard=pages.standard,
         version=pages.version,
@@ -140,7 +140,7 @@ def _kind(context: Context, page: ClassPage) -> Kind:
     structured = bool(page.attributes or page.outgoing or page.bases)
     if page.name in context.profile.primitives:
         return Kind.PRIMITIVE
-    if page.package == "Stereotypes":
+    if page.package and page.package == context.profile.settings["stereotype-package"]:
         return Kind.STEREOTYPE
     if context.profile.settings.get("union-stereotype") in page.stereotypes:
         return Kind.UNION

@@ -1,12 +1,11 @@
 """Which of the schemas at hand are a release's own."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..metamodel.names import squashed
-from ..readers.xsd import Schema, SchemaType, read_schema
+from ..readers.xsd import Schema, SchemaType
 from .page_sets import PageSet
 
 
@@ -41,25 +40,6 @@ def is_of(schema: Schema, pages: PageSet) -> bool:
     return version == squashed(schema.version) or version in squashed(
         Path(schema.file).stem
     )
-
-
-def beside(pages: PageSet, paths: Sequence[Path]) -> list[Schema]:
-    """The release's schemas among those in the folders that hold its pages."""
-    folders = {os.path.dirname(reading.file) for reading in pages.readings}
-    above = {
-        each
-        for folder in map(Path.resolve, map(Path, folders))
-        for each in (folder, *folder.parents)
-    }
-    near = [path for path in paths if path.parent.resolve() in above]
-    # An undocumented copy says nothing that its original does not.
-    near = [
-        path
-        for path in near
-        if "-ud" not in path.name
-        or path.with_name(path.name.replace("-ud", "")) not in near
-    ]
-    return [schema for schema in map(read_schema, near) if is_of(schema, pages)]
 
 
 def _facets(schema: Schema) -> int:

@@ -5,6 +5,7 @@ xml:
   root: Content
   container: true
   capitalize-literals: false
+  stereotype-package: Stereotypes
   note: >-
     vecgen knows no XML form of this standard. The root element, the namespace and the
     element names are vecgen's own mapping.

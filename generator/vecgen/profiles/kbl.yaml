@@ -12,6 +12,7 @@ xml:
   container: false
   version-member: version_id
   union-stereotype: Selector
+  undocumented-mark: -ud
   note: ""
   attributes:
     - {name: version_id, on: KBL_container, required: true}

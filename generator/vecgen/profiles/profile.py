@@ -48,6 +48,8 @@ _XML_KEYS = (
     "version-member",
     "capitalize-literals",
     "union-stereotype",
+    "stereotype-package",
+    "undocumented-mark",
     "note",
     "attributes",
 )
@@ -133,6 +135,12 @@ def bundled_profile(standard: str) -> Profile:
         return defaults
     own = read_profile(path, Source.PROFILE)
     return replace(defaults.under(own), standard=own.standard, types=own.types)
+
+
+def profile_for(standard: str, overlay: Profile) -> Profile:
+    """Return the standard's profile, under the overlay if that is meant for this standard."""
+    profile = bundled_profile(standard)
+    return profile.under(overlay) if overlay.is_for(standard) else profile
 
 
 def read_profile(path: Path, source: Source = Source.OVERLAY) -> Profile:

@@ -11,6 +11,7 @@ xml:
   container: false
   version-member: vecVersion
   capitalize-literals: true
+  undocumented-mark: -ud
   note: ""
   attributes:
     - {name: immutable-global-iri, type: anyURI, since: 2.1.0}

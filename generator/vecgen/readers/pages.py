@@ -115,7 +115,7 @@ class ClassPage:
 
 
 @dataclass(slots=True, kw_only=True)
-class Reading:
+class ParsedFile:
     """All that one file holds."""
 
     file: str
@@ -134,3 +134,7 @@ class Reading:
             if self.standard and self.version
             else ""
         )
+
+
+Reading = ParsedFile
+"""A former name, which programs and pickles may use."""

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ...metamodel import Deprecation, Finding, Multiplicity, Origin, Prose, plain
 from ...metamodel.names import NAME
-from ..pages import Link, Reading
+from ..pages import Link, ParsedFile
 from .markup import read_html
 from .shortcodes import expand
 
@@ -123,14 +123,14 @@ class Cells:
             (cell.deprecation for cell in self.cells.values() if cell.deprecation), None
         )
 
-    def report(self, reading: Reading, subject: str, *, fatal: bool = True) -> None:
+    def report(self, parsed: ParsedFile, subject: str, *, fatal: bool = True) -> None:
         """Record the row's links, and its first flaw: later ones tend to follow from it."""
-        reading.links += (
+        parsed.links += (
             Link(text, target, self.at(key), subject, self.origin)
             for text, target, key in self.links
             if target
         )
         for rule, message, key in self.flaws[:1]:
-            reading.findings.append(
+            parsed.findings.append(
                 Finding.error(rule, subject, message, self.at(key), fatal=fatal)
             )

@@ -5,13 +5,13 @@ import re
 from dataclasses import replace
 
 from ...metamodel import Chapter, Figure, Origin, Region
-from ..pages import Link, Reading, page_key
+from ..pages import Link, ParsedFile, page_key
 from ..yaml_nodes import Entries
 from .markup import read_markdown
 from .shortcodes import SHORTCODE, Shortcode, expand
 
 
-def read_chapter(front: Entries, body: str, first: int, reading: Reading) -> Chapter:
+def read_chapter(front: Entries, body: str, first: int, parsed: ParsedFile) -> Chapter:
     title = " ".join(front["title"].text().split())
     menu = next(iter(front["menu"].mapping().values()), front[""]).mapping()
     figures: list[Figure] = []
@@ -19,7 +19,7 @@ def read_chapter(front: Entries, body: str, first: int, reading: Reading) -> Cha
     for match in SHORTCODE.finditer(body):
         line += body.count("\n", counted, match.start())
         counted = match.start()
-        code, origin = Shortcode.of(match), Origin(reading.file, line)
+        code, origin = Shortcode.of(match), Origin(parsed.file, line)
         if code.name in ("svgfigure", "figure"):
             width, height = _sizes(code, "width", "height")
             caption = code["caption"] or code["title"]
@@ -34,7 +34,7 @@ def read_chapter(front: Entries, body: str, first: int, reading: Reading) -> Cha
                 )
             )
         elif code.name == "svglink":
-            reading.links.append(Link("", code["relref"], origin, title))
+            parsed.links.append(Link("", code["relref"], origin, title))
             if figures:
                 region = Region(
                     page_key(code["relref"]), *_sizes(code, "x", "y", "width", "height")
@@ -43,7 +43,7 @@ def read_chapter(front: Entries, body: str, first: int, reading: Reading) -> Cha
                     figures[-1], regions=(*figures[-1].regions, region)
                 )
         else:
-            reading.links += (
+            parsed.links += (
                 Link("", to, origin, title) for to in expand(match[0]).targets
             )
     return Chapter(

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from ...metamodel import Block, Finding, Origin, Span, suggestion
-from ..pages import ClassPage, Link, LiteralRow, Reading, Row
+from ..pages import ClassPage, Link, LiteralRow, ParsedFile, Row
 from .cells import Cells
 from .markup import read_markdown
 from .shortcodes import expand
@@ -46,12 +46,12 @@ _SYNONYMS = {"multiplicity": "mult", "aggregation": "agg", "owningclassifier": "
 
 
 def read_class(
-    name: str, origin: Origin, lines: list[str], first: int, reading: Reading
+    name: str, origin: Origin, lines: list[str], first: int, parsed: ParsedFile
 ) -> ClassPage:
     page = ClassPage(name=name, origin=origin)
     headings = _headings(tuple(_outline(line) for line in lines))
     starts = [*headings, len(lines)]
-    reader = _ClassReader(page, reading)
+    reader = _ClassReader(page, parsed)
     reader.prose(reader.without_stray_table(lines[: starts[0]], first, 0), first)
     for start, end in zip(headings, starts[1:], strict=True):
         reader.section(
@@ -88,19 +88,19 @@ def _block_parser() -> "MarkdownIt":
 
 
 class _ClassReader:
-    def __init__(self, page: ClassPage, reading: Reading) -> None:
+    def __init__(self, page: ClassPage, parsed: ParsedFile) -> None:
         self.page = page
-        self.reading = reading
+        self.parsed = parsed
 
     def at(self, line: int) -> Origin:
-        return Origin(self.reading.file, line)
+        return Origin(self.parsed.file, line)
 
     def prose(self, lines: list[str], first: int) -> None:
         text = expand("\n".join(lines))
         self.page.description += read_markdown(text.text)
         self.page.deprecation = self.page.deprecation or text.deprecation
         for number, line in enumerate(lines, first):
-            self.reading.links += (
+            self.parsed.links += (
                 Link("", to, self.at(number), self.page.name)
                 for to in expand(line).targets
             )
@@ -150,7 +150,7 @@ class _ClassReader:
 
     def malformed(self, kind: str, message: str, line: int) -> None:
         self.page.damaged.add(kind)
-        self.reading.findings.append(
+        self.parsed.findings.append(
             Finding.error(
                 "malformed-row",
                 self.page.name,
@@ -205,7 +205,7 @@ class _ClassReader:
             )
         if cells.flaws:
             page.damaged.add("general")
-        cells.report(self.reading, page.name, fatal=key != "derivedclassifiers")
+        cells.report(self.parsed, page.name, fatal=key != "derivedclassifiers")
 
     def literal(self, cells: Cells) -> None:
         name = cells.text("name")
@@ -221,7 +221,7 @@ class _ClassReader:
         else:
             self.page.damaged.add("literals")
             cells.flaws.append(("unreadable-cell", "the literal has no name", "name"))
-        cells.report(self.reading, f"{self.page.name}.{name}")
+        cells.report(self.parsed, f"{self.page.name}.{name}")
 
     def attribute(self, cells: Cells) -> None:
         row = Row(
@@ -240,7 +240,7 @@ class _ClassReader:
             self.page.damaged.add("attributes")
             cells.flaws.append(("unreadable-cell", "the attribute has no name", "name"))
         cells.report(
-            self.reading, f"{self.page.name}.{row.role or cells.text('name')[:60]}"
+            self.parsed, f"{self.page.name}.{row.role or cells.text('name')[:60]}"
         )
 
     def relation(self, cells: Cells, kind: str) -> None:
@@ -269,7 +269,7 @@ class _ClassReader:
                 ("unreadable-cell", "the relation names no type", "type")
             )
         cells.report(
-            self.reading, row.subject if other else self.page.name, fatal=outgoing
+            self.parsed, row.subject if other else self.page.name, fatal=outgoing
         )
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from ...metamodel import Finding, Origin
 from ...metamodel.names import NAME, RELEASE_WORD
-from ..pages import Reading, page_name
+from ..pages import ParsedFile, page_name
 from ..yaml_nodes import Entries, Node, YamlError
 from .chapter_page import read_chapter
 from .class_page import read_class
@@ -20,7 +20,7 @@ _SIMPLE_ENTRY = re.compile(
 _KINDS = ("class", "diagram", "package")
 
 
-def read_hugo(text: str, file: str) -> Reading | None:
+def read_hugo(text: str, file: str) -> ParsedFile | None:
     """What a Hugo page says, or None where the text is no such page."""
     opening = _OPENING.match(text)
     looks_like_class = bool(_CLASS_BODY.search(text))
@@ -29,7 +29,7 @@ def read_hugo(text: str, file: str) -> Reading | None:
     closing = opening and _CLOSING.search(text, opening.end())
     body = text[closing.end() + 1 :] if closing else text
     first = text.count("\n", 0, len(text) - len(body)) + 1
-    reading = Reading(file=file)
+    parsed = ParsedFile(file=file)
     flaws: list[YamlError] = []
     try:
         if not opening or not closing:
@@ -51,30 +51,28 @@ def read_hugo(text: str, file: str) -> Reading | None:
         kind = "class"
     subject = page_name(file)
     if kind in _KINDS:
-        reading.standard = _entry(front, "specification", RELEASE_WORD, flaws)
-        reading.version = _entry(front, "version", RELEASE_WORD, flaws)
-        reading.version_line = front["version"].origin.line
+        parsed.standard = _entry(front, "specification", RELEASE_WORD, flaws)
+        parsed.version = _entry(front, "version", RELEASE_WORD, flaws)
+        parsed.version_line = front["version"].origin.line
     if kind == "class":
         if name := _entry(front, "title", NAME, flaws) or _listed_class(front):
             subject = name
-            reading.classes.append(
-                read_class(
-                    name, front["title"].origin, body.split("\n"), first, reading
-                )
+            parsed.classes.append(
+                read_class(name, front["title"].origin, body.split("\n"), first, parsed)
             )
     elif kind in _KINDS and _entry(front, "title", re.compile(r"(?s).+"), flaws):
         try:
-            reading.chapters.append(read_chapter(front, body, first, reading))
+            parsed.chapters.append(read_chapter(front, body, first, parsed))
         except YamlError as error:
             flaws.append(error)
     for flaw in flaws[:1]:
         message = f"bad front matter: {flaw}"
-        reading.findings.append(
+        parsed.findings.append(
             Finding.error(
                 "bad-front-matter", subject, message, flaw.origin, fatal=kind in _KINDS
             )
         )
-    return reading
+    return parsed
 
 
 def _entry(

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ...metamodel import Block, Finding, Multiplicity, Origin, Prose, Rule, Span
-from ..pages import ClassPage, Reading, Row
+from ..pages import ClassPage, ParsedFile, Row
 from . import sentences
 from .paragraphs import DESIGNATION, Paragraph, paragraphs
 from .sections import Section, sections
@@ -13,36 +13,36 @@ _DATA_LIST = re.compile(r"The data associated with an? \w+ (?:are|is) the follow
 _PACKAGE = "application_objects"
 
 
-def read_clauses(text: str, file: str) -> Reading | None:
+def read_clauses(text: str, file: str) -> ParsedFile | None:
     """What the clauses of a text say, or None where it has none."""
     designation = DESIGNATION.search(text)
     if not designation and not _DATA_LIST.search(text):
         return None
-    reading = Reading(file=file)
+    parsed = ParsedFile(file=file)
     found = sections(paragraphs(text))
     clauses = [each for each in found if each.is_clause]
     if not clauses:
         return None
     for section in found:
-        reader = _ClauseReader(reading, section)
+        reader = _ClauseReader(parsed, section)
         if section.is_clause:
             reader.read()
         else:
             reader.pass_over()
     if designation:
-        reading.standard, reading.version = (
+        parsed.standard, parsed.version = (
             designation["standard"].replace("/", " "),
             designation["edition"],
         )
-        reading.version_line = text.count("\n", 0, designation.start()) + 1
+        parsed.version_line = text.count("\n", 0, designation.start()) + 1
     else:
         message = "no line names the standard and its edition; start the file with one such as ISO 10303-214:2010(E)"
-        reading.findings.append(
+        parsed.findings.append(
             Finding.error(
                 "bad-front-matter", clauses[0].heading.text, message, Origin(file, 1)
             )
         )
-    return reading
+    return parsed
 
 
 @dataclass
@@ -54,8 +54,8 @@ class _Facts:
 
 
 class _ClauseReader:
-    def __init__(self, reading: Reading, section: Section) -> None:
-        self.reading, self.section = reading, section
+    def __init__(self, parsed: ParsedFile, section: Section) -> None:
+        self.parsed, self.section = parsed, section
         self.listed: list[Paragraph] = []
         origin = self.at(section.heading.line)
         self.page = ClassPage(
@@ -67,7 +67,7 @@ class _ClauseReader:
         )
 
     def at(self, line: int) -> Origin:
-        return Origin(self.reading.file, line)
+        return Origin(self.parsed.file, line)
 
     def read(self) -> None:
         self.page.description = self.prose(self.section.body, self.page.name, None)
@@ -88,7 +88,7 @@ class _ClauseReader:
                     f'"{name[:60]}" is listed among the data, but has no subclause',
                     item.line,
                 )
-        self.reading.classes.append(self.page)
+        self.parsed.classes.append(self.page)
 
     def pass_over(self) -> None:
         """A section that defines no class may still bind one."""
@@ -207,6 +207,6 @@ class _ClauseReader:
         )
 
     def note(self, subject: str, message: str, line: int) -> None:
-        self.reading.findings.append(
+        self.parsed.findings.append(
             Finding.note("unread-sentence", subject, message, self.at(line))
         )
