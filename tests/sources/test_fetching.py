@@ -137,3 +137,66 @@ def test_a_fetch_from_a_commit_hook_leaves_the_users_repository_alone(
     monkeypatch.setenv("GIT_INDEX_FILE", str(mirror / ".git" / "index"))
     assert snapshot(vecgen.fetch("vec-2.1.0", from_=mirror).path) == snapshot(EXCERPT)
     assert snapshot(mirror) == before
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        "core.sparseCheckoutCone=true",
+        "core.sparseCheckoutCone=true index.sparse=true",
+        "init.defaultObjectFormat=sha256",
+        "init.templateDir={folder}",
+        "core.attributesFile={folder}/info/attributes",
+        "core.autocrlf=true core.eol=crlf",
+        "remote.origin.url={folder}",
+    ],
+)
+def test_the_users_git_settings_do_not_change_a_fetch(
+    mirror, tmp_path, monkeypatch, setting
+):
+    template = tmp_path / "template"
+    (template / "info").mkdir(parents=True)
+    (template / "info" / "attributes").write_text("*.md text eol=crlf\n")
+    for pair in setting.split():
+        key, value = pair.split("=")
+        git(
+            tmp_path,
+            "config",
+            "--file",
+            "gitconfig",
+            key,
+            value.format(folder=template),
+        )
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(tmp_path / "gitconfig"))
+    assert snapshot(vecgen.fetch("vec-2.1.0", from_=mirror).path) == snapshot(EXCERPT)
+
+
+@pytest.mark.parametrize(
+    "variable, value",
+    [
+        ("GIT_DEFAULT_HASH", "sha256"),
+        ("GIT_ICASE_PATHSPECS", "1"),
+        ("GIT_GLOB_PATHSPECS", "1"),
+        ("GIT_NO_LAZY_FETCH", "1"),
+        ("GIT_CONFIG", "elsewhere"),
+    ],
+)
+def test_the_users_git_variables_do_not_change_a_fetch(
+    mirror, monkeypatch, variable, value
+):
+    monkeypatch.setenv(variable, value)
+    assert snapshot(vecgen.fetch("vec-2.1.0", from_=mirror).path) == snapshot(EXCERPT)
+
+
+@pytest.mark.parametrize(
+    "protocol, ref_length", [("2", 0), ("0", 0), ("2", 8), ("2", 64)]
+)
+def test_a_mirror_may_use_sha256(mirror, tmp_path, monkeypatch, protocol, ref_length):
+    other = shutil.copytree(mirror / "wiki", tmp_path / "other" / "wiki").parent
+    git(other, "init", "--object-format=sha256")
+    commit = commit_all(other)
+    git(tmp_path, "config", "--file", "gitconfig", "protocol.version", protocol)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(tmp_path / "gitconfig"))
+    fetched = vecgen.fetch("vec-2.1.0", from_=other, ref=commit[:ref_length] or None)
+    assert fetched.commit == commit
+    assert snapshot(fetched.path) == snapshot(EXCERPT)
