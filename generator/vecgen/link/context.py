@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ..metamodel import Finding, Kind, Origin
-from ..profiles.profile import Fact, Profile, TypeFacts
+from ..profiles.facts import Fact, Profile, TypeFacts
 from ..readers.pages import ClassPage
 from .official import Official
 
@@ -15,6 +15,8 @@ NO_FACTS = TypeFacts(origin=Origin("", 0))
 
 @dataclass
 class Context:
+    """The sources of one release's facts, and what linking has found so far."""
+
     version: str
     profile: Profile
     overlay: Profile
@@ -36,7 +38,11 @@ class Context:
         if name in self.pages:
             return None
         return next(
-            (each for each in self.profile.primitives if each.lower() == name.lower()),
+            (
+                known
+                for known in self.profile.primitives
+                if known.lower() == name.lower()
+            ),
             None,
         )
 
@@ -49,6 +55,7 @@ class Choices:
         self.supplied: dict[str, Origin] = {}
 
     def first(self, name: str, *facts: Fact[T] | None) -> T | None:
+        """Return the value of the first fact that is given, and note where it came from."""
         for fact in facts:
             if fact:
                 if fact.origin != self._origin:
@@ -57,8 +64,10 @@ class Choices:
         return None
 
     def record(self) -> tuple[tuple[str, Origin], ...]:
+        """Return the origins of the facts that do not stand at the item's own."""
         return tuple(sorted(self.supplied.items()))
 
 
 def stated(value: T | None, origin: Origin) -> Fact[T] | None:
+    """Pair a value with its origin. None, which states nothing, stays None."""
     return None if value is None else Fact(value, origin)

@@ -19,11 +19,11 @@ from .official import Official
 
 
 def find_drift(model: Model, official: Official, *, partial: bool) -> list[Finding]:
-    """A difference that both schemas have is reported once."""
+    """Compare a model with its schemas. A difference that both have is reported once."""
     found: dict[tuple[str, str], Finding] = {}
     for schema in filter(None, (official.strict, official.regular)):
-        for each in _drift(model, schema.types, official, partial):
-            found.setdefault((each.rule, each.subject), each)
+        for finding in _drift(model, schema.types, official, partial):
+            found.setdefault((finding.rule, finding.subject), finding)
     return list(found.values())
 
 
@@ -31,7 +31,7 @@ def _drift(
     model: Model, types: dict[str, SchemaType], official: Official, partial: bool
 ) -> Iterator[Finding]:
     # In a partial set, an element may come from a union whose page or classes are absent.
-    hidden = partial and bool(model.of_kind(Kind.UNION))
+    may_lack_union = partial and bool(model.of_kind(Kind.UNION))
     for ours in model.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING):
         theirs = types.get(ours.name)
         if ours.placeholder or ours.origin.source is Source.PROFILE:
@@ -57,7 +57,8 @@ def _drift(
             yield from _simple(ours, theirs, official)
         else:
             yield from _complex(model, ours, theirs)
-            yield from () if hidden else _only_in_schema(ours, theirs, official)
+            if not may_lack_union:
+                yield from _only_in_schema(ours, theirs, official)
     for name, theirs in types.items():
         if not partial and name not in model.by_name:
             yield Finding.warning(
@@ -99,16 +100,16 @@ def _simple(
         and "open" not in _overruled(ours)
         and ours.open == bool(regular.facets)
     ):
-        words = ("open", "closed") if ours.open else ("closed", "open")
         yield _differs(
             "xsd-openness",
             ours.name,
             "kind",
-            *words,
+            "open" if ours.open else "closed",
+            "closed" if ours.open else "open",
             dict(ours.supplied).get("open", ours.origin),
             regular.origin,
         )
-    values = {each.value for each in ours.literals}
+    values = {literal.value for literal in ours.literals}
     extra = (
         Literal(name=value, value=value, origin=at)
         for value, at in theirs.literals.items()
@@ -131,24 +132,27 @@ def _simple(
 
 def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Finding]:
     places = dict(ours.supplied)
-    for fact, mine, other in (
-        ("base", ours.base, theirs.base),
-        ("abstract", ours.abstract, theirs.abstract),
-    ):
-        if mine != other and fact not in _overruled(ours):
-            shown = [
-                str(each).lower() if not isinstance(each, str) else each
-                for each in (mine, other)
-            ]
-            yield _differs(
-                f"xsd-{fact}",
-                ours.name,
-                "base" if fact == "base" else "abstract flag",
-                shown[0],
-                shown[1],
-                places.get(fact, ours.origin),
-                theirs.origin,
-            )
+    overruled = _overruled(ours)
+    if ours.base != theirs.base and "base" not in overruled:
+        yield _differs(
+            "xsd-base",
+            ours.name,
+            "base",
+            ours.base or "none",
+            theirs.base or "none",
+            places.get("base", ours.origin),
+            theirs.origin,
+        )
+    if ours.abstract != theirs.abstract and "abstract" not in overruled:
+        yield _differs(
+            "xsd-abstract",
+            ours.name,
+            "abstract flag",
+            str(ours.abstract).lower(),
+            str(theirs.abstract).lower(),
+            places.get("abstract", ours.origin),
+            theirs.origin,
+        )
     for member in ours.members:
         element = theirs.elements.get(member.element)
         if member.origin.source is not Source.PAGE or _overruled(member):
@@ -163,12 +167,19 @@ def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Fin
 def _only_in_schema(
     ours: Classifier, theirs: SchemaType, official: Official
 ) -> Iterator[Finding]:
-    """The model has taken such elements from the fuller schema, but not from the other."""
-    members = {each.element: each for each in ours.members}
+    """Report the elements that a schema has and the page lacks.
+
+    Those of the fuller schema are members by now, and those of the other one are not.
+    """
+    members = {member.element: member for member in ours.members}
     fuller = official.types.get(ours.name, theirs).elements
     for name, element in theirs.elements.items():
         member = members.get(name)
-        if member.origin.source is Source.SCHEMA if member else name not in fuller:
+        if member:
+            not_on_page = member.origin.source is Source.SCHEMA
+        else:
+            not_on_page = name not in fuller
+        if not_on_page:
             message = f"{ours.name} has the element {name} in the official schema, but not on its page"
             yield Finding.warning(
                 "xsd-element",

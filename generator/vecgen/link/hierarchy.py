@@ -10,14 +10,17 @@ from .placeholders import ancestors
 
 @dataclass
 class Hierarchy:
+    """Which class inherits from which, and which belongs to which union."""
+
     bases: dict[str, str] = field(default_factory=dict)
     options: dict[str, list[str]] = field(default_factory=dict)
     """For each union, the classes that belong to it directly or through another union."""
     unions: dict[str, list[str]] = field(default_factory=dict)
-    """The other way round."""
+    """For each class, the unions that it belongs to."""
 
 
 def resolve_hierarchy(context: Context) -> Hierarchy:
+    """Give each class one base and each union its classes, and report bad bases and cycles."""
     pages = {
         name: _listed(context, page) for name, page in sorted(context.pages.items())
     }
@@ -28,7 +31,7 @@ def resolve_hierarchy(context: Context) -> Hierarchy:
     )
     unions = {
         name: replace(
-            page, bases=tuple(each for each in page.bases if each in result.options)
+            page, bases=tuple(base for base in page.bases if base in result.options)
         )
         for name, page in pages.items()
     }
@@ -39,31 +42,32 @@ def resolve_hierarchy(context: Context) -> Hierarchy:
         for union in result.unions[name]:
             result.options[union].append(name)
         classes = [base for base in page.bases if base not in result.options]
-        # A base that another one inherits anyway is only listed again.
+        # A page may list a base that another of its bases inherits anyway.
         nearest = [
             base
             for base in classes
             if not any(base in ancestors(pages, other) for other in classes)
         ]
         if len(nearest) > 1:
-            nearest = _choose(context, page, nearest)
-        if nearest:
+            result.bases[name] = _choose(context, page, nearest)
+        elif nearest:
             result.bases[name] = nearest[0]
     return result
 
 
 def _listed(context: Context, page: ClassPage) -> ClassPage:
+    """Copy a page with only the bases that can be one, the overlay's in place of its own."""
     bases = page.bases
     if ruled := context.ruled(page.name).base:
         bases = (
             ruled.value,
-            *(each for each in bases if context.kinds.get(each) is Kind.UNION),
+            *(base for base in bases if context.kinds.get(base) is Kind.UNION),
         )
     good = [
-        each for each in bases if context.kinds.get(each) in (Kind.CLASS, Kind.UNION)
+        base for base in bases if context.kinds.get(base) in (Kind.CLASS, Kind.UNION)
     ]
     if context.kinds[page.name] is Kind.CLASS and len(good) < len(bases):
-        wrong = next(each for each in bases if each not in good)
+        wrong = next(base for base in bases if base not in good)
         _report(context, page, "bad-base", f"the base {wrong} is no class")
     return replace(page, bases=tuple(dict.fromkeys(good)))
 
@@ -72,17 +76,17 @@ def _break_cycle(context: Context, pages: dict[str, ClassPage], name: str) -> No
     above = ancestors(pages, name)
     if name not in above:
         return
-    circle = [each for each in above if name in ancestors(pages, each)]
-    # The link that its other end does not confirm is the likeliest to be the mistake.
+    circle = [ancestor for ancestor in above if name in ancestors(pages, ancestor)]
+    # The likeliest mistake is a base whose own page does not list the class as derived.
     doubted = [
-        each
-        for each in circle
+        ancestor
+        for ancestor in circle
         if any(
-            base in circle and each not in pages[base].derived
-            for base in pages[each].bases
+            base in circle and ancestor not in pages[base].derived
+            for base in pages[ancestor].bases
         )
     ]
-    culprit = pages[(doubted or [name])[0]]
+    culprit = pages[doubted[0] if doubted else name]
     start = circle.index(culprit.name)
     _report(
         context,
@@ -95,31 +99,23 @@ def _break_cycle(context: Context, pages: dict[str, ClassPage], name: str) -> No
     _break_cycle(context, pages, name)
 
 
-def _choose(context: Context, page: ClassPage, bases: list[str]) -> list[str]:
+def _choose(context: Context, page: ClassPage, bases: list[str]) -> str:
+    """Pick one of several unrelated bases: the schema's, or else the first with a page."""
     official = context.official.types.get(page.name)
-    settled = official is not None and official.base in bases
-    chosen = (
-        official.base
-        if official and official.base and settled
-        else min(bases, key=context.placeholders.__contains__)
-    )
-    # A base without a page may be a union, or inherit the other.
-    if page.name in context.placeholders or len(set(bases) - context.placeholders) < 2:
-        return [chosen]
-    message = (
-        f"{page.name} has the unrelated bases {' and '.join(bases)}, and XML allows one"
-    )
-    remedy = (
-        f"the official schema takes {chosen}" if settled else "name it in an overlay"
-    )
-    _report(
-        context,
-        page,
-        "bad-base",
-        f"{message}; {remedy}",
-        fatal=not settled,
-    )
-    return [chosen]
+    with_page = [base for base in bases if base not in context.placeholders]
+    if official and official.base and official.base in bases:
+        chosen = official.base
+        remedy = f"the official schema takes {chosen}"
+        fatal = False
+    else:
+        chosen = with_page[0] if with_page else bases[0]
+        remedy = "name it in an overlay"
+        fatal = True
+    # A base without a page is no proof of a flaw: it may be a union, or inherit the other.
+    if page.name not in context.placeholders and len(with_page) > 1:
+        problem = f"{page.name} has the unrelated bases {' and '.join(bases)}, and XML allows one"
+        _report(context, page, "bad-base", f"{problem}; {remedy}", fatal=fatal)
+    return chosen
 
 
 def _report(

@@ -19,7 +19,7 @@ from ..metamodel import (
     suggestion,
 )
 from ..metamodel.names import PREFIX, capitalized, squashed, version_key
-from ..profiles.profile import Profile, bundled_profile
+from ..profiles.profile import Profile, profile_for
 from ..readers.pages import ClassPage
 from .context import Choices, Context, stated
 from .drift import find_drift
@@ -44,10 +44,13 @@ class Linked:
 
 
 def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
+    """Resolve one release's pages into its model. Flaws become findings, and nothing is raised.
+
+    Each fact comes from the first that states it: overlay, page, official schema, profile.
+    """
     if not overlay.is_for(pages.standard):
         overlay = Profile()
-    profile = bundled_profile(pages.standard).under(overlay)
-    profile = _with_respelled_primitives(profile, pages)
+    profile = _with_respelled_primitives(profile_for(pages.standard, overlay), pages)
     context = Context(pages.version, profile, overlay, official)
     context.findings += (
         finding for parsed in pages.readings for finding in parsed.findings
@@ -58,39 +61,7 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     context.kinds |= {
         name: _kind(context, page) for name, page in context.pages.items()
     }
-    found = {each.name: each for each in _classifiers(context)}
-    prefix = profile.settings.get("prefix", squashed(pages.standard)[:20])
-    xml = XmlMapping(
-        namespace=profile.settings.get("namespace", f"urn:vecgen:{pages.name}"),
-        prefix=prefix if PREFIX.fullmatch(prefix) else "tns",
-        root=profile.settings["root"],
-        version_member=profile.settings.get("version-member", ""),
-        note=profile.settings.get("note", ""),
-    )
-    if profile.switches["container"] and xml.root not in found:
-        found[xml.root] = _container(xml.root, found)
-    if found[xml.root].kind is not Kind.CLASS:
-        context.findings.append(
-            Finding.error(
-                "bad-base",
-                xml.root,
-                f"the root {xml.root} is no class",
-                found[xml.root].origin,
-            )
-        )
-    chapters = [chapter for parsed in pages.readings for chapter in parsed.chapters]
-    model = Model(
-        standard=pages.standard,
-        version=pages.version,
-        xml=xml,
-        classifiers=tuple(found[name] for name in sorted(found)),
-        chapters=tuple(
-            sorted(
-                chapters, key=lambda each: (each.weight, each.identifier, each.title)
-            )
-        ),
-        credit=profile.settings.get("credit", ""),
-    )
+    model = _assemble(context, pages)
     context.findings += (
         *_hidden_members(model),
         *_guessed_openness(model),
@@ -108,8 +79,42 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     return Linked(model, pages, official, profile, context.findings)
 
 
+def _assemble(context: Context, pages: PageSet) -> Model:
+    """Build the model, as yet without rules."""
+    settings = context.profile.settings
+    found = {classifier.name: classifier for classifier in _classifiers(context)}
+    prefix = settings.get("prefix", squashed(pages.standard)[:20])
+    xml = XmlMapping(
+        namespace=settings.get("namespace", f"urn:vecgen:{pages.name}"),
+        prefix=prefix if PREFIX.fullmatch(prefix) else "tns",
+        root=settings["root"],
+        version_member=settings.get("version-member", ""),
+        note=settings.get("note", ""),
+    )
+    if context.profile.switches["container"] and xml.root not in found:
+        found[xml.root] = _container(xml.root, found)
+    root = found[xml.root]
+    if root.kind is not Kind.CLASS:
+        message = f"the root {root.name} is no class"
+        context.findings.append(
+            Finding.error("bad-base", root.name, message, root.origin)
+        )
+    chapters = [chapter for parsed in pages.readings for chapter in parsed.chapters]
+    chapters.sort(
+        key=lambda chapter: (chapter.weight, chapter.identifier, chapter.title)
+    )
+    return Model(
+        standard=pages.standard,
+        version=pages.version,
+        xml=xml,
+        classifiers=tuple(found[name] for name in sorted(found)),
+        chapters=tuple(chapters),
+        credit=settings.get("credit", ""),
+    )
+
+
 def _with_respelled_primitives(profile: Profile, pages: PageSet) -> Profile:
-    """A bare page named `boolean` is that of a primitive, and not of a string type."""
+    """Add the primitives that have a bare page in another spelling, such as `boolean`."""
     known = {name.lower(): fact for name, fact in profile.primitives.items()}
     respelled = {
         page.name: known[page.name.lower()]
@@ -154,11 +159,9 @@ def _kind(context: Context, page: ClassPage) -> Kind:
         return Kind.ENUMERATION
     if ruled.pattern or (official and official.simple):
         return Kind.STRING
-    return (
-        Kind.CLASS
-        if page.general or page.damaged or page.name in context.placeholders
-        else Kind.STRING
-    )
+    if page.general or page.damaged or page.name in context.placeholders:
+        return Kind.CLASS
+    return Kind.STRING
 
 
 def _classifiers(context: Context) -> Iterator[Classifier]:
@@ -205,6 +208,7 @@ def _complete_class(
 ) -> Classifier:
     ruled, choices = context.ruled(page.name), Choices(page.origin)
     base = hierarchy.bases.get(page.name)
+    # The hierarchy has chosen the base. This only records where it came from.
     choices.first(
         "base",
         ruled.base,
@@ -215,14 +219,13 @@ def _complete_class(
         ruled.abstract,
         stated(page.abstract, page.general.get("isabstract", page.origin)),
     )
-    attributes: dict[str, XmlAttribute] = {
-        each.attribute.name: each.attribute
-        for each in context.profile.attributes
-        if (each.on == page.name if each.on else base is None)
-        and version_key(context.version) >= version_key(each.since)
-    }
+    attributes: dict[str, XmlAttribute] = {}
+    for facts in context.profile.attributes:
+        belongs_here = facts.on == page.name if facts.on else base is None
+        if belongs_here and version_key(context.version) >= version_key(facts.since):
+            attributes[facts.attribute.name] = facts.attribute
     if base is None and (official := context.official.types.get(page.name)):
-        attributes |= {each.name: each for each in official.attributes}
+        attributes |= {attribute.name: attribute for attribute in official.attributes}
     return replace(
         start,
         base=base,
@@ -236,9 +239,9 @@ def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
     """A root for a standard that has none: a list for each class without a base."""
     origin = Origin("defaults.yaml", 1, Source.PROFILE)
     tops = sorted(
-        each.name
-        for each in classifiers.values()
-        if each.kind is Kind.CLASS and not each.base
+        classifier.name
+        for classifier in classifiers.values()
+        if classifier.kind is Kind.CLASS and not classifier.base
     )
     members = tuple(
         Member(
@@ -264,13 +267,13 @@ def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
 
 
 def _hidden_members(model: Model) -> Iterator[Finding]:
-    for each in model.classes:
+    for classifier in model.classes:
         inherited = (
-            {member.element: member for member in model.members(each.base)}
-            if each.base
+            {member.element: member for member in model.members(classifier.base)}
+            if classifier.base
             else {}
         )
-        for member in each.members:
+        for member in classifier.members:
             if hidden := inherited.get(member.element):
                 yield Finding.error(
                     "hidden-member",
@@ -282,14 +285,14 @@ def _hidden_members(model: Model) -> Iterator[Finding]:
 
 def _guessed_openness(model: Model) -> Iterator[Finding]:
     guessed = [
-        each
-        for each in model.enumerations
-        if dict(each.supplied)["open"].source is Source.INFERENCE
+        enumeration
+        for enumeration in model.enumerations
+        if dict(enumeration.supplied)["open"].source is Source.INFERENCE
     ]
     if guessed:
-        which = guessed[0].name + (
-            f" and {len(guessed) - 1} more enumerations" if guessed[1:] else ""
-        )
+        which = guessed[0].name
+        if len(guessed) > 1:
+            which += f" and {len(guessed) - 1} more enumerations"
         message = f"{which}: nothing says open or closed, so open is assumed (give --schema or --overlay)"
         yield Finding.warning("guessed-openness", "", message, guessed[0].origin)
 

@@ -15,17 +15,19 @@ from ..metamodel import (
     suggestion,
 )
 from ..metamodel.names import capitalized
-from ..profiles.profile import Fact, MemberFacts
+from ..profiles.facts import Fact, MemberFacts
 from ..readers.pages import ClassPage, Row
 from ..readers.xsd import SchemaElement
 from .context import NO_FACTS, Choices, Context, stated
 from .hierarchy import Hierarchy
 
-_SILENT = MemberFacts(origin=NO_FACTS.origin)
+_NO_MEMBER_FACTS = MemberFacts(origin=NO_FACTS.origin)
 _ONE = Multiplicity()
 
 
 class MemberLinker:
+    """Makes the members of each class from its page, the overlay and the schema."""
+
     def __init__(self, context: Context, hierarchy: Hierarchy) -> None:
         self.context = context
         self.hierarchy = hierarchy
@@ -39,6 +41,7 @@ class MemberLinker:
         """How many relations look as if they contained each class."""
 
     def members(self, page: ClassPage) -> tuple[Member, ...]:
+        """Return a class's own members in XML order, with those that its unions pass on."""
         official = self.context.official.types.get(page.name)
         elements = official.elements if official else {}
         sources = [
@@ -76,48 +79,15 @@ class MemberLinker:
         elements: dict[str, SchemaElement],
     ) -> Member:
         context, at = self.context, row.origin
-        ruled = context.ruled(owner).members.get(row.name, _SILENT)
+        ruled = context.ruled(owner).members.get(row.name, _NO_MEMBER_FACTS)
         known = context.profile.types.get(owner, NO_FACTS).members.get(
-            row.name, _SILENT
+            row.name, _NO_MEMBER_FACTS
         )
         element = elements.get(capitalized(row.name))
-        schema = self._schema_facts(element) if element else _SILENT
+        schema = self._schema_facts(element) if element else _NO_MEMBER_FACTS
         choices = Choices(at)
-        type_ = choices.first(
-            "type", ruled.type, stated(row.type or None, at), schema.type
-        )
-        if type_ is None:
-            type_ = "String"
-            choices.supplied["type"] = replace(at, source=Source.INFERENCE)
-            if not row.flawed:
-                context.findings.append(
-                    Finding.warning(
-                        "foreign-type",
-                        row.subject,
-                        f"{row.subject} has no type; String is assumed",
-                        at,
-                    )
-                )
-        type_ = context.primitive(type_) or type_
-        if context.kinds[type_] is Kind.STEREOTYPE:
-            context.findings.append(
-                Finding.warning(
-                    "foreign-type",
-                    row.subject,
-                    f"{row.subject} is typed by the stereotype {type_}; String is assumed",
-                    at,
-                )
-            )
-            type_ = "String"
-        shown = (
-            MemberKind.ATTRIBUTE
-            if is_attribute
-            else {
-                True: MemberKind.COMPOSITION,
-                False: MemberKind.REFERENCE,
-                None: None,
-            }[row.composition]
-        )
+        type_ = self._type(row, choices, ruled.type, schema.type)
+        shown = _shown_kind(row, is_attribute)
         if context.kinds[type_] not in (Kind.CLASS, Kind.UNION):
             kind: MemberKind | None = MemberKind.ATTRIBUTE
         else:
@@ -160,6 +130,34 @@ class MemberLinker:
             supplied=choices.record(),
         )
 
+    def _type(
+        self,
+        row: Row,
+        choices: Choices,
+        ruled: Fact[str] | None,
+        official: Fact[str] | None,
+    ) -> str:
+        """The name of a member's type. Where there is no usable one, it is String."""
+        name = choices.first(
+            "type", ruled, stated(row.type or None, row.origin), official
+        )
+        if name is None:
+            name = "String"
+            choices.supplied["type"] = replace(row.origin, source=Source.INFERENCE)
+            if not row.flawed:
+                self._warn_of_type(row, "has no type")
+        name = self.context.primitive(name) or name
+        if self.context.kinds[name] is Kind.STEREOTYPE:
+            self._warn_of_type(row, f"is typed by the stereotype {name}")
+            return "String"
+        return name
+
+    def _warn_of_type(self, row: Row, problem: str) -> None:
+        message = f"{row.subject} {problem}; String is assumed"
+        self.context.findings.append(
+            Finding.warning("foreign-type", row.subject, message, row.origin)
+        )
+
     def _schema_facts(self, element: SchemaElement) -> MemberFacts:
         at = element.origin
         primitives = {
@@ -172,17 +170,10 @@ class MemberLinker:
             if element.type == "xs:IDREFS"
             else element.occurs
         )
+        implied = MemberKind.REFERENCE if element.reference else MemberKind.COMPOSITION
         return MemberFacts(
             origin=at,
-            kind=stated(
-                element.kind
-                or (
-                    MemberKind.REFERENCE
-                    if element.reference
-                    else MemberKind.COMPOSITION
-                ),
-                at,
-            ),
+            kind=Fact(element.kind or implied, at),
             type=stated(type_ if type_ in self.context.kinds else None, at),
             multiplicity=Fact(bounds, at),
             unique=stated(element.unique, at),
@@ -193,19 +184,11 @@ class MemberLinker:
         self, type_: str, elements: dict[str, SchemaElement]
     ) -> Fact[MemberKind] | None:
         """A schema shows a contained union only by the elements of its classes."""
-        shown = (
-            elements[name]
-            for name in self.hierarchy.options.get(type_, ())
-            if name in elements
-        )
-        return next(
-            (
-                Fact(MemberKind.COMPOSITION, each.origin)
-                for each in shown
-                if not each.reference
-            ),
-            None,
-        )
+        for name in self.hierarchy.options.get(type_, ()):
+            element = elements.get(name)
+            if element and not element.reference:
+                return Fact(MemberKind.COMPOSITION, element.origin)
+        return None
 
     def _guess(self, row: Row) -> MemberKind:
         if row.opposite and row.opposite.many:
@@ -219,7 +202,7 @@ class MemberLinker:
         return kind
 
     def _spread(self, member: Member) -> list[Member]:
-        """XML has no type for a union, so a contained one becomes an element a class."""
+        """Replace a contained union by one member for each of its classes: XML has no unions."""
         if (
             member.kind is MemberKind.REFERENCE
             or member.type not in self.hierarchy.options
@@ -265,42 +248,42 @@ class MemberLinker:
                 )
         if page.name in context.placeholders:
             return
-        # Where the pages put a member on a base or a subclass instead, theirs stands.
+        # An element is not added if the pages have it on a base or a subclass.
         related = (
             self._related_elements(page.name)
             if elements.keys() - found.keys()
             else set()
         )
-        lower = context.profile.switches["capitalize-literals"]
         for name, element in elements.items():
-            if name not in found and name not in related:
-                yield self._added(
-                    page.name,
-                    name[:1].lower() + name[1:] if lower else name,
-                    element.origin,
-                    elements,
-                )
+            if name in found or name in related:
+                continue
+            # Where XML adds a capital to the pages' names, take it off again.
+            if context.profile.switches["capitalize-literals"]:
+                name = name[:1].lower() + name[1:]
+            yield self._added(page.name, name, element.origin, elements)
 
     def _related_elements(self, name: str) -> set[str]:
-        def line(start: str) -> list[str]:
+        """The elements that the pages give to a class, its ancestors and its descendants."""
+
+        def lineage(start: str) -> list[str]:
             chain = [start]
             while chain[-1] in self.hierarchy.bases:
                 chain.append(self.hierarchy.bases[chain[-1]])
             return chain
 
-        related = line(name) + [
-            each for each in self.hierarchy.bases if name in line(each)
+        related = lineage(name) + [
+            other for other in self.hierarchy.bases if name in lineage(other)
         ]
         return {
             capitalized(row.name)
-            for row, _ in self._rows([self.context.pages[each] for each in related])
+            for row, _ in self._rows([self.context.pages[other] for other in related])
         }
 
     def _added(
         self, owner: str, name: str, origin: Origin, elements: dict[str, SchemaElement]
     ) -> Member:
         element = elements.get(capitalized(name))
-        schema = self._schema_facts(element) if element else _SILENT
+        schema = self._schema_facts(element) if element else _NO_MEMBER_FACTS
         bounds = schema.multiplicity.value if schema.multiplicity else None
         # With no target on record, a reference's ids are kept as text, which loses nothing.
         if element and element.reference and not schema.type:
@@ -320,9 +303,9 @@ class MemberLinker:
     ) -> tuple[Member, ...]:
         ranks = list(MemberKind)
         members.sort(
-            key=lambda each: (
-                ranks.index(each.kind),
-                "" if each.kind is MemberKind.ATTRIBUTE else each.role,
+            key=lambda member: (
+                ranks.index(member.kind),
+                "" if member.kind is MemberKind.ATTRIBUTE else member.role,
             )
         )
         members = _follow(members, official)
@@ -330,7 +313,7 @@ class MemberLinker:
             elements = [member.element for member in members]
             for name in order.value:
                 if capitalized(name) not in elements:
-                    message = f"{owner} has no member {name} of its own{suggestion(name, (each.name for each in members))}"
+                    message = f"{owner} has no member {name} of its own{suggestion(name, (member.name for member in members))}"
                     self.context.findings.append(
                         Finding.warning(
                             "unused-overlay", f"{owner}.{name}", message, order.origin
@@ -340,13 +323,24 @@ class MemberLinker:
         return tuple(members)
 
 
+def _shown_kind(row: Row, is_attribute: bool) -> MemberKind | None:
+    """The kind that the page states. Older pages have no column for it."""
+    if is_attribute:
+        return MemberKind.ATTRIBUTE
+    if row.composition is None:
+        return None
+    return MemberKind.COMPOSITION if row.composition else MemberKind.REFERENCE
+
+
 def _follow(members: list[Member], order: list[str]) -> list[Member]:
     """Put the members that `order` names in that order. The others keep their places."""
-    position = {name: at for at, name in enumerate(order)}
-    named = iter(
-        sorted(
-            (each for each in members if each.element in position),
-            key=lambda each: position[each.element],
-        )
-    )
-    return [next(named) if each.element in position else each for each in members]
+    position = {name: index for index, name in enumerate(order)}
+    places = [
+        index for index, member in enumerate(members) if member.element in position
+    ]
+    named = [members[index] for index in places]
+    named.sort(key=lambda member: position[member.element])
+    result = list(members)
+    for index, member in zip(places, named, strict=True):
+        result[index] = member
+    return result

@@ -19,23 +19,27 @@ class Official:
     @classmethod
     def of(cls, schemas: Sequence[Schema]) -> "Official":
         """Tell the two apart by their content, since the strict one restricts more."""
-        ranked = sorted(schemas, key=lambda each: (_facets(each), each.file))
+        ranked = sorted(schemas, key=lambda schema: (_facets(schema), schema.file))
         if not ranked:
             return cls()
         if _facets(ranked[0]) < _facets(ranked[-1]):
             return cls(ranked[0], ranked[-1])
         regular = [
-            each for each in ranked if "strict" not in Path(each.file).name.lower()
+            schema
+            for schema in ranked
+            if "strict" not in Path(schema.file).name.lower()
         ]
         return cls(regular[0]) if regular else cls(strict=ranked[0])
 
     @property
     def types(self) -> dict[str, SchemaType]:
+        """The types of the strict schema, or without one those of the regular schema."""
         fullest = self.strict or self.regular
         return fullest.types if fullest else {}
 
 
 def is_of(schema: Schema, pages: PageSet) -> bool:
+    """Whether a schema states the pages' version, in its content or in its file's name."""
     version = squashed(pages.version)
     return version == squashed(schema.version) or version in squashed(
         Path(schema.file).stem
@@ -43,4 +47,4 @@ def is_of(schema: Schema, pages: PageSet) -> bool:
 
 
 def _facets(schema: Schema) -> int:
-    return sum(each.facets for each in schema.types.values())
+    return sum(type_.facets for type_ in schema.types.values())

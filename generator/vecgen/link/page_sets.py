@@ -24,13 +24,16 @@ class PageSet:
 
     @property
     def name(self) -> str:
+        """The release's name, such as `vec-2.1.0`."""
         return self.readings[0].release
 
     def classes(self) -> Iterator[ClassPage]:
+        """Yield every class page, in the order of the files."""
         for parsed in self.readings:
             yield from parsed.classes
 
     def links(self) -> Iterator[Link]:
+        """Yield every link on the pages."""
         for parsed in self.readings:
             yield from parsed.links
 
@@ -41,16 +44,16 @@ class PageSet:
             name.lower(): name for name in bundled_profile(self.standard).primitives
         }
         for parsed in self.readings:
-            stem = page_name(parsed.file)
-            found[stem.lower()] = (
-                parsed.classes[0].name
-                if parsed.classes
-                else found.get(stem.lower(), "")
-            )
+            key = page_name(parsed.file).lower()
+            if parsed.classes:
+                found[key] = parsed.classes[0].name
+            else:
+                found.setdefault(key, "")
         return {page.name.lower(): page.name for page in self.classes()} | found
 
     @cached_property
     def partial(self) -> bool:
+        """Whether so many links lead nowhere that this is only a part of a release."""
         absent = {link.page for link in self.links()} - self.pages.keys()
         return len(absent) > PARTIAL_SHARE * (len(absent) + len(self.readings))
 
@@ -63,46 +66,9 @@ def sort_into_releases(
     A stray is a page whose release is not that of two thirds of its folder, and which
     fills a gap there. It is reported, and on request joins its neighbours too.
     """
-    if len({each.release for each in readings}) == 1 and readings[0].release:
+    if len({parsed.release for parsed in readings}) == 1 and readings[0].release:
         return [PageSet(readings[0].standard, readings[0].version, readings)], []
-    findings: list[Finding] = []
-    by_folder: dict[PurePath, list[ParsedFile]] = defaultdict(list)
-    for parsed in readings:
-        path = PurePath(parsed.file)
-        for folder in path.parents:
-            by_folder[folder].append(parsed)
-    usual = {
-        folder: _usual(inside)
-        for folder, inside in by_folder.items()
-        if len(inside) > 1
-    }
-    titles = {(each.release, page.name) for each in readings for page in each.classes}
-    for parsed in readings:
-        nearest = next(
-            (folder for folder in PurePath(parsed.file).parents if folder in usual),
-            None,
-        )
-        other = usual[nearest] if nearest else None
-        if other is None or other.release == parsed.release:
-            continue
-        if parsed.release:
-            names = [page.name for page in parsed.classes]
-            if (
-                other.standard != parsed.standard and other.version != parsed.version
-            ) or any((other.release, name) in titles for name in names):
-                continue
-            subject = names[0] if names else parsed.chapters[0].title
-            message = f"the page is of {parsed.standard} {parsed.version}, its neighbours of {other.standard} {other.version}"
-            findings.append(
-                Finding.warning(
-                    "stray-version",
-                    subject,
-                    message,
-                    Origin(parsed.file, parsed.version_line),
-                )
-            )
-        if adopt_strays or not parsed.release:
-            parsed.standard, parsed.version = other.standard, other.version
+    findings = _settle_strays(readings, adopt_strays)
     sets: dict[str, PageSet] = {}
     for parsed in readings:
         if parsed.release:
@@ -114,10 +80,50 @@ def sort_into_releases(
     return [sets[name] for name in sorted(sets)], findings
 
 
-def _usual(readings: list[ParsedFile]) -> ParsedFile | None:
-    """A page of the release that at least two thirds of these are of."""
-    counts = Counter(each.release for each in readings if each.release)
-    for release, count in counts.most_common(1):
-        if 3 * count >= 2 * counts.total():
-            return next(each for each in readings if each.release == release)
+def _settle_strays(files: list[ParsedFile], adopt_strays: bool) -> list[Finding]:
+    """Report the strays, and give their neighbours' release to the pages that join it."""
+    by_folder: dict[PurePath, list[ParsedFile]] = defaultdict(list)
+    for parsed in files:
+        for folder in PurePath(parsed.file).parents:
+            by_folder[folder].append(parsed)
+    usual = {
+        folder: _usual(inside)
+        for folder, inside in by_folder.items()
+        if len(inside) > 1
+    }
+    titles = {
+        (parsed.release, page.name) for parsed in files for page in parsed.classes
+    }
+    findings = []
+    for parsed in files:
+        folders = [
+            folder for folder in PurePath(parsed.file).parents if folder in usual
+        ]
+        neighbour = usual[folders[0]] if folders else None
+        if neighbour is None or neighbour.release == parsed.release:
+            continue
+        if parsed.release:
+            names = [page.name for page in parsed.classes]
+            unrelated = (
+                neighbour.standard != parsed.standard
+                and neighbour.version != parsed.version
+            )
+            fills_gap = all((neighbour.release, name) not in titles for name in names)
+            if unrelated or not fills_gap:
+                continue
+            subject = names[0] if names else parsed.chapters[0].title
+            message = f"the page is of {parsed.standard} {parsed.version}, its neighbours of {neighbour.standard} {neighbour.version}"
+            origin = Origin(parsed.file, parsed.version_line)
+            findings.append(Finding.warning("stray-version", subject, message, origin))
+        if adopt_strays or not parsed.release:
+            parsed.standard, parsed.version = neighbour.standard, neighbour.version
+    return findings
+
+
+def _usual(files: list[ParsedFile]) -> ParsedFile | None:
+    """A file of the release that at least two thirds of these are of."""
+    counts = Counter(parsed.release for parsed in files if parsed.release)
+    for parsed in files:
+        if parsed.release and 3 * counts[parsed.release] >= 2 * counts.total():
+            return parsed
     return None

@@ -1,11 +1,12 @@
 """Stand-ins for the types that pages name and that have no page themselves."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from ..metamodel import Finding, Origin, Source
-from ..readers.pages import ClassPage
+from ..readers.pages import ClassPage, Row
 from .context import Context
 
 
@@ -34,9 +35,9 @@ def add_placeholders(context: Context, start: Origin) -> None:
         _restore_bases(context, page)
     if context.placeholders:
         names = sorted(context.placeholders)
-        listed = ", ".join(names[:6]) + (
-            f" and {len(names) - 6} more" if len(names) > 6 else ""
-        )
+        listed = ", ".join(names[:6])
+        if len(names) > 6:
+            listed += f" and {len(names) - 6} more"
         first = context.pages[names[0]].origin
         count = (
             "1 type has no page and is a placeholder"
@@ -82,33 +83,45 @@ def _add(context: Context, name: str | None, origin: Origin) -> None:
 
 
 def _restore_members(context: Context, page: ClassPage) -> None:
-    for rows, outgoing in ((page.attributes, False), (page.incoming, True)):
-        for row in rows:
-            if row.owner not in context.placeholders or row.flawed:
-                continue
-            owner = context.pages[row.owner]
-            if all(
-                known.name != row.name for known in (*owner.attributes, *owner.outgoing)
-            ):
-                (owner.outgoing if outgoing else owner.attributes).append(row)
+    """Give placeholders the members that this page shows as inherited or incoming."""
+    for row in page.attributes:
+        if _is_lost(context, row):
+            context.pages[row.owner].attributes.append(row)
+    for row in page.incoming:
+        if _is_lost(context, row):
+            context.pages[row.owner].outgoing.append(row)
+
+
+def _is_lost(context: Context, row: Row) -> bool:
+    """Whether a sound row belongs to a placeholder that lacks it."""
+    if row.owner not in context.placeholders or row.flawed:
+        return False
+    owner = context.pages[row.owner]
+    return all(known.name != row.name for known in (*owner.attributes, *owner.outgoing))
 
 
 def _mark_unions(context: Context, real: list[ClassPage]) -> None:
-    """A union is no type of the schema. Without one, it shows as a further base that passes on no attribute."""
+    """Mark the placeholders that stand for unions.
+
+    A schema has no type for a union. Without a schema, a union is one of several bases
+    of a class, and passes on no attribute.
+    """
     stereotype = context.profile.settings.get("union-stereotype")
+    if not stereotype:
+        return
     if context.official.types:
         unions = context.placeholders - context.official.types.keys()
     else:
         owners = {row.owner for page in real for row in page.attributes}
         unions = {
-            name for page in real if page.bases[1:] for name in page.bases
+            name for page in real if len(page.bases) > 1 for name in page.bases
         } - owners
-    for name in unions & context.placeholders if stereotype else ():
-        context.pages[name].stereotypes = (stereotype or "",)
+    for name in unions & context.placeholders:
+        context.pages[name].stereotypes = (stereotype,)
 
 
 def _restore_bases(context: Context, page: ClassPage) -> None:
-    """Inherited rows come from the top down, so their owners give the missing chain."""
+    """Chain up placeholders as bases, by the inherited rows: a page lists them top down."""
     owners = [
         name
         for name in dict.fromkeys(row.owner for row in page.attributes)
@@ -122,8 +135,10 @@ def _restore_bases(context: Context, page: ClassPage) -> None:
         and not context.pages[name].bases
         and not context.pages[name].stereotypes
     ]
-    chain = [*loose[:1], *(name for name in reversed(owners) if name not in known)]
-    for lower, upper in pairwise(chain) if loose else ():
+    if not loose:
+        return
+    chain = [loose[0], *(name for name in reversed(owners) if name not in known)]
+    for lower, upper in pairwise(chain):
         free = lower in context.placeholders and not context.pages[lower].bases
         if (
             free
@@ -136,10 +151,13 @@ def _restore_bases(context: Context, page: ClassPage) -> None:
 def ancestors(pages: dict[str, ClassPage], name: str) -> list[str]:
     """All that a page's bases lead to, nearest first. In a cycle that includes itself."""
     found = dict.fromkeys(pages[name].bases)
-    queue = list(found)
-    for each in queue:
-        for base in pages[each].bases if each in pages else ():
+    queue = deque(found)
+    while queue:
+        page = pages.get(queue.popleft())
+        if page is None:
+            continue
+        for base in page.bases:
             if base not in found:
                 found[base] = None
                 queue.append(base)
-    return queue
+    return list(found)

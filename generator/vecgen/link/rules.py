@@ -12,9 +12,12 @@ _NUMERIC_KINDS = ("range", "ascending")
 def add_rules(
     model: Model, profile: Profile, stated: list[Rule], findings: list[Finding]
 ) -> Model:
-    """`stated` are the rules that a page reader took from the pages themselves."""
+    """Return the model with the rules, identities and versioned items that apply to it.
+
+    `stated` are the rules that a page reader took from the pages themselves.
+    """
     rules = []
-    for rule in ({each.name: each for each in stated} | profile.rules).values():
+    for rule in ({rule.name: rule for rule in stated} | profile.rules).values():
         if rule is None:
             continue
         try:
@@ -39,15 +42,11 @@ def add_rules(
                         rule.origin,
                     )
                 )
-    identity = {}
-    for each in model.classes:
-        for name in (*(one.name for one in reversed(model.lineage(each.name))), "*"):
-            members = profile.identity.get(name)
-            if members is not None and all(
-                model.member(each.name, member.partition("=")[0]) for member in members
-            ):
-                identity[each.name] = members
-                break
+    identity = {
+        classifier.name: members
+        for classifier in model.classes
+        if (members := _identity(model, profile, classifier.name))
+    }
     items = (
         (name, member if model.member(name, member) else "")
         for name, member in profile.items.items()
@@ -56,12 +55,26 @@ def add_rules(
     return replace(
         model,
         rules=tuple(rules),
-        identity=tuple(pair for pair in identity.items() if pair[1]),
+        identity=tuple(identity.items()),
         items=tuple(items),
     )
 
 
+def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
+    """The nearest identity in a class's lineage for which the class has all the members."""
+    nearest_first = [classifier.name for classifier in reversed(model.lineage(name))]
+    for key in (*nearest_first, "*"):
+        members = profile.identity.get(key)
+        # `exponent=1` names the member `exponent`, and its default.
+        if members is not None and all(
+            model.member(name, member.partition("=")[0]) for member in members
+        ):
+            return members
+    return ()
+
+
 def _check(model: Model, rule: Rule) -> None:
+    """Raise LookupError if the release lacks something that the rule names."""
     require_class(model, rule.on)
     owner, _, part = rule.subject.partition(".")
     if owner not in model.by_name:
@@ -69,21 +82,21 @@ def _check(model: Model, rule: Rule) -> None:
     if (
         part
         and not model.member(owner, part)
-        and all(part != each.name for each in model[owner].literals)
+        and all(part != literal.name for literal in model[owner].literals)
     ):
         raise LookupError(
-            f"{owner} has no member {part}{suggestion(part, (each.name for each in model.members(owner)))}"
+            f"{owner} has no member {part}{suggestion(part, (member.name for member in model.members(owner)))}"
         )
     for path, _ in rule.when:
         follow(model, rule.on, path)
     ends = [follow(model, rule.on, path)[-1].type for path in rule.members]
     if rule.kind in _NUMERIC_KINDS and any(
-        model[each].xml_type not in ("integer", "double") for each in ends
+        model[end].xml_type not in ("integer", "double") for end in ends
     ):
         raise LookupError(f"a rule of the kind {rule.kind} needs numbers")
     for path in rule.by:
-        if (
-            len({tuple(follow(model, start, path)) for start in by_starts(model, rule)})
-            > 1
-        ):
+        meanings = {
+            tuple(follow(model, start, path)) for start in by_starts(model, rule)
+        }
+        if len(meanings) > 1:
             raise LookupError(f"{path} is not the same member in each of the lists")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..metamodel import Classifier, Finding, Kind, Literal, Origin, Source, suggestion
 from ..metamodel.names import capitalized
-from ..profiles.profile import Fact
+from ..profiles.facts import Fact
 from ..readers.pages import ClassPage
 from .context import Choices, Context, stated
 
@@ -12,6 +12,7 @@ from .context import Choices, Context, stated
 def complete_simple_type(
     context: Context, page: ClassPage, start: Classifier
 ) -> Classifier:
+    """Add its openness, pattern and literals to an enumeration or a string type."""
     ruled = context.ruled(page.name)
     official = context.official.types.get(page.name)
     regular = (
@@ -19,6 +20,12 @@ def complete_simple_type(
         if context.official.regular
         else None
     )
+    # Where nothing else tells, a type is open, unless the overlay gives it a pattern.
+    if ruled.pattern:
+        assumed = Fact(False, ruled.pattern.origin)
+    else:
+        assumed = Fact(True, replace(page.origin, source=Source.INFERENCE))
+    # No fact stands at this origin, so that every fact's own is recorded.
     choices = Choices(Origin("", 0))
     is_open = choices.first(
         "open",
@@ -27,14 +34,7 @@ def complete_simple_type(
             shown_openness(page), page.general.get("appliedstereotype", page.origin)
         ),
         Fact(not regular.facets, regular.origin) if regular else None,
-        Fact(
-            not ruled.pattern,
-            (
-                ruled.pattern.origin
-                if ruled.pattern
-                else replace(page.origin, source=Source.INFERENCE)
-            ),
-        ),
+        assumed,
     )
     pattern = choices.first(
         "pattern",
@@ -52,7 +52,7 @@ def complete_simple_type(
 
 
 def shown_openness(page: ClassPage) -> bool | None:
-    """What `OpenEnumeration`, `ClosedPatternRestriction` and their like say."""
+    """Whether a stereotype such as `OpenEnumeration` calls the type open. None if none tells."""
     for name in page.stereotypes:
         if name.startswith(("Open", "Closed")) and name.endswith(
             ("Enumeration", "Restriction")
@@ -83,7 +83,11 @@ def _literals(context: Context, page: ClassPage) -> tuple[Literal, ...]:
             )
     ruled = context.ruled(page.name)
     official = context.official.types.get(page.name)
-    extra = [Fact(*each) for each in official.literals.items()] if official else []
+    extra = (
+        [Fact(value, origin) for value, origin in official.literals.items()]
+        if official
+        else []
+    )
     for fact in (*extra, *ruled.literals):
         found.setdefault(
             fact.value, Literal(name=fact.value, value=fact.value, origin=fact.origin)

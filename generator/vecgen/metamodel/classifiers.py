@@ -15,6 +15,8 @@ Supplied = tuple[tuple[str, Origin], ...]
 
 @dataclass(frozen=True, slots=True)
 class Multiplicity:
+    """The least and the greatest number of values."""
+
     lower: int = 1
     upper: int | None = 1
     """None is unbounded."""
@@ -28,6 +30,7 @@ class Multiplicity:
                 f'multiplicity "{text[:40]}" is unreadable; write it like 1, 0..1 or 2..*'
             )
         upper = None if match[2] == "*" else int(match[2])
+        # A single number is both bounds, and `*` alone is `0..*`.
         lower = int(match[1]) if match[1] else upper or 0
         if upper is not None and upper < lower:
             raise ValueError(f'multiplicity "{text}" has its bounds reversed')
@@ -37,6 +40,7 @@ class Multiplicity:
 
     @property
     def many(self) -> bool:
+        """Whether there may be more than one value."""
         return self.upper != 1
 
     def __str__(self) -> str:
@@ -47,6 +51,8 @@ class Multiplicity:
 
 @dataclass(frozen=True, slots=True)
 class Deprecation:
+    """Since when an item should not be used, and why."""
+
     since: str = ""
     reason: str = ""
 
@@ -60,6 +66,8 @@ class Deprecation:
 
 
 class MemberKind(StrEnum):
+    """How a member holds its value: as an attribute, by reference, or by containing it."""
+
     ATTRIBUTE = "attribute"
     REFERENCE = "reference"
     COMPOSITION = "composition"
@@ -91,6 +99,7 @@ class Member:
 
     @property
     def subject(self) -> str:
+        """`Class.member`, as findings and rules name it."""
         return f"{self.owner}.{self.name}"
 
     @property
@@ -103,6 +112,8 @@ class Member:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Literal:
+    """One value of an enumeration."""
+
     name: str
     value: str
     """Its spelling in XML."""
@@ -124,6 +135,8 @@ class XmlAttribute:
 
 
 class Kind(StrEnum):
+    """What sort of type a classifier is."""
+
     CLASS = "class"
     ENUMERATION = "enumeration"
     STRING = "string"
@@ -134,6 +147,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Classifier:
+    """A type of the standard. Which of the fields apply depends on its kind."""
+
     name: str
     kind: Kind
     package: str = ""

@@ -19,6 +19,8 @@ class Source(StrEnum):
 
 @dataclass(frozen=True, slots=True, order=True)
 class Origin:
+    """The file and line at which a fact is stated."""
+
     file: str
     line: int
     source: Source = Source.PAGE
@@ -28,11 +30,13 @@ class Origin:
 
     @property
     def short(self) -> str:
-        """Without the folder, for a message that is itself at another place."""
+        """The file's name without its folder, and the line."""
         return f"{PurePath(self.file).name}:{self.line}"
 
 
 class Severity(StrEnum):
+    """How much a finding matters."""
+
     ERROR = "error"
     WARNING = "warning"
     NOTE = "note"
@@ -55,14 +59,17 @@ class Finding:
     def error(
         cls, rule: str, subject: str, message: str, at: Origin, *, fatal: bool = True
     ) -> "Finding":
+        """Make an error. Unless `fatal` is false, it stops generation."""
         return cls(rule, Severity.ERROR, subject, message, at.file, at.line, fatal)
 
     @classmethod
     def warning(cls, rule: str, subject: str, message: str, at: Origin) -> "Finding":
+        """Make a warning."""
         return cls(rule, Severity.WARNING, subject, message, at.file, at.line)
 
     @classmethod
     def note(cls, rule: str, subject: str, message: str, at: Origin) -> "Finding":
+        """Make a note."""
         return cls(rule, Severity.NOTE, subject, message, at.file, at.line)
 
     def __str__(self) -> str:
@@ -79,7 +86,7 @@ class InputError(Exception):
 
 
 def suggestion(wrong: str, known: Iterable[str], cutoff: float = 0.6) -> str:
-    """A tail for a message that names the nearest known word, or nothing."""
+    """Return `; did you mean ...?` with the nearest known word, or nothing if none is near."""
     by_fold = {word.lower(): word for word in sorted(known)}
     near = get_close_matches(wrong.lower()[:200], by_fold, 1, cutoff)
     return f'; did you mean "{by_fold[near[0]]}"?' if near else ""

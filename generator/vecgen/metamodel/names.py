@@ -18,6 +18,7 @@ def release_name(standard: str, version: str) -> str:
 
 
 def capitalized(name: str) -> str:
+    """Put the first letter in upper case, and leave the others as they are."""
     return name[:1].upper() + name[1:]
 
 
@@ -27,4 +28,5 @@ def squashed(text: str) -> str:
 
 
 def version_key(version: str) -> tuple[int, ...]:
+    """Return a version's numbers, by which versions sort."""
     return tuple(int(part) for part in re.findall("[0-9]+", version))

@@ -13,6 +13,8 @@ from .release import Model, Rule
 
 @dataclass(frozen=True, slots=True)
 class PathStep:
+    """One step of a path: a member, or without one a filter by class."""
+
     type: str
     """What it leads to."""
     member: Member | None = None
@@ -20,7 +22,7 @@ class PathStep:
 
 
 def follow(model: Model, start: str, path: str) -> list[PathStep]:
-    """Raises LookupError, which says what the release lacks."""
+    """Resolve a path from the class `start`. A LookupError says what the release lacks."""
     steps: list[PathStep] = []
     for word in path.split("."):
         here = steps[-1].type if steps else start
@@ -29,15 +31,16 @@ def follow(model: Model, start: str, path: str) -> list[PathStep]:
         elif member := model.member(here, word.removesuffix("*")):
             steps.append(PathStep(member.type, member, word.endswith("*")))
         else:
-            hint = suggestion(word, (each.name for each in model.members(here)))
+            hint = suggestion(word, (known.name for known in model.members(here)))
             raise LookupError(f"{here} has no member {word}{hint}")
     return steps
 
 
 def require_class(model: Model, name: str) -> str:
+    """Return the name if it is that of a class, and else raise LookupError."""
     if name not in model.by_name or model[name].kind != "class":
         raise LookupError(
-            f"there is no class {name}{suggestion(name, (each.name for each in model.classes))}"
+            f"there is no class {name}{suggestion(name, (known.name for known in model.classes))}"
         )
     return name
 

@@ -8,6 +8,8 @@ BlockKind = Literal["paragraph", "heading", "bullet", "number", "code"]
 
 @dataclass(frozen=True, slots=True)
 class Span:
+    """A run of text in one style."""
+
     text: str
     emphasis: bool = False
     strong: bool = False
@@ -20,6 +22,8 @@ class Span:
 
 @dataclass(frozen=True, slots=True)
 class Block:
+    """A paragraph, heading, list item or piece of code."""
+
     spans: tuple[Span, ...]
     kind: BlockKind = "paragraph"
     depth: int = 0
@@ -27,6 +31,7 @@ class Block:
 
     @property
     def text(self) -> str:
+        """The text without its styles."""
         return "".join(span.text for span in self.spans)
 
 
@@ -34,6 +39,7 @@ Prose = tuple[Block, ...]
 
 
 def paragraph(text: str) -> Prose:
+    """Make prose of one plain text."""
     return (Block((Span(text),)),) if text else ()
 
 

@@ -1,6 +1,6 @@
 """One release of one standard, and the questions that its model answers."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +14,8 @@ from .prose import Prose
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class XmlMapping:
+    """The namespace and the root element of a release's documents."""
+
     namespace: str
     prefix: str
     root: str
@@ -36,6 +38,8 @@ class Region:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Figure:
+    """An image on a diagram page."""
+
     image: str
     """The image file's name, relative to the page."""
     caption: str
@@ -87,6 +91,8 @@ class Rule:
 
 @dataclass(frozen=True, kw_only=True)
 class Model:
+    """One release of one standard, with every name resolved."""
+
     standard: str
     version: str
     xml: XmlMapping
@@ -103,15 +109,20 @@ class Model:
 
     @property
     def name(self) -> str:
+        """The release's name on the command line, such as `vec-2.1.0`."""
         return release_name(self.standard, self.version)
 
     @property
     def title(self) -> str:
+        """The release's name in a text, such as `VEC 2.1.0`."""
         return f"{self.standard} {self.version}"
 
     @cached_property
     def by_name(self) -> Mapping[str, Classifier]:
-        return MappingProxyType({each.name: each for each in self.classifiers})
+        """Each classifier by its name."""
+        return MappingProxyType(
+            {classifier.name: classifier for classifier in self.classifiers}
+        )
 
     def __getitem__(self, name: str) -> Classifier:
         return self.by_name[name]
@@ -120,14 +131,19 @@ class Model:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
     def of_kind(self, *kinds: Kind) -> list[Classifier]:
-        return [each for each in self.classifiers if each.kind in kinds]
+        """The classifiers of these kinds, sorted by name."""
+        return [
+            classifier for classifier in self.classifiers if classifier.kind in kinds
+        ]
 
     @property
     def classes(self) -> list[Classifier]:
+        """The classes, sorted by name."""
         return self.of_kind(Kind.CLASS)
 
     @property
     def enumerations(self) -> list[Classifier]:
+        """The enumerations, sorted by name."""
         return self.of_kind(Kind.ENUMERATION)
 
     @property
@@ -137,8 +153,8 @@ class Model:
 
     def own_members(self) -> Iterator[Member]:
         """Every member of the release, once."""
-        for each in self.classifiers:
-            yield from each.members
+        for classifier in self.classifiers:
+            yield from classifier.members
 
     def lineage(self, name: str) -> list[Classifier]:
         """A class's bases from the top down, and last the class itself."""
@@ -149,38 +165,47 @@ class Model:
 
     def members(self, name: str) -> list[Member]:
         """Inherited and own members, in XML order."""
-        return [member for each in self.lineage(name) for member in each.members]
+        return [
+            member for classifier in self.lineage(name) for member in classifier.members
+        ]
 
     def member(self, owner: str, name: str) -> Member | None:
+        """Find an own or inherited member. None if the class or the member is unknown."""
         if owner not in self.by_name:
             return None
-        return next((each for each in self.members(owner) if each.name == name), None)
+        return next(
+            (member for member in self.members(owner) if member.name == name), None
+        )
 
     def xml_attributes(self, name: str) -> list[XmlAttribute]:
-        return [item for each in self.lineage(name) for item in each.xml_attributes]
+        """A class's inherited and own XML attributes, other than `id`."""
+        return [
+            item
+            for classifier in self.lineage(name)
+            for item in classifier.xml_attributes
+        ]
 
     def subclasses(self, name: str) -> tuple[Classifier, ...]:
-        """The direct ones."""
+        """The classes that have this one as their direct base."""
         return tuple(self._subclasses.get(name, ()))
 
     def family(self, name: str) -> list[Classifier]:
         """Every class whose objects may stand where a class or a union is asked for."""
         start = self[name]
-        found = (
-            [self[each] for each in start.options]
-            if start.kind is Kind.UNION
-            else [start]
-        )
-        for each in found:
-            found.extend(self.subclasses(each.name))
-        return [
-            each
-            for each in {one.name: one for one in found}.values()
-            if each.kind is Kind.CLASS
-        ]
+        queue = deque(start.options if start.kind is Kind.UNION else [name])
+        found: dict[str, Classifier] = {}
+        while queue:
+            classifier = self[queue.popleft()]
+            if classifier.kind is Kind.CLASS:
+                found.setdefault(classifier.name, classifier)
+            queue.extend(subclass.name for subclass in self.subclasses(classifier.name))
+        return list(found.values())
 
     def concrete(self, name: str) -> list[Classifier]:
-        return [each for each in self.family(name) if not each.abstract]
+        """The classes of `family` that are not abstract."""
+        return [
+            classifier for classifier in self.family(name) if not classifier.abstract
+        ]
 
     def incoming(self, name: str) -> tuple[Member, ...]:
         """The members whose type is this classifier, or a union that names it."""
@@ -189,9 +214,9 @@ class Model:
     @cached_property
     def _subclasses(self) -> Mapping[str, list[Classifier]]:
         found = defaultdict(list)
-        for each in self.classifiers:
-            if each.base:
-                found[each.base].append(each)
+        for classifier in self.classifiers:
+            if classifier.base:
+                found[classifier.base].append(classifier)
         return found
 
     @cached_property

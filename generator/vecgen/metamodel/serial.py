@@ -48,13 +48,14 @@ def to_json(models: Sequence[Model], root: PurePath) -> str:
 
 
 def from_json(text: str, file: str) -> list[Model]:
+    """Read what `to_json` wrote, or raise InputError. `file` is for its message."""
     try:
         data = json.loads(text)
         if data["format"] != FORMAT:
             raise InputError(
                 f"{file}:1: model format {data['format']} is not format {FORMAT}; upgrade vecgen"
             )
-        return [_checked(_decode(Model, each)) for each in data["models"]]
+        return [_checked(_decode(Model, stored)) for stored in data["models"]]
     except json.JSONDecodeError as error:
         raise InputError(f"{file}:{error.lineno}: not JSON: {error.msg}") from None
     except KeyError as error:
@@ -68,27 +69,25 @@ def from_json(text: str, file: str) -> list[Model]:
 
 
 def _checked(model: Model) -> Model:
-    """Hold a stored model, which may have been edited, to what a reader guarantees."""
+    """Refuse an edited model with a bad name, an unknown type or a cycle of bases."""
     words = [
         (RELEASE_WORD, model.standard),
         (RELEASE_WORD, model.version),
         (PREFIX, model.xml.prefix),
     ]
     used = [model.xml.root]
-    for each in model.classifiers:
-        names = [each.name, *(item.name for item in each.xml_attributes)]
-        names += (
-            name for member in each.members for name in (member.name, member.element)
-        )
+    for classifier in model.classifiers:
+        names = [classifier.name]
+        names += (attribute.name for attribute in classifier.xml_attributes)
+        used += classifier.options
+        for member in classifier.members:
+            names += (member.name, member.element)
+            used += (member.type, member.owner)
         words += ((NAME, name) for name in names)
-        used += (
-            *each.options,
-            *(name for member in each.members for name in (member.type, member.owner)),
-        )
-        above, seen = each.base, {each.name}
+        above, seen = classifier.base, {classifier.name}
         while above:
             if above in seen:
-                raise ValueError(f"{each.name} inherits from itself")
+                raise ValueError(f"{classifier.name} inherits from itself")
             seen.add(above)
             above = model[above].base
     for shape, word in words:
@@ -103,16 +102,16 @@ _hints = cache(get_type_hints)
 
 
 def _decode(hint: Any, value: Any) -> Any:
+    """Build a value of the annotated type `hint` from JSON data."""
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is UnionType:
-        return (
-            None
-            if value is None and NoneType in arguments
-            else _decode(arguments[0], value)
-        )
+        if value is None and NoneType in arguments:
+            return None
+        return _decode(arguments[0], value)
     if origin is tuple and isinstance(value, list):
-        hints = [arguments[0]] * len(value) if arguments[-1] is ... else arguments
-        return tuple(_decode(*pair) for pair in zip(hints, value, strict=True))
+        if arguments[-1] is ...:
+            return tuple(_decode(arguments[0], item) for item in value)
+        return tuple(_decode(*pair) for pair in zip(arguments, value, strict=True))
     if origin is Literal and value in arguments:
         return value
     if isinstance(hint, type):

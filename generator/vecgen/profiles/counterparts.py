@@ -13,6 +13,8 @@ CONTAINER = "(container)"
 
 @dataclass(frozen=True, slots=True)
 class Counterpart:
+    """What one class and its members are called in another standard."""
+
     classes: tuple[str, ...] | None
     """None leaves it to the names."""
     members: dict[str, str]
@@ -21,11 +23,11 @@ class Counterpart:
 
 
 def read_counterparts(node: Node) -> dict[tuple[str, str], Counterpart]:
-    """By the other standard's squashed name, and the class of this one."""
+    """Read a `crosswalk`. A key is the other standard's squashed name and a class of this one."""
     found = {}
     for standard, classes in node.mapping().items():
-        for name, each in classes.mapping().items():
-            entries = each.mapping(("classes", "members"))
+        for name, description in classes.mapping().items():
+            entries = description.mapping(("classes", "members"))
             members = {
                 member: other.text()
                 for member, other in entries["members"].mapping().items()
@@ -33,6 +35,6 @@ def read_counterparts(node: Node) -> dict[tuple[str, str], Counterpart]:
             found[squashed(standard), name] = Counterpart(
                 entries["classes"].texts() if "classes" in entries else None,
                 members,
-                each.origin,
+                description.origin,
             )
     return found

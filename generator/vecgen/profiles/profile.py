@@ -1,17 +1,15 @@
-"""Profiles and overlays: a standard's XML mapping, and facts that its pages leave open."""
+"""Read profiles and overlays from YAML."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from ..metamodel import (
     InputError,
     MemberKind,
     Multiplicity,
-    Origin,
-    Rule,
     Source,
     XmlAttribute,
 )
@@ -20,8 +18,11 @@ from ..readers.xsd import is_pattern
 from ..readers.yaml_nodes import Entries, Node, YamlError
 from ..resources import PACKAGE
 from ..sources.decoding import Unreadable, read_text
-from .counterparts import Counterpart, read_counterparts
+from .counterparts import read_counterparts
+from .facts import AttributeFacts, Fact, MemberFacts, Profile, TypeFacts
 from .rules import read_rule
+
+__all__ = ["Profile", "bundled_profile", "profile_for", "read_profile"]
 
 T = TypeVar("T")
 
@@ -40,89 +41,24 @@ _KEYS = (
     "items",
     "crosswalk",
 )
-_XML_KEYS = (
+_XML_TEXTS = (
     "namespace",
     "prefix",
     "root",
-    "container",
     "version-member",
-    "capitalize-literals",
     "union-stereotype",
     "stereotype-package",
     "undocumented-mark",
     "note",
-    "attributes",
 )
+_XML_SWITCHES = ("container", "capitalize-literals")
+_XML_KEYS = (*_XML_TEXTS, *_XML_SWITCHES, "attributes")
+_TYPE_KEYS = {
+    "classes": ("base", "abstract", "order", "members"),
+    "enumerations": ("open", "literals", "names"),
+    "strings": ("open", "pattern"),
+}
 _XML_TYPES = ("string", "integer", "double", "boolean", "dateTime")
-
-
-@dataclass(frozen=True, slots=True)
-class Fact(Generic[T]):
-    value: T
-    origin: Origin
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class MemberFacts:
-    origin: Origin
-    kind: Fact[MemberKind] | None = None
-    type: Fact[str] | None = None
-    multiplicity: Fact[Multiplicity] | None = None
-    unique: Fact[bool] | None = None
-    ordered: Fact[bool] | None = None
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class TypeFacts:
-    origin: Origin
-    base: Fact[str] | None = None
-    abstract: Fact[bool] | None = None
-    order: Fact[tuple[str, ...]] | None = None
-    members: dict[str, MemberFacts] = field(default_factory=dict)
-    open: Fact[bool] | None = None
-    literals: tuple[Fact[str], ...] = ()
-    names: dict[str, Fact[str]] = field(default_factory=dict)
-    pattern: Fact[str] | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class AttributeFacts:
-    attribute: XmlAttribute
-    on: str
-    """A class, or nothing for every class without a base."""
-    since: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class Profile:
-    standard: str = ""
-    settings: dict[str, str] = field(default_factory=dict)
-    """`credit` and the texts under `xml`."""
-    switches: dict[str, bool] = field(default_factory=dict)
-    attributes: tuple[AttributeFacts, ...] = ()
-    primitives: dict[str, Fact[str]] = field(default_factory=dict)
-    types: dict[str, TypeFacts] = field(default_factory=dict)
-    rules: dict[str, Rule | None] = field(default_factory=dict)
-    identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    items: dict[str, str] = field(default_factory=dict)
-    crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
-
-    def is_for(self, standard: str) -> bool:
-        return not self.standard or squashed(self.standard) == squashed(standard)
-
-    def under(self, overlay: "Profile") -> "Profile":
-        """This profile with an overlay's settings. Facts about types stay apart: they rank differently."""
-        return replace(
-            self,
-            settings=self.settings | overlay.settings,
-            switches=self.switches | overlay.switches,
-            attributes=self.attributes + overlay.attributes,
-            primitives=self.primitives | overlay.primitives,
-            rules=self.rules | overlay.rules,
-            identity=self.identity | overlay.identity,
-            items=self.items | overlay.items,
-            crosswalk=self.crosswalk | overlay.crosswalk,
-        )
 
 
 @cache
@@ -144,6 +80,7 @@ def profile_for(standard: str, overlay: Profile) -> Profile:
 
 
 def read_profile(path: Path, source: Source = Source.OVERLAY) -> Profile:
+    """Read a profile or an overlay. An InputError names the line of a flaw."""
     file = path.name if source is Source.PROFILE else str(path)
     try:
         return _profile(Node.parse(read_text(path), file, 1, source).mapping(_KEYS))
@@ -159,28 +96,19 @@ def _profile(top: Entries) -> Profile:
             f"format {top['format'].text()} is not format {FORMAT}; upgrade vecgen"
         )
     xml = top["xml"].mapping(_XML_KEYS)
-    attributes = xml.pop("attributes", xml["attributes"])
-    switches = {
-        key: xml.pop(key).flag()
-        for key in ("container", "capitalize-literals")
-        if key in xml
-    }
+    switches = {key: xml[key].flag() for key in _XML_SWITCHES if key in xml}
     if "prefix" in xml and not PREFIX.fullmatch(xml["prefix"].text()):
         raise xml["prefix"].error(
             "a prefix is a short lower-case word other than xs, xsi, mt or xml"
         )
     if "root" in xml:
         _name(xml["root"])
+    settings = {key: xml[key].text() for key in _XML_TEXTS if key in xml}
     if "credit" in top:
-        xml["credit"] = top["credit"]
-    sections = {
-        "classes": ("base", "abstract", "order", "members"),
-        "enumerations": ("open", "literals", "names"),
-        "strings": ("open", "pattern"),
-    }
+        settings["credit"] = top["credit"].text()
     return Profile(
         standard=top["standard"].text(),
-        settings={key: node.text() for key, node in xml.items()},
+        settings=settings,
         switches=switches,
         rules={
             name: read_rule(name, node) for name, node in top["rules"].mapping().items()
@@ -190,14 +118,14 @@ def _profile(top: Entries) -> Profile:
         },
         items={name: node.text() for name, node in top["items"].mapping().items()},
         crosswalk=read_counterparts(top["crosswalk"]),
-        attributes=tuple(map(_attribute, attributes.items())),
+        attributes=tuple(map(_attribute, xml["attributes"].items())),
         primitives={
             name: Fact(node.choice(_XML_TYPES), node.origin)
             for name, node in top["primitives"].mapping().items()
         },
         types={
             name: _type(node, keys)
-            for section, keys in sections.items()
+            for section, keys in _TYPE_KEYS.items()
             for name, node in top[section].mapping().items()
         },
     )
@@ -211,6 +139,10 @@ def _name(node: Node) -> str:
     if not NAME.fullmatch(node.text()):
         raise node.error(f'"{node.text()[:60]}" is not a name')
     return node.text()
+
+
+def _member_kind(node: Node) -> MemberKind:
+    return MemberKind(node.choice(list(MemberKind)))
 
 
 def _multiplicity(node: Node) -> Multiplicity:
@@ -249,16 +181,17 @@ def _type(node: Node, keys: tuple[str, ...]) -> TypeFacts:
         abstract=_fact(entries["abstract"], Node.flag),
         order=_fact(entries["order"], Node.texts),
         members={
-            name: _member(name, each)
-            for name, each in entries["members"].mapping().items()
+            name: _member(name, member)
+            for name, member in entries["members"].mapping().items()
         },
         open=_fact(entries["open"], Node.flag),
         literals=tuple(
-            Fact(each.text(), each.origin) for each in entries["literals"].items()
+            Fact(literal.text(), literal.origin)
+            for literal in entries["literals"].items()
         ),
         names={
-            name: Fact(_name(each), each.origin)
-            for name, each in entries["names"].mapping().items()
+            name: Fact(_name(alias), alias.origin)
+            for name, alias in entries["names"].mapping().items()
         },
         pattern=_fact(entries["pattern"], _pattern),
     )
@@ -270,9 +203,7 @@ def _member(name: str, node: Node) -> MemberFacts:
     entries = node.mapping(("kind", "type", "multiplicity", "unique", "ordered"))
     return MemberFacts(
         origin=node.origin,
-        kind=_fact(
-            entries["kind"], lambda each: MemberKind(each.choice(list(MemberKind)))
-        ),
+        kind=_fact(entries["kind"], _member_kind),
         type=_fact(entries["type"], _name),
         multiplicity=_fact(entries["multiplicity"], _multiplicity),
         unique=_fact(entries["unique"], Node.flag),

@@ -26,7 +26,7 @@ KINDS = {
 
 
 def read_rule(name: str, node: Node) -> Rule | None:
-    """None for a rule that is switched off."""
+    """Read one rule, or raise YamlError. A rule that is switched off gives None."""
     if not re.fullmatch(r"[A-Za-z0-9][\w.-]*", name, re.ASCII):
         raise node.error(f'"{name[:60]}" cannot name a rule; use letters, digits and -')
     if node.is_word("off"):
@@ -43,7 +43,7 @@ def read_rule(name: str, node: Node) -> Rule | None:
         None if entries[key].empty else entries[key].number()
         for key in ("minimum", "maximum")
     )
-    if kind.text() == "range" and minimum is maximum is None:
+    if kind.text() == "range" and minimum is None and maximum is None:
         raise node.error(f'the rule {name} needs "minimum" or "maximum"')
     try:
         re.compile(entries["pattern"].text())

@@ -10,6 +10,8 @@ from ..metamodel.names import release_name
 
 @dataclass(frozen=True, slots=True)
 class Link:
+    """A link from one page to another."""
+
     text: str
     target: str
     """The linked page as written, or empty where the text stands alone."""
@@ -20,6 +22,7 @@ class Link:
 
     @property
     def page(self) -> str:
+        """The key of the page that it leads to."""
         return page_key(self.target)
 
     @property
@@ -34,18 +37,18 @@ class Link:
 
 
 def page_name(file: str) -> str:
-    """A page in a folder of its own is named after the folder."""
+    """Return a page's name: its file's, or for an index file its folder's."""
     path = PurePath(file)
     return path.parent.name if path.stem in ("index", "_index") else path.stem
 
 
 @lru_cache(maxsize=8192)
 def page_key(target: str) -> str:
-    """`../classes/PartVersion.md#top` is the page `partversion`."""
+    """Return the key of a link's target: `../classes/PartVersion.md#top` is `partversion`."""
     parts = target.partition("#")[0].lower().removesuffix(".md").rstrip("/").split("/")
-    return (
-        parts[-2] if parts[-1] in ("index", "_index") and len(parts) > 1 else parts[-1]
-    )
+    if len(parts) > 1 and parts[-1] in ("index", "_index"):
+        return parts[-2]
+    return parts[-1]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -68,15 +71,19 @@ class Row:
 
     @property
     def name(self) -> str:
+        """The role, or without one the type's name."""
         return self.role or self.type
 
     @property
     def subject(self) -> str:
+        """`Class.member`, as findings name it."""
         return f"{self.owner}.{self.name}"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LiteralRow:
+    """One row of an enumeration's literals."""
+
     name: str
     description: Prose
     deprecation: Deprecation | None
@@ -85,6 +92,8 @@ class LiteralRow:
 
 @dataclass(slots=True, kw_only=True)
 class ClassPage:
+    """What a page says of one classifier."""
+
     name: str
     origin: Origin
     description: Prose = ()
@@ -111,6 +120,7 @@ class ClassPage:
 
     @property
     def own_attributes(self) -> list[Row]:
+        """The attributes that are not inherited."""
         return [row for row in self.attributes if row.owner == self.name]
 
 
@@ -129,11 +139,10 @@ class ParsedFile:
 
     @property
     def release(self) -> str:
-        return (
-            release_name(self.standard, self.version)
-            if self.standard and self.version
-            else ""
-        )
+        """The release's name, or nothing if the file does not state it."""
+        if self.standard and self.version:
+            return release_name(self.standard, self.version)
+        return ""
 
 
 Reading = ParsedFile

@@ -27,6 +27,8 @@ _REF_TO = re.compile(r"ref to (\w+)")
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SchemaElement:
+    """An element of a complex type, with what its annotations add."""
+
     name: str
     type: str
     """`xs:string` for a built-in type, the bare name for the schema's own, empty for none."""
@@ -40,11 +42,14 @@ class SchemaElement:
 
     @property
     def reference(self) -> bool:
+        """Whether it holds the ids of other objects."""
         return self.type in ("xs:IDREF", "xs:IDREFS")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SchemaType:
+    """A named simple or complex type."""
+
     name: str
     simple: bool
     base: str | None = None
@@ -57,11 +62,14 @@ class SchemaType:
 
     @property
     def facets(self) -> int:
+        """How many literals and patterns restrict it."""
         return len(self.literals) + (self.pattern is not None)
 
 
 @dataclass(frozen=True, slots=True)
 class Schema:
+    """One schema file, with its types by name."""
+
     file: str
     namespace: str
     version: str
@@ -69,6 +77,7 @@ class Schema:
 
 
 def read_schema(path: Path) -> Schema:
+    """Read a schema file. An InputError names the line of a flaw."""
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
     )
@@ -90,7 +99,7 @@ def read_schema(path: Path) -> Schema:
         str(path),
         root.get("targetNamespace", ""),
         root.get("version", ""),
-        {each.name: each for each in types},
+        {type_.name: type_ for type_ in types},
     )
 
 
@@ -119,41 +128,55 @@ def _name(node: etree._Element, key: str, file: str) -> str:
     prefix, _, name = node.get(key, "").strip().rpartition(":")
     if name and not NAME.fullmatch(name):
         raise InputError(f'{_origin(node, file)}: "{name[:60]}" is not a name')
-    builtin = name and key != "name" and f"{{{node.nsmap.get(prefix or None)}}}" == XS
-    return f"xs:{name}" if builtin else name
+    namespace = node.nsmap.get(prefix or None)
+    if name and key != "name" and namespace == XS.strip("{}"):
+        return f"xs:{name}"
+    return name
 
 
 def _type(node: etree._Element, file: str) -> SchemaType:
     extension = next(node.iter(f"{XS}extension"), None)
     elements = [
-        _element(each, file) for each in node.iter(f"{XS}element") if each.get("name")
+        _element(child, file)
+        for child in node.iter(f"{XS}element")
+        if child.get("name")
     ]
-    patterns = [each.get("value", "") for each in node.iter(f"{XS}pattern")]
+    patterns = [facet.get("value", "") for facet in node.iter(f"{XS}pattern")]
     return SchemaType(
         name=_name(node, "name", file),
         simple=node.tag == f"{XS}simpleType",
         base=None if extension is None else _name(extension, "base", file),
         abstract=node.get("abstract") in ("true", "1"),
-        elements={each.name: each for each in elements},
+        elements={element.name: element for element in elements},
         attributes=tuple(
-            XmlAttribute(
-                name=_name(each, "name", file),
-                xml_type=(
-                    "anyURI" if _name(each, "type", file) == "xs:anyURI" else "string"
-                ),
-                required=each.get("use") == "required",
-                origin=_origin(each, file),
-            )
-            for each in node.iter(f"{XS}attribute")
-            if each.get("name") not in ("id", None)
+            _attribute(child, file)
+            for child in node.iter(f"{XS}attribute")
+            if child.get("name") not in ("id", None)
         ),
         literals={
-            each.get("value", ""): _origin(each, file)
-            for each in node.iter(f"{XS}enumeration")
+            facet.get("value", ""): _origin(facet, file)
+            for facet in node.iter(f"{XS}enumeration")
         },
         pattern="|".join(patterns) if patterns else None,
         origin=_origin(node, file),
     )
+
+
+def _attribute(node: etree._Element, file: str) -> XmlAttribute:
+    return XmlAttribute(
+        name=_name(node, "name", file),
+        xml_type="anyURI" if _name(node, "type", file) == "xs:anyURI" else "string",
+        required=node.get("use") == "required",
+        origin=_origin(node, file),
+    )
+
+
+def _target(element: etree._Element, note: etree._Element | None, file: str) -> str:
+    """The class that an element's documentation or its relationship note names."""
+    documentation = element.findtext(f"{XS}annotation/{XS}documentation", "")
+    if named := _REF_TO.fullmatch(documentation.strip()):
+        return named[1]
+    return "" if note is None else _name(note, "element-type", file)
 
 
 def _element(node: etree._Element, file: str) -> SchemaElement:
@@ -164,19 +187,12 @@ def _element(node: etree._Element, file: str) -> SchemaElement:
         raise InputError(f"{_origin(node, file)}: {error}") from None
     note = next(node.iter("{*}relationship"), None)
     facts = {} if note is None else dict(note.attrib)
-    named = _REF_TO.fullmatch(
-        node.findtext(f"{XS}annotation/{XS}documentation", "").strip()
-    )
     return SchemaElement(
         name=_name(node, "name", file),
         type=_name(node, "type", file),
         occurs=occurs,
         kind=_KINDS.get(facts.get("relationship-type", "")),
-        target=(
-            named[1]
-            if named
-            else "" if note is None else _name(note, "element-type", file)
-        ),
+        target=_target(node, note, file),
         unique=facts["unique"] == "true" if "unique" in facts else None,
         ordered=facts["ordered"] == "true" if "ordered" in facts else None,
         origin=_origin(node, file),

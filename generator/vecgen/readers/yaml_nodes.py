@@ -15,6 +15,8 @@ _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class YamlError(Exception):
+    """A text is no YAML, or a value has the wrong shape. `origin` says where."""
+
     def __init__(self, message: str, origin: Origin) -> None:
         super().__init__(message)
         self.origin = origin
@@ -32,8 +34,10 @@ class Node:
     def parse(
         cls, text: str, file: str, line: int = 1, source: Source = Source.PAGE
     ) -> "Node":
+        """Parse a document that starts at this line of a file."""
         start = Origin(file, line, source)
         try:
+            # A short text cannot nest deep enough to do harm.
             if len(text) > 2000:
                 _check_depth(text, start)
             return cls(yaml.compose(text, _LOADER), start)
@@ -46,17 +50,21 @@ class Node:
 
     @property
     def origin(self) -> Origin:
+        """The file and line of the value."""
         offset = self.raw.start_mark.line if self.raw else 0
         return Origin(self.start.file, self.start.line + offset, self.start.source)
 
     @property
     def empty(self) -> bool:
+        """Whether the value is absent or null."""
         return self.raw is None or self.raw.tag.endswith(":null")
 
     def is_word(self, word: str) -> bool:
+        """Whether the value is a scalar with just this spelling."""
         return isinstance(self.raw, yaml.ScalarNode) and self.raw.value == word
 
     def error(self, message: str) -> YamlError:
+        """Make an error at the value's line, for the caller to raise."""
         return YamlError(message, self.origin)
 
     def text(self) -> str:
@@ -68,6 +76,7 @@ class Node:
         return without_controls(self.raw.value).strip()
 
     def choice(self, allowed: Collection[str]) -> str:
+        """Read a text that must be one of `allowed`."""
         text = self.text()
         if text not in allowed:
             raise self.error(
@@ -76,11 +85,13 @@ class Node:
         return text
 
     def flag(self) -> bool:
+        """Read true, false, yes or no."""
         if self.text().lower() not in _FLAGS:
             raise self.error(f'"{self.text()}" is neither true nor false')
         return _FLAGS[self.text().lower()]
 
     def number(self) -> float:
+        """Read a finite number."""
         try:
             if math.isfinite(value := float(self.text())):
                 return value
@@ -91,13 +102,15 @@ class Node:
     def items(self) -> list["Node"]:
         """A list. A single value counts as a list of one."""
         if isinstance(self.raw, yaml.SequenceNode):
-            return [Node(each, self.start) for each in self.raw.value]
+            return [Node(item, self.start) for item in self.raw.value]
         return [] if self.empty else [self]
 
     def texts(self) -> tuple[str, ...]:
-        return tuple(each.text() for each in self.items())
+        """Read a list of texts."""
+        return tuple(item.text() for item in self.items())
 
     def mapping(self, allowed: Collection[str] | None = None) -> "Entries":
+        """Read `key: value` pairs. A repeated key, or one that is not `allowed`, is an error."""
         found = Entries(self.start)
         if self.empty:
             return found
@@ -129,10 +142,12 @@ class Entries(dict[str, Node]):
 
 
 def _check_depth(text: str, start: Origin) -> None:
-    """The C composer recurses, and would take the interpreter down with it."""
+    """Refuse deep nesting, on which the C composer would crash the interpreter."""
     depth = 0
     for event in yaml.parse(text, _LOADER):
-        depth += isinstance(event, yaml.CollectionStartEvent)
-        depth -= isinstance(event, yaml.CollectionEndEvent)
+        if isinstance(event, yaml.CollectionStartEvent):
+            depth += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            depth -= 1
         if depth > _DEPTH_LIMIT:
             raise YamlError(f"nested more than {_DEPTH_LIMIT} deep", start)

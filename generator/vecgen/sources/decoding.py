@@ -21,6 +21,8 @@ _CONTROLS = re.compile(
 
 
 class Unreadable(Exception):
+    """A file cannot be read as text. The message says why, and `line` where."""
+
     def __init__(self, reason: str, line: int = 1) -> None:
         super().__init__(reason)
         self.line = line
@@ -29,7 +31,10 @@ class Unreadable(Exception):
 def read_text(
     path: Path, limit: int = PAGE_LIMIT, on_guess: Callable[[int], object] | None = None
 ) -> str:
-    """`on_guess` is given the first line that is not UTF-8, where Windows-1252 is assumed."""
+    """Return a file's text with plain line ends, or raise Unreadable.
+
+    A file that is not UTF-8 is read as Windows-1252, and `on_guess` is given its first such line.
+    """
     try:
         if not path.is_file():
             raise Unreadable("there is no regular file of this name")
@@ -58,6 +63,7 @@ def _decode(data: bytes, on_guess: Callable[[int], object] | None) -> str:
 
 
 def without_controls(text: str) -> str:
+    """Replace each control character by a space."""
     return _CONTROLS.sub(" ", text)
 
 
@@ -65,8 +71,11 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if len(data) >= 4 and data[1] == data[3] == 0 != data[0]:
+    if len(data) < 4:
+        return None
+    # Without a mark, UTF-16 shows in the zero byte that goes with each ASCII character.
+    if data[0] != 0 and data[1] == 0 and data[3] == 0:
         return "utf-16-le"
-    if len(data) >= 4 and data[0] == data[2] == 0 != data[1]:
+    if data[1] != 0 and data[0] == 0 and data[2] == 0:
         return "utf-16-be"
     return None

@@ -5,7 +5,7 @@ import os
 import re
 import shutil
 import stat
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +21,8 @@ _RECORD = "fetched.json"
 
 @dataclass(frozen=True)
 class Fetched:
+    """A release in the cache, and where it came from."""
+
     release: str
     path: Path
     url: str
@@ -48,19 +50,17 @@ def fetch(
             f'"{release}" is no release name; write it like vec-2.1.0 or kbl-2.5.sr1'
         )
     url = _absolute(os.fspath(from_)) if from_ else UPSTREAM
-    if url.startswith("-") or (ref and not re.fullmatch(r"\w[\w./+@-]*", ref)):
-        raise InputError(
-            f'"{url if url.startswith("-") else ref}" cannot name a repository or a commit'
-        )
+    if url.startswith("-"):
+        raise InputError(f'"{url}" cannot name a repository or a commit')
+    if ref and not re.fullmatch(r"\w[\w./+@-]*", ref):
+        raise InputError(f'"{ref}" cannot name a repository or a commit')
     home = cache_folder() / "releases" / name / digest(redacted(url), ref or "")[:16]
     try:
-        if not refresh and (
-            found := next(_cached(name, home, from_ and url, ref), None)
-        ):
+        if not refresh and (found := _cached(name, home, url if from_ else None, ref)):
             return found
         with locked([home.parent]):
             # Another run may have fetched it while this one waited.
-            if not refresh and (found := next(_cached(name, home, url, ref), None)):
+            if not refresh and (found := _cached(name, home, url, ref)):
                 return found
             progress(f"Fetching {name}")
             return _download(name, home, url, ref)
@@ -75,28 +75,34 @@ def fetch(
 
 
 def _absolute(url: str) -> str:
-    """A local repository is the same one from any folder, even once it is gone."""
+    """Make a local path absolute, so that it names the same repository from any folder."""
     remote = "://" in url or re.match(r"[^/\\]{2,}:", url) or url.startswith("-")
     return url.rstrip("/") if remote else os.path.abspath(os.path.expanduser(url))
 
 
-def _cached(name: str, home: Path, url: object, ref: str | None) -> Iterator[Fetched]:
+def _cached(name: str, home: Path, url: str | None, ref: str | None) -> Fetched | None:
+    """An undamaged copy in the cache. Without `url`, one from any repository serves."""
     for folder in (home, *sorted(home.parent.glob("[!.]*"))):
         try:
             record = json.loads((folder / _RECORD).read_bytes())
-            pinned = bool(
+            if url and record["url"] != redacted(url):
+                continue
+            names_commit = (
                 ref and len(ref) >= 7 and record["commit"].startswith(ref.lower())
             )
-            if (
-                (not url or record["url"] == redacted(str(url)))
-                and (record["ref"] == ref or pinned)
-                and record["digest"] == _contents(folder / name)
-            ):
-                yield Fetched(
-                    name, folder / name, record["url"], record["commit"], False
+            if record["ref"] != ref and not names_commit:
+                continue
+            if record["digest"] == _contents(folder / name):
+                return Fetched(
+                    name,
+                    folder / name,
+                    record["url"],
+                    record["commit"],
+                    downloaded=False,
                 )
         except (OSError, ValueError, KeyError, TypeError, AttributeError):
             continue
+    return None
 
 
 def _contents(folder: Path) -> str:
@@ -111,7 +117,7 @@ def _contents(folder: Path) -> str:
 
 
 def _download(name: str, home: Path, url: str, ref: str | None) -> Fetched:
-    """All is put together beside `home`, which appears by one rename."""
+    """Put the release together beside `home`, and then move it there in one step."""
     work = home.with_name(f".{home.name}")
     _remove(work)
     try:
@@ -122,8 +128,8 @@ def _download(name: str, home: Path, url: str, ref: str | None) -> Fetched:
         folder = next(
             (
                 path
-                for each, path in folders.items()
-                if undotted(each) == undotted(name)
+                for release, path in folders.items()
+                if undotted(release) == undotted(name)
             ),
             None,
         )
@@ -148,13 +154,15 @@ def _download(name: str, home: Path, url: str, ref: str | None) -> Fetched:
         if os.path.lexists(home):
             home.rename(work / "old")
         (work / "new").rename(home)
-        return Fetched(name, home / name, redacted(url), checkout.commit, True)
+        return Fetched(
+            name, home / name, redacted(url), checkout.commit, downloaded=True
+        )
     finally:
         _remove(work)
 
 
 def _states(pages: Path, name: str) -> bool:
-    """`v2100` may be 2.10.0 or 21.0.0, which only its pages can tell."""
+    """Whether the pages are of this release: the folder `v2100` may be 2.10.0 or 21.0.0."""
     try:
         text = read_text(min((pages / "classes").glob("*.md"), default=pages))
     except Unreadable:

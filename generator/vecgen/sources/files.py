@@ -12,6 +12,8 @@ PAGE_SUFFIXES = {".md", ".markdown", ".txt"}
 
 @dataclass(frozen=True)
 class Inventory:
+    """The files of a source, by kind."""
+
     root: Path
     """The folder that file names in a model are relative to."""
     pages: tuple[Path, ...]
@@ -30,10 +32,11 @@ def take_inventory(source: Path) -> Inventory:
         if source.is_dir()
         else sorted(filter(Path.is_file, root.iterdir()))
     )
-    pages = [each for each in files if each.suffix.lower() in PAGE_SUFFIXES]
-    schemas = [each for each in files if each.suffix.lower() == ".xsd"]
+    pages = [file for file in files if file.suffix.lower() in PAGE_SUFFIXES]
+    schemas = [file for file in files if file.suffix.lower() == ".xsd"]
     others = sorted(set(files) - set(pages) - set(schemas))
     if root.resolve().name == "classes":
+        # A release keeps its schemas one folder above its class pages.
         release = root.parent if root.name == "classes" else root / ".."
         schemas += sorted(release.glob("*.xsd"))
     return Inventory(
@@ -45,10 +48,10 @@ def take_inventory(source: Path) -> Inventory:
 
 
 def holds_pages(path: Path) -> bool:
-    """Not so for a folder that only has our own output, which is named like a release."""
+    """Whether a path is a file, or a folder with pages and not only our own output."""
     return path.is_file() or (
         path.is_dir()
-        and any(each.suffix.lower() in PAGE_SUFFIXES for each in _walk(path))
+        and any(file.suffix.lower() in PAGE_SUFFIXES for file in _walk(path))
     )
 
 

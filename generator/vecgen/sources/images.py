@@ -12,7 +12,10 @@ _LIMIT = 20_000_000
 
 
 def image_path(figure: Figure) -> Path | None:
-    """The file, if it lies in the page's own folder or below: a page may not name just any file."""
+    """Return a figure's file, if it lies in its page's folder or below.
+
+    A page must not be able to copy any other file into the output.
+    """
     try:
         folder = Path(figure.origin.file).parent.resolve()
         path = (folder / figure.image).resolve()
@@ -22,22 +25,17 @@ def image_path(figure: Figure) -> Path | None:
 
 
 def absent_images(model: Model, images: Container[Figure]) -> Iterator[Finding]:
-    """One note for all the figures that docs will lack."""
-    absent = [
-        each
-        for chapter in model.chapters
-        for each in chapter.figures
-        if each not in images
-    ]
+    """Yield one note for all the figures that have no image."""
+    absent = [figure for figure in _figures(model) if figure not in images]
     if absent:
         message = f"{counted(len(absent), 'diagram')} without image: it must be a PNG, JPEG, GIF or WebP file in the page's own folder"
         yield Finding.note("missing-image", "", message, absent[0].origin)
 
 
 def read_images(model: Model) -> dict[Figure, tuple[str, bytes]]:
-    """Each figure's suffix and content. Only pixels are taken, since an SVG can hold a script."""
+    """Read each figure's suffix and content. SVG is left out, since it can hold a script."""
     images = {}
-    for figure in (each for chapter in model.chapters for each in chapter.figures):
+    for figure in _figures(model):
         path = image_path(figure)
         if (
             path
@@ -48,3 +46,8 @@ def read_images(model: Model) -> dict[Figure, tuple[str, bytes]]:
             if content.startswith(_SIGNATURES):
                 images[figure] = path.suffix.lower(), content
     return images
+
+
+def _figures(model: Model) -> Iterator[Figure]:
+    for chapter in model.chapters:
+        yield from chapter.figures

@@ -17,15 +17,17 @@ _FOLDER = re.compile(
 def release_named(text: str) -> str | None:
     """The usual spelling of a release's name, if this is one: `KBL-2.5-SR1` is `kbl-2.5.sr1`."""
     match = _NAME.fullmatch(text)
-    return (
-        match
-        and (
-            f"{match[1]}-{match[2]}" + (f".{match[3]}{match[4]}" if match[3] else "")
-        ).lower()
-    )
+    if match is None:
+        return None
+    standard, version, suffix, number = match.groups()
+    name = f"{standard}-{version}"
+    if suffix:
+        name += f".{suffix}{number}"
+    return name.lower()
 
 
 def undotted(release: str) -> str:
+    """Drop the dots from a release's name, as upstream's folder names do."""
     return release.replace(".", "")
 
 
@@ -37,9 +39,9 @@ def release_folders(folders: Iterable[str]) -> dict[str, str]:
     """
     found = {}
     for match in filter(None, map(_FOLDER.fullmatch, sorted(folders))):
-        found[
-            ".".join(
-                filter(None, (f"{match[2]}-{'.'.join(match[3])}", match[4]))
-            ).lower()
-        ] = match[1]
+        folder, standard, digits, suffix = match.groups()
+        name = f"{standard}-{'.'.join(digits)}"
+        if suffix:
+            name += f".{suffix}"
+        found[name.lower()] = folder
     return found

@@ -56,6 +56,7 @@ class Cells:
         """A text, a target and a column."""
 
     def at(self, key: str) -> Origin:
+        """Return the file and line of a column's cell."""
         return (
             Origin(self.origin.file, self.lines[key])
             if key in self.lines
@@ -63,6 +64,7 @@ class Cells:
         )
 
     def text(self, key: str) -> str:
+        """Read a cell as plain text. A column that the table lacks is empty."""
         return _plain(self.cells[key].text) if key in self.cells else ""
 
     def name(self, key: str) -> str:
@@ -79,6 +81,7 @@ class Cells:
         return names[0] if names else ""
 
     def names(self, key: str) -> tuple[str, ...]:
+        """Read the names in a cell, and note their links."""
         found = _names(self.cells[key].text) if key in self.cells else ()
         good = [(name, target) for name, target in found if NAME.fullmatch(name)]
         if len(good) < len(found):
@@ -93,6 +96,7 @@ class Cells:
         return tuple(name for name, _ in good)
 
     def multiplicity(self, key: str) -> Multiplicity | None:
+        """Read a cell as a multiplicity. An empty or flawed one gives None."""
         try:
             return Multiplicity.parse(text) if (text := self.text(key)) else None
         except ValueError as error:
@@ -100,6 +104,7 @@ class Cells:
             return None
 
     def flag(self, key: str) -> bool | None:
+        """Read a cell as yes or no. An empty or flawed one gives None."""
         text = self.text(key)
         if text and text.lower() not in _FLAGS:
             self.flaws.append(
@@ -112,6 +117,7 @@ class Cells:
         return _FLAGS.get(text.lower())
 
     def description(self) -> Prose:
+        """Read the description, and note its links."""
         cell = self.cells.get("description")
         if not cell:
             return ()
@@ -119,6 +125,7 @@ class Cells:
         return read_html(cell.text)
 
     def deprecation(self) -> Deprecation | None:
+        """Return the first deprecation that any cell holds."""
         return next(
             (cell.deprecation for cell in self.cells.values() if cell.deprecation), None
         )
@@ -130,7 +137,8 @@ class Cells:
             for text, target, key in self.links
             if target
         )
-        for rule, message, key in self.flaws[:1]:
+        if self.flaws:
+            rule, message, key = self.flaws[0]
             parsed.findings.append(
                 Finding.error(rule, subject, message, self.at(key), fatal=fatal)
             )

@@ -12,8 +12,11 @@ from .shortcodes import SHORTCODE, Shortcode, expand
 
 
 def read_chapter(front: Entries, body: str, first: int, parsed: ParsedFile) -> Chapter:
+    """Read a body that starts at line `first`, and add its links to `parsed`."""
     title = " ".join(front["title"].text().split())
-    menu = next(iter(front["menu"].mapping().values()), front[""]).mapping()
+    # The page's entry stands under the name of its menu, which differs by release.
+    menus = list(front["menu"].mapping().values())
+    menu = menus[0].mapping() if menus else Entries(front["menu"].origin)
     figures: list[Figure] = []
     line, counted = first, 0
     for match in SHORTCODE.finditer(body):
@@ -60,7 +63,7 @@ def read_chapter(front: Entries, body: str, first: int, parsed: ParsedFile) -> C
 
 
 def _sizes(code: Shortcode, *keys: str) -> list[float]:
-    """An unreadable size is 0, which costs a figure no more than a clickable region."""
+    """Read numeric arguments. An unreadable one is 0, so only a clickable region is lost."""
     sizes = []
     for key in keys:
         try:

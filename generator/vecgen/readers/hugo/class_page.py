@@ -48,6 +48,7 @@ _SYNONYMS = {"multiplicity": "mult", "aggregation": "agg", "owningclassifier": "
 def read_class(
     name: str, origin: Origin, lines: list[str], first: int, parsed: ParsedFile
 ) -> ClassPage:
+    """Read a body that starts at line `first`, and add its links and flaws to `parsed`."""
     page = ClassPage(name=name, origin=origin)
     headings = _headings(tuple(_outline(line) for line in lines))
     starts = [*headings, len(lines)]
@@ -61,11 +62,12 @@ def read_class(
 
 
 def _outline(line: str) -> str:
-    """Only a line's start can make it a heading or a fence, and the rest is slow to parse."""
+    """Keep only what can make a line a heading or a fence, since the rest is slow to parse."""
     return line[:8] if line.lstrip(" ")[:1] in ("#", "`", "~") else ""
 
 
 def _headings(outline: tuple[str, ...]) -> list[int]:
+    """The indexes of the lines that are headings, and not inside a fence."""
     marked = [at for at, line in enumerate(outline) if line]
     return [
         marked[at] for at in _heading_lines("\n".join(outline[at] for at in marked))
@@ -116,7 +118,9 @@ class _ClassReader:
         table = read_table(self.without_stray_table(lines, first, 1), first)
         if kind == "literals" and self.page.literals is None:
             self.page.literals = []
-        for cells in self.rows(kind, table) if table else ():
+        if table is None:
+            return
+        for cells in self.rows(kind, table):
             if kind == "general":
                 self.general(cells)
             elif kind == "literals":
@@ -129,14 +133,14 @@ class _ClassReader:
     def without_stray_table(
         self, lines: list[str], first: int, expected: int, title: str = ""
     ) -> list[str]:
-        """A table of ours under no heading that names it would be lost, or run into the one before."""
+        """Cut the lines at a table that follows the `expected` ones and lacks its heading.
+
+        Such a table is reported: its rows would be lost, or join the table before it.
+        """
         for start in table_starts(lines)[expected:]:
             table = read_table(lines[start:], first + start)
             columns = set(_columns(table)) if table else set()
-            if any(
-                columns >= {*each, *["description"] * (len(each) == 1)}
-                for each in _REQUIRED.values()
-            ):
+            if _is_known_table(columns):
                 self.page.damaged.update(_SECTIONS.values())
                 hint = suggestion(title, _TITLES, 0.4)
                 message = (
@@ -261,8 +265,10 @@ class _ClassReader:
             origin=cells.origin,
             flawed=bool(cells.flaws),
         )
-        if readable:
-            (self.page.outgoing if outgoing else self.page.incoming).append(row)
+        if readable and outgoing:
+            self.page.outgoing.append(row)
+        elif readable:
+            self.page.incoming.append(row)
         else:
             self.page.damaged.add(kind)
             cells.flaws.append(
@@ -273,20 +279,35 @@ class _ClassReader:
         )
 
 
+def _is_known_table(columns: set[str]) -> bool:
+    """Whether these are the columns of one of the tables that a class page has."""
+    for kind, required in _REQUIRED.items():
+        # A Name column alone is too common to tell a table of literals.
+        if kind == "literals" and "description" not in columns:
+            continue
+        if columns.issuperset(required):
+            return True
+    return False
+
+
 def _columns(table: Table) -> list[str]:
     """Column names. Of two "Mult." columns the role's is `mult` and the other `opposite`.
 
     The role's is the one under the same upper header, or else the next after the role.
     """
     columns = [_SYNONYMS.get(name, name) for name in table.headers]
-    bounds = [at for at, name in enumerate(columns) if name == "mult"]
-    if "role" in columns and len(bounds) == 2:
-        role = columns.index("role")
-        grouped = [
-            at
-            for at in bounds
-            if table.groups and table.groups[at] == table.groups[role]
-        ]
-        own = (grouped or [at for at in bounds if at > role] or bounds)[0]
-        columns[sum(bounds) - own] = "opposite"
+    bounds = [index for index, name in enumerate(columns) if name == "mult"]
+    if "role" not in columns or len(bounds) != 2:
+        return columns
+    role = columns.index("role")
+    same_group = [
+        index
+        for index in bounds
+        if table.groups and table.groups[index] == table.groups[role]
+    ]
+    after_role = [index for index in bounds if index > role]
+    candidates = same_group or after_role or bounds
+    for index in bounds:
+        if index != candidates[0]:
+            columns[index] = "opposite"
     return columns

@@ -50,46 +50,40 @@ _HIDDEN = {
     "head",
 }
 _OTHER = {
-    *(
-        "a",
-        "span",
-        "font",
-        "sub",
-        "sup",
-        "img",
-        "s",
-        "del",
-        "ins",
-        "small",
-        "big",
-        "center",
-        "abbr",
-    ),
-    *(
-        "table",
-        "thead",
-        "tbody",
-        "td",
-        "dl",
-        "html",
-        "body",
-        "embed",
-        "form",
-        "input",
-        "button",
-    ),
-    *(
-        "link",
-        "meta",
-        "base",
-        "video",
-        "audio",
-        "source",
-        "details",
-        "summary",
-        "figure",
-        "o:p",
-    ),
+    "a",
+    "span",
+    "font",
+    "sub",
+    "sup",
+    "img",
+    "s",
+    "del",
+    "ins",
+    "small",
+    "big",
+    "center",
+    "abbr",
+    "table",
+    "thead",
+    "tbody",
+    "td",
+    "dl",
+    "html",
+    "body",
+    "embed",
+    "form",
+    "input",
+    "button",
+    "link",
+    "meta",
+    "base",
+    "video",
+    "audio",
+    "source",
+    "details",
+    "summary",
+    "figure",
+    "o:p",
 }
 _TAGS = "|".join(sorted(_EMPHASIS | _STRONG | _CODE | _BREAKS | _HIDDEN | _OTHER))
 # In `a < b` or `List<Wire>` the bracket is text, which a parser would swallow.
@@ -109,7 +103,7 @@ Event = tuple[str, str, str]
 
 @lru_cache(maxsize=8192)
 def read_html(source: str) -> Prose:
-    """A table cell's or a paragraph's content."""
+    """Read a table cell's or a paragraph's HTML as prose."""
     source = _MARKDOWN_LINK.sub(r'<a href="\2">\1</a>', source)
     source = _STRAY_BRACKET.sub("&lt;", source)
     builder = _Builder()
@@ -136,27 +130,32 @@ def _markdown() -> "MarkdownIt":
 
 def simple_events(source: str) -> list[Event] | None:
     """The events of well-nested, plain tags, at a tenth of a parser's cost; else None."""
-    parts = _SIMPLE_TAG.split(source)
     events: list[Event] = []
-    stack: list[str] = []
-    for at in range(0, len(parts), 4):
-        if "<" in parts[at]:
+    open_tags: list[str] = []
+    position = 0
+    for match in _SIMPLE_TAG.finditer(source):
+        text = source[position : match.start()]
+        if "<" in text:
             return None
-        events.append(("text", html.unescape(parts[at]), ""))
-        if at + 1 == len(parts):
-            break
-        closing, tag, href = parts[at + 1 : at + 4]
+        events.append(("text", html.unescape(text), ""))
+        position = match.end()
+        closing, tag, href = match.groups()
         if not closing:
-            stack.append(tag)
-        elif not stack or stack.pop() != tag:
+            open_tags.append(tag)
+            events.append(("open", tag, href or ""))
+        elif open_tags and open_tags.pop() == tag:
+            events.append(("close", tag, ""))
+        else:
             return None
-        events.append(
-            ("close" if closing else "open", tag, "" if closing else href or "")
-        )
-    return None if stack else events
+    rest = source[position:]
+    if open_tags or "<" in rest:
+        return None
+    events.append(("text", html.unescape(rest), ""))
+    return events
 
 
 def parsed_events(source: str) -> Iterator[Event]:
+    """Yield the events of any HTML, without the content of scripts and their like."""
     from bs4 import BeautifulSoup
     from bs4.element import NavigableString, PageElement, Tag
 
@@ -175,6 +174,8 @@ def parsed_events(source: str) -> Iterator[Event]:
 
 
 class _Builder:
+    """Collects events into blocks of styled spans."""
+
     def __init__(self) -> None:
         self.blocks: list[Block] = []
         self.spans: list[Span] = []
@@ -187,7 +188,10 @@ class _Builder:
             self.add(value)
         elif value in _BREAKS:
             self.flush()
-            self.enter(value) if action == "open" else self.leave(value)
+            if action == "open":
+                self.enter(value)
+            else:
+                self.leave(value)
         elif action == "open":
             self.styles.append(_styled(self.styles[-1], value, href.strip()))
         else:

@@ -65,7 +65,9 @@ def read_hugo(text: str, file: str) -> ParsedFile | None:
             parsed.chapters.append(read_chapter(front, body, first, parsed))
         except YamlError as error:
             flaws.append(error)
-    for flaw in flaws[:1]:
+    if flaws:
+        # Only the first is reported, since the others tend to follow from it.
+        flaw = flaws[0]
         message = f"bad front matter: {flaw}"
         parsed.findings.append(
             Finding.error(

@@ -19,12 +19,15 @@ _ANCHORS = ("relref", "ref")
 
 @dataclass(frozen=True, slots=True)
 class Shortcode:
+    """One shortcode's name and arguments."""
+
     name: str
     arguments: dict[str, str]
     """The first one without a key is under the empty key."""
 
     @classmethod
     def of(cls, match: re.Match[str]) -> "Shortcode":
+        """Read a match of SHORTCODE."""
         arguments: dict[str, str] = {}
         for key, value in _ARGUMENT.findall(match[2]):
             text = value[1:-1].replace('\\"', '"') if value.startswith('"') else value
@@ -37,6 +40,8 @@ class Shortcode:
 
 @dataclass(frozen=True, slots=True)
 class Expanded:
+    """A text, and what its shortcodes said."""
+
     text: str
     """Without shortcodes. A `relref` has become `page:` and its target."""
     targets: tuple[str, ...] = ()
@@ -44,6 +49,7 @@ class Expanded:
 
 
 def expand(text: str) -> Expanded:
+    """Replace the shortcodes that link to a page by links, and remove the others."""
     if "{{" not in text:
         return Expanded(text)
     targets: list[str] = []

@@ -16,6 +16,8 @@ _HELD_PIPE = "\x01"
 
 @dataclass(slots=True)
 class TableRow:
+    """One row's cells, as they are written."""
+
     line: int
     cells: list[str] = field(default_factory=list)
     cell_lines: list[int] = field(default_factory=list)
@@ -24,6 +26,8 @@ class TableRow:
 
 @dataclass(slots=True)
 class Table:
+    """A table's headers and rows, whether it is written in Markdown or in HTML."""
+
     line: int
     headers: list[str] = field(default_factory=list)
     """Lower-case letters alone: `mult`, `owningclassifier`."""
@@ -56,31 +60,32 @@ def read_table(lines: list[str], first: int) -> Table | None:
 
 @lru_cache(maxsize=256)
 def header_key(cell: str) -> str:
+    """Reduce a header to its letters in lower case: `**Mult.**` is `mult`."""
     return re.sub("[^a-z]", "", _TAG.sub("", SHORTCODE.sub("", cell)).lower())
 
 
 def _markdown_table(lines: list[str], first: int) -> Table:
     """Split the rows here: a Markdown parser drops the cells after a stray `|`."""
-    texts: list[tuple[int, list[str]]] = []
+    texts: dict[int, list[str]] = {}
+    parts: list[str] = []
     for number, line in enumerate(map(str.strip, lines), first):
-        unfinished = (
-            texts
-            and texts[-1][1][0].startswith("|")
-            and not texts[-1][1][-1].endswith("|")
-        )
+        # A row that opens with a pipe goes on until a line ends with one.
+        unfinished = parts and parts[0].startswith("|") and not parts[-1].endswith("|")
         if unfinished and line and not line.startswith("|"):
-            texts[-1][1].append(line)
+            parts.append(line)
         elif "|" in line and not _RULER.fullmatch(line):
-            texts.append((number, [line]))
+            parts = [line]
+            texts[number] = parts
     if not texts:
         return Table(first)
     header, *rows = (
-        TableRow(number, _split(" ".join(parts))) for number, parts in texts
+        TableRow(number, _split(" ".join(parts))) for number, parts in texts.items()
     )
     table = Table(header.line, [header_key(cell) for cell in header.cells], rows=rows)
     for row in rows:
         extra = len(row.cells) - len(table.headers)
         if extra > 0 and "description" in table.headers:
+            # Surplus cells come from pipes in the description.
             at = table.headers.index("description")
             row.cells[at : at + extra + 1] = ["|".join(row.cells[at : at + extra + 1])]
     return table
@@ -90,7 +95,11 @@ def _split(line: str) -> list[str]:
     if "deprecated" in line:
         line = SHORTCODE.sub(lambda match: match[0].replace("|", _HELD_PIPE), line)
     cells = _PIPE.split(line)
-    cells = cells[not cells[0] : len(cells) - (not cells[-1])]
+    # The pipes at the ends of a row are optional, and open no cell.
+    if not cells[0]:
+        del cells[0]
+    if cells and not cells[-1]:
+        del cells[-1]
     return [cell.replace("\\|", "|").replace(_HELD_PIPE, "|") for cell in cells]
 
 
@@ -130,7 +139,7 @@ def _html_table(text: str, first: int) -> Table:
             header_rows.append([])
     if opened:
         table.rows.append(TableRow(row.line))
-    header_rows = [each for each in header_rows if each]
+    header_rows = [headers for headers in header_rows if headers]
     table.headers = header_rows[-1] if header_rows else []
     if len(header_rows) > 1 and len(header_rows[-2]) == len(table.headers):
         table.groups = header_rows[-2]

@@ -20,7 +20,7 @@ def read_clauses(text: str, file: str) -> ParsedFile | None:
         return None
     parsed = ParsedFile(file=file)
     found = sections(paragraphs(text))
-    clauses = [each for each in found if each.is_clause]
+    clauses = [section for section in found if section.is_clause]
     if not clauses:
         return None
     for section in found:
@@ -47,6 +47,8 @@ def read_clauses(text: str, file: str) -> ParsedFile | None:
 
 @dataclass
 class _Facts:
+    """What the sentences of a subclause have said of its member so far."""
+
     role: str
     optional: bool = False
     bounds: Multiplicity | None = None
@@ -91,30 +93,31 @@ class _ClauseReader:
         self.parsed.classes.append(self.page)
 
     def pass_over(self) -> None:
-        """A section that defines no class may still bind one."""
-        body = [
-            *self.section.body,
-            *(each for part in self.section.parts for each in part.body),
-        ]
-        for line, sentence in (
-            pair for each in body if not each.informative for pair in each.sentences()
-        ):
-            if sentences.is_normative(sentence):
-                self.unread(self.page.name, sentence, line)
+        """Report the normative sentences of a section that defines no class."""
+        body = list(self.section.body)
+        for part in self.section.parts:
+            body += part.body
+        for paragraph in body:
+            if paragraph.informative:
+                continue
+            for line, sentence in paragraph.sentences():
+                if sentences.is_normative(sentence):
+                    self.unread(self.page.name, sentence, line)
 
     def member(self, part: Section) -> None:
         page, role, facts = self.page, part.heading.text, _Facts(part.heading.text)
         description = self.prose(part.body, f"{page.name}.{role}", facts)
         targets = tuple(dict.fromkeys(facts.targets))
-        type_ = (
-            f"{page.name}_{role}"
-            if targets[1:]
-            else targets[0] if targets else "String"
-        )
-        if targets[1:]:
+        if len(targets) > 1:
+            type_ = f"{page.name}_{role}"
             page.unions[type_] = targets
+        elif targets:
+            type_ = targets[0]
+        else:
+            type_ = "String"
         bounds = facts.bounds or Multiplicity()
-        (page.outgoing if targets else page.attributes).append(
+        rows = page.outgoing if targets else page.attributes
+        rows.append(
             Row(
                 owner=page.name,
                 role=role,
@@ -132,27 +135,19 @@ class _ClauseReader:
         """The text that is left once the facts are taken from it."""
         blocks = []
         listing = False
-        for each in body:
-            text = each.text
-            listing = bool(_DATA_LIST.match(text)) or (listing and each.is_item)
-            self.listed += [each] * (listing and each.is_item)
-            if not each.informative:
-                text = " ".join(
-                    sentence
-                    for line, sentence in each.sentences()
-                    if not self.take(sentence, line, subject, facts)
-                )
+        for paragraph in body:
+            text = paragraph.text
+            listing = bool(_DATA_LIST.match(text)) or (listing and paragraph.is_item)
+            if listing and paragraph.is_item:
+                self.listed.append(paragraph)
+            if not paragraph.informative:
+                kept = []
+                for line, sentence in paragraph.sentences():
+                    if not self.take(sentence, line, subject, facts):
+                        kept.append(sentence)
+                text = " ".join(kept)
             if text and not listing:
-                blocks.append(
-                    Block(
-                        (Span(text[2:] if each.is_item else text),),
-                        (
-                            "heading"
-                            if each.number
-                            else "bullet" if each.is_item else "paragraph"
-                        ),
-                    )
-                )
+                blocks.append(_block(paragraph, text))
         return tuple(blocks)
 
     def take(
@@ -210,3 +205,13 @@ class _ClauseReader:
         self.parsed.findings.append(
             Finding.note("unread-sentence", subject, message, self.at(line))
         )
+
+
+def _block(paragraph: Paragraph, text: str) -> Block:
+    """What is left of a paragraph's text, as a heading, a list item or plain prose."""
+    if paragraph.number:
+        return Block((Span(text),), "heading")
+    if paragraph.is_item:
+        # Without the dash and the space after it.
+        return Block((Span(text[2:]),), "bullet")
+    return Block((Span(text),))

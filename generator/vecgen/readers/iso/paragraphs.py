@@ -39,7 +39,7 @@ _SENTENCE_END = re.compile(r"(?<!e\.g)(?<!i\.e)\.['’\")]? (?=[A-Z])")
 
 @dataclass(slots=True)
 class Paragraph:
-    """A heading if it has a number."""
+    """A paragraph, or a heading if it has a number."""
 
     number: str = ""
     lines: list[tuple[int, str]] = field(default_factory=list)
@@ -49,30 +49,38 @@ class Paragraph:
 
     @property
     def text(self) -> str:
+        """Its lines joined into one."""
         return "".join(text for _, text in self.lines).strip()
 
     @property
     def line(self) -> int:
+        """The number of its first line."""
         return self.lines[0][0]
 
     @property
     def is_item(self) -> bool:
+        """Whether it opens with a dash or a bullet."""
         return bool(_ITEM.match(self.lines[0][1]))
 
     @property
     def finished(self) -> bool:
+        """Whether it is a heading, or its last line ends a sentence."""
         return bool(self.number) or self.lines[-1][1].rstrip(" '’\")").endswith(
             (".", ":", ";")
         )
 
     def sentences(self) -> Iterator[tuple[int, str]]:
-        """Each with the line on which it starts."""
-        text, start, passed, at = self.text, 0, 0, 0
-        for end in (*(each.end() for each in _SENTENCE_END.finditer(text)), len(text)):
-            while passed + len(self.lines[at][1]) <= start:
-                passed += len(self.lines[at][1])
-                at += 1
-            yield self.lines[at][0], text[start:end].strip()
+        """Yield each sentence, after the number of the line on which it starts."""
+        text = self.text
+        ends = [match.end() for match in _SENTENCE_END.finditer(text)]
+        start = 0
+        index = 0
+        line_start = 0
+        for end in (*ends, len(text)):
+            while line_start + len(self.lines[index][1]) <= start:
+                line_start += len(self.lines[index][1])
+                index += 1
+            yield self.lines[index][0], text[start:end].strip()
             start = end
 
 
@@ -85,8 +93,10 @@ class _Line(NamedTuple):
 
 
 def paragraphs(text: str) -> list[Paragraph]:
+    """Split a text into headings and paragraphs, without page headers and footers."""
     lines = list(_lines(text))
-    gaps = [each.gap for each in lines[1:] if _HEADING.fullmatch(each.text)]
+    gaps = [line.gap for line in lines[1:] if _HEADING.fullmatch(line.text)]
+    # If most headings follow a blank line, the text sets its paragraphs apart too.
     spaced = 2 * sum(gaps) > len(gaps)
     found: list[Paragraph] = []
     for at, line in enumerate(lines):
@@ -126,9 +136,12 @@ def _lines(text: str) -> Iterator[_Line]:
     ):
         if line.strip():
             yield _Line(number, " ".join(line.split()), gap, new_page)
-        gap, new_page = not line.strip(), not line.strip() and (
-            new_page or bool(whole.strip())
-        )
+            gap = new_page = False
+        else:
+            gap = True
+            # A line that held only a page's header or footer marks a page break.
+            if whole.strip():
+                new_page = True
 
 
 def _is_heading(title: str | None, line: _Line, following: str, finished: bool) -> bool:
@@ -143,7 +156,7 @@ def _is_heading(title: str | None, line: _Line, following: str, finished: bool) 
 
 
 def _starts(line: _Line, finished: bool, spaced: bool) -> bool:
-    """In a text with no blank lines, only the opening words tell where a NOTE ends."""
+    """Whether a line starts a paragraph. Without blank lines, only its opening words tell."""
     marked = _INFORMATIVE.match(line.text) or _ITEM.match(line.text)
     if not line.gap:
         return bool(finished and (marked or (not spaced and _FORMULA.match(line.text))))
@@ -157,7 +170,7 @@ def _starts(line: _Line, finished: bool, spaced: bool) -> bool:
 
 
 def _joinable(line: str) -> str:
-    """A long name is broken after an underscore, with or without a hyphen."""
+    """End a line with a space, unless it breaks a word after a hyphen or an underscore."""
     if line.endswith(("_", "_-")):
         return line.removesuffix("-")
     return line if re.search(r"\w-$", line[-2:]) else f"{line} "

@@ -9,6 +9,8 @@ from .sentences import WORD
 
 @dataclass
 class Section:
+    """A numbered heading with its text and its subclauses."""
+
     heading: Paragraph
     body: list[Paragraph] = field(default_factory=list)
     parts: list["Section"] = field(default_factory=list)
@@ -16,58 +18,36 @@ class Section:
 
     @property
     def named(self) -> bool:
+        """Whether its heading could be the name of a class or a member."""
         return bool(re.fullmatch(WORD, self.heading.text))
 
     @property
     def defined(self) -> bool:
-        """A heading of one word, such as `General`, needs more than that to be a class."""
+        """Whether it surely defines a class: its name has an underscore, or opens its text."""
         name = self.heading.text
         opening = rf"(?:An?|Each) {re.escape(name)} "
-        return (
-            self.named
-            and name[0].isupper()
-            and (
-                "_" in name
-                or any(
-                    re.match(opening, each.text, re.IGNORECASE)
-                    for each in self.body[:1]
-                )
-            )
-        )
+        if not self.named or not name[0].isupper():
+            return False
+        if "_" in name:
+            return True
+        return bool(self.body and re.match(opening, self.body[0].text, re.IGNORECASE))
 
 
 def sections(paragraphs: list[Paragraph]) -> list[Section]:
-    """What is numbered below a subclause names its values, and is its text."""
-    found: list[Section] = []
-    body: list[Paragraph] = []
-    for each in paragraphs:
-        top = found[-1] if found else None
-        inside = top is not None and each.number.startswith(f"{top.heading.number}.")
-        if not each.number or (
-            top
-            and inside
-            and top.parts
-            and each.number.count(".") > top.heading.number.count(".") + 1
-        ):
-            body.append(each)
-            continue
-        section = Section(each)
-        is_part = (
-            top
-            and inside
-            and top.named
-            and (top.parts or top.defined or each.text[0].islower())
-        )
-        (top.parts if top and is_part else found).append(section)
-        body = section.body
+    """Group paragraphs under their headings, and mark the sections that define a class."""
+    found = _nested(paragraphs)
     # A table of contents repeats the headings, with nothing under them.
-    filled = {each.heading.number for each in found if each.body}
-    found = [each for each in found if each.body or each.heading.number not in filled]
+    filled = {section.heading.number for section in found if section.body}
+    found = [
+        section
+        for section in found
+        if section.body or section.heading.number not in filled
+    ]
     # A name that is numbered beside a clause is one too, however its text starts.
     chapters = {
-        each.heading.number.rpartition(".")[0]
-        for each in found
-        if each.defined or each.parts
+        section.heading.number.rpartition(".")[0]
+        for section in found
+        if section.defined or section.parts
     }
     for section in found:
         name = section.heading.text
@@ -77,4 +57,27 @@ def sections(paragraphs: list[Paragraph]) -> list[Section]:
             and name != "General"
             and section.heading.number.rpartition(".")[0] in chapters
         )
+    return found
+
+
+def _nested(paragraphs: list[Paragraph]) -> list[Section]:
+    found: list[Section] = []
+    body: list[Paragraph] = []
+    for paragraph in paragraphs:
+        if not paragraph.number:
+            body.append(paragraph)
+            continue
+        siblings = found
+        if found and paragraph.number.startswith(f"{found[-1].heading.number}."):
+            top = found[-1]
+            levels_below = paragraph.number.count(".") - top.heading.number.count(".")
+            # A heading below a subclause names one of its values, and is part of its text.
+            if top.parts and levels_below > 1:
+                body.append(paragraph)
+                continue
+            if top.named and (top.parts or top.defined or paragraph.text[0].islower()):
+                siblings = top.parts
+        section = Section(paragraph)
+        siblings.append(section)
+        body = section.body
     return found

@@ -34,6 +34,7 @@ def is_normative(sentence: str) -> bool:
 
 
 def is_optional(sentence: str, role: str) -> bool:
+    """Whether the sentence says that this attribute need not be specified."""
     subject, found, _ = sentence.partition(" need not be specified")
     return bool(
         found
@@ -42,6 +43,7 @@ def is_optional(sentence: str, role: str) -> bool:
 
 
 def says_only_optional(sentence: str) -> bool:
+    """Whether the sentence says that something need not be specified, and no more."""
     return bool(
         re.fullmatch(
             rf"(?:It|(?:The|This|An?) (?:attribute )?\W?{WORD}\W?) need not be specified(?: for (?:a particular|each|every|an?) {WORD})?",
@@ -64,29 +66,32 @@ def bounds(sentence: str, role: str) -> Multiplicity | None:
         rf"(?:Each|An?) {WORD} (?:has|(?:shall|may) have) # {role}s?\.",
     )
     if not any(
-        re.fullmatch(each, _QUANTITY.sub("#", sentence), re.IGNORECASE)
-        for each in forms
+        re.fullmatch(form, _QUANTITY.sub("#", sentence), re.IGNORECASE)
+        for form in forms
     ):
         return None
-    relation, number, least = (each.lower() for each in found[0])
+    relation, number, least = (word.lower() for word in found[0])
     count = _NUMBERS[number or least]
     if relation == "more than":
         return Multiplicity(1 if " may " in sentence else count + 1, None)
-    if relation in ("exactly", "at most"):
-        return (
-            Multiplicity(count if relation == "exactly" else 0, count)
-            if count
-            else None
-        )
+    if relation == "exactly":
+        return Multiplicity(count, count) if count else None
+    if relation == "at most":
+        return Multiplicity(0, count) if count else None
     return Multiplicity(count, None)
 
 
 def targets(sentence: str, owner: str) -> list[str] | None:
-    """`See a to b and a to c for the application assertions.` One end of each is the owner."""
+    """Read the classes in `See a to b and a to c for the application assertions.`
+
+    One end of each pair is the owner, and the other is returned.
+    """
     start, found, _ = _bare(sentence).rpartition(" for the application assertion")
     match = re.search(r"\b[Ss]ee (.+)", start) if found else None
+    if match is None:
+        return None
     names = []
-    for part in re.split(r",? (?:and|or) |, ", match[1]) if match else [""]:
+    for part in re.split(r",? (?:and|or) |, ", match[1]):
         pair = re.fullmatch(rf"({WORD}) to ({WORD})", part)
         if pair is None or owner.lower() not in (pair[1].lower(), pair[2].lower()):
             return None
@@ -97,7 +102,7 @@ def targets(sentence: str, owner: str) -> list[str] | None:
 
 
 def base(sentence: str, owner: str) -> str | None:
-    """`An A is a type of B ...`. All in lower or in upper case, B is a plain word and no class."""
+    """Read B in `An A is a type of B`. A word all in one case is no class."""
     match = re.match(
         rf"(?:It|(?:An? |Each |The )?(?i:{owner})) is a (?:sub)?type of (?:an? )?(?=[A-Z]\w*?[a-z])({WORD})\b",
         _bare(sentence),
@@ -106,17 +111,17 @@ def base(sentence: str, owner: str) -> str | None:
 
 
 def alternatives(sentence: str) -> list[str] | None:
-    """`... shall be specified either by the attribute 'a' or by the attribute 'b'.`"""
+    """Read the names in `... shall be specified either by the attribute 'a' or by 'b'.`"""
     before, found, rest = _bare(sentence).partition("shall be specified either by ")
     if not found or _CONDITION.search(before):
         return None
-    names = [
-        re.fullmatch(
+    names = []
+    for part in re.split(r",? or (?:by )?|, (?:by )?", rest):
+        match = re.fullmatch(
             rf"(?:the |an? )?(?:attribute )?['‘\"“]?({WORD})['’\"”]?(?: attribute)?",
-            each,
+            part,
         )
-        for each in re.split(r",? or (?:by )?|, (?:by )?", rest)
-    ]
-    return (
-        [each[1] for each in names if each] if len(names) > 1 and all(names) else None
-    )
+        if match is None:
+            return None
+        names.append(match[1])
+    return names if len(names) > 1 else None
