@@ -29,7 +29,7 @@ def note_memory() -> None:
 def ours(package: str, root: str, file: str) -> None:
     def everything_for_load() -> Any:
         importlib.import_module(f"{package}._binding")
-        importlib.import_module(f"{package}._runtime.files")
+        importlib.import_module(f"{package}._runtime.files.loading")
         return sys.modules[package]
 
     # More than `import package`, so that what is put off until the first load counts too.

@@ -13,6 +13,8 @@ _LISTED = 100
 
 @dataclass(frozen=True, slots=True)
 class Problem:
+    """One thing that is wrong with a document."""
+
     rule: str
     """A name that stays the same from one release of the bindings to the next."""
     severity: Severity
@@ -31,10 +33,8 @@ class Problem:
             object.__setattr__(self, "xml_id", self.object.xml_id)
 
     def __str__(self) -> str:
-        place = (
-            ":".join(str(each) for each in (self.file, self.line) if each) or self.path
-        )
-        return f"{place}: {self.severity}: {self.message} [{self.rule}]"
+        place = ":".join(str(part) for part in (self.file, self.line) if part)
+        return f"{place or self.path}: {self.severity}: {self.message} [{self.rule}]"
 
 
 class _Refusal(ValueError):
@@ -44,12 +44,14 @@ class _Refusal(ValueError):
         super().__init__(self.problems, note)
 
     def __str__(self) -> str:
-        lines = [str(each) for each in self.problems[:_LISTED]]
+        lines = [str(problem) for problem in self.problems[:_LISTED]]
         if len(self.problems) > _LISTED:
             lines.append(
                 f"and {len(self.problems) - _LISTED} more; `problems` has them all"
             )
-        return "\n".join(filter(None, [*lines, self.note]))
+        if self.note:
+            lines.append(self.note)
+        return "\n".join(lines)
 
 
 class ReadError(_Refusal):

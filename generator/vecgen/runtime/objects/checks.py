@@ -12,6 +12,8 @@ from .values import is_id, write_attribute, write_uri
 
 
 class Inspection:
+    """Collects the problems of one document, each with the path to its object."""
+
     def __init__(self, binding: Binding, root: Element) -> None:
         self.binding = binding
         self.root = root
@@ -19,6 +21,7 @@ class Inspection:
 
     @cached_property
     def tree(self) -> Tree:
+        """The document's objects. The writer needs them only for a problem or a new id."""
         return Tree(self.binding, self.root)
 
     def report(
@@ -29,6 +32,7 @@ class Inspection:
         message: str,
         severity: Severity = "error",
     ) -> None:
+        """Add a problem. `field` may be empty, or have an index."""
         path = f"{self.tree.path(owner)}.{field}".rstrip(".")
         self.problems.append(
             Problem(rule, severity, message, owner, path, field=field.partition("[")[0])
@@ -43,14 +47,18 @@ class Inspection:
         message: str,
         severity: Severity = "error",
     ) -> None:
-        place, held = member.name, getattr(owner, member.name)
+        """Add a problem with one of a member's values."""
+        place = member.name
+        held = getattr(owner, member.name)
         if member.many and held is not item:
-            place += f"[{next(at for at, each in enumerate(held) if each is item)}]"
+            position = [id(value) for value in held].index(id(item))
+            place += f"[{position}]"
         self.report(rule, owner, place, message, severity)
 
     def bad_value(
         self, owner: Element, member: Member, item: object, error: Exception
     ) -> None:
+        """Report a value that could not be written."""
         self.report_item(
             member.rule_for(error),
             owner,
@@ -60,6 +68,7 @@ class Inspection:
         )
 
     def wrong_class(self, owner: Element, member: Member, item: object) -> None:
+        """Report what stands where an object of another class belongs."""
         self.bad_value(
             owner,
             member,
@@ -68,6 +77,7 @@ class Inspection:
         )
 
     def missing(self, owner: Element, field: str, xml_name: str) -> None:
+        """Report a required field that is empty."""
         self.report(
             "missing-required",
             owner,
@@ -76,10 +86,12 @@ class Inspection:
         )
 
     def outside(self, owner: Element, member: Member, target: Element) -> None:
+        """Report a reference to an object that the document does not contain."""
         message = f"{member.element} refers to {shortened(target)}, which is not in this document"
         self.report_item("outside-reference", owner, member, target, message)
 
     def duplicate_id(self, element: Element, first: Element) -> None:
+        """Report an object that has the id of an earlier one."""
         self.report(
             "duplicate-id",
             element,
@@ -88,6 +100,7 @@ class Inspection:
         )
 
     def contained_twice(self, element: Element, again: Element | None) -> None:
+        """Report an object with two places. `again` holds the second."""
         where = f", the second time in {self.tree.path(again)}" if again else ""
         self.report(
             "contained-twice",
@@ -97,6 +110,7 @@ class Inspection:
         )
 
     def sound_id(self, element: Element) -> bool:
+        """Whether the id is an XML name. If not, that is reported."""
         if isinstance(element.xml_id, str) and is_id(element.xml_id):
             return True
         self.report(
@@ -108,26 +122,24 @@ class Inspection:
         return False
 
     def attribute(self, element: Element, attribute: Attribute) -> str:
-        """As it stands in a start tag, if it has a sound value."""
+        """An attribute as it stands in a start tag. Nothing if it is absent or unsound."""
         value = getattr(element, attribute.name)
-        if value is not None:
-            try:
-                return f' {attribute.xml_name}="{(write_uri if attribute.uri else write_attribute)(value)}"'
-            except (TypeError, ValueError) as error:
-                self.report(
-                    "bad-value",
-                    element,
-                    attribute.name,
-                    f"{attribute.xml_name} {shortened(value)} {error}",
-                )
-        elif attribute.required:
-            self.missing(element, attribute.name, attribute.xml_name)
-        return ""
+        if value is None:
+            if attribute.required:
+                self.missing(element, attribute.name, attribute.xml_name)
+            return ""
+        write = write_uri if attribute.uri else write_attribute
+        try:
+            return f' {attribute.xml_name}="{write(value)}"'
+        except (TypeError, ValueError) as error:
+            message = f"{attribute.xml_name} {shortened(value)} {error}"
+            self.report("bad-value", element, attribute.name, message)
+            return ""
 
     def listed(
         self, owner: Element, member: Member, value: Any, *, count: bool
     ) -> Sequence[Any]:
-        """The values of a field that holds many."""
+        """The values of a field that holds many. `count` holds them to its multiplicity."""
         if not isinstance(value, list | tuple):
             self.report(
                 "bad-value",
@@ -136,13 +148,10 @@ class Inspection:
                 f"{member.element} {shortened(value)} is not a list",
             )
             return ()
+        too_many = member.upper is not None and len(value) > member.upper
         if member.lower and not value and type(value) is not NoIds:
             self.missing(owner, member.name, member.element)
-        elif count and not member.lower <= len(value) <= (member.upper or len(value)):
-            self.report(
-                "multiplicity",
-                owner,
-                member.name,
-                f"{member.element} holds {len(value)}; its multiplicity is {member.bounds}",
-            )
+        elif count and (len(value) < member.lower or too_many):
+            message = member.miscounted(len(value))
+            self.report("multiplicity", owner, member.name, message)
         return value

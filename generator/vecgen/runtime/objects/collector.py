@@ -4,13 +4,14 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_MANY = 20_000
-_promoted_after: list[int] = []
-"""How many full collections there had been at the last promotion."""
+_MANY_OBJECTS = 20_000
+_last_promotion: int | None = None
+"""How many full collections there had been when objects were last promoted."""
 
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
+    """Switch the collector off for a while, if it is on."""
     was_running = gc.isenabled()
     gc.disable()
     try:
@@ -22,16 +23,18 @@ def collector_paused() -> Iterator[None]:
 
 
 def _promote() -> None:
-    """Move what was just made to the oldest generation without looking at it.
+    """Move all objects to the oldest generation without looking at them.
 
     The collection that is due after a pause would otherwise add a third to a load. The
     collector does not count objects that arrive this way, so it is done at most once between
     two full collections, and never in a program that has frozen objects of its own.
     """
-    if not hasattr(gc, "freeze") or gc.get_count()[0] < _MANY or gc.get_freeze_count():
+    global _last_promotion
+    if not hasattr(gc, "freeze") or gc.get_freeze_count():
         return
-    collections = [gc.get_stats()[-1]["collections"]]
-    if collections != _promoted_after:
-        _promoted_after[:] = collections
+    new_objects = gc.get_count()[0]
+    full_collections = gc.get_stats()[-1]["collections"]
+    if new_objects >= _MANY_OBJECTS and full_collections != _last_promotion:
+        _last_promotion = full_collections
         gc.freeze()
         gc.unfreeze()

@@ -20,16 +20,8 @@ class Element:
         """The id and the first few plain values. Other objects are never followed."""
         shown = []
         for name in self.__dataclass_fields__:
-            value = getattr(self, name, None)
-            if isinstance(value, str):
-                cut = value[:_SHOWN_CHARACTERS] + "..." * (
-                    len(value) > _SHOWN_CHARACTERS
-                )
-                shown.append(f"{name}={cut!r}")
-            elif isinstance(value, float) or (
-                isinstance(value, int) and abs(value) < 1e30
-            ):
-                shown.append(f"{name}={value!r}")
+            if text := _short_repr(getattr(self, name, None)):
+                shown.append(f"{name}={text}")
         if len(shown) > _SHOWN_FIELDS:
             shown[_SHOWN_FIELDS:] = ["..."]
         return f"{type(self).__name__}({', '.join(shown)})"
@@ -50,12 +42,13 @@ class Element:
         from copy import deepcopy
 
         originals = list(reachable(self, memo))
+        # The memo goes by `id`, so the originals must live as long as it does.
         memo.setdefault(id(memo), []).append(originals)
-        for each in originals:
-            memo[id(each)] = object.__new__(type(each))
-        for each in originals:
-            for name, value in state_of(each).items():
-                setattr(memo[id(each)], name, deepcopy(value, memo))
+        for original in originals:
+            memo[id(original)] = object.__new__(type(original))
+        for original in originals:
+            for name, value in state_of(original).items():
+                setattr(memo[id(original)], name, deepcopy(value, memo))
         twin: Self = memo[id(self)]
         return twin
 
@@ -73,6 +66,17 @@ class NoIds(list[Element]):
 E = TypeVar("E", bound=Element)
 
 
+def _short_repr(value: object) -> str:
+    """A text or a number as a repr shows it, and nothing for any other value."""
+    if isinstance(value, str):
+        if len(value) > _SHOWN_CHARACTERS:
+            return repr(value[:_SHOWN_CHARACTERS] + "...")
+        return repr(str.__str__(value))
+    if isinstance(value, float) or (isinstance(value, int) and abs(value) < 1e30):
+        return repr(value)
+    return ""
+
+
 def state_of(element: Element) -> dict[str, Any]:
     """Every field, and whatever a user's subclass keeps in its `__dict__`."""
     state = {name: getattr(element, name) for name in element.__dataclass_fields__}
@@ -87,14 +91,11 @@ def reachable(start: Element, skip: Mapping[int, object]) -> Iterator[Element]:
         yield element
         for name in element.__dataclass_fields__:
             value = getattr(element, name)
-            for each in value if isinstance(value, list) else (value,):
-                if (
-                    isinstance(each, Element)
-                    and each not in seen
-                    and id(each) not in skip
-                ):
-                    seen.add(each)
-                    queue.append(each)
+            for item in value if isinstance(value, list) else (value,):
+                is_new = isinstance(item, Element) and item not in seen
+                if is_new and id(item) not in skip:
+                    seen.add(item)
+                    queue.append(item)
 
 
 def abstract(cls: type[E]) -> type[E]:
@@ -129,10 +130,10 @@ def share_names(package: Mapping[str, Any]) -> None:
     The modules refer to each other in circles, so they cannot all import each other.
     """
     exports = {name: package[name] for name in package["__all__"]}
-    classes = [
-        each
-        for each in exports.values()
-        if isinstance(each, type) and Element in each.__mro__[1:]
-    ]
-    for module in {each.__module__ for each in classes}:
+    modules = {
+        export.__module__
+        for export in exports.values()
+        if isinstance(export, type) and Element in export.__mro__[1:]
+    }
+    for module in modules:
         vars(sys.modules[module]).update(exports)

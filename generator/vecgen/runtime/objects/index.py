@@ -22,17 +22,21 @@ class Index:
         self._root = content
         self._referrers: dict[Element, list[tuple[Element, str]]] = defaultdict(list)
         self._of_type: dict[object, list[Element]] = {}
+        self._ids: dict[str, Element] = {}
         with collector_paused():
             self._parents = Tree(binding, content).parents
-            self._ids = {
-                each.xml_id: each for each in reversed(self._parents) if each.xml_id
-            }
             for element in self._parents:
-                info = binding.class_of[type(element)]
-                for member, value in info.references.filled(element) if info else ():
-                    for target in member.items(value):
-                        if isinstance(target, Element):
-                            self._referrers[target].append((element, member.name))
+                if element.xml_id:
+                    self._ids.setdefault(element.xml_id, element)
+                self._note_references(element)
+
+    def _note_references(self, owner: Element) -> None:
+        info = self._binding.class_of[type(owner)]
+        assert info
+        for member, value in info.references.filled(owner):
+            for target in member.items(value):
+                if isinstance(target, Element):
+                    self._referrers[target].append((owner, member.name))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._root,)
@@ -77,9 +81,9 @@ class Index:
                 f"no class has a reference named {role!r}; give the field's Python name"
             )
         found = (
-            each
-            for each, name in self._referrers.get(element, ())
-            if role in (None, name) and isinstance(each, cls or Element)
+            referrer
+            for referrer, field in self._referrers.get(element, ())
+            if role in (None, field) and isinstance(referrer, cls or Element)
         )
         return list(dict.fromkeys(found))
 
@@ -93,7 +97,7 @@ class Index:
         """The objects of a class and of its subclasses, in document order."""
         if cls not in self._of_type:
             self._of_type[cls] = [
-                each for each in self._parents if isinstance(each, cls)
+                element for element in self._parents if isinstance(element, cls)
             ]
         return list(self._of_type[cls])
 

@@ -37,17 +37,15 @@ def shell(element: Element) -> tuple[Any, ...] | None:
 
 
 def flatten(root: Element) -> tuple[Any, ...]:
+    """How to pickle a whole document, as `__reduce_ex__` says it."""
     objects = list(reachable(root, {}))
     running = _ShellPass(objects[1:])
     # Held weakly, so that a pickler that fails halfway leaves nothing behind.
     _current.shells = weakref.ref(running)
-    return (
-        *_empty(root),
-        (objects, running, [state_of(each) for each in objects]),
-        None,
-        None,
-        _fill,
-    )
+    # Pickle takes these three in turn: the shells, the end of their pass, the fields.
+    state = (objects, running, [state_of(element) for element in objects])
+    constructor, arguments = _empty(root)
+    return constructor, arguments, state, None, None, _fill
 
 
 def _empty(element: Element) -> tuple[Any, ...]:
@@ -57,6 +55,8 @@ def _empty(element: Element) -> tuple[Any, ...]:
 def _fill(
     root: Element, state: tuple[list[Element], object, list[dict[str, Any]]]
 ) -> None:
-    for element, fields in zip(state[0], state[2], strict=True):
+    """Set the fields of all shells. Stored pickles call this function by its name."""
+    objects, _, fields_of_objects = state
+    for element, fields in zip(objects, fields_of_objects, strict=True):
         for name, value in fields.items():
             setattr(element, name, value)

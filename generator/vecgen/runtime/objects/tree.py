@@ -20,52 +20,58 @@ class Tree:
         self.repeated: list[tuple[Element, Element]] = []
         """An object that is contained once more, and by which object."""
         self.held_in: dict[Element, Member] = {}
+        """The member of its parent that holds each object."""
         self._positions: dict[Element, int] = {}
-        parents, held_in, class_of = self.parents, self.held_in, binding.class_of
+        self._walk(root)
+
+    def _walk(self, root: Element) -> None:
+        parents, held_in, class_of = self.parents, self.held_in, self.binding.class_of
+        # A stack, so children go on it last first.
         pending: list[tuple[Any, Element | None, Member | None]] = [(root, None, None)]
         while pending:
-            element, parent, held = pending.pop()
+            element, parent, holder = pending.pop()
             info = class_of[type(element)]
             if info is None:
                 continue
-            if parent and held:
+            if parent and holder:
                 if element in parents:
                     self.repeated.append((element, parent))
                     continue
-                held_in[element] = held
+                held_in[element] = holder
             parents[element] = parent
             for member in reversed(info.children):
                 value = getattr(element, member.name)
-                if value and not member.many:
+                if not value:
+                    continue
+                if member.many:
+                    for child in reversed(member.items(value)):
+                        pending.append((child, element, member))
+                else:
                     pending.append((value, element, member))
-                elif value:
-                    pending += [
-                        (each, element, member)
-                        for each in reversed(member.items(value))
-                    ]
 
     def path(self, element: Element) -> str:
-        """Such as `VecContent.part_version[3].creation`."""
+        """The way to an object, such as `VecContent.part_version[3].creation`."""
         steps = []
         while parent := self.parents.get(element):
             member = self.held_in[element]
-            steps.append(
-                f"{member.name}[{self.position(element)}]"
-                if member.many
-                else member.name
-            )
+            if member.many:
+                steps.append(f"{member.name}[{self.position(element)}]")
+            else:
+                steps.append(member.name)
             element = parent
         return ".".join([type(element).__name__, *reversed(steps)])
 
     def position(self, element: Element) -> int:
-        """Where it stands in its parent's list."""
+        """Where an object stands in its parent's list."""
         if element not in self._positions:
             member, parent = self.held_in[element], self.parents[element]
-            for at, each in enumerate(member.items(getattr(parent, member.name))):
+            siblings = member.items(getattr(parent, member.name))
+            for position, sibling in enumerate(siblings):
+                # The list may hold junk, or an object whose first place is elsewhere.
                 if (
-                    isinstance(each, Element)
-                    and self.parents.get(each) is parent
-                    and self.held_in[each] is member
+                    isinstance(sibling, Element)
+                    and self.parents.get(sibling) is parent
+                    and self.held_in[sibling] is member
                 ):
-                    self._positions.setdefault(each, at)
+                    self._positions.setdefault(sibling, position)
         return self._positions[element]

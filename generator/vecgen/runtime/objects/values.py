@@ -42,10 +42,14 @@ class DistantDate(ValueError):
 
 
 def is_id(text: str) -> bool:
-    return bool(is_plain_id(text) or (not text.isascii() and re.fullmatch(_NAME, text)))
+    """Whether a text may be an id."""
+    if text.isascii():
+        return bool(is_plain_id(text))
+    return bool(re.fullmatch(_NAME, text))
 
 
 def read_integer(text: str) -> int:
+    """Read an `xs:integer`."""
     if not _INTEGER(text := text.strip(SPACE)):
         raise ValueError("is not an integer")
     if len(text) > _DIGITS:
@@ -54,12 +58,14 @@ def read_integer(text: str) -> int:
 
 
 def read_double(text: str) -> float:
+    """Read an `xs:double`."""
     if not _DOUBLE(text := text.strip(SPACE)):
         raise ValueError("is not a number like 0.5, 1E3 or INF")
     return float(text)
 
 
 def read_boolean(text: str) -> bool:
+    """Read an `xs:boolean`."""
     value = _BOOLEANS.get(text.strip(SPACE))
     if value is None:
         raise ValueError("is not true, false, 1 or 0")
@@ -67,16 +73,13 @@ def read_boolean(text: str) -> bool:
 
 
 def read_date_time(text: str) -> datetime:
+    """Read an `xs:dateTime`. Digits past microseconds are dropped."""
     match = _DATE_TIME(text.strip(SPACE))
     if not match:
         raise ValueError("is not a date and time like 2024-01-31T12:00:00")
     year, month, day, hour, minute, second = map(int, match.groups()[:6])
-    fraction, zone = match[7] or "", match[8]
-    offset = None if not zone else UTC
-    if zone and zone != "Z":
-        offset = timezone(
-            timedelta(hours=int(zone[:3]), minutes=int(zone[0] + zone[4:]))
-        )
+    fraction = match[7] or ""
+    offset = _time_zone(match[8])
     midnight = (hour, minute, second) == (24, 0, 0) and not fraction.strip("0")
     microsecond = int(fraction[:6].ljust(6, "0"))
     try:
@@ -94,12 +97,23 @@ def read_date_time(text: str) -> datetime:
     except ValueError:
         raise ValueError("is a day or time that does not exist") from None
     try:
-        return near.replace(year=year) + timedelta(days=midnight)
+        # 24:00:00 is the start of the next day.
+        return near.replace(year=year) + timedelta(days=1 if midnight else 0)
     except (ValueError, OverflowError):
         raise DistantDate("lies outside the years 1 to 9999") from None
 
 
+def _time_zone(text: str | None) -> timezone | None:
+    if not text:
+        return None
+    if text == "Z":
+        return UTC
+    offset = timedelta(hours=int(text[1:3]), minutes=int(text[4:]))
+    return timezone(-offset if text[0] == "-" else offset)
+
+
 def write_string(value: Any) -> str:
+    """Escape a string as an element's text."""
     if type(value) is str:
         if value.isprintable() and not ("&" in value or "<" in value or ">" in value):
             return value
@@ -121,6 +135,7 @@ def write_string(value: Any) -> str:
 
 
 def write_attribute(value: Any) -> str:
+    """Escape a string as an attribute's value in double quotes."""
     return (
         write_string(value)
         .replace('"', "&quot;")
@@ -130,6 +145,7 @@ def write_attribute(value: Any) -> str:
 
 
 def write_uri(value: Any) -> str:
+    """Write an `xs:anyURI` as an attribute's value."""
     text = write_attribute(value)
     if not _URI(value.strip(SPACE)) or _BAD_PERCENT(value):
         raise ValueError("is not an IRI")
@@ -137,6 +153,7 @@ def write_uri(value: Any) -> str:
 
 
 def write_integer(value: Any) -> str:
+    """Write an `xs:integer`."""
     if not isinstance(value, int) or isinstance(value, bool):
         raise TypeError("is not an int")
     if value.bit_length() > 3 * _DIGITS and abs(value) >= 10 ** (_DIGITS - 1):
@@ -145,6 +162,7 @@ def write_integer(value: Any) -> str:
 
 
 def write_double(value: Any) -> str:
+    """Write a float or an int as an `xs:double`."""
     if not isinstance(value, float):
         if not isinstance(value, int) or isinstance(value, bool):
             raise TypeError("is not a float")
@@ -153,23 +171,22 @@ def write_double(value: Any) -> str:
         value = float(value)
     if math.isfinite(value):
         return float.__repr__(value)
-    return "NaN" if math.isnan(value) else "INF" if value > 0 else "-INF"
+    if math.isnan(value):
+        return "NaN"
+    return "INF" if value > 0 else "-INF"
 
 
 def write_boolean(value: Any) -> str:
+    """Write an `xs:boolean`."""
     if not isinstance(value, bool):
         raise TypeError("is not a bool")
     return "true" if value else "false"
 
 
 def write_date_time(value: Any) -> str:
+    """Write an `xs:dateTime`: a datetime, or the text of a date that no datetime can hold."""
     if isinstance(value, datetime):
-        offset = value.utcoffset()
-        if offset and (
-            offset % timedelta(minutes=1) or abs(offset) > timedelta(hours=14)
-        ):
-            value = value.astimezone(UTC)
-        return datetime.isoformat(value).replace("+00:00", "Z")
+        return datetime.isoformat(_in_legal_zone(value)).replace("+00:00", "Z")
     try:
         read_date_time(value if isinstance(value, str) else "")
     except DistantDate:
@@ -177,6 +194,19 @@ def write_date_time(value: Any) -> str:
     except ValueError:
         pass
     raise TypeError("is not a datetime")
+
+
+def _in_legal_zone(moment: datetime) -> datetime:
+    """XSD's zones are whole minutes, up to 14 hours. A moment in any other goes to UTC."""
+    offset = moment.utcoffset() or timedelta()
+    if not offset % timedelta(minutes=1) and abs(offset) <= timedelta(hours=14):
+        return moment
+    try:
+        return moment.astimezone(UTC)
+    except OverflowError:
+        raise ValueError(
+            "has a time zone that XML cannot state, and in UTC lies outside the years 1 to 9999"
+        ) from None
 
 
 BUILTIN: dict[str, tuple[Callable[[str], Any] | None, Callable[[Any], str]]] = {

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ..files.archives import entries, is_archive
-from ..files.documents import rewindable, version_note
-from ..files.streams import Readable, chunks
+from ..files.loading import version_note
+from ..files.streams import Readable, repeatable
 from ..limits import Refused
 from ..objects.binding import Binding
 from ..objects.element import Element
@@ -17,7 +17,6 @@ from ..xml.quick_reader import read_quickly
 from .objects import validate
 from .rules import Rule
 
-_SNIFFED = 8192
 _FOUND_AGAIN = ("reference-type", "multiplicity")
 """What the reader only warns of, and `validate` reports as an error."""
 
@@ -98,7 +97,7 @@ def _start_of(path: str) -> Callable[[], bytes]:
     def read() -> bytes:
         try:
             with open(path, "rb") as file:
-                return file.read(_SNIFFED)
+                return file.read()
         except OSError:
             return b""
 
@@ -108,21 +107,21 @@ def _start_of(path: str) -> Callable[[], bytes]:
 def _is_document(binding: Binding, name: str, start: Callable[[], bytes]) -> bool:
     """An `.xml` file may be anything, so it counts only if it mentions the namespace."""
     if name.lower().endswith(".xml"):
-        return binding.namespace.encode() in start()[:_SNIFFED].replace(b"\0", b"")
+        return binding.namespace.encode() in start().replace(b"\0", b"")
     return name.lower().endswith(_suffixes(binding))
 
 
 def _check(
     binding: Binding, rules: Sequence[Rule], file: Readable, name: str, strict: bool
 ) -> list[Problem]:
-    source = rewindable(file)
-    quick = read_quickly(binding, source, name) if source else None
+    source = repeatable(file)
+    quick = read_quickly(binding, source, name)
     if quick and not validate(binding, rules, quick[0], strict):
         return []
     del quick
     # Only the slower reader keeps lines.
     reader = Reader(binding, name, keep_lines=True)
-    reader.read(source() if source else chunks(file))
+    reader.read(source())
     problems = [each for each in reader.problems if each.rule not in _FOUND_AGAIN]
     if problems and (note := version_note(binding, reader.stated_version)):
         problems.insert(0, Problem("other-version", "warning", note, file=name, line=1))

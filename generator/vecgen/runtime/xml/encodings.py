@@ -1,58 +1,79 @@
-"""XML in any encoding that Python knows, as UTF-8. Expat itself knows only a few."""
+"""Decode XML in any encoding that Python knows. Expat itself knows only a few."""
 
 import codecs
+import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ..limits import Refused
 
-_DECLARED = re.compile(rb"""<\?xml[^>]*?\sencoding\s*=\s*["']([^"']{0,40})""")
-# A mark outranks the declaration, which editors do not update when they save.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    b"<\0": "utf-16-le",
-    b"\0<": "utf-16-be",
+# The white space after `xml` tells the declaration from an `xml-stylesheet` instruction.
+_DECLARATION = re.compile(
+    rb"""<\?xml(?=\s)[^>]*?\sencoding\s*=\s*["']([^"']{0,40})""", re.ASCII
+)
+_LONGEST_DECLARATION = 1 << 16
+
+# How a file in a wide encoding starts. This outranks the declaration, which editors do not
+# update when they save. UTF-32 comes first, since its starts begin with those of UTF-16.
+_WIDE_STARTS = {
+    re.compile(b"\xff\xfe\0\0|\0\0\xfe\xff"): "utf-32",
+    re.compile(b"[<\t\n\r ]\0\0\0"): "utf-32-le",
+    re.compile(b"\0\0\0[<\t\n\r ]"): "utf-32-be",
+    re.compile(b"\xff\xfe|\xfe\xff"): "utf-16",
+    re.compile(b"[<\t\n\r ]\0"): "utf-16-le",
+    re.compile(b"\0[<\t\n\r ]"): "utf-16-be",
 }
 
 
-def as_utf8(chunks: Iterable[bytes], encoding: str | None) -> Iterator[bytes]:
-    chunks, start = iter(chunks), b""
-    while len(start) < 256 and (more := next(chunks, b"")):
-        start += more
+def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
+    """A file's text in pieces, with each line end as one line feed, as XML reads it.
+
+    `encoding` overrules what the file says. Raises Refused.
+    """
+    chunks = iter(chunks)
+    start = _first_tag(chunks)
     if not start:
         raise Refused("malformed-xml", "the file is empty")
-    encoding = encoding or _encoding(start)
+    encoding = encoding or encoding_of(start)
     try:
+        # This refuses codecs such as `base64`, which are no text encodings.
         "".encode(encoding)
-        decoder = codecs.getincrementaldecoder(encoding)()
+        characters = codecs.getincrementaldecoder(encoding)()
     except (LookupError, ValueError):
-        raise Refused(
-            "malformed-xml", f"the encoding {encoding!r} is unknown"
-        ) from None
+        message = f"the encoding {encoding!r} is unknown"
+        raise Refused("malformed-xml", message) from None
+    decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     line = 1
     for chunk in chain([start], chunks, [b""]):
         try:
             text = decoder.decode(chunk, final=not chunk)
         except UnicodeError as error:
             line += chunk.count(b"\n", 0, getattr(error, "start", 0))
-            raise Refused(
-                "malformed-xml",
-                f"this is not {encoding}; declare the file's real encoding",
-                line,
-            ) from None
+            message = f"this is not {encoding}; declare the file's real encoding"
+            raise Refused("malformed-xml", message, line) from None
         line += text.count("\n")
-        yield text.encode("utf-8", "surrogatepass")
+        yield text
 
 
-def _encoding(start: bytes) -> str:
-    for mark, name in _MARKS.items():
-        if start.startswith(mark):
+def encoding_of(start: bytes) -> str:
+    """The encoding of a file that starts with these bytes."""
+    for pattern, name in _WIDE_STARTS.items():
+        if pattern.match(start):
             return name
-    declared = _DECLARED.match(start)
-    name = declared[1].decode("latin-1") if declared else "UTF-8"
-    # A declaration that could be read as ASCII is not UTF-16, whatever it says.
-    return "UTF-8" if name.lower() == "utf-16" else name
+    declaration = _DECLARATION.match(start)
+    name = declaration[1].decode("latin-1") if declaration else "UTF-8"
+    # A declaration that could be read as ASCII is in no wide encoding, whatever it says.
+    if re.match("utf-?(16|32)", name, re.IGNORECASE):
+        return "UTF-8"
+    return name
+
+
+def _first_tag(chunks: Iterator[bytes]) -> bytes:
+    """Take chunks until they hold the whole XML declaration, if there is one."""
+    start = b""
+    for chunk in chunks:
+        start += chunk
+        if len(start) >= 4 and (b">" in start or len(start) > _LONGEST_DECLARATION):
+            break
+    return start

@@ -1,21 +1,28 @@
-"""XML to objects, in one streaming pass that builds no tree."""
+"""XML to objects with expat, in one streaming pass. It takes any XML and reports every flaw."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 from xml.parsers import expat
 
 from ..limits import MAX_DEPTH, Refused
-from ..objects.binding import Binding, Child, Class, Member, Value
+from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.collector import collector_paused
-from ..objects.element import Element, NoIds
-from ..objects.values import SPACE, DistantDate, is_id
+from ..objects.element import Element
+from ..objects.references import Resolver
+from ..objects.values import SPACE, DistantDate
 from ..problems import Problem, Severity, shortened
-from .encodings import as_utf8
+from .encodings import decoded
+from .names import SCHEMA_HINTS, XSI_TYPE, ids_in, shown
 
-_XSI = "http://www.w3.org/2001/XMLSchema-instance "
-_XSI_TYPE = _XSI + "type"
-_HINTS = {_XSI_TYPE, _XSI + "schemaLocation", _XSI + "noNamespaceSchemaLocation"}
-_NOTHING: dict[str, Member] = {}
+
+@dataclass(slots=True)
+class _OpenObject:
+    """An object whose end tag is still to come."""
+
+    element: Element
+    info: Class
+    line: int
 
 
 class Reader:
@@ -33,400 +40,275 @@ class Reader:
         self.root: Element | None = None
         """None unless the XML was well-formed to its end."""
         self.stated_version = ""
-        self.lines: dict[Element | tuple[Element, str], int] | None = (
-            {} if keep_lines else None
-        )
-        """The line of each object, and of each field of values or references."""
+        """The version that the file says it has."""
+        self.lines: dict[Element | tuple[Element, str], int] = {}
+        """With `keep_lines`, the line of each object, and of each field of values or references."""
         self.spoiled: set[tuple[Element, str]] = set()
         """Fields that lost a value, so that their emptiness is no further problem."""
-        self._ids: dict[str, Element] = {}
-        self._skipped_ids: set[str] = set()
-        self._forward: list[tuple[Element, Member, str, int]] = []
+
+        self._keep_lines = keep_lines
+        self._parser = expat.ParserCreate("utf-8", " ")
+        self._resolver = Resolver(binding)
+        self._references: list[tuple[Element, Member, str, int]] = []
+        """Each reference's owner, member, text and line, until every id is known."""
         self._namespaces: dict[str | None, list[str]] = {}
-        self._types: dict[str, Class] = {}
+        """For each prefix, its declarations from the outermost to the innermost."""
+        self._open_objects: list[_OpenObject] = []
+        self._open_value: Member | None = None
+        """The value or reference whose text is being read."""
+        self._value_line = 0
+        self._text: list[str] = []
+        self._skipped_depth = 0
+        """How many elements deep we are in one that is left out."""
+        self._finished_root: Element | None = None
 
     def read(self, chunks: Iterable[bytes], encoding: str | None = None) -> None:
-        parser = expat.ParserCreate("utf-8", " ")
-        try:
-            holder = self._listen(parser)
-            with collector_paused():
-                for chunk in as_utf8(chunks, encoding):
-                    parser.Parse(chunk)
-                parser.Parse(b"", True)
-                for reference in self._forward:
-                    self._resolve(*reference)
-            self.root = holder.content
-        except expat.ExpatError as error:
-            self._report(
-                "malformed-xml",
-                f"malformed XML: {expat.ErrorString(error.code)}, at column {error.offset + 1}",
-                None,
-                error.lineno,
-            )
-        except Refused as error:
-            self._report(
-                error.rule, str(error), None, error.line or parser.CurrentLineNumber
-            )
-        finally:
-            self._ids.clear()
-            self._forward.clear()
-            parser.StartElementHandler = parser.EndElementHandler = None
-        self.problems.sort(key=lambda each: each.line or 0)
-
-    def _listen(self, parser: Any) -> "_Holder":
-        """Set the handlers. They run for every element, so their state is in closures."""
-        root, ids, types, lines = self.binding.root, self._ids, self._types, self.lines
-        top = Child(root.name, "content", root.name, 1, 1)
-        top.declared, top.classes = root, (root.cls,)
-        holder = _Holder()
-        owner: Element = holder
-        info = root
-        table: dict[str, Member] = {f"{self.binding.namespace} {root.name}": top}
-        leaf: Member | None = None
-        owner_line = line = skipping = 0
-        stack: list[tuple[Element, Class, dict[str, Member], int]] = []
-        text: list[str] = []
-
-        def start(tag: str, attributes: dict[str, str]) -> None:
-            nonlocal owner, info, table, leaf, owner_line, line
-            member = table.get(tag)
-            line = parser.CurrentLineNumber
-            if member is None:
-                self._unknown_element(
-                    tag,
-                    owner if stack else None,
-                    leaf.element if leaf else info.name,
-                    line,
-                )
-                return skip(attributes)
-            if text:
-                if len(text) > 1 or not text[0].isspace():
-                    self._stray_text(text, owner, line)
-                text.clear()
-            if not member.many and getattr(owner, member.name) is not None:
-                self._twice(member, owner, line)
-                return skip(attributes)
-            if type(member) is not Child:
-                leaf, table = member, _NOTHING
-                if attributes:
-                    self._other_attributes(
-                        attributes, None, owner, member.element, line
-                    )
-                return None
-
-            written = attributes.pop(_XSI_TYPE, None)
-            found = member.declared if written is None else types.get(written)
-            if (
-                found is None
-                or found.abstract
-                or (written and not issubclass(found.cls, member.classes))
-            ):
-                found = self._class_for(member, written, owner, line)
-                if found is None:
-                    return skip(attributes)
-            child = found.blank()
-            xml_id = attributes.pop("id", "")
-            if xml_id.isidentifier() and xml_id.isascii() and xml_id not in ids:
-                ids[xml_id] = child
-                child.xml_id = xml_id
-            else:
-                self._identify(child, xml_id, line)
-            if attributes or not stack:
-                self._other_attributes(attributes, found, child, found.name, line)
-            if member.many:
-                getattr(owner, member.name).append(child)
-            else:
-                setattr(owner, member.name, child)
-            if lines is not None:
-                lines[child] = line
-            stack.append((owner, info, table, owner_line))
-            if len(stack) > MAX_DEPTH:
-                raise _too_deep()
-            owner, info, table, owner_line = child, found, found.by_element, line
-            return None
-
-        def end(tag: str) -> None:
-            nonlocal owner, info, table, leaf, owner_line
-            member = leaf
-            if member is None:
-                if text:
-                    if len(text) > 1 or not text[0].isspace():
-                        self._stray_text(text, owner, parser.CurrentLineNumber)
-                    text.clear()
-                for required in info.required:
-                    value = getattr(owner, required.name)
-                    if value is None or (required.many and not value):
-                        self._missing(required, owner, owner_line)
-                owner, info, table, owner_line = stack.pop()
-                return
-
-            value = "".join(text)
-            text.clear()
-            leaf, table = None, info.by_element
-            if lines is not None:
-                lines.setdefault((owner, member.name), line)
-            if type(member) is not Value:
-                target = ids.get(value)
-                if target is None or not isinstance(target, member.classes):
-                    self._defer(owner, member, value, line)
-                    return
-                if member.many and getattr(owner, member.name):
-                    self._twice(member, owner, line)
-                    return
-                value = target
-            else:
-                if len(stack) == 1 and member.name == self.binding.version_field:
-                    self.stated_version = value
-                if member.read is not None:
-                    try:
-                        value = member.read(value)
-                    except ValueError as error:
-                        if not self._bad_value(member, value, error, owner, line):
-                            return
-            if member.many:
-                getattr(owner, member.name).append(value)
-            else:
-                setattr(owner, member.name, value)
-
-        def skip(attributes: dict[str, str]) -> None:
-            parser.StartElementHandler, parser.EndElementHandler = (
-                start_skipped,
-                end_skipped,
-            )
-            parser.CharacterDataHandler = None
-            start_skipped("", attributes)
-
-        def start_skipped(tag: str, attributes: dict[str, str]) -> None:
-            nonlocal skipping
-            skipping += 1
-            self._skipped_ids.add(attributes.get("id", ""))
-            if len(stack) + skipping > MAX_DEPTH + 1:
-                raise _too_deep()
-
-        def end_skipped(tag: str) -> None:
-            nonlocal skipping
-            skipping -= 1
-            if not skipping:
-                listen()
-
-        def listen() -> None:
-            parser.StartElementHandler, parser.EndElementHandler = start, end
-            parser.CharacterDataHandler = text.append
-
+        """Read the whole file, and set `root` and `problems`."""
+        parser = self._parser
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = _refuse_doctype
         parser.StartNamespaceDeclHandler = self._enter_namespace
         parser.EndNamespaceDeclHandler = self._leave_namespace
-        listen()
-        return holder
+        parser.StartElementHandler = self._start_element
+        parser.EndElementHandler = self._end_element
+        parser.CharacterDataHandler = self._text.append
+        try:
+            with collector_paused():
+                for text in decoded(chunks, encoding):
+                    parser.Parse(text.encode("utf-8", "surrogatepass"))
+                parser.Parse(b"", True)
+                self._resolve_references()
+            self.root = self._finished_root
+        except expat.ExpatError as error:
+            reason = expat.ErrorString(error.code)
+            message = f"malformed XML: {reason}, at column {error.offset + 1}"
+            self._report("malformed-xml", message, None, error.lineno)
+        except Refused as error:
+            line = error.line or parser.CurrentLineNumber
+            self._report(error.rule, str(error), None, line)
+        finally:
+            # The parser's handlers refer back to us, and that cycle would keep the document alive.
+            del self._parser
+            self._references.clear()
+        self.problems.sort(key=lambda problem: problem.line or 0)
+
+    # What expat calls
 
     def _enter_namespace(self, prefix: str | None, uri: str) -> None:
         self._namespaces.setdefault(prefix, []).append(uri)
-        self._types.clear()
 
     def _leave_namespace(self, prefix: str | None) -> None:
         self._namespaces[prefix].pop()
-        self._types.clear()
 
-    def _class_for(
-        self, member: Member, written: str | None, owner: Element, line: int
-    ) -> Class | None:
-        found = member.declared
+    def _start_element(self, tag: str, attributes: dict[str, str]) -> None:
+        line = self._parser.CurrentLineNumber
+        if self._skipped_depth:
+            self._skip(attributes)
+        elif not self._open_objects:
+            self._start_root(tag, attributes, line)
+        elif not self._start_member(tag, attributes, line):
+            self._skip(attributes)
+
+    def _end_element(self, tag: str) -> None:
+        if self._skipped_depth:
+            self._skipped_depth -= 1
+            if not self._skipped_depth:
+                self._parser.CharacterDataHandler = self._text.append
+        elif self._open_value:
+            self._end_value(self._open_value)
+        else:
+            self._end_object()
+
+    # Start tags
+
+    def _start_root(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        info = self.binding.root
+        expected = f"{self.binding.namespace} {info.name}"
+        if tag != expected:
+            message = f"the root is {shown(tag)}; it must be {shown(expected)}"
+            raise Refused("unknown-element", message)
+        # The root's type is found as that of any child is.
+        member = Child(info.name, "", info.name, 1, 1)
+        member.declared, member.classes = info, (info.cls,)
+        try:
+            info = self._class_of_child(member, attributes)
+        except LookupError as error:
+            raise Refused("unknown-type", str(error)) from None
+        self._start_object(info, attributes, line)
+
+    def _start_member(self, tag: str, attributes: dict[str, str], line: int) -> bool:
+        """Open an element of the current object. False if it has to be left out."""
+        current = self._open_objects[-1]
+        owner = current.element
+        member = current.info.by_element.get(tag)
+        if member is None or self._open_value:
+            self._report_unknown_element(tag, line)
+            return False
+        self._check_text_between_elements(owner, line)
+        holds_one_element = not member.many or type(member) is Reference
+        if holds_one_element and getattr(owner, member.name) not in (None, []):
+            message = f"{member.element} is given twice in one {current.info.name}"
+            self._report("repeated-element", message, owner, line)
+            return False
+        if type(member) is not Child:
+            self._open_value = member
+            self._value_line = line
+            for name in attributes:
+                if name != XSI_TYPE:
+                    self._report_unknown_attribute(name, member.element, owner, line)
+            return True
+        try:
+            info = self._class_of_child(member, attributes)
+        except LookupError as error:
+            self.spoiled.add((owner, member.name))
+            self._report("unknown-type", str(error), owner, line)
+            return False
+        _store(owner, member, self._start_object(info, attributes, line))
+        return True
+
+    def _class_of_child(self, member: Member, attributes: dict[str, str]) -> Class:
+        """Take the `xsi:type` out of the attributes. LookupError says why it does not fit."""
+        info = member.declared
+        written = attributes.pop(XSI_TYPE, None)
         if written is not None:
+            unknown = f"{member.element} has the unknown xsi:type {shortened(written)}"
             prefix, _, name = written.strip(SPACE).rpartition(":")
-            ours = self._namespaces.get(prefix or None, [])[-1:] == [
-                self.binding.namespace
-            ]
-            found = self.binding.classes.get(name) if ours else None
-            if found:
-                self._types[written] = found
-        if found is None:
-            message = f"{member.element} has the unknown xsi:type {shortened(written)}"
-            message += (
-                ""
-                if ours
-                else f", whose prefix does not stand for {self.binding.namespace}"
-            )
-        elif not issubclass(found.cls, member.classes):
-            message = f"{member.element} is a {found.name}; it must be a {member.type}"
-        elif found.abstract:
-            message = f"{member.element} needs an xsi:type that names a subclass of the abstract {found.name}"
-        else:
-            return found
-        if isinstance(owner, _Holder):
-            raise Refused("unknown-type", message)
-        self.spoiled.add((owner, member.name))
-        self._report("unknown-type", message, owner, line)
-        return None
-
-    def _identify(self, element: Element, xml_id: str, line: int) -> None:
-        xml_id = xml_id.strip(SPACE)
-        if not xml_id:
-            self._report(
-                "missing-id",
-                f"{self.binding.name_of(element)} has no id",
-                element,
-                line,
-            )
-        elif self._ids.setdefault(xml_id, element) is not element:
-            first = self.binding.name_of(self._ids[xml_id])
-            self._report(
-                "duplicate-id",
-                f"the id {xml_id} belongs to an earlier {first}",
-                element,
-                line,
-            )
-        elif is_id(xml_id):
-            element.xml_id = xml_id
-        else:
-            self._report(
-                "bad-id",
-                f"the id {shortened(xml_id)} is not an XML name",
-                element,
-                line,
-            )
-
-    def _other_attributes(
-        self,
-        given: dict[str, str],
-        info: Class | None,
-        element: Element,
-        where: str,
-        line: int,
-    ) -> None:
-        known = info.attributes if info else {}
-        for name, value in given.items():
-            if name in known:
-                setattr(element, known[name].name, value)
-                if known[name].name == self.binding.version_field:
-                    self.stated_version = value
-            elif name not in _HINTS:
-                self._report(
-                    "unknown-attribute",
-                    f"{where} has no attribute {_shown(name)}",
-                    element,
-                    line,
+            declarations = self._namespaces.get(prefix or None)
+            namespace = self.binding.namespace
+            if not declarations or declarations[-1] != namespace:
+                raise LookupError(
+                    f"{unknown}, whose prefix does not stand for {namespace}"
                 )
-        for name, attribute in known.items():
+            if name not in self.binding.classes:
+                raise LookupError(unknown)
+            info = self.binding.classes[name]
+        assert info, "only a reference can have a union as its type"
+        if not issubclass(info.cls, member.classes):
+            raise LookupError(
+                f"{member.element} is a {info.name}; it must be a {member.type}"
+            )
+        if info.abstract:
+            raise LookupError(
+                f"{member.element} needs an xsi:type that names a subclass of the abstract {info.name}"
+            )
+        return info
+
+    def _start_object(
+        self, info: Class, attributes: dict[str, str], line: int
+    ) -> Element:
+        element = info.blank()
+        flaw = self._resolver.identify(element, attributes.pop("id", "").strip(SPACE))
+        if flaw:
+            self._report(flaw.rule, flaw.message, element, line)
+        self._set_attributes(element, info, attributes, line)
+        if self._keep_lines:
+            self.lines[element] = line
+        self._open_objects.append(_OpenObject(element, info, line))
+        if len(self._open_objects) > MAX_DEPTH:
+            raise _too_deep()
+        return element
+
+    def _set_attributes(
+        self, element: Element, info: Class, given: dict[str, str], line: int
+    ) -> None:
+        for name, value in given.items():
+            attribute = info.attributes.get(name)
+            if attribute is None:
+                self._report_unknown_attribute(name, info.name, element, line)
+                continue
+            setattr(element, attribute.name, value)
+            if attribute.name == self.binding.version_field:
+                self.stated_version = value
+        for name, attribute in info.attributes.items():
             if attribute.required and name not in given:
                 self.spoiled.add((element, attribute.name))
-                self._report(
-                    "missing-required",
-                    f"{where} lacks the attribute {name}",
-                    element,
-                    line,
-                )
+                message = f"{info.name} lacks the attribute {name}"
+                self._report("missing-required", message, element, line)
 
-    def _defer(self, owner: Element, member: Member, text: str, line: int) -> None:
-        """Hold the field's place with the text until every id is known."""
-        if member.many and getattr(owner, member.name):
-            self._twice(member, owner, line)
-        else:
-            setattr(owner, member.name, [text] if member.many else text)
-            self._forward.append((owner, member, text, line))
+    def _skip(self, attributes: dict[str, str]) -> None:
+        """Enter an element that is left out, or one inside it."""
+        self._parser.CharacterDataHandler = None
+        self._skipped_depth += 1
+        if xml_id := attributes.get("id"):
+            self._resolver.unread.add(xml_id)
+        if len(self._open_objects) + self._skipped_depth > MAX_DEPTH + 1:
+            raise _too_deep()
 
-    def _resolve(self, owner: Element, member: Member, text: str, line: int) -> None:
-        if member.many and member.lower and not text.strip(SPACE):
-            setattr(owner, member.name, NoIds())
-            self._report(
-                "multiplicity", self.binding.no_ids(member), owner, line, "warning"
-            )
+    # End tags
+
+    def _end_value(self, member: Member) -> None:
+        owner, line = self._open_objects[-1].element, self._value_line
+        text = "".join(self._text)
+        self._text.clear()
+        self._open_value = None
+        if self._keep_lines:
+            self.lines.setdefault((owner, member.name), line)
+        if type(member) is Reference:
+            # The text holds the field's place, so that it counts as given.
+            _store(owner, member, text)
+            self._references.append((owner, member, text, line))
             return
-        targets = []
-        for xml_id in text.split() if member.many else [text.strip(SPACE)]:
-            target = self._ids.get(xml_id)
-            if target is None:
-                self.spoiled.add((owner, member.name))
-                where = (
-                    "which lies in what could not be read"
-                    if xml_id and xml_id in self._skipped_ids
-                    else "which is no id in this file"
-                )
-                self._report(
-                    "dangling-reference",
-                    f"{member.element} refers to {shortened(xml_id)}, {where}",
-                    owner,
-                    line,
-                )
-                continue
-            if not isinstance(target, member.classes):
-                self._report(
-                    "reference-type",
-                    self.binding.wrong_target(member, target),
-                    owner,
-                    line,
-                    "warning",
-                )
-            targets.append(target)
-        setattr(
-            owner,
-            member.name,
-            targets if member.many else targets[0] if targets else None,
-        )
-        if member.lower and not targets:
-            self._missing(member, owner, line)
-
-    def _bad_value(
-        self, member: Member, text: str, error: ValueError, owner: Element, line: int
-    ) -> bool:
-        """Report it, and say whether its text is kept in its place."""
-        message = f"{member.element} {shortened(text)} {error}"
-        if isinstance(error, DistantDate):
-            self._report(
-                "distant-date",
-                f"{message}, and is kept as a str",
-                owner,
-                line,
-                "warning",
+        if len(self._open_objects) == 1 and member.name == self.binding.version_field:
+            self.stated_version = text
+        try:
+            _store(owner, member, member.read(text) if member.read else text)
+        except DistantDate as error:
+            _store(owner, member, text)
+            message = (
+                f"{member.element} {shortened(text)} {error}, and is kept as a str"
             )
-            return True
-        self.spoiled.add((owner, member.name))
-        self._report(member.rule_for(error), message, owner, line)
-        return False
-
-    def _missing(self, member: Member, owner: Element, line: int) -> None:
-        if (owner, member.name) not in self.spoiled:
+            self._report("distant-date", message, owner, line, "warning")
+        except ValueError as error:
             self.spoiled.add((owner, member.name))
-            self._report(
-                "missing-required",
-                f"{self.binding.name_of(owner)} lacks the required {member.element}",
-                owner,
-                line,
-            )
+            message = f"{member.element} {shortened(text)} {error}"
+            self._report(member.rule_for(error), message, owner, line)
 
-    def _twice(self, member: Member, owner: Element, line: int) -> None:
-        self._report(
-            "repeated-element",
-            f"{member.element} is given twice in one {self.binding.name_of(owner)}",
-            owner,
-            line,
-        )
+    def _end_object(self) -> None:
+        current = self._open_objects.pop()
+        element = current.element
+        self._check_text_between_elements(element, self._parser.CurrentLineNumber)
+        for member in current.info.required:
+            is_empty = getattr(element, member.name) in (None, [])
+            if is_empty and (element, member.name) not in self.spoiled:
+                self.spoiled.add((element, member.name))
+                message = f"{current.info.name} lacks the required {member.element}"
+                self._report("missing-required", message, element, current.line)
+        if not self._open_objects:
+            self._finished_root = element
 
-    def _unknown_element(
-        self, tag: str, owner: Element | None, where: str, line: int
-    ) -> None:
-        if owner is None:
-            expected = f"{self.binding.namespace} {self.binding.root.name}"
-            raise Refused(
-                "unknown-element",
-                f"the root is {_shown(tag)}; it must be {_shown(expected)}",
-            )
-        hint = (
-            "; only the root is in a namespace"
-            if tag.startswith(f"{self.binding.namespace} ")
-            else ""
-        )
-        self._report(
-            "unknown-element",
-            f"{where} has no element {_shown(tag)}{hint}",
-            owner,
-            line,
-        )
+    def _resolve_references(self) -> None:
+        for owner, member, text, line in self._references:
+            for flaw in self._resolver.resolve(owner, member, ids_in(member, text)):
+                if flaw.severity == "error":
+                    self.spoiled.add((owner, member.name))
+                self._report(flaw.rule, flaw.message, owner, line, flaw.severity)
 
-    def _stray_text(self, pieces: list[str], owner: Element, line: int) -> None:
-        if text := "".join(pieces).lstrip(SPACE):
-            message = f"{self.binding.name_of(owner)} holds the text {shortened(text.strip())} between its elements"
+    # Problems
+
+    def _check_text_between_elements(self, owner: Element, line: int) -> None:
+        """`line` is that of the tag after the text."""
+        text = "".join(self._text).lstrip(SPACE)
+        self._text.clear()
+        if text:
+            name = self.binding.name_of(owner)
+            quoted = shortened(text.rstrip(SPACE))
+            message = f"{name} holds the text {quoted} between its elements"
             self._report("stray-text", message, owner, max(line - text.count("\n"), 1))
+
+    def _report_unknown_element(self, tag: str, line: int) -> None:
+        current = self._open_objects[-1]
+        holder = self._open_value.element if self._open_value else current.info.name
+        message = f"{holder} has no element {shown(tag)}"
+        if tag.startswith(f"{self.binding.namespace} "):
+            message += "; only the root is in a namespace"
+        self._report("unknown-element", message, current.element, line)
+
+    def _report_unknown_attribute(
+        self, name: str, holder: str, element: Element, line: int
+    ) -> None:
+        if name not in SCHEMA_HINTS:
+            message = f"{holder} has no attribute {shown(name)}"
+            self._report("unknown-attribute", message, element, line)
 
     def _report(
         self,
@@ -437,14 +319,15 @@ class Reader:
         severity: Severity = "error",
     ) -> None:
         self.problems.append(
-            Problem(rule, severity, message, element, "", self.file, line)
+            Problem(rule, severity, message, element, file=self.file, line=line)
         )
 
 
-class _Holder(Element):
-    """The root's parent while it is read, so that the root needs no case of its own."""
-
-    content: Element | None = None
+def _store(owner: Element, member: Member, value: Any) -> None:
+    if member.many:
+        getattr(owner, member.name).append(value)
+    else:
+        setattr(owner, member.name, value)
 
 
 def _refuse_doctype(*declaration: object) -> None:
@@ -453,8 +336,3 @@ def _refuse_doctype(*declaration: object) -> None:
 
 def _too_deep() -> Refused:
     return Refused("too-deep", f"elements are nested more than {MAX_DEPTH} deep")
-
-
-def _shown(name: str) -> str:
-    namespace, _, local = name.rpartition(" ")
-    return f"{{{namespace}}}{local}" if namespace else local

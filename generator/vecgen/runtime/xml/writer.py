@@ -1,7 +1,9 @@
 """Objects to XML. What could not be valid against the schema is refused."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 from ..limits import MAX_DEPTH
 from ..objects.binding import Binding, Child, Class, Member, Value
@@ -10,8 +12,10 @@ from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
 from ..objects.values import is_plain_id, write_attribute
 from ..problems import Problem, WriteError, shortened
+from .names import XSI
 
 _LINES_A_PIECE = 8192
+_INDENT = "  "
 
 
 class Writer(Inspection):
@@ -19,14 +23,17 @@ class Writer(Inspection):
 
     def __init__(self, binding: Binding, root: Element) -> None:
         super().__init__(binding, root)
-        self._types = {
-            each: f' xsi:type="{binding.prefix}:{each.name}"'
-            for each in binding.classes.values()
+        self._xsi_types = {
+            info: f' xsi:type="{binding.prefix}:{info.name}"'
+            for info in binding.classes.values()
         }
         self._pieces: list[bytes] = []
         self._lines = ['<?xml version="1.0" encoding="UTF-8"?>\n']
+        """Those that are in no piece yet."""
         self._written: dict[str, Element] = {}
+        """By id."""
         self._forward: list[tuple[Element, Member, Element, str]] = []
+        """References to objects that were not written yet: owner, member, target and its id."""
 
     def pieces(self) -> list[bytes]:
         """The whole file, or WriteError."""
@@ -34,122 +41,106 @@ class Writer(Inspection):
         info = binding.class_of[type(self.root)]
         if info is None or not isinstance(self.root, binding.root.cls):
             message = f"the root must be a {binding.root.python} of {binding.package}, not {shortened(self.root)}"
-            raise WriteError(
-                [Problem("bad-value", "error", message, path=type(self.root).__name__)]
-            )
-        namespaces = f' xmlns:{binding.prefix}="{write_attribute(binding.namespace)}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+            path = type(self.root).__name__
+            raise WriteError([Problem("bad-value", "error", message, path=path)])
+        namespace = write_attribute(binding.namespace)
+        attributes = f' xmlns:{binding.prefix}="{namespace}" xmlns:xsi="{XSI}"'
+        if info is not binding.root:
+            attributes += self._xsi_types[info]
+        tag = f"{binding.prefix}:{binding.root.name}"
         with collector_paused():
-            self._element(
-                self.root,
-                info,
-                f"{binding.prefix}:{binding.root.name}",
-                namespaces + ("" if info is binding.root else self._types[info]),
-                "",
-            )
+            self._write_object(self.root, info, tag, attributes, "")
         for owner, member, target, xml_id in self._forward:
-            if (
-                self._written.get(xml_id) is not target
-                and target not in self.tree.parents
-            ):
+            was_written = self._written.get(xml_id) is target
+            if not was_written and target not in self.tree.parents:
                 self.outside(owner, member, target)
         if self.problems:
             raise WriteError(self.problems)
         self._flush()
         return self._pieces
 
-    def _element(
+    def _write_object(
         self, element: Element, info: Class, tag: str, attributes: str, margin: str
     ) -> None:
         xml_id = element.xml_id
         if type(xml_id) is not str or not is_plain_id(xml_id):
             xml_id = self._checked_id(element)
-        written = self._written
-        if xml_id in written:
-            if written[xml_id] is element:
-                return self.contained_twice(element, self._second_owners.get(element))
-            self.duplicate_id(element, written[xml_id])
-        written[xml_id] = element
+        if xml_id in self._written:
+            if self._written[xml_id] is element:
+                self.contained_twice(element, self._second_owners.get(element))
+                return
+            self.duplicate_id(element, self._written[xml_id])
+        self._written[xml_id] = element
         for attribute in info.attributes.values():
             if attribute.required or getattr(element, attribute.name) is not None:
                 attributes += self.attribute(element, attribute)
 
-        lines, class_of = self._lines, self.binding.class_of
-        start = f'{margin}<{tag} id="{xml_id}"{attributes}>\n'
-        lines.append(start)
-        inner = margin + "  "
-        for member, value in info.everything.filled(element):
-            name, kind = member.element, type(member)
-            if member.many:
-                plain = (
-                    type(value) is list
-                    and value
-                    and member.lower <= 1
-                    and not member.upper
-                )
-                # The schema cannot count the ids of a reference.
-                values = (
-                    value
-                    if plain
-                    else self.listed(
-                        element, member, value, count=kind in (Value, Child)
-                    )
-                )
-            elif value is None:
-                self.missing(element, member.name, member.element)
-                continue
-            else:
-                values = (value,)
-            if kind is Value:
-                write = member.write
-                for each in values:
-                    try:
-                        lines.append(f"{inner}<{name}>{write(each)}</{name}>\n")
-                    except (TypeError, ValueError) as error:
-                        self.bad_value(element, member, each, error)
-            elif kind is Child:
-                for each in values:
-                    found = class_of[type(each)]
-                    if (
-                        found is None
-                        or found.abstract
-                        or not isinstance(each, member.classes)
-                    ):
-                        self.wrong_class(element, member, each)
-                    elif len(inner) >= 2 * MAX_DEPTH:
-                        self.report(
-                            "too-deep",
-                            element,
-                            member.name,
-                            f"objects are nested more than {MAX_DEPTH} deep",
-                        )
-                    else:
-                        self._element(
-                            each,
-                            found,
-                            name,
-                            "" if found is member.declared else self._types[found],
-                            inner,
-                        )
-            elif values or type(value) is NoIds:
-                # A target of the wrong class passes: that is valid XML, and real files have it.
-                ids = []
-                for each in values:
-                    try:
-                        target_id = each.xml_id
-                        if written.get(target_id) is not each:
-                            target_id = self._later(element, member, each)
-                        ids.append(target_id)
-                    except (AttributeError, TypeError):
-                        self.wrong_class(element, member, each)
-                lines.append(f"{inner}<{name}>{' '.join(ids)}</{name}>\n")
-        if lines and lines[-1] is start:
+        lines = self._lines
+        start_tag = f'{margin}<{tag} id="{xml_id}"{attributes}>\n'
+        lines.append(start_tag)
+        self._write_members(element, info, margin + _INDENT)
+        if lines and lines[-1] is start_tag:
             # A type without elements may not even hold white space.
-            lines[-1] = f"{start[:-2]}/>\n"
+            lines[-1] = start_tag.removesuffix(">\n") + "/>\n"
         else:
             lines.append(f"{margin}</{tag}>\n")
         if len(lines) > _LINES_A_PIECE:
             self._flush()
-        return None
+
+    def _write_members(self, owner: Element, info: Class, margin: str) -> None:
+        for member, value in info.everything.filled(owner):
+            kind = type(member)
+            items: Sequence[Any] = value
+            if not member.many:
+                if value is None:
+                    self.missing(owner, member.name, member.element)
+                    continue
+                items = (value,)
+            elif type(value) is not list or member.lower > len(value) or member.upper:
+                # The schema cannot count the ids of a reference, so neither do we.
+                items = self.listed(owner, member, value, count=kind in (Value, Child))
+            if kind is Value:
+                name = member.element
+                for item in items:
+                    try:
+                        text = member.write(item)
+                        self._lines.append(f"{margin}<{name}>{text}</{name}>\n")
+                    except (TypeError, ValueError) as error:
+                        self.bad_value(owner, member, item, error)
+            elif kind is Child:
+                self._write_children(owner, member, items, margin)
+            elif items or type(value) is NoIds:
+                self._write_reference(owner, member, items, margin)
+
+    def _write_children(
+        self, owner: Element, member: Member, children: Sequence[Any], margin: str
+    ) -> None:
+        for child in children:
+            info = self.binding.class_of[type(child)]
+            if info is None or info.abstract or not isinstance(child, member.classes):
+                self.wrong_class(owner, member, child)
+            elif len(margin) >= len(_INDENT) * MAX_DEPTH:
+                message = f"objects are nested more than {MAX_DEPTH} deep"
+                self.report("too-deep", owner, member.name, message)
+            else:
+                xsi_type = "" if info is member.declared else self._xsi_types[info]
+                self._write_object(child, info, member.element, xsi_type, margin)
+
+    def _write_reference(
+        self, owner: Element, member: Member, targets: Sequence[Any], margin: str
+    ) -> None:
+        """A target of the wrong class passes: that is valid XML, and real files have it."""
+        xml_ids = []
+        for target in targets:
+            try:
+                xml_id = target.xml_id
+                if self._written.get(xml_id) is not target:
+                    xml_id = self._later(owner, member, target)
+                xml_ids.append(xml_id)
+            except (AttributeError, TypeError):
+                self.wrong_class(owner, member, target)
+        name = member.element
+        self._lines.append(f"{margin}<{name}>{' '.join(xml_ids)}</{name}>\n")
 
     def _later(self, owner: Element, member: Member, target: Element) -> str:
         """The id of a target that is not written yet, and must turn up before the end."""
@@ -162,21 +153,26 @@ class Writer(Inspection):
     def _checked_id(self, element: Element) -> str:
         if element.xml_id is None:
             return self._new_ids[element]
-        return element.xml_id if self.sound_id(element) else f" {id(element)}"
+        if self.sound_id(element):
+            return element.xml_id
+        # Writing goes on to find the other problems, under an id that nothing else has.
+        return f" {id(element)}"
 
     @cached_property
     def _new_ids(self) -> dict[Element, str]:
+        """An id for each object that has none."""
         taken = {
-            each.xml_id for each in self.tree.parents if isinstance(each.xml_id, str)
+            element.xml_id
+            for element in self.tree.parents
+            if isinstance(element.xml_id, str)
         }
         numbers = count(1)
         result = {}
         for element in self.tree.parents:
             if element.xml_id is None:
                 stem = self.binding.name_of(element)
-                while (xml_id := f"{stem}_{next(numbers):05}") in taken:
-                    pass
-                result[element] = xml_id
+                candidates = (f"{stem}_{number:05}" for number in numbers)
+                result[element] = next(name for name in candidates if name not in taken)
         return result
 
     @cached_property

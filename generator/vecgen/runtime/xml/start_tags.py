@@ -1,0 +1,161 @@
+"""What a start tag means, for the quick reader. Tags recur, so each is worked out once."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..objects.binding import Binding, Child, Class, Member, Reference
+from ..objects.element import Element
+from ..objects.values import SPACE
+from .names import SCHEMA_HINTS, XSI_TYPE
+from .tokens import QUOTED, Unusual, unescaped
+
+STRING, VALUE, REFERENCE, CHILD = range(4)
+"""The kinds of member. A string is a value that needs no conversion."""
+
+Table = dict[str, tuple[int, str, bool, Any]]
+"""By element: the member's kind, its field, whether that is a list, and the member."""
+
+_NAME = r"[A-Za-z_][\w.-]*+"
+_ATTRIBUTE = re.compile(rf"\s++(?:({_NAME}):)?({_NAME})\s*+=\s*+({QUOTED})", re.ASCII)
+_FIELD_ATTRIBUTE = re.compile(
+    rf"((?>(?:\s++[\w.-]++:[\w.-]++\s*+=\s*+{QUOTED})*))"
+    rf"\s++(?!xmlns)([\w.-]++)\s*+=\s*+({QUOTED})",
+    re.ASCII,
+)
+_RESERVED_NAMESPACES = "http://www.w3.org/XML/", "http://www.w3.org/2000/xmlns"
+
+
+class Shape(NamedTuple):
+    """All that the quick reader needs to know of an open object."""
+
+    blank: Callable[[], Element]
+    table: Table
+    scope: "Scope"
+    """The namespaces that hold inside the object."""
+    end_tag: str
+    """Empty where the start tag ends the object at once."""
+    required: tuple[str, ...]
+    """The fields that must not be None at its end."""
+    required_lists: tuple[str, ...]
+    info: Class
+
+
+class Scope:
+    """A set of namespace declarations, and the start tags that were met under it."""
+
+    def __init__(self, binding: Binding, namespaces: dict[str, str]) -> None:
+        self.binding = binding
+        self.namespaces = namespaces
+        self.has_default = bool(namespaces.get(""))
+        """If so, an element must undeclare it, since only the root is in a namespace."""
+        self.shapes: dict[tuple[Member, str], Shape] = {}
+        """By member, and by the text of the start tag without its name, id and fields."""
+
+    def shape(self, info: Class, end_tag: str) -> Shape:
+        """The shape of an object of this class, inside which this scope holds."""
+        table, required, required_lists = _tables(info)
+        return Shape(info.blank, table, self, end_tag, required, required_lists, info)
+
+    def new_object(self, member: Member, rest: str) -> tuple[Element, Shape]:
+        """Make the object for a start tag that is not in `shapes`.
+
+        `rest` is the tag without its name and id.
+        """
+        # An attribute such as an IRI differs from tag to tag, so it is no part of the shape.
+        fields = []
+        while found := _FIELD_ATTRIBUTE.match(rest):
+            before, name, quoted = found.groups()
+            fields.append((name, quoted))
+            rest = before + rest[found.end() :]
+        shape = self.shapes.get((member, rest))
+        if shape is None:
+            shape = self.shapes[member, rest] = self._shape_of(member, rest)
+        element = shape.blank()
+        for name, quoted in fields:
+            field = shape.info.attributes[name].name
+            if getattr(element, field) is not None:
+                raise Unusual
+            setattr(element, field, _attribute_value(quoted))
+        return element, shape
+
+    def check_value_tag(self, attributes: str) -> None:
+        """A value's tag may only declare namespaces and say where the schema is."""
+        if (attributes or self.has_default) and self._entered(attributes)[1]:
+            raise Unusual
+
+    def _shape_of(self, member: Member, rest: str) -> Shape:
+        if type(member) is not Child:
+            raise Unusual
+        scope, attributes = self._entered(rest.removesuffix("/").rstrip(SPACE))
+        info = member.declared
+        if XSI_TYPE in attributes:
+            prefix, name = attributes.pop(XSI_TYPE).strip(SPACE).split(":")
+            if not prefix or scope.namespaces[prefix] != self.binding.namespace:
+                raise Unusual
+            info = self.binding.classes[name]
+        if attributes or info is None or info.abstract:
+            raise Unusual
+        if not issubclass(info.cls, member.classes):
+            raise Unusual
+        return scope.shape(info, "" if rest.endswith("/") else f"/{member.element}")
+
+    def _entered(self, text: str) -> "tuple[Scope, dict[str, str]]":
+        """The scope inside a tag with these attributes, and those of them that carry data."""
+        if _ATTRIBUTE.sub("", text):
+            raise Unusual
+        declared: dict[str, str] = {}
+        others = []
+        for prefix, name, quoted in _ATTRIBUTE.findall(text):
+            value = _attribute_value(quoted)
+            if prefix == "xmlns":
+                if not value or name.lower().startswith("xml") or name in declared:
+                    raise Unusual
+                if " " in value or value.startswith(_RESERVED_NAMESPACES):
+                    raise Unusual
+                declared[name] = value
+            elif (prefix, name) == ("", "xmlns") and "" not in declared:
+                declared[""] = value
+            else:
+                others.append((prefix, name, value))
+        namespaces = self.namespaces | declared
+        scope = self
+        if namespaces != self.namespaces:
+            scope = Scope(self.binding, namespaces)
+        attributes = {
+            f"{namespaces[prefix]} {name}" if prefix else name: value
+            for prefix, name, value in others
+        }
+        if scope.has_default or len(attributes) < len(others):
+            raise Unusual
+        for hint in SCHEMA_HINTS:
+            attributes.pop(hint, None)
+        return scope, attributes
+
+
+@cache
+def _tables(info: Class) -> tuple[Table, tuple[str, ...], tuple[str, ...]]:
+    table = {
+        member.element: (_kind(member), member.name, member.many, member)
+        for member in info.members
+    }
+    required = [member.name for member in info.required if not member.many]
+    for attribute in info.attributes.values():
+        if attribute.required:
+            required.append(attribute.name)
+    required_lists = [member.name for member in info.required if member.many]
+    return table, tuple(required), tuple(required_lists)
+
+
+def _kind(member: Member) -> int:
+    if type(member) is Child:
+        return CHILD
+    if type(member) is Reference:
+        return REFERENCE
+    return VALUE if member.read else STRING
+
+
+def _attribute_value(quoted: str) -> str:
+    """XML reads a tab or a line end in an attribute as a space."""
+    return unescaped(quoted[1:-1].replace("\n", " ").replace("\t", " "))
