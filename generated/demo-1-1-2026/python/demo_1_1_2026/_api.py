@@ -25,9 +25,9 @@ def load(
     dropped instead, with a ReadWarning each, and a required field may hold None.
     """
     from ._binding import BINDING
-    from ._runtime.files import documents
+    from ._runtime.files import loading
 
-    return cast(Content, documents.load(BINDING, source, lenient))
+    return cast(Content, loading.load(BINDING, source, lenient))
 
 
 def loads(
@@ -37,9 +37,9 @@ def loads(
 ) -> Content:
     """Read XML that is in memory, as `load` reads a file."""
     from ._binding import BINDING
-    from ._runtime.files import documents
+    from ._runtime.files import loading
 
-    return cast(Content, documents.loads(BINDING, data, lenient))
+    return cast(Content, loading.loads(BINDING, data, lenient))
 
 
 def dump(
@@ -51,17 +51,17 @@ def dump(
     Raises WriteError with all that could not be valid, and has then written nothing.
     """
     from ._binding import BINDING
-    from ._runtime.files import documents
+    from ._runtime.files import dumping
 
-    documents.dump(BINDING, content, target)
+    dumping.dump(BINDING, content, target)
 
 
 def dumps(content: Content) -> bytes:
     """What `dump` would write: indented XML in UTF-8."""
     from ._binding import BINDING
-    from ._runtime.files import documents
+    from ._runtime.files import dumping
 
-    return documents.dumps(BINDING, content)
+    return dumping.dumps(BINDING, content)
 
 
 def validate(
