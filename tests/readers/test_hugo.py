@@ -153,3 +153,32 @@ def test_a_diagram_keeps_its_regions_and_its_place():
     assert [each.page for each in diagram.figures[0].regions] == [
         name.lower() for name in diagram.classes
     ]
+
+
+@pytest.mark.parametrize(
+    "heading, complaint",
+    [("## Atributes", 'did you mean "Attributes"'), ("", "no heading of its own")],
+)
+def test_a_table_without_its_heading_is_reported(heading, complaint):
+    page = class_page("A", attributes=[("x", "String", "1")])
+    (finding,) = read_hugo(page.replace("## Attributes", heading), "page.md").findings
+    assert complaint in finding.message
+
+
+def test_a_table_of_names_in_a_description_is_no_flaw():
+    page = read(class_page("A", text="| Name | Age |\n|-|-|\n| Oak | 3 |"))
+    assert "Oak" in plain(page.description)
+
+
+def test_table_cells_are_set_apart_and_styled_letters_are_not():
+    prose = markup.read_html("<table><tr><td>a</td><td><b>b</b>c</td></tr></table>")
+    assert plain(prose) == "a bc"
+
+
+@pytest.mark.parametrize(
+    "arguments", ['caption="Wire"', 'title="Wire"', 'title="x" caption="Wire"']
+)
+def test_a_figures_caption_is_its_title_by_default(arguments):
+    text = front("Parts", kind="Diagram") + f"{{{{< figure {arguments} >}}}}"
+    (chapter,) = read_hugo(text, "page.md").chapters
+    assert chapter.figures[0].caption == "Wire"

@@ -225,3 +225,11 @@ def test_other_typesetting_changes_nothing(old, new):
 )
 def test_an_attribute_is_never_lost_silently(old, new):
     assert len(facts(CLAUSE.replace(old, new))[2]) == 1
+
+
+@pytest.mark.parametrize("words, ending", [(1, 'red."'), (40, '..."')])
+def test_an_unread_sentence_is_quoted_whole_unless_it_is_long(words, ending):
+    sentence = f"It shall be{' red' * words}."
+    text = f"ISO 10303-214:2010(E)\n\n4.2.1 Wire_end\n\n{sentence}\n"
+    (finding,) = read_clauses(text, "clause.txt").findings
+    assert finding.message.endswith(ending)

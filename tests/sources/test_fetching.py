@@ -200,3 +200,20 @@ def test_a_mirror_may_use_sha256(mirror, tmp_path, monkeypatch, protocol, ref_le
     fetched = vecgen.fetch("vec-2.1.0", from_=other, ref=commit[:ref_length] or None)
     assert fetched.commit == commit
     assert snapshot(fetched.path) == snapshot(EXCERPT)
+
+
+def test_a_missing_repository_is_not_blamed_on_the_ref(mirror):
+    with pytest.raises(vecgen.InputError, match="cannot fetch"):
+        vecgen.fetch("vec-2.1.0", from_=mirror / "nowhere", ref="main")
+
+
+def test_a_folder_without_a_readable_page_proves_no_version(mirror):
+    classes = mirror / "wiki/content/specifications/vec/v2100/classes"
+    classes.mkdir(parents=True)
+    (classes / "notes.txt").write_text("version: 2.10.0")
+    commit_all(mirror)
+    with pytest.raises(vecgen.InputError, match=r"no release vec-2\.10\.0"):
+        vecgen.fetch("vec-2.10.0", from_=mirror)
+    (classes / "part.md").write_text("version: 2.10.0")
+    commit_all(mirror)
+    assert vecgen.fetch("vec-2.10.0", from_=mirror).downloaded
