@@ -6,10 +6,15 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bindings, generation
+from . import bindings, generation, spellings
 from .bench import Bench
 
-PARTS = {"vec": bindings.vec, "kbl": bindings.kbl, "generate": generation.generate}
+PARTS = {
+    "vec": bindings.vec,
+    "kbl": bindings.kbl,
+    "spellings": spellings.spellings,
+    "generate": generation.generate,
+}
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks", description="Measure vecgen beside xsdata, on Linux."

@@ -9,18 +9,25 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Bench:
+    """One run of the benchmark."""
+
     upstream: Path
     scratch: Path
     repeats: int
 
     def release(self, name: str) -> Path:
+        """The folder of a release, such as `vec/v210`."""
         return self.upstream / "wiki" / "content" / "specifications" / name
+
+    def document(self, name: str) -> Path:
+        """A real file, such as `vec/routing-examples.vec`."""
+        return self.upstream.parent / "documents" / name
 
     def run(self, *arguments: object) -> str:
         """Run Python in the scratch folder, with this environment's commands at hand."""
         environment = os.environ | {
             "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-            "PYTHONPATH": str(self.scratch),
+            "PYTHONPATH": os.pathsep.join([str(self.scratch), *sys.path]),
             "PYTHONDONTWRITEBYTECODE": "",
             "VECGEN_CACHE": str(self.scratch / "cache"),
         }
@@ -36,10 +43,12 @@ class Bench:
         return result.stdout
 
     def xsdata_generate(self, schema: Path, package: str) -> tuple[object, ...]:
+        """The arguments with which Python runs xsdata's generator."""
         return "-m", "xsdata", "generate", schema, "--package", package, "--slots"
 
 
 def judge(what: str, ratio: float, *, at_least: float = 0, at_most: float = 0) -> None:
+    """Print a ratio beside its target."""
     met = ratio >= at_least if at_least else ratio <= at_most
     target = f">= {at_least:g}" if at_least else f"<= {at_most:g}"
     print(

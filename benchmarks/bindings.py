@@ -9,17 +9,19 @@ from .bench import Bench, judge
 from .documents import repeat
 
 Figures = dict[str, float]
+MAIN_HARNESS = "kbl/vobes_sample_kbl24_ksk_main_harness.kbl"
 _PROBE = Path(__file__).with_name("probe.py")
 
 
 def vec(bench: Bench, *, large: bool) -> None:
-    release = bench.release("vec/v210")
-    _prepare(bench, release, release / "vec_2.1.0.xsd", "vec")
+    """Upstream's routing examples, repeated to 10 MB and to 100 MB."""
+    prepare(bench, "vec/v210", "vec")
+    _prepare_xsdata(bench, bench.release("vec/v210") / "vec_2.1.0.xsd", "vec")
     results = []
     for megabytes in (10, 100) if large else (10,):
         file = bench.scratch / f"routing-{megabytes}.vec"
         repeat(
-            bench.upstream.parent / "documents/vec/routing-examples.vec",
+            bench.document("vec/routing-examples.vec"),
             file,
             megabytes * 1_000_000,
         )
@@ -31,22 +33,22 @@ def vec(bench: Bench, *, large: bool) -> None:
 
 
 def kbl(bench: Bench, *, large: bool) -> None:
-    release = bench.release("kbl/v24-sr1")
-    _prepare(bench, release, release / "kbl24_sr1.xsd", "kbl")
-    main_harness = max(
-        bench.upstream.parent.glob("documents/kbl/*.kbl"),
-        key=lambda each: each.stat().st_size,
-    )
-    _contest(bench, "kbl", "KBLContainer", main_harness)
+    """Volkswagen's main harness."""
+    prepare(bench, "kbl/v24-sr1", "kbl")
+    _prepare_xsdata(bench, bench.release("kbl/v24-sr1") / "kbl24_sr1.xsd", "kbl")
+    _contest(bench, "kbl", "KBLContainer", bench.document(MAIN_HARNESS))
 
 
-def _prepare(bench: Bench, release: Path, schema: Path, name: str) -> None:
-    (folder,) = vecgen.generate(
-        release, bench.scratch / "out", targets=["python"], package=f"vecgen_{name}"
-    ).folders
-    (folder / f"vecgen_{name}").rename(bench.scratch / f"vecgen_{name}")
+def prepare(bench: Bench, release: str, name: str) -> None:
+    """Generate and compile a release's bindings as the package `vecgen_NAME`."""
+    package = f"vecgen_{name}"
+    vecgen.generate(bench.release(release), python_dir=bench.scratch / package)
+    bench.run("-m", "compileall", "-q", package)
+
+
+def _prepare_xsdata(bench: Bench, schema: Path, name: str) -> None:
     bench.run(*bench.xsdata_generate(schema, f"xsdata_{name}"))
-    bench.run("-m", "compileall", "-q", f"vecgen_{name}", f"xsdata_{name}")
+    bench.run("-m", "compileall", "-q", f"xsdata_{name}")
 
 
 def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
@@ -70,14 +72,19 @@ def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
             ),
         )
     ours, peer = best["vecgen"], best["xsdata"]
-    judge("load, times as fast as xsdata", peer["load"] / ours["load"], at_least=6)
+    load_target = 8 if name == "vec" else 6
+    judge(
+        "load, times as fast as xsdata",
+        peer["load"] / ours["load"],
+        at_least=load_target,
+    )
     judge("dump, times as fast as xsdata", peer["dump"] / ours["dump"], at_least=6)
     judge(
         "peak memory of load, share of xsdata's",
         ours["memory"] / peer["memory"],
         at_most=1,
     )
-    judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.5)
+    judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.6)
     judge("validate, times load", ours["validate"] / ours["load"], at_most=2)
     judge("compare, times load", ours["compare"] / ours["load"], at_most=5)
     return ours

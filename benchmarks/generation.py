@@ -20,6 +20,7 @@ print(json.dumps({"time": seconds, "memory": resource.getrusage(resource.RUSAGE_
 
 
 def generate(bench: Bench, *, large: bool) -> None:
+    """Time whole commands on VEC 2.1.0."""
     release = bench.release("vec/v210")
 
     def python(source: Path, *flags: str) -> tuple[object, ...]:
@@ -97,7 +98,7 @@ def _multiplied(release: Path, target: Path, copies: int) -> Path:
     for copy in range(copies):
 
         def renamed(word: re.Match[str], suffix: str = str(copy or "")) -> str:
-            return word[0] + suffix * (word[0].lower() in types)
+            return word[0] + suffix if word[0].lower() in types else word[0]
 
         for stem, text in pages.items():
             if stem in types:

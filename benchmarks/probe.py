@@ -14,6 +14,7 @@ figures: dict[str, float] = {}
 
 
 def timed(name: str, action: Callable[[], T]) -> T:
+    """Run an action, and note its seconds under a name."""
     start = time.perf_counter()
     result = action()
     figures[name] = time.perf_counter() - start
@@ -26,14 +27,22 @@ def note_memory() -> None:
     figures["memory"] = int(status.partition("VmHWM:")[2].split()[0]) / 1024
 
 
-def ours(package: str, root: str, file: str) -> None:
-    def everything_for_load() -> Any:
-        importlib.import_module(f"{package}._binding")
-        importlib.import_module(f"{package}._runtime.files.loading")
-        return sys.modules[package]
+def import_bindings(package: str) -> Any:
+    """More than `import package`, so that what is put off until the first load counts too."""
+    importlib.import_module(f"{package}._binding")
+    importlib.import_module(f"{package}._runtime.files.loading")
+    return sys.modules[package]
 
-    # More than `import package`, so that what is put off until the first load counts too.
-    vec = timed("import", everything_for_load)
+
+def load_only(package: str, root: str, file: str) -> None:
+    """Time our `load` alone."""
+    vec = import_bindings(package)
+    timed("load", lambda: vec.load(file))
+
+
+def ours(package: str, root: str, file: str) -> None:
+    """Time each function of our bindings."""
+    vec = timed("import", lambda: import_bindings(package))
     content = timed("load", lambda: vec.load(file))
     note_memory()
     timed("dump", lambda: vec.dumps(content))
@@ -41,12 +50,15 @@ def ours(package: str, root: str, file: str) -> None:
     other = vec.load(file)
     # Change one name in a hundred, so that not only the quick way for equal items is timed.
     name = "identification" if root == "VecContent" else "id"
-    for each in [each for each in vec.Index(other) if hasattr(each, name)][::100]:
-        setattr(each, name, "changed")
+    named = [element for element in vec.Index(other) if hasattr(element, name)]
+    for element in named[::100]:
+        setattr(element, name, "changed")
     timed("compare", lambda: vec.compare(content, other))
 
 
 def xsdata(package: str, root: str, file: str) -> None:
+    """Time xsdata, with its fastest parser and writer."""
+
     def imports() -> list[Any]:
         names = (
             package,
@@ -70,6 +82,7 @@ def xsdata(package: str, root: str, file: str) -> None:
 
 
 def lxml(package: str, root: str, file: str) -> None:
+    """Time bare lxml, which builds no objects."""
     etree = timed("import", lambda: importlib.import_module("lxml.etree"))
     tree = timed("load", lambda: etree.parse(file))
     note_memory()
@@ -78,5 +91,6 @@ def lxml(package: str, root: str, file: str) -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    {"vecgen": ours, "xsdata": xsdata, "lxml": lxml}[sys.argv[1]](*sys.argv[2:])
+    contenders = {"vecgen": ours, "load": load_only, "xsdata": xsdata, "lxml": lxml}
+    contenders[sys.argv[1]](*sys.argv[2:])
     print(json.dumps(figures))

@@ -1,5 +1,8 @@
 """Files as users have stored them. They are never regenerated: a new format adds its own."""
 
+import pickle
+import sys
+
 import vecgen
 from tests.support import ROOT, build
 
@@ -23,3 +26,20 @@ def test_a_model_or_an_overlay_of_format_1_gives_bindings_that_read_what_was_wri
 def test_a_baseline_of_format_1_hides_its_findings():
     result = vecgen.audit(STORED / "pages", baseline=STORED / "baseline-1.json")
     assert result.findings == () and len(result.hidden) == 3
+
+
+def test_the_pickles_of_the_first_release_load(tmp_path, monkeypatch):
+    vecgen.generate(STORED / "model-1.json", python_dir=tmp_path / "stored_demo")
+    monkeypatch.syspath_prepend(tmp_path)
+    stored = pickle.loads((STORED / "pickle-1.pickle").read_bytes())
+    demo = sys.modules["stored_demo"]
+    (reel,) = stored["content"].reel
+    assert demo.dumps(stored["content"]) == demo.dumps(
+        demo.load(STORED / "written-1.xml")
+    )
+    assert stored["index"].referrers(reel.rack) == [reel]
+    assert stored["problems"][0].object is reel
+    assert "[reel-length]" in str(stored["problems"][0])
+    assert isinstance(stored["error"], demo.ReadError)
+    assert isinstance(stored["comparison"], demo.Comparison)
+    assert str(stored["comparison"].differences[0]) == "rack: Rack() != nothing"

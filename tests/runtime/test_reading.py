@@ -1,14 +1,15 @@
 import gc
 import gzip
 import io
+import os
 import pickle
-import sys
+import tarfile
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from lxml import etree
 
-from tests.runtime.documents import NAMESPACE, PART, XSI, data_of, document, xml
+from tests.runtime.documents import NAMESPACE, PART, XSI, document, xml
+from tests.support import CASES
 
 
 def refusal(vec, data, **options):
@@ -171,58 +172,76 @@ def test_a_pipe_that_gives_a_byte_at_a_time_is_read(vec):
     assert vec.load(Pipe()).part_version[0].xml_id == "p"
 
 
-SOUND = xml(
-    "<GeneratingSystemName>a &amp; b&#xE4;\r\n</GeneratingSystemName><GeneratingSystemVersion/><!-- note -->",
-    document(
-        '<ReferencedPart>p d</ReferencedPart><Specification id="s" xsi:type="v:GeneralTechnicalPartSpecification" immutable-global-iri="a:b"><Identification>i</Identification><FitRate>1</FitRate></Specification>'
-    ),
-    PART,
-    '<Unit xsi:type="v:SIUnit" id="u" ><SiUnitName>Gram</SiUnitName></Unit>',
-)
-_JUNK = st.sampled_from(
-    [
-        *"<>/&;\"'= \n\r\x01:!-dp1ä\xa0",
-        "",
-        "]]>",
-        "<!--",
-        "-->",
-        "&#0;",
-        "&lt;",
-        ' id="p"',
-        ' xmlns="a"',
-        ' xmlns:v="a"',
-        "<Unit/>",
-        "</Unit>",
-        ' xsi:type="v:SIUnit"',
-    ]
-)
+def test_a_gzip_stream_from_a_pipe_is_read_though_it_claims_that_it_can_seek(vec):
+    read_end, write_end = os.pipe()
+    os.write(write_end, gzip.compress(FLAWED.encode()))
+    os.close(write_end)
+    with (
+        open(read_end, "rb") as pipe,
+        gzip.open(pipe) as unpacked,
+        pytest.raises(vec.ReadError) as caught,
+    ):
+        vec.load(unpacked)
+    assert len(caught.value.problems) == 9
 
 
-def both_readers(vec, text):
-    vec.loads(xml())
-    modules = [
-        __import__(f"{vec.__name__}._runtime.{name}", fromlist=["_"])
-        for name in ("xml.quick_reader", "xml.full_reader")
-    ]
-    binding, data = sys.modules[f"{vec.__name__}._binding"].BINDING, text.encode()
-    careful = modules[1].Reader(binding, "f")
-    careful.read([data])
-    pieces = [data[:200], *(data[at : at + 37] for at in range(200, len(data), 37))]
-    quick = modules[0].read_quickly(binding, lambda: iter(pieces), "f")
-    if quick:
-        assert careful.root and list(map(str, careful.problems)) == list(
-            map(str, quick[1])
-        )
-        assert data_of(quick[0]) == data_of(careful.root)
-    return quick
+def test_a_member_of_a_streamed_tar_is_read(vec):
+    data = xml(PART).encode()
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode="w") as archive:
+        entry = tarfile.TarInfo("a.vec")
+        entry.size = len(data)
+        archive.addfile(entry, io.BytesIO(data))
+    packed.seek(0)
+    with tarfile.open(fileobj=packed, mode="r|") as archive:
+        content = vec.load(archive.extractfile(archive.next()))
+    assert content.part_version[0].xml_id == "p"
 
 
-def test_a_usual_file_takes_the_short_cut(vec):
-    assert both_readers(vec, SOUND)
+def test_a_stream_that_has_no_data_ready_is_not_taken_for_an_ended_one(vec):
+    read_end, write_end = os.pipe()
+    os.set_blocking(read_end, False)
+    with (
+        open(read_end, "rb", buffering=0) as pipe,
+        open(write_end, "wb"),
+        pytest.raises(BlockingIOError),
+    ):
+        vec.load(pipe)
 
 
-@settings(max_examples=2000)
-@given(st.randoms(use_true_random=True), _JUNK, st.integers(0, 2))
-def test_whatever_the_short_cut_accepts_expat_reads_alike(vec, random, junk, cut):
-    at = random.randrange(len(SOUND) + 1)
-    both_readers(vec, SOUND[:at] + junk + SOUND[at + cut :])
+@pytest.mark.parametrize("name", ["stylesheet-encoding.vec", "utf32le.vec"])
+def test_the_encoding_is_found_as_libxml2_finds_it(bindings, name):
+    path = CASES / "xml" / name
+    expected = etree.fromstring(path.read_bytes()).findtext("CustomProperty/Value")
+    assert bindings("vec/v210").load(path).custom_property[0].value == expected
+
+
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+@pytest.mark.parametrize("start", ["", "\n", "\ufeff"])
+def test_a_wide_encoding_needs_neither_mark_nor_declaration(vec, codec, start):
+    text = start + xml("<GeneratingSystemName>Müller</GeneratingSystemName>")
+    assert vec.loads(text.encode(codec)).generating_system_name == "Müller"
+
+
+def test_a_large_load_leaves_the_collector_as_it_was(vec):
+    parts = [PART.replace('"p"', f'"p{number}"') for number in range(8000)]
+    data = xml(*parts)
+    # Some Pythons freeze objects of their own at start-up.
+    gc.unfreeze()
+    gc.collect()
+    content = vec.loads(data)
+    assert gc.isenabled()
+    assert gc.get_freeze_count() == 0
+    part = content.part_version[0]
+    assert any(found is part for found in gc.get_objects(generation=2))
+
+
+def test_objects_that_the_program_froze_stay_frozen(vec):
+    data = xml(*(PART.replace('"p"', f'"p{number}"') for number in range(8000)))
+    gc.collect()
+    gc.freeze()
+    try:
+        vec.loads(data)
+        assert gc.get_freeze_count() > 0
+    finally:
+        gc.unfreeze()

@@ -1,5 +1,7 @@
 import gzip
+import io
 import re
+from datetime import datetime, timedelta, timezone
 
 import pytest
 
@@ -113,3 +115,45 @@ def test_the_target_is_replaced_only_by_a_whole_file(vec, tmp_path):
     )
     vec.dump(new_content(vec), f"{target}.gz")
     assert gzip.decompress((tmp_path / "a.vec.gz").read_bytes()) == target.read_bytes()
+
+
+class NarrowStream(io.RawIOBase):
+    """Takes a few bytes at a call, as a pipe or a socket may, until it is full."""
+
+    def __init__(self, room):
+        self.taken = bytearray()
+        self.room = room
+
+    def write(self, data):
+        if len(self.taken) >= self.room:
+            return None
+        self.taken += data[:7]
+        return len(data[:7])
+
+
+def test_short_writes_are_completed(vec):
+    content = new_content(vec, part_version=[new_part(vec)])
+    stream = NarrowStream(room=10_000)
+    vec.dump(content, stream)
+    assert stream.taken == vec.dumps(content)
+
+
+def test_a_stream_that_takes_no_more_is_an_error(vec):
+    with pytest.raises(BlockingIOError):
+        vec.dump(new_content(vec), NarrowStream(room=20))
+
+
+def test_a_writer_need_not_return_a_count(vec):
+    class Collector(list):
+        write = list.append
+
+    pieces = Collector()
+    vec.dump(new_content(vec), pieces)
+    assert b"".join(pieces) == vec.dumps(new_content(vec))
+
+
+@pytest.mark.parametrize("moment, hours", [(datetime.min, 15), (datetime.max, -15)])
+def test_a_moment_that_leaves_the_calendar_in_utc_is_a_write_error(vec, moment, hours):
+    moment = moment.replace(tzinfo=timezone(timedelta(hours=hours)))
+    with pytest.raises(vec.WriteError, match="date_of_creation"):
+        vec.dumps(new_content(vec, date_of_creation=moment))
