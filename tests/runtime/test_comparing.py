@@ -1,4 +1,5 @@
 import copy
+import itertools
 import json
 import random
 
@@ -9,10 +10,11 @@ from hypothesis import strategies as st
 from tests.runtime.documents import Filler, new_content, new_document, new_part
 from tests.runtime.test_validating import command
 from vecgen.naming.python import Names
+from vecgen.runtime.compare.lists import ListMatcher
 
 
 def statuses(vec, a, b):
-    return [each.status for each in vec.compare(a, b)]
+    return [item.status for item in vec.compare(a, b)]
 
 
 @pytest.fixture
@@ -50,7 +52,7 @@ def test_a_change_shows_its_path_and_does_not_spread_to_referrers(vec, pair):
     assert list(map(str, changed.differences)) == [
         "specification[s].mass_information[0].value.value_component: 2.0 != 3.0"
     ]
-    assert [each.status for each in others] == ["unchanged"] * 2
+    assert [item.status for item in others] == ["unchanged"] * 2
 
 
 @pytest.mark.parametrize(
@@ -84,11 +86,70 @@ def test_each_side_may_hold_specifications_that_the_other_lacks(vec, pair):
     assert statuses(vec, *pair)[0] == "consistent"
 
 
+def test_a_value_that_one_side_leaves_out_is_no_conflict(vec, pair):
+    pair[1].document_version[0].file_name = "sheet.pdf"
+    sheet = vec.compare(*pair)[0]
+    assert sheet.status == "consistent"
+    assert list(map(str, sheet.differences)) == ["file_name: nothing | 'sheet.pdf'"]
+
+
+def test_a_specification_that_changes_its_class_is_a_conflict(vec, pair):
+    for content in pair:
+        specifications = content.document_version[0].specification
+        specifications.append(vec.GeneralTechnicalPartSpecification(identification="t"))
+    specifications[1] = vec.PartOrUsageRelatedSpecification(identification="t")
+    (difference,) = vec.compare(*pair)[0].differences
+    assert difference.path == "specification[t]"
+    assert difference.conflict
+
+
+def test_conflicts_are_listed_before_other_differences(vec, pair):
+    sheet = pair[1].document_version[0]
+    sheet.file_name = "sheet.pdf"
+    sheet.specification[0].mass_information[0].value.value_component = 3.0
+    differences = vec.compare(*pair)[0].differences
+    assert [difference.conflict for difference in differences] == [True, False]
+
+
+@given(st.sets(st.tuples(st.integers(0, 3), st.integers(0, 3))))
+def test_as_many_items_are_paired_as_any_order_would_pair(fitting):
+    lists = ListMatcher(range(4), range(4))
+    lists.by_fit(lambda *pair: pair in fitting, lambda item: [item % 2])
+    best = max(
+        len(fitting.intersection(enumerate(order)))
+        for order in itertools.permutations(range(4))
+    )
+    assert set(lists.pairs.items()) <= fitting
+    assert len(set(lists.pairs.values())) == best
+
+
+def test_long_lists_of_like_items_are_paired_whole():
+    lists = ListMatcher(range(200), range(200))
+    lists.by_fit(lambda ours, theirs: True, lambda item: ["alike"])
+    assert lists.done
+
+
+@given(st.text("ab", max_size=4), st.text("ab", max_size=4))
+def test_lists_pair_in_order_only_if_one_is_a_subsequence_of_the_other(left, right):
+    short, long = sorted((left, right), key=len)
+    expected = tuple(short) in itertools.combinations(long, len(short))
+    lists = ListMatcher(left, right)
+    assert lists.in_order(str.__eq__) == expected
+    assert len(lists.pairs) == (len(short) if expected else 0)
+
+
+@pytest.mark.parametrize("only_unique, pairs", [(False, {0: 1, 2: 0}), (True, {2: 0})])
+def test_a_repeated_key_pairs_in_order_unless_it_must_be_unique(only_unique, pairs):
+    lists = ListMatcher(["a", "a", "b", None], ["b", "a", None])
+    lists.by_key(lambda item: item, only_unique=only_unique)
+    assert lists.pairs == pairs
+
+
 def test_order_counts_where_the_page_says_ordered(bindings, documents):
     vec = bindings("vec/v210")
     a, b = (vec.load(documents / "vec/routing-examples.vec") for _ in "ab")
     next(
-        each for each in vec.Index(b).of_type(vec.Path) if len(each.segment) > 1
+        path for path in vec.Index(b).of_type(vec.Path) if len(path.segment) > 1
     ).segment.reverse()
     assert statuses(vec, a, b).count("conflict") == 1
 
@@ -105,36 +166,36 @@ def test_the_command_exits_with_1_on_a_conflict(vec, pair, tmp_path):
         [{"path": "primary_part_type", "a": "Wire", "b": "Tape", "conflict": True}],
     )
     assert [
-        command(vec, "compare", tmp_path / "a", tmp_path / each).returncode
-        for each in "ac"
+        command(vec, "compare", tmp_path / "a", tmp_path / name).returncode
+        for name in "ac"
     ] == [0, 2]
 
 
 @pytest.fixture(scope="module", params=["real", "random"])
 def subject(request, bindings, model_of, documents):
-    """A document, and a function that gives each field of its items with the model's member."""
+    """A document, and a function that gives element field of its items with the model's member."""
     vec, model = bindings("vec/v210"), model_of("vec/v210")
     names = Names(model)
     if request.param == "real":
         content = vec.load(documents / "vec/routing-examples.vec")
     else:
         content = Filler(model, vec, 1).root
-        for number, each in enumerate(vec.Index(content).of_type(vec.ItemVersion)):
-            each.company_name = str(number)
+        for number, element in enumerate(vec.Index(content).of_type(vec.ItemVersion)):
+            element.company_name = str(number)
 
     def fields(root):
         index = vec.Index(root)
         inside = [
-            each
-            for each in index
-            if isinstance(each, vec.ItemVersion)
-            or index.ancestor(each, vec.ItemVersion)
+            element
+            for element in index
+            if isinstance(element, vec.ItemVersion)
+            or index.ancestor(element, vec.ItemVersion)
         ]
         return [
-            (each, names.field(member), member)
-            for each in inside
-            for member in model.members(type(each).__name__)
-            if getattr(each, names.field(member)) not in (None, [])
+            (element, names.field(member), member)
+            for element in inside
+            for member in model.members(type(element).__name__)
+            if getattr(element, names.field(member)) not in (None, [])
             and member.name != "digitalRepresentationIndex"
         ]
 
@@ -146,10 +207,10 @@ def subject(request, bindings, model_of, documents):
 def test_new_ids_and_shuffled_lists_are_no_change(subject, seed):
     vec, _, a, fields = subject
     b, chance = copy.deepcopy(a), random.Random(seed)
-    for each, name, member in fields(b):
-        each.xml_id = None
+    for element, name, member in fields(b):
+        element.xml_id = None
         if member.multiplicity.many and not member.ordered:
-            chance.shuffle(getattr(each, name))
+            chance.shuffle(getattr(element, name))
     chance.shuffle(b.document_version)
     assert set(statuses(vec, a, vec.loads(vec.dumps(b)))) == {"unchanged"}
 
@@ -161,18 +222,20 @@ def test_less_optional_data_is_consistent(subject, seed, count):
     b, chance = copy.deepcopy(a), random.Random(seed)
     referred = vec.Index(b)
     droppable = [
-        (each, name, member)
-        for each, name, member in fields(b)
+        (element, name, member)
+        for element, name, member in fields(b)
         if not member.multiplicity.lower
         and not any(
             referred.referrers(inner)
-            for held in _held(vec, each, name, member)
+            for held in _held(vec, element, name, member)
             for inner in vec.Index(held)
         )
     ]
-    for each, name, member in chance.sample(droppable, count):
+    for element, name, member in chance.sample(droppable, count):
         setattr(
-            each, name, getattr(each, name)[1:] if member.multiplicity.many else None
+            element,
+            name,
+            getattr(element, name)[1:] if member.multiplicity.many else None,
         )
     for found in (statuses(vec, a, b), statuses(vec, b, a)):
         assert set(found) - {"unchanged"} == {"consistent"}
@@ -183,9 +246,9 @@ def _held(vec, owner, name, member):
         getattr(owner, name) if member.multiplicity.many else [getattr(owner, name)]
     )
     return [
-        each
-        for each in values
-        if isinstance(each, vec.Element) and member.kind != "reference"
+        element
+        for element in values
+        if isinstance(element, vec.Element) and member.kind != "reference"
     ]
 
 
@@ -194,16 +257,16 @@ def _held(vec, owner, name, member):
 def test_a_changed_value_is_one_conflict(subject, seed):
     vec, model, a, fields = subject
     b, identity = copy.deepcopy(a), dict(model.identity)
-    each, name, member = random.Random(seed).choice(
+    element, name, member = random.Random(seed).choice(
         [
-            (each, name, member)
-            for each, name, member in fields(b)
+            (element, name, member)
+            for element, name, member in fields(b)
             if member.type in ("String", "Double")
-            and member.name not in identity.get(type(each).__name__, ())
+            and member.name not in identity.get(type(element).__name__, ())
         ]
     )
     value = "changed" if member.type == "String" else 12345.0
-    setattr(each, name, [value] if member.multiplicity.many else value)
+    setattr(element, name, [value] if member.multiplicity.many else value)
     assert [status for status in statuses(vec, a, b) if status != "unchanged"] == [
         "conflict"
     ]

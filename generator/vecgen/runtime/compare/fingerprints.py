@@ -10,6 +10,12 @@ from ..objects.tree import Tree
 DEPTH = 3
 """How many references deep the content of an object without identity tells it from others."""
 
+_TOO_DEEP = -1
+"""The number of every reference that lies beyond that depth."""
+
+_NAN = object()
+"""Stands in for NaN, the one value that does not equal itself."""
+
 
 class Fingerprints:
     """Equal things get the same number, in all the documents that one instance is given.
@@ -39,13 +45,14 @@ class Fingerprints:
         self._identity: dict[Class, list[tuple[Member, Any]]] = {}
         for name, entries in identity.items():
             info = binding.classes[name]
-            fields = {each.name: each for each in info.members}
-            self._identity[info] = [_with_default(fields, each) for each in entries]
+            fields = {member.name: member for member in info.members}
+            self._identity[info] = [_with_default(fields, entry) for entry in entries]
         self._numbers: dict[object, int] = {}
         self._contents: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
         self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
 
     def info(self, element: Element) -> Class:
+        """Look up an object's class in the binding. A foreign object is a TypeError."""
         info = self.binding.class_of[type(element)]
         if info is None:
             raise TypeError(
@@ -55,15 +62,14 @@ class Fingerprints:
 
     def identity(self, element: Element) -> list[tuple[Member, Any]]:
         """The identifying members and their values, which may be None."""
-        return [
-            (
-                member,
-                default if (value := getattr(element, member.name)) is None else value,
-            )
-            for member, default in self._identity.get(self.info(element), ())
-        ]
+        found = []
+        for member, default in self._identity.get(self.info(element), ()):
+            value = getattr(element, member.name)
+            found.append((member, default if value is None else value))
+        return found
 
     def key(self, element: Element, depth: int = DEPTH) -> tuple[object, ...]:
+        """Give an object's identity in a form that can be hashed and compared."""
         parts = []
         for member, default in self._identity.get(self.info(element), ()):
             value = getattr(element, member.name)
@@ -74,6 +80,7 @@ class Fingerprints:
         return tuple(parts)
 
     def content(self, element: Element, depth: int = DEPTH) -> int:
+        """Number what an object says: its values, its children and its references."""
         known = self._contents[depth]
         number = known.get(element)
         if number is None:
@@ -84,12 +91,12 @@ class Fingerprints:
                 kind = type(member)
                 if member.many:
                     if kind is Child and type(value) is list:
-                        value = [self.content(each, depth) for each in value]
+                        value = [self.content(item, depth) for item in value]
                         value = tuple(value if member.ordered else sorted(value))
                     else:
                         value = self.of_field(member, value, depth)
                 elif kind is Value or value is None:
-                    value = value if value == value else ...
+                    value = value if value == value else _NAN
                 elif kind is Child:
                     value = self.content(value, depth)
                 elif depth:
@@ -97,7 +104,7 @@ class Fingerprints:
                         value, depth - 1
                     )
                 else:
-                    value = -1
+                    value = _TOO_DEEP
                 parts += (member, value)
             for attribute in info.attributes.values():
                 parts.append(getattr(element, attribute.name))
@@ -107,7 +114,7 @@ class Fingerprints:
         return number
 
     def label(self, element: Element, depth: int = DEPTH - 1) -> int:
-        """Its place: the parent's label, then its identity, or its content where it has none."""
+        """Number an object's place: its parent's label, and its identity or else its content."""
         known = self._labels[depth]
         number = known.get(element)
         if number is None:
@@ -117,9 +124,8 @@ class Fingerprints:
                 place: object = info
             else:
                 key = self.key(element, depth) if info in self._identity else ()
-                own = (
-                    key if key.count(None) < len(key) else self.content(element, depth)
-                )
+                has_identity = key.count(None) < len(key)
+                own = key if has_identity else self.content(element, depth)
                 above = parent and (known.get(parent) or self.label(parent, depth))
                 place = (above, self.held_in.get(element), info, own)
             number = known[element] = self._numbers.setdefault(
@@ -128,20 +134,21 @@ class Fingerprints:
         return number
 
     def of_field(self, member: Member, value: Any, depth: int = DEPTH) -> object:
+        """Number a field's value. A list gives a tuple, sorted unless its order counts."""
         if not member.many:
             return self.of_item(member, value, depth)
-        items = [self.of_item(member, each, depth) for each in member.items(value)]
+        items = [self.of_item(member, item, depth) for item in member.items(value)]
         return tuple(items if member.ordered or len(items) < 2 else sorted(items))
 
     def of_item(self, member: Member, value: Any, depth: int = DEPTH) -> int:
+        """Number one value, child or target of a field."""
         kind = type(member)
         if kind is Child and value is not None:
             return self.content(value, depth)
         if kind is Reference and value is not None:
-            return self.label(value, depth - 1) if depth else -1
-        # NaN is the one value that does not equal itself.
+            return self.label(value, depth - 1) if depth else _TOO_DEEP
         return self._numbers.setdefault(
-            value if value == value else ..., len(self._numbers)
+            value if value == value else _NAN, len(self._numbers)
         )
 
 

@@ -1,4 +1,4 @@
-"""Did the sender change a part or a document without changing its version?"""
+"""Give each part and document of two files a status, such as unchanged or conflict."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,7 @@ from ..objects.binding import Binding, Child, Member
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from .fingerprints import Fingerprints
-from .objects import Pairing
+from .objects import GapFinder
 from .results import Comparison, Described, Difference, Status
 
 _RECURSION = 20_000
@@ -22,6 +22,11 @@ def compare(
     a: Element,
     b: Element,
 ) -> list[Comparison]:
+    """Match the items of two documents by their keys, and compare each pair.
+
+    `identity` has the fields that identify each class's objects. `items` has the versioned
+    classes, each with the field that numbers its representations.
+    """
     if not (isinstance(a, binding.root.cls) and isinstance(b, binding.root.cls)):
         raise TypeError(
             f"compare takes two {binding.root.python} objects of {binding.package}"
@@ -49,33 +54,36 @@ class _Comparer:
         self.items = {binding.classes[name].cls: index for name, index in items.items()}
         self.roots = a, b
         self.prints = Fingerprints(binding, identity, self.roots)
-        self.pairing = Pairing(self.prints, a, b)
+        self.finder = GapFinder(self.prints, a, b)
 
     def run(self) -> list[Comparison]:
         result = []
         for member in self.binding.root.children:
-            index = next(
-                (
-                    name
-                    for cls, name in self.items.items()
-                    if issubclass(member.classes[0], cls)
-                ),
-                None,
-            )
-            if index is not None and (
-                found := self.pairing.matching(*self.roots, member)
-            ):
-                for at, ours in enumerate(found.left):
-                    result.append(
-                        self._judge(ours, found.right[found.pairs[at]], index)
-                        if at in found.pairs
-                        else self._result("only-in-a", ours, None)
-                    )
-                result += (
-                    self._result("only-in-b", None, found.right[at])
-                    for at in found.right_over
-                )
+            index = self._index_field(member)
+            if index is None:
+                continue
+            found = self.finder.matching(*self.roots, member)
+            if found is None:
+                continue
+            for at, ours in enumerate(found.left):
+                theirs = found.partner(at)
+                if theirs is None:
+                    result.append(self._result("only-in-a", ours, None))
+                else:
+                    result.append(self._judge(ours, theirs, index))
+            for at in found.unpaired_right:
+                result.append(self._result("only-in-b", None, found.right[at]))
         return result
+
+    def _index_field(self, member: Member) -> str | None:
+        """The field that numbers the representations of the items in a member.
+
+        It is empty if they have no such field, and None if the member holds no items.
+        """
+        for cls, index in self.items.items():
+            if issubclass(member.classes[0], cls):
+                return index
+        return None
 
     def _result(
         self,
@@ -93,15 +101,11 @@ class _Comparer:
 
     def _judge(self, a: Element, b: Element, index: str) -> Comparison:
         differences = []
-        for gap in self.pairing.gaps(a, b):
+        for gap in self.finder.gaps(a, b):
             path = ".".join(filter(None, [*self._steps(gap.owner)[1:], gap.field]))
+            members = self.prints.info(gap.owner).members
             member = next(
-                (
-                    each
-                    for each in self.prints.info(gap.owner).members
-                    if each.name == gap.field
-                ),
-                None,
+                (member for member in members if member.name == gap.field), None
             )
             differences.append(
                 Difference(
@@ -114,10 +118,13 @@ class _Comparer:
         status: Status = "consistent" if differences else "unchanged"
         if index and getattr(a, index) != getattr(b, index):
             status = "new-representation"
-        elif any(each.conflict for each in differences):
+        elif any(difference.conflict for difference in differences):
             status = "conflict"
         return self._result(
-            status, a, b, sorted(differences, key=lambda each: not each.conflict)
+            status,
+            a,
+            b,
+            sorted(differences, key=lambda difference: not difference.conflict),
         )
 
     def _steps(self, element: Element) -> list[str]:
@@ -141,35 +148,30 @@ class _Comparer:
         )
 
     def _identified(self, element: Element, depth: int = 2) -> str:
-        values = [
-            each
-            for member, value in self.prints.identity(element)
-            for each in member.items(value)
-        ]
-        return " / ".join(
-            (
-                self._identified(each, depth - 1)
-                if isinstance(each, Element)
-                else str(each)
-            )
-            for each in values
-            if depth
-        )
+        """An object's identity as text, with that of the objects that it names."""
+        if not depth:
+            return ""
+        parts = []
+        for member, value in self.prints.identity(element):
+            for item in member.items(value):
+                if isinstance(item, Element):
+                    parts.append(self._identified(item, depth - 1))
+                else:
+                    parts.append(str(item))
+        return " / ".join(parts)
 
     def _shown(self, value: Any, member: Member | None) -> object:
+        """A plain value as it is, a child by its values, and a target by its path."""
         if isinstance(value, list | tuple):
-            shown = [self._shown(each, member) for each in value]
-            return (
-                Described(f"[{', '.join(map(str, shown))}]")
-                if any(isinstance(each, Described) for each in shown)
-                else shown
-            )
+            shown = [self._shown(item, member) for item in value]
+            if any(isinstance(item, Described) for item in shown):
+                return Described(f"[{', '.join(map(str, shown))}]")
+            return shown
         if not isinstance(value, Element):
             return value.isoformat() if isinstance(value, datetime) else value
         if member is None or type(member) is Child:
+            id_part = f"xml_id={value.xml_id!r}"
             return Described(
-                repr(value)
-                .replace(f"xml_id={value.xml_id!r}, ", "")
-                .replace(f"xml_id={value.xml_id!r}", "")
+                repr(value).replace(f"{id_part}, ", "").replace(id_part, "")
             )
         return Described(".".join(self._steps(value)) or repr(value))

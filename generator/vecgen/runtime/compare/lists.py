@@ -10,8 +10,8 @@ _CANDIDATES = 40
 """How many partners are tried for one item. It keeps the pairing of long lists linear."""
 
 
-class Matching(Generic[T]):
-    """Each method pairs some of what the earlier ones left over."""
+class ListMatcher(Generic[T]):
+    """Pairs the items of two lists. Each method pairs some of what earlier ones left over."""
 
     def __init__(self, left: Sequence[T], right: Sequence[T]) -> None:
         self.left, self.right = left, right
@@ -19,49 +19,54 @@ class Matching(Generic[T]):
         """From a position on the left to one on the right."""
 
     @property
-    def left_over(self) -> list[int]:
+    def unpaired_left(self) -> list[int]:
+        """The positions on the left that have no partner."""
         return [at for at in range(len(self.left)) if at not in self.pairs]
 
     @property
-    def right_over(self) -> list[int]:
+    def unpaired_right(self) -> list[int]:
+        """The positions on the right that have no partner."""
         taken = set(self.pairs.values())
         return [at for at in range(len(self.right)) if at not in taken]
 
     @property
     def done(self) -> bool:
+        """Whether every item of the shorter list has a partner."""
         return len(self.pairs) == min(len(self.left), len(self.right))
+
+    def partner(self, at: int) -> T | None:
+        """Give the item on the right that is paired with a position on the left."""
+        return self.right[self.pairs[at]] if at in self.pairs else None
 
     def by_key(
         self, key: Callable[[T], Hashable], *, only_unique: bool = False
     ) -> None:
-        """Pair equal keys in order. None is no key."""
+        """Pair items with equal keys, in order. None is no key."""
         if self.done:
             return
-        sides: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(
-            lambda: ([], [])
-        )
-        for side, (items, free) in enumerate(
-            ((self.left, self.left_over), (self.right, self.right_over))
-        ):
-            for at in free:
-                sides[key(items[at])][side].append(at)
-        sides.pop(None, None)
-        for ours, theirs in sides.values():
+        left = _grouped(self.left, self.unpaired_left, key)
+        right = _grouped(self.right, self.unpaired_right, key)
+        left.pop(None, None)
+        for shared, ours in left.items():
+            theirs = right.get(shared, ())
             if not only_unique or len(ours) == len(theirs) == 1:
                 self.pairs.update(zip(ours, theirs, strict=False))
 
     def in_order(self, fits: Callable[[T, T], bool]) -> bool:
         """Pair all of the shorter list, if it can be found in the longer one in its order."""
-        flipped = len(self.left) > len(self.right)
+        left_is_longer = len(self.left) > len(self.right)
         short, long = sorted((len(self.left), len(self.right)))
         found: list[tuple[int, int]] = []
         for at in range(long):
-            pair = (at, len(found)) if flipped else (len(found), at)
-            if len(found) < short and fits(self.left[pair[0]], self.right[pair[1]]):
-                found.append(pair)
-        if len(found) == short:
-            self.pairs.update(found)
-        return len(found) == short
+            if len(found) == short:
+                break
+            ours, theirs = (at, len(found)) if left_is_longer else (len(found), at)
+            if fits(self.left[ours], self.right[theirs]):
+                found.append((ours, theirs))
+        if len(found) < short:
+            return False
+        self.pairs.update(found)
+        return True
 
     def by_fit(
         self, fits: Callable[[T, T], bool], features: Callable[[T], Iterable[Hashable]]
@@ -69,51 +74,71 @@ class Matching(Generic[T]):
         """Pair as many as can be, each with a partner that fits and shares much with it."""
         if self.done:
             return
-        having: dict[Hashable, list[int]] = defaultdict(list)
-        free = self.right_over
-        for at in free:
+        search = _PartnerSearch(self, fits, features)
+        for at in self.unpaired_left:
+            search.place(at, tried=set())
+        self.pairs.update((ours, theirs) for theirs, ours in search.holder.items())
+
+
+def _grouped(
+    items: Sequence[T], positions: list[int], key: Callable[[T], Hashable]
+) -> dict[Hashable, list[int]]:
+    groups = defaultdict(list)
+    for at in positions:
+        groups[key(items[at])].append(at)
+    return groups
+
+
+class _PartnerSearch(Generic[T]):
+    """Bipartite matching by augmenting paths, among the likeliest partners alone."""
+
+    def __init__(
+        self,
+        lists: ListMatcher[T],
+        fits: Callable[[T, T], bool],
+        features: Callable[[T], Iterable[Hashable]],
+    ) -> None:
+        self.left, self.right = lists.left, lists.right
+        self.fits, self.features = fits, features
+        self.available = lists.unpaired_right
+        self.with_feature: dict[Hashable, list[int]] = defaultdict(list)
+        for at in self.available:
             for feature in set(features(self.right[at])):
-                having[feature].append(at)
-        holder: dict[int, int] = {}
-        options: dict[int, list[int]] = {}
-        used: Counter[Hashable] = Counter()
+                self.with_feature[feature].append(at)
+        self.holder: dict[int, int] = {}
+        """From a position on the right to the one on the left that has taken it."""
+        self.candidates: dict[int, list[int]] = {}
+        self.skipped: Counter[Hashable] = Counter()
 
-        def candidates(at: int) -> list[int]:
-            scores: dict[int, float] = defaultdict(float)
-            for feature in features(self.left[at]):
-                sharing = having.get(feature, ())
-                # Of many that are alike, look at those from the first that is still free.
-                while (
-                    len(sharing) - used[feature] > _CANDIDATES
-                    and sharing[used[feature]] in holder
-                ):
-                    used[feature] += 1
-                for other in sharing[used[feature] : used[feature] + _CANDIDATES]:
-                    scores[other] += 1 / len(sharing)
-            best = sorted(scores, key=lambda other: (-scores[other], other))[
-                :_CANDIDATES
-            ]
-            if len(free) <= _CANDIDATES:
-                best += (other for other in free if other not in scores)
-            return best
+    def place(self, at: int, tried: set[int]) -> bool:
+        """Take a free partner, or one whose holder can move on to another."""
+        if at not in self.candidates:
+            self.candidates[at] = self._likeliest(at)
+        free_first = sorted(self.candidates[at], key=self.holder.__contains__)
+        for other in free_first:
+            if other in tried or len(tried) >= _CANDIDATES:
+                continue
+            if self.fits(self.left[at], self.right[other]):
+                tried.add(other)
+                if other not in self.holder or self.place(self.holder[other], tried):
+                    self.holder[other] = at
+                    return True
+        return False
 
-        # A closure that named itself would keep all that `fits` knows alive until a collection.
-        def place(at: int, tried: set[int], again: Callable[..., bool]) -> bool:
-            """Take a free partner, or one whose holder can move on to another."""
-            if at not in options:
-                options[at] = candidates(at)
-            for other in sorted(options[at], key=holder.__contains__):
-                if (
-                    other not in tried
-                    and len(tried) < _CANDIDATES
-                    and fits(self.left[at], self.right[other])
-                ):
-                    tried.add(other)
-                    if other not in holder or again(holder[other], tried, again):
-                        holder[other] = at
-                        return True
-            return False
-
-        for at in self.left_over:
-            place(at, set(), place)
-        self.pairs.update((ours, theirs) for theirs, ours in holder.items())
+    def _likeliest(self, at: int) -> list[int]:
+        """Rank partners by the features that they share. A rare feature counts for more."""
+        scores: dict[int, float] = defaultdict(float)
+        for feature in self.features(self.left[at]):
+            sharing = self.with_feature.get(feature, ())
+            # Where many share a feature, skip those at the start that are taken.
+            start = self.skipped[feature]
+            while len(sharing) - start > _CANDIDATES and sharing[start] in self.holder:
+                start += 1
+                self.skipped[feature] = start
+            for other in sharing[start : start + _CANDIDATES]:
+                scores[other] += 1 / len(sharing)
+        ranked = sorted(scores, key=lambda other: (-scores[other], other))
+        best = ranked[:_CANDIDATES]
+        if len(self.available) <= _CANDIDATES:
+            best += (other for other in self.available if other not in scores)
+        return best

@@ -7,10 +7,16 @@ from typing import Any, NamedTuple
 from ..objects.binding import Child, Member, Reference
 from ..objects.element import Element
 from .fingerprints import Fingerprints
-from .lists import Matching
+from .lists import ListMatcher
 
 _MAX_DETOURS = 12
 """How many references in a row are followed to see whether their targets can be the same."""
+
+_MAX_FEATURES = 8
+"""How many items of a list are looked at to judge how alike its owners are."""
+
+_Field = tuple[Element, Element, Member]
+"""An object of each document, and a member of both."""
 
 
 class Gap(NamedTuple):
@@ -23,13 +29,13 @@ class Gap(NamedTuple):
     conflict: bool
 
 
-class Pairing:
+class GapFinder:
+    """Walks two documents side by side, and finds where their objects differ."""
+
     def __init__(self, prints: Fingerprints, a: Element, b: Element) -> None:
         self.prints = prints
-        self.roots = {a: b}
-        self._matchings: dict[tuple[Element, Element, Member], Matching[Any] | None] = (
-            {}
-        )
+        self._first_root = a
+        self._matchings: dict[_Field, ListMatcher[Any] | None] = {}
         self._partners: dict[Element, Element | None] = {a: b}
         self._fits: dict[tuple[Element, Element], bool] = {}
         self._detours = 0
@@ -63,35 +69,36 @@ class Pairing:
         found = self.matching(a, b, member)
         if found is None:
             return
-        only_a = [found.left[at] for at in found.left_over]
-        only_b = [found.right[at] for at in found.right_over]
+        only_a = [found.left[at] for at in found.unpaired_left]
+        only_b = [found.right[at] for at in found.unpaired_right]
         pairs = sorted(found.pairs.items())
         if member.ordered and any(
             before[1] > after[1] for before, after in pairwise(pairs)
         ):
             yield Gap(a, member.name, found.left, found.right, True)
         if type(member) is Child:
-            for ours, theirs in (
-                (found.left[at], found.right[other]) for at, other in pairs
-            ):
+            for at, other in pairs:
+                ours, theirs = found.left[at], found.right[other]
                 if self.prints.info(ours) is self.prints.info(theirs):
                     yield from self.gaps(ours, theirs)
                 else:
                     yield Gap(ours, "", ours, theirs, True)
-            yield from (Gap(each, "", each, None, False) for each in only_a)
-            yield from (Gap(each, "", None, each, False) for each in only_b)
+            yield from (Gap(child, "", child, None, False) for child in only_a)
+            yield from (Gap(child, "", None, child, False) for child in only_b)
         elif only_a or only_b:
-            # Values have no identity: where each side has one that the other lacks, one was changed.
+            # If each side has a value that the other lacks, that counts as a changed value.
             yield Gap(
                 a, member.name, only_a or None, only_b or None, bool(only_a and only_b)
             )
 
-    def matching(self, a: Element, b: Element, member: Member) -> Matching[Any] | None:
+    def matching(
+        self, a: Element, b: Element, member: Member
+    ) -> ListMatcher[Any] | None:
         """How the items of a field pair up. None while that is still being worked out."""
         key = (a, b, member)
         if key not in self._matchings:
             self._matchings[key] = None
-            found = Matching(
+            found = ListMatcher(
                 member.items(getattr(a, member.name)),
                 member.items(getattr(b, member.name)),
             )
@@ -99,7 +106,8 @@ class Pairing:
             self._matchings[key] = found
         return self._matchings[key]
 
-    def _match(self, found: Matching[Any], member: Member) -> None:
+    def _match(self, found: ListMatcher[Any], member: Member) -> None:
+        """Pair the items, by the surest evidence first."""
         prints = self.prints
 
         def number(item: Any) -> int:
@@ -108,47 +116,46 @@ class Pairing:
         def fits(ours: Any, theirs: Any) -> bool:
             if type(member) is Child:
                 return self._fit(ours, theirs)
-            return (
-                self._same_target(ours, theirs)
-                if type(member) is Reference
-                else number(ours) == number(theirs)
-            )
+            if type(member) is Reference:
+                return self._same_target(ours, theirs)
+            return number(ours) == number(theirs)
 
         if member.ordered and found.in_order(fits):
             return
         found.by_key(number)
         if type(member) is Reference:
-            # Lists of references can be long, and most targets tell their partner outright.
+            # Lists of references can be long, and most targets have a known partner.
             found.by_key(lambda target: self._partner(target) or target)
             found.by_fit(fits, self._features)
         elif type(member) is Child:
             found.by_key(self._full_identity, only_unique=True)
             found.by_fit(fits, self._features)
             found.by_fit(self._may_be_same, self._features)
-            found.by_key(
-                lambda each: (
-                    key[1:]
-                    if (key := self._full_identity(each)) and member.many
-                    else None
-                ),
-                only_unique=True,
-            )
-            if not member.many:
+            if member.many:
+                found.by_key(self._identity_without_class, only_unique=True)
+            else:
                 found.by_key(type)
 
     def _full_identity(self, element: Element) -> tuple[object, ...] | None:
+        """An object's class and identity, or None if a part of the identity is missing."""
         key = self.prints.key(element)
         return (self.prints.info(element), *key) if key and None not in key else None
 
+    def _identity_without_class(self, element: Element) -> tuple[object, ...] | None:
+        """Finds an object again that has kept its identity and changed its class."""
+        identity = self._full_identity(element)
+        return identity[1:] if identity else None
+
     def _features(self, element: Element) -> list[Hashable]:
+        """What an object has that a likely partner has too: its class and its values."""
         info = self.prints.info(element)
         filled = info.everything.filled(element)
         return [
             info,
             *(
-                (member, self.prints.of_item(member, each))
+                (member, self.prints.of_item(member, item))
                 for member, value in filled
-                for each in member.items(value)[:8]
+                for item in member.items(value)[:_MAX_FEATURES]
             ),
         ]
 
@@ -157,8 +164,9 @@ class Pairing:
         prints = self.prints
         if prints.info(a) is not prints.info(b):
             return False
-        # Under the root an identity is a value: a metre is not a millimetre with less said.
-        if prints.parents.get(a) in self.roots:
+        # The root's children, such as units, are compared by their whole identity.
+        # A missing prefix is a difference, not an omission.
+        if prints.parents.get(a) is self._first_root:
             return prints.key(a) == prints.key(b)
         for (member, ours), (_, theirs) in zip(
             prints.identity(a), prints.identity(b), strict=True
@@ -178,7 +186,7 @@ class Pairing:
         return True
 
     def _fit(self, a: Element, b: Element) -> bool:
-        """What they share agrees. In a cycle that is assumed until something speaks against it."""
+        """Whether two objects agree in all that both state. A cycle counts as agreement."""
         if (a, b) not in self._fits:
             self._fits[a, b] = True
             self._fits[a, b] = self._may_be_same(a, b) and not any(
@@ -227,8 +235,6 @@ class Pairing:
             self._detours -= 1
             if found is None:
                 return None
-            self._partners |= {
-                each: found.right[found.pairs[at]] if at in found.pairs else None
-                for at, each in enumerate(found.left)
-            }
+            for at, sibling in enumerate(found.left):
+                self._partners[sibling] = found.partner(at)
         return self._partners[element]

@@ -18,6 +18,8 @@ Status = Literal[
 
 @dataclass(frozen=True, slots=True)
 class Difference:
+    """One place where the two sides of a part or a document differ."""
+
     path: str
     """From the item down, with each object in a list named by its identity or its position."""
     a: object
@@ -27,15 +29,8 @@ class Difference:
     """Both sides say something here, and they disagree."""
 
     def __str__(self) -> str:
-        a, b = (
-            (
-                "nothing"
-                if each is None
-                else shortened(each) if not isinstance(each, Described) else each
-            )
-            for each in (self.a, self.b)
-        )
-        return f"{self.path}: {a} {'!=' if self.conflict else '|'} {b}"
+        sign = "!=" if self.conflict else "|"
+        return f"{self.path}: {_side(self.a)} {sign} {_side(self.b)}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,3 +50,9 @@ class Comparison:
 
 class Described(str):
     """Text that stands for objects, and so is shown without quotes."""
+
+
+def _side(value: object) -> str:
+    if value is None:
+        return "nothing"
+    return value if isinstance(value, Described) else shortened(value)
