@@ -9,7 +9,7 @@ from markdown_it import MarkdownIt
 import vecgen
 from tests.support import ROOT
 from vecgen.emit.docs import markdown
-from vecgen.metamodel import paragraph
+from vecgen.metamodel import Block, Span, paragraph
 
 
 def test_a_class_page_shows_inherited_members_and_the_ways_in():
@@ -19,10 +19,8 @@ def test_a_class_page_shows_inherited_members_and_the_ways_in():
         in text.partition("## Inherited from [ItemVersion]")[2]
     )
     incoming = text.partition("## Incoming references")[2]
-    assert (
-        "| referencedPart | reference |" in incoming
-        and "| item | reference |" in incoming
-    )
+    assert "| referencedPart | reference |" in incoming
+    assert "| item | reference |" in incoming
 
 
 @pytest.mark.parametrize("name", ["vec/v113", "vec/v210"])
@@ -45,3 +43,16 @@ def test_every_link_leads_to_a_file(release, tmp_path, name):
 def test_text_stays_text_in_markdown(text):
     rendered = MarkdownIt().render(markdown.blocks(paragraph(text), lambda name: None))
     assert rendered == f"<p>{html.escape(text)}</p>\n"
+
+
+def test_lists_keep_their_kind_nesting_and_numbers():
+    items = [("number", 0), ("bullet", 1), ("bullet", 1), ("number", 0)]
+    prose = tuple(
+        Block(kind=kind, spans=(Span(text),), depth=depth)
+        for (kind, depth), text in zip(items, "abcd", strict=True)
+    )
+    text = markdown.blocks(prose, lambda name: None)
+    assert MarkdownIt().render(text).replace("\n", "") == (
+        "<ol><li>a<ul><li>b</li><li>c</li></ul></li><li>d</li></ol>"
+    )
+    assert text.endswith("2. d")

@@ -2,6 +2,7 @@ import contextlib
 import io
 import re
 import sys
+from dataclasses import replace
 
 import pytest
 from lxml import etree
@@ -12,9 +13,13 @@ from tests.support import (
     build,
     class_page,
     compile_schema,
+    enum_page,
     official_xsd,
     write_pages,
 )
+from vecgen.emit.examples.rendering import Examples
+from vecgen.metamodel import Kind
+from vecgen.naming.python import Names
 
 
 def run_example(page, package, monkeypatch):
@@ -39,20 +44,24 @@ def test_the_example_of_every_concrete_class_writes_its_xml(
     ).folders
     package, schema = bindings(name), compile_schema(official_xsd(release(name)))
     homeless = {
-        each.subject
-        for each in vecgen.audit(release(name), select=["uncontainable-class"]).findings
+        finding.subject
+        for finding in vecgen.audit(
+            release(name), select=["uncontainable-class"]
+        ).findings
     }
-    assert len(homeless) == 4 * (name == "vec/v120")
+    assert len(homeless) == (4 if name == "vec/v120" else 0)
     errors = []
-    for each in model_of(name).classes:
-        if not each.abstract and each.name not in homeless:
-            xml = run_example(docs / "types" / f"{each.name}.md", package, monkeypatch)
+    for class_ in model_of(name).classes:
+        if not class_.abstract and class_.name not in homeless:
+            xml = run_example(
+                docs / "types" / f"{class_.name}.md", package, monkeypatch
+            )
             schema.assertValid(etree.fromstring(xml))
-            assert f'id="{each.name}_'.encode() in xml
+            assert f'id="{class_.name}_'.encode() in xml
             errors += (
-                (each.name, one.rule)
-                for one in package.validate(package.loads(xml))
-                if one.severity == "error"
+                (class_.name, problem.rule)
+                for problem in package.validate(package.loads(xml))
+                if problem.severity == "error"
             )
     assert errors == []
 
@@ -90,3 +99,22 @@ def test_objects_that_need_each_other_are_linked_afterwards(tmp_path, monkeypatc
             == []
         )
     assert "## Example" not in (docs / "types/Loop.md").read_text()
+
+
+def test_no_example_is_shown_that_the_bindings_would_refuse(tmp_path):
+    pages = write_pages(
+        tmp_path / "pages",
+        class_page(
+            "VecContent",
+            relations=[("plug", "Plug", "0..*", "1"), ("tag", "Tag", "0..*", "1")],
+        ),
+        class_page("Plug"),
+        class_page("Tag", attributes=[("code", "Code", "1")]),
+        enum_page("Code", ["A"]),
+    )
+    model = vecgen.model(pages).one()
+    code = replace(model["Code"], kind=Kind.STRING, literals=(), pattern="X-[0-9]{9}")
+    others = [type_ for type_ in model.classifiers if type_.name != "Code"]
+    examples = Examples(Names(replace(model, classifiers=(code, *others))), "bindings")
+    assert examples.of("Tag") is None
+    assert "<Plug " in examples.of("Plug").xml

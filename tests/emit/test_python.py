@@ -1,5 +1,6 @@
 import dataclasses
 import inspect
+import random
 import re
 import typing
 from pathlib import Path
@@ -8,6 +9,7 @@ import black
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from lxml import etree
 
 import vecgen
 from tests.support import (
@@ -22,8 +24,10 @@ from tests.support import (
     write_pages,
 )
 from vecgen.emit.python import syntax
+from vecgen.emit.python.imports import from_imports
+from vecgen.emit.python.patterns import python_pattern
 from vecgen.metamodel import paragraph
-from vecgen.naming.python import constant_case, snake_case
+from vecgen.naming.python import Names, constant_case, relation_note, snake_case
 
 HOSTILE = 'a """ \'\'\' \\N \\ ]]&gt; {{ x }} {% y %} --&gt; &lt;b&gt; "'
 
@@ -31,17 +35,17 @@ HOSTILE = 'a """ \'\'\' \\N \\ ]]&gt; {{ x }} {% y %} --&gt; &lt;b&gt; "'
 def check_package(package):
     folder = Path(package.__file__).parent
     assert (folder / "py.typed").exists()
-    for each in (getattr(package, name) for name in package.__all__):
-        if dataclasses.is_dataclass(each):
-            assert (
-                typing.get_type_hints(each).keys() == each.__dataclass_fields__.keys()
-            )
+    for name in package.__all__:
+        cls = getattr(package, name)
+        if dataclasses.is_dataclass(cls):
+            assert typing.get_type_hints(cls).keys() == cls.__dataclass_fields__.keys()
     # Without site-packages, only the standard library can be imported.
     assert (
         run("-S", "-c", f"from {folder.name} import *", cwd=folder.parent).stderr == ""
     )
     for tool in (
         ["black", "--check", "--fast", "--diff"],
+        ["ruff", "check", "--isolated", "--no-cache", "--select=I,F"],
         ["mypy", "--strict", "--config-file="],
     ):
         result = run("-m", *tool, folder.name, cwd=folder.parent)
@@ -105,15 +109,18 @@ def test_an_abstract_class_cannot_be_instantiated(vec):
 
 
 def test_repr_is_short_on_a_cycle_and_objects_compare_by_identity(vec):
-    one, other = (
+    first, other = (
         vec.DocumentVersion(
             company_name="x" * 999, document_number="1", document_version="a"
         )
         for _ in "12"
     )
-    assert one != other and len({one, other}) == 2 and not hasattr(one, "__dict__")
-    one.related_document.append(one)
-    assert "document_number='1'" in repr(one) and len(repr(one)) < 150
+    assert first != other
+    assert len({first, other}) == 2
+    assert not hasattr(first, "__dict__")
+    first.related_document.append(first)
+    assert "document_number='1'" in repr(first)
+    assert len(repr(first)) < 150
 
 
 def test_a_deprecated_member_says_so(bindings):
@@ -163,15 +170,16 @@ def test_a_new_literal_renames_no_other(tmp_path):
     old, new = ["1/2", "#1", "Normally open"], ["1.2", "1", "1-2"]
     names = [
         {
-            each.value: each.name
-            for each in build(
+            literal.value: literal.name
+            for literal in build(
                 write_pages(tmp_path / str(len(literals)), enum_page("E", literals)),
                 tmp_path / f"o{len(literals)}",
             ).E
         }
         for literals in (old, [*new, *old, "NormallyOpen"])
     ]
-    assert names[0].items() <= names[1].items() and len(set(names[1].values())) == 7
+    assert names[0].items() <= names[1].items()
+    assert len(set(names[1].values())) == 7
 
 
 def test_awkward_names_and_hostile_text_stay_what_they_are(tmp_path):
@@ -197,11 +205,9 @@ def test_awkward_names_and_hostile_text_stay_what_they_are(tmp_path):
     check_package(package)
     text = HOSTILE.replace("&gt;", ">").replace("&lt;", "<")
     assert package.None_.__doc__.strip() == text
-    assert (
-        issubclass(package.Circle, package.None_)
-        and package.Circle(from_="a", str_="b").foo_bar_ is None
-    )
-    assert [each.value for each in package.E] == [
+    assert issubclass(package.Circle, package.None_)
+    assert package.Circle(from_="a", str_="b").foo_bar_ is None
+    assert [literal.value for literal in package.E] == [
         "A" + text[1:],
         'X"; import os #',
         "Class",
@@ -237,3 +243,109 @@ def test_a_long_field_is_split_as_black_splits_it(rest):
     for length in range(30, 90):
         source = f"class A:\n    {syntax.statement('x' * length + ': ' + rest, 1)}\n"
         assert syntax.blacken(source) == source
+
+
+def test_imports_of_any_names_are_in_ruffs_order(tmp_path):
+    chance = random.Random(1)
+
+    def names(starts, letters):
+        return {
+            chance.choice(starts)
+            + "".join(chance.choices(letters, k=chance.randrange(5)))
+            for _ in range(chance.randrange(1, 60))
+        }
+
+    modules = {
+        f".{module}": names("ABaÄ", "ABab_0129ä日")
+        for module in sorted(names("ab", "ab_0129"))
+    }
+    modules["._runtime.objects.element"] = {"abstract", "Element"}
+    modules[".wide"] = {"日" * 40}
+    (tmp_path / "imports.py").write_text(
+        "\n".join(from_imports(modules)) + "\n", "utf-8"
+    )
+    result = run(
+        "-m", "ruff", "check", "--isolated", "--select=I", "--diff", cwd=tmp_path
+    )
+    assert result.returncode == 0, result.stdout
+
+
+def test_a_type_without_a_description_says_where_it_is_used(tmp_path):
+    pages = write_pages(
+        tmp_path / "pages",
+        class_page("VecContent", relations=[("part", "Part", "0..*", "1")]),
+        class_page("Item", abstract=True),
+        class_page(
+            "Part",
+            bases=["Item"],
+            attributes=[(name, "Colour", "0..1") for name in "abcd"]
+            + [("shape", "Shape", "1")],
+            relations=[("maker", "Maker", "0..1", "0..*")],
+        ),
+        class_page("Plug", bases=["Part"]),
+        class_page("Maker"),
+        class_page("Stray"),
+        enum_page("Colour", ["Red"]),
+        enum_page("Shape", ["Round"], stereotype="OpenEnumeration"),
+    )
+    package = build(pages, tmp_path / "out")
+    expected = {
+        "VecContent": "The root of a document.",
+        "Item": "The base of Part.",
+        "Plug": "Held in VecContent.part.",
+        "Maker": "Referred to by Part.maker.",
+        "Stray": "No field in VEC 9.0.0 has this type.",
+        "Colour": "Held in Part.a, Part.b and 2 more.",
+        "Shape": "Held in Part.shape.\n\n"
+        "Open: a field of this type may hold any other string too.",
+    }
+    assert {
+        name: inspect.getdoc(getattr(package, name)) for name in expected
+    } == expected
+
+
+def test_a_name_in_pythons_spelling_wins_a_clash(tmp_path):
+    pages = write_pages(
+        tmp_path, class_page("Pin-map"), class_page("PinMap"), class_page("Pin_map")
+    )
+    types = Names(vecgen.model(pages).one()).types
+    assert types["PinMap"] == "PinMap"
+    assert {types["Pin-map"], types["Pin_map"]} == {"PinMap_", "PinMap__"}
+
+
+@pytest.mark.parametrize(
+    "bounds, note",
+    {
+        "1": "",
+        "0..1": "",
+        "0..*": "",
+        "1..*": "Attribute, 1..*.",
+        "0..2": "Attribute, 0..2.",
+    }.items(),
+)
+def test_bounds_are_noted_where_the_annotation_hides_them(tmp_path, bounds, note):
+    pages = write_pages(tmp_path, class_page("A", attributes=[("b", "String", bounds)]))
+    assert relation_note(vecgen.model(pages).one().member("A", "b")) == note
+
+
+@pytest.mark.parametrize(
+    "pattern", ["[A-Z]{2}", "^a$", "a.", r"a\s", r"a\S", r"[$^.]a", r"\\i"]
+)
+def test_a_translated_pattern_accepts_what_libxml2_does(pattern):
+    schema = etree.XMLSchema(
+        etree.fromstring(
+            '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a">'
+            f'<simpleType><restriction base="string"><pattern value="{pattern}"/>'
+            "</restriction></simpleType></element></schema>"
+        )
+    )
+    element = etree.Element("a")
+    for text in ("AB", "a", "^a$", "ab", "a ", "a\r", "a\u00a0", "$a", "\\i"):
+        element.text = text
+        accepted = re.fullmatch(python_pattern(pattern), text) is not None
+        assert accepted == schema.validate(element), text
+
+
+@pytest.mark.parametrize("pattern", [r"\i\c*", r"\p{Lu}", "[a-z-[aeiou]]", "(a"])
+def test_a_pattern_that_python_lacks_is_not_translated(pattern):
+    assert python_pattern(pattern) is None

@@ -23,15 +23,15 @@ def structure(path):
             ("enumeration", "value"),
             ("pattern", "value"),
         ):
-            facts[f"{name} {tag}"] = [each.get(key) for each in node.iter(XS + tag)]
+            facts[f"{name} {tag}"] = [facet.get(key) for facet in node.iter(XS + tag)]
         facts[f"{name} attributes"] = [
-            dict(each.attrib) for each in node.iter(f"{XS}attribute")
+            dict(attribute.attrib) for attribute in node.iter(f"{XS}attribute")
         ]
-        for each in node.iter(f"{XS}element"):
-            facts[f"{name}.{each.get('name')}"] = (
-                each.get("type"),
-                each.get("minOccurs", "1"),
-                each.get("maxOccurs", "1"),
+        for element in node.iter(f"{XS}element"):
+            facts[f"{name}.{element.get('name')}"] = (
+                element.get("type"),
+                element.get("minOccurs", "1"),
+                element.get("maxOccurs", "1"),
             )
     return facts
 
@@ -86,7 +86,10 @@ def test_the_annotations_are_upstreams(release, tmp_path):
     def annotations(path):
         return {
             (
-                *(each.get("name", each.get("value")) for each in node.iterancestors()),
+                *(
+                    ancestor.get("name", ancestor.get("value"))
+                    for ancestor in node.iterancestors()
+                ),
                 node.tag,
             ): {key: value.strip() for key, value in node.attrib.items()}
             for node in etree.parse(str(path)).iter(
@@ -96,8 +99,8 @@ def test_the_annotations_are_upstreams(release, tmp_path):
 
     result = vecgen.generate(release("vec/v210"), tmp_path, targets=["xsd"])
     ours, theirs = (
-        annotations(official_xsd(each, True))
-        for each in (result.folders[0], release("vec/v210"))
+        annotations(official_xsd(folder, True))
+        for folder in (result.folders[0], release("vec/v210"))
     )
     # The page of CodingName does not name its package.
     assert {

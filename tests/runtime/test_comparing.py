@@ -173,7 +173,7 @@ def test_the_command_exits_with_1_on_a_conflict(vec, pair, tmp_path):
 
 @pytest.fixture(scope="module", params=["real", "random"])
 def subject(request, bindings, model_of, documents):
-    """A document, and a function that gives element field of its items with the model's member."""
+    """A document, and a function that gives each field of its items with the model's member."""
     vec, model = bindings("vec/v210"), model_of("vec/v210")
     names = Names(model)
     if request.param == "real":

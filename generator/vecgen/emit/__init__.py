@@ -1,1 +1,1 @@
-"""A model to `{path: text}`, one module a target. Names and types are decided here."""
+"""A model to `{path: text}`, one folder a target. Templates only lay out what is decided here."""

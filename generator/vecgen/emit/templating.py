@@ -37,6 +37,7 @@ class Templates:
         self._environment.globals["mark"] = MARK
 
     def render(self, template: str, **values: object) -> str:
+        """Render a template. A fault in one of the user's is an InputError with its line."""
         try:
             return self._environment.get_template(template).render(values)
         except jinja2.TemplateSyntaxError as error:
@@ -45,11 +46,8 @@ class Templates:
             ) from None
         except Exception as error:
             theirs = set(map(str, self.replaced.values()))
-            frames = [
-                each
-                for each in traceback.extract_tb(error.__traceback__)
-                if each.filename in theirs
-            ]
+            stack = traceback.extract_tb(error.__traceback__)
+            frames = [frame for frame in stack if frame.filename in theirs]
             if not frames:
                 raise
             reason = f"{type(error).__name__}: {error}"
@@ -58,7 +56,7 @@ class Templates:
             ) from None
 
     def own(self, target: str) -> list[Path]:
-        """The user's templates for a target."""
+        """List the user's templates for a target."""
         return [
             file
             for name, file in self.replaced.items()
@@ -66,14 +64,20 @@ class Templates:
         ]
 
     def blame(self, target: str, wrong: str, reason: str) -> InputError:
-        """For a wrong line of output, at the user's template line that shares the longest start with it."""
+        """Make the error for a wrong line of output.
+
+        It points at the line of the user's templates that starts most like it.
+        """
         wrong = wrong.strip()
-        _, file, line = max(
-            (len(commonprefix([wrong, each.strip()])), str(file), -number)
+        lines = [
+            (file, number, text.strip())
             for file in self.own(target)
-            for number, each in enumerate(read_text(file).split("\n"), 1)
+            for number, text in enumerate(read_text(file).split("\n"), 1)
+        ]
+        file, number, _ = max(
+            lines, key=lambda line: len(commonprefix([wrong, line[2]]))
         )
-        return InputError(f"{file}:{-line}: broken template: {reason}: {wrong[:200]}")
+        return InputError(f"{file}:{number}: broken template: {reason}: {wrong[:200]}")
 
     def _load(self, name: str) -> tuple[str, str, None] | None:
         path = self.paths.get(name)

@@ -85,7 +85,7 @@ _NUMERIC_SIGN = re.compile(r"(?<=[0-9])[-/,:](?=[0-9])")
 
 @lru_cache(maxsize=8192)
 def words(name: str) -> tuple[str, ...]:
-    """`isEEComponent` is `is`, `EE`, `Component`."""
+    """Split a name into ASCII words: `isEEComponent` is `is`, `EE`, `Component`."""
     bare = (
         unicodedata.normalize("NFKD", name.replace("ß", "ss"))
         .encode("ascii", "ignore")
@@ -97,11 +97,13 @@ def words(name: str) -> tuple[str, ...]:
 
 
 def snake_case(name: str) -> str:
+    """Spell a name as a field or a module: `partNumber` is `part_number`."""
     text = "_".join(words(name)).lower()
     return text if text[:1].isalpha() else f"n{text}"
 
 
 def class_case(name: str) -> str:
+    """Spell a name as a class: `Wire_occurrence` is `WireOccurrence`."""
     text = "".join(
         map(capitalized, re.split(r"[_.-]", unicodedata.normalize("NFKC", name)))
     )
@@ -121,11 +123,8 @@ def constant_case(literal: str) -> str:
     )
     name = "_".join(found).upper() or "EMPTY"
     if name[0].isdigit():
-        return (
-            f"V{name}"
-            if re.fullmatch(r"[0-9]+(\.[0-9]+){2,}", literal)
-            else f"VALUE_{name}"
-        )
+        is_version = re.fullmatch(r"[0-9]+(\.[0-9]+){2,}", literal)
+        return f"V{name}" if is_version else f"VALUE_{name}"
     return name
 
 
@@ -138,6 +137,7 @@ def _spelled(char: str) -> str:
 
 
 def free_name(name: str, taken: set[str]) -> str:
+    """Add underscores to a name until it is neither taken nor a keyword."""
     while name in taken or keyword.iskeyword(name):
         name += "_"
     return name
@@ -155,62 +155,64 @@ def _assign(
 
 
 def default_package(model: Model) -> str:
+    """Name a release's package, such as `vec_2_1_0`."""
     return snake_case(model.name)
 
 
 def literal_names(enumeration: Classifier) -> dict[str, str]:
-    """By value. Of literals that differ only in case or word separators, the first listed
-    has the plain name and later ones end in underscores, unless an overlay names them.
+    """Give the Python name of each literal, by its value.
+
+    Of literals that differ only in case or word separators, the first listed has the
+    plain name and later ones end in underscores, unless an overlay names them.
     """
     aliases = {
-        each.value: re.sub(r"\W", "_", each.alias).strip("_").upper()
-        for each in enumeration.literals
-        if each.alias
+        literal.value: re.sub(r"\W", "_", literal.alias).strip("_").upper()
+        for literal in enumeration.literals
+        if literal.alias
     }
-    values = sorted(
-        (each.value for each in enumeration.literals),
-        key=lambda value: value not in aliases,
-    )
-    return _assign(
-        values,
-        lambda value: (
-            alias
-            if (alias := aliases.get(value, "")).isidentifier()
-            else constant_case(value)
-        ),
-        set(),
-    )
+
+    def spell(value: str) -> str:
+        alias = aliases.get(value, "")
+        return alias if alias.isidentifier() else constant_case(value)
+
+    values = [literal.value for literal in enumeration.literals]
+    aliased_first = sorted(values, key=lambda value: value not in aliases)
+    return _assign(aliased_first, spell, set())
 
 
 class Names:
+    """The Python names of one model's types, modules and fields, free of clashes."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
         # A name that is already Python's own spelling has the first claim to it.
         ranked = sorted(
-            (each.name for each in model.types),
+            (type_.name for type_ in model.types),
             key=lambda name: class_case(name) != name,
         )
         self.types = _assign(ranked, class_case, set(_TAKEN_BY_TYPES))
-        packages = sorted({each.package for each in model.types})
+        packages = sorted({type_.package for type_ in model.types})
         self.modules = _assign(packages, _module_name, set(_TAKEN_BY_MODULES))
         self._fields: dict[tuple[str, str], str] = {}
         taken: dict[str | None, set[str]] = {None: _TAKEN_BY_FIELDS}
-        for each in sorted(
-            model.classes, key=lambda each: len(model.lineage(each.name))
+        for class_ in sorted(
+            model.classes, key=lambda class_: len(model.lineage(class_.name))
         ):
-            taken[each.name] = set(taken[each.base])
+            taken[class_.name] = set(taken[class_.base])
             own = [
-                *(f"@{item.name}" for item in each.xml_attributes),
-                *(member.name for member in each.members),
+                *(f"@{attribute.name}" for attribute in class_.xml_attributes),
+                *(member.name for member in class_.members),
             ]
-            for name, spelled in _assign(own, snake_case, taken[each.name]).items():
-                self._fields[each.name, name] = spelled
+            for name, spelled in _assign(own, snake_case, taken[class_.name]).items():
+                self._fields[class_.name, name] = spelled
 
     def field(self, member: Member) -> str:
+        """Give the name of a member's field."""
         return self._fields[member.owner, member.name]
 
     def xml_attribute(self, owner: str, name: str) -> str:
-        keys = ((each.name, f"@{name}") for each in self.model.lineage(owner))
+        """Give the field's name for an XML attribute that a class has or inherits."""
+        keys = ((ancestor.name, f"@{name}") for ancestor in self.model.lineage(owner))
         return next(self._fields[key] for key in keys if key in self._fields)
 
     def item_type(self, member: Member) -> str:
@@ -224,6 +226,7 @@ class Names:
         )
 
     def annotation(self, member: Member) -> str:
+        """Give the annotation of a member's field."""
         item = self.item_type(member)
         if member.multiplicity.many:
             return f"list[{item}]"
@@ -232,21 +235,16 @@ class Names:
 
 def _module_name(package: str) -> str:
     """KBL numbers its packages: `3_Part_structure` is `part_structure`."""
-    return (
-        snake_case(package.lstrip("0123456789_")[:60])
-        if words(package.lstrip("0123456789_"))
-        else "other"
-    )
+    name = package.lstrip("0123456789_")
+    return snake_case(name[:60]) if words(name) else "other"
 
 
 def relation_note(member: Member) -> str:
-    """What a field's annotation cannot show."""
+    """Say what a field's annotation cannot show: its kind, bounds and order."""
     bounds = member.multiplicity
     ordered = ", ordered" if member.ordered and bounds.many else ""
     if member.kind is not MemberKind.ATTRIBUTE:
         return f"{capitalized(member.kind)}, {bounds}{ordered}."
-    return (
-        f"Attribute, {bounds}{ordered}."
-        if ordered or (bounds.many and str(bounds) != "0..*")
-        else ""
-    )
+    if ordered or (bounds.many and str(bounds) != "0..*"):
+        return f"Attribute, {bounds}{ordered}."
+    return ""

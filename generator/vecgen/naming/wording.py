@@ -15,17 +15,21 @@ def marked(prose: Prose) -> Iterator[tuple[str, Block]]:
             counts.clear()
             yield "", block
             continue
-        counts = (counts + [0] * (block.depth + 1))[: block.depth + 1]
+        # One count for each level of the list, down to this item's.
+        del counts[block.depth + 1 :]
+        while len(counts) <= block.depth:
+            counts.append(0)
         counts[-1] += 1
         yield "- " if block.kind == "bullet" else f"{counts[-1]}. ", block
 
 
 def paragraphs(prose: Prose) -> list[str]:
+    """Give each block as plain text, after its list marker."""
     return [marker + block.text for marker, block in marked(prose)]
 
 
 def kind_of(classifier: Classifier) -> str:
-    """`abstract class`, `open enumeration` and so on."""
+    """Name a classifier's kind: `abstract class`, `open enumeration` and so on."""
     if classifier.kind is Kind.ENUMERATION:
         return "open enumeration" if classifier.open else "closed enumeration"
     if classifier.kind is Kind.STRING:

@@ -16,27 +16,29 @@ Resolver = Callable[[str], str | None]
 
 
 def link(text: str, address: str | None) -> str:
-    return (
-        f"[{escape(text)}]({quote(address, safe='/:#?=&%@+,;')})"
-        if address
-        else escape(text)
-    )
+    """Write a link, or the text alone if there is no address."""
+    if not address:
+        return escape(text)
+    return f"[{escape(text)}]({quote(address, safe='/:#?=&%@+,;')})"
 
 
 def fenced(text: str, language: str = "") -> str:
+    """Write a block of code, in a fence that nothing in it can close."""
     fence = "`" * max(3, text.count("`") + 1)
     return f"{fence}{language}\n{text}\n{fence}"
 
 
 def blocks(prose: Prose, resolve: Resolver, heading: str = "###") -> str:
+    """Write prose as paragraphs, lists, headings and code."""
     parts: list[str] = []
-    depth = -1
+    depth = -1  # That of the last list item, or -1 outside a list.
     for marker, block in marked(prose):
         if block.kind == "code":
             text = fenced(block.text)
         elif block.kind == "heading":
             text = f"{heading} {escape(block.text)}"
         else:
+            # Text that starts like a list or another block gets an entity there.
             text = _BLOCK_START.sub(
                 lambda start: f"{start[1]}&#{ord(start[2])};", _inline(block, resolve)
             )
@@ -47,7 +49,7 @@ def blocks(prose: Prose, resolve: Resolver, heading: str = "###") -> str:
 
 
 def cell(prose: Prose, resolve: Resolver) -> str:
-    """On one line, for a table."""
+    """Write prose on one line, for a table."""
     return "<br>".join(
         marker + _inline(block, resolve) for marker, block in marked(prose)
     )
@@ -65,7 +67,9 @@ def _inline(block: Block, resolve: Resolver) -> str:
 
 
 def _span(span: Span, resolve: Resolver) -> str:
-    marks = "**" * span.strong + "*" * (span.emphasis or span.code)
+    marks = "**" if span.strong else ""
+    if span.emphasis or span.code:
+        marks += "*"
     if not (marks or span.url or span.page):
         return escape(span.text)
     # Emphasis must start and end on a word, so punctuation stays outside it.
@@ -75,7 +79,7 @@ def _span(span: Span, resolve: Resolver) -> str:
     before, core, after = match.groups()
     address = span.url or resolve(span.page or core)
     if not address and core[0].isupper() and core.endswith("s"):
-        address = resolve(core[:-1])
+        address = resolve(core[:-1])  # The plural of a type's name.
     if address and (span.url or span.page or core[0].isupper()):
         return (
             escape(before).replace("!", "&#33;") + link(core, address) + escape(after)

@@ -1,19 +1,31 @@
 """A small picture of a class: its base above, what leads to it on the left, and what it leads to on the right."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import quote
 
 from ...metamodel import Classifier, Kind, Member, MemberKind, Model
 
 _MOST_ROWS = 7
 """A hub has dozens of neighbours. The rest become one box that leads to the table."""
-_LETTER, _SMALL_LETTER, _PADDING = 7.3, 6.1, 18
-_HEIGHT, _ROW, _GUTTER, _MARGIN = 38, 46, 64, 2
+_LONGEST_NOTE = 34
+
+# Sizes in pixels.
+_LETTER = 7.3
+_SMALL_LETTER = 6.1
+_PADDING = 18
+_HEIGHT = 38
+_ROW = 46
+_GUTTER = 64
+_MARGIN = 2
+_TRUNK = 10
+"""How far from the middle the line of a column runs down."""
 
 
 @dataclass(frozen=True, slots=True)
 class Box:
+    """A rectangle with a type's name, and a note below it."""
+
     name: str
     note: str
     link: str
@@ -25,6 +37,8 @@ class Box:
 
 @dataclass(frozen=True, slots=True)
 class Picture:
+    """What the SVG template draws."""
+
     width: int
     height: int
     centre: Box
@@ -35,12 +49,12 @@ class Picture:
 
 
 def neighbours(model: Model, type_: Classifier, suffix: str) -> Picture | None:
-    """Links end in `suffix`. None for a class with no neighbour."""
+    """Lay out a class's picture, or give None if it has no neighbour. Links end in `suffix`."""
 
     def box(name: str, note: str) -> Box:
-        return Box(
-            name, note if len(note) <= 34 else note[:33] + "…", quote(name) + suffix
-        )
+        if len(note) > _LONGEST_NOTE:
+            note = note[: _LONGEST_NOTE - 1] + "…"
+        return Box(name, note, quote(name) + suffix)
 
     def related(pairs: Iterable[tuple[str, Member]]) -> list[Box]:
         by_name: dict[str, list[Member]] = {}
@@ -55,8 +69,8 @@ def neighbours(model: Model, type_: Classifier, suffix: str) -> Picture | None:
         return [box(name, _roles(members)) for name, members in by_name.items()]
 
     here = quote(type_.name) + suffix
-    incoming = related((each.owner, each) for each in model.incoming(type_.name))
-    subclasses = [box(each.name, "subclass") for each in model.subclasses(type_.name)]
+    incoming = related((member.owner, member) for member in model.incoming(type_.name))
+    subclasses = [box(sub.name, "subclass") for sub in model.subclasses(type_.name)]
     room = max(_MOST_ROWS // 2, _MOST_ROWS - len(subclasses))
     left = _cut(incoming, room, "more lead here", f"{here}#incoming-references")
     left += _cut(
@@ -64,84 +78,82 @@ def neighbours(model: Model, type_: Classifier, suffix: str) -> Picture | None:
     )
     right = _cut(
         related(
-            (each.type, each)
-            for each in type_.members
-            if model[each.type].kind in (Kind.CLASS, Kind.UNION)
+            (member.type, member)
+            for member in type_.members
+            if model[member.type].kind in (Kind.CLASS, Kind.UNION)
         ),
         _MOST_ROWS,
         "more types",
         f"{here}#members",
     )
     base = [box(type_.base, "base class")] if type_.base else []
-    return (
-        _laid_out(Box(type_.name, "", ""), base, left, right)
-        if base or left or right
-        else None
-    )
+    if not (base or left or right):
+        return None
+    return _laid_out(Box(type_.name, "", ""), base, left, right)
 
 
 def _roles(members: list[Member]) -> str:
-    first = members[0]
+    first, *others = members
     sign = "→" if first.kind is MemberKind.REFERENCE else "◆"
-    return f"{sign} {first.name} " + (
-        f"+{len(members) - 1}" if members[1:] else str(first.multiplicity)
-    )
+    if others:
+        return f"{sign} {first.name} +{len(others)}"
+    return f"{sign} {first.name} {first.multiplicity}"
 
 
 def _cut(boxes: list[Box], most: int, words: str, link: str) -> list[Box]:
-    return (
-        boxes
-        if len(boxes) <= most
-        else [*boxes[: most - 1], Box("", f"{len(boxes) - most + 1} {words}", link)]
-    )
+    """Keep to `most` boxes, of which the last counts those left out."""
+    if len(boxes) <= most:
+        return boxes
+    kept = boxes[: most - 1]
+    return [*kept, Box("", f"{len(boxes) - len(kept)} {words}", link)]
 
 
 def _width(boxes: list[Box]) -> int:
-    return max(
-        (
-            round(max(len(each.name) * _LETTER, len(each.note) * _SMALL_LETTER))
-            + _PADDING
-            for each in boxes
-        ),
-        default=0,
-    )
+    if not boxes:
+        return 0
+    names = max(len(box.name) for box in boxes) * _LETTER
+    notes = max(len(box.note) for box in boxes) * _SMALL_LETTER
+    return round(max(names, notes)) + _PADDING
 
 
 def _laid_out(
     centre: Box, base: list[Box], left: list[Box], right: list[Box]
 ) -> Picture:
-    def put(each: Box, x: int, y: int, width: int) -> Box:
-        return Box(each.name, each.note, each.link, x, y, width)
-
-    middle = _width([centre, *base]) + 12
-    axis = _MARGIN + max(middle // 2, _width(left) + _GUTTER // 2)
-    top = _MARGIN + (_HEIGHT + 24) * len(base)
+    middle_width = _width([centre, *base]) + 12
+    axis = _MARGIN + max(middle_width // 2, _width(left) + _GUTTER // 2)
+    middle_x = axis - middle_width // 2
+    top = _MARGIN
+    boxes, lines, arrows = [], [], []
+    if base:
+        top += _HEIGHT + 24
+        boxes.append(replace(base[0], x=middle_x, y=_MARGIN, width=middle_width))
+        arrows.append(f"M{axis} {top}V{_MARGIN + _HEIGHT}")
+    centre = replace(centre, x=middle_x, y=top, width=middle_width)
     foot = top + _HEIGHT
-    boxes = [put(each, axis - middle // 2, _MARGIN, middle) for each in base]
-    arrows = [f"M{axis} {top}V{_MARGIN + _HEIGHT}"] * len(base)
-    lines: list[str] = []
-    for column, side in ((left, -1), (right, 1)):
-        trunk, edge, width = (
-            axis + side * 10,
-            axis + side * _GUTTER // 2,
-            _width(column),
-        )
-        for row, each in enumerate(column):
-            y = foot + 22 + row * _ROW
-            boxes.append(put(each, edge if side > 0 else edge - width, y, width))
-            level = y + _HEIGHT // 2
-            if side > 0:
-                arrows.append(f"M{trunk} {foot}V{level}H{edge}")
-            else:
-                (lines if row else arrows).append(
-                    f"M{edge} {level}H{trunk}V{foot + 10 * bool(row)}"
-                )
-    centre = put(centre, axis - middle // 2, top, middle)
+    first_row = foot + 22
+
+    edge, width = axis - _GUTTER // 2, _width(left)
+    for row, box in enumerate(left):
+        y = first_row + row * _ROW
+        boxes.append(replace(box, x=edge - width, y=y, width=width))
+        to_trunk = f"M{edge} {y + _HEIGHT // 2}H{axis - _TRUNK}"
+        if row == 0:
+            arrows.append(f"{to_trunk}V{foot}")
+        else:
+            # The other rows share the first one's arrowhead, and stop short of it.
+            lines.append(f"{to_trunk}V{foot + 10}")
+
+    edge, width = axis + _GUTTER // 2, _width(right)
+    for row, box in enumerate(right):
+        y = first_row + row * _ROW
+        boxes.append(replace(box, x=edge, y=y, width=width))
+        arrows.append(f"M{axis + _TRUNK} {foot}V{y + _HEIGHT // 2}H{edge}")
+
     return Picture(
-        max(each.x + each.width for each in (centre, *boxes)) + _MARGIN,
-        max(each.y for each in (centre, *boxes)) + _HEIGHT + _MARGIN,
-        centre,
-        boxes,
-        lines,
-        arrows,
+        width=max(box.x + box.width for box in (centre, *boxes)) + _MARGIN,
+        height=max(box.y for box in (centre, *boxes)) + _HEIGHT + _MARGIN,
+        centre=centre,
+        boxes=boxes,
+        lines=lines,
+        arrows=arrows,
     )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...metamodel import Classifier, Figure, Model, Prose, paragraph
+from ...metamodel import Classifier, Figure, Kind, Model, Prose, paragraph
 from ...naming.wording import kind_of
 from ..templating import Templates
 from .layout import Layout, Page
@@ -16,6 +16,8 @@ _SENTENCE = re.compile(r".{10,}?(?<!e\.g)(?<!i\.e)\.(?= [A-Z])")
 
 @dataclass(frozen=True)
 class Docs:
+    """The rendered docs of one release, by their paths."""
+
     layout: Layout
     files: dict[str, str | bytes]
     images: dict[Figure, str]
@@ -29,7 +31,10 @@ def emit_docs(
     images: Mapping[Figure, tuple[str, bytes]],
     link_suffix: str = ".md",
 ) -> Docs:
-    """`images` gives a figure's suffix and content. `link_suffix` is for the links in pictures."""
+    """Render the index, and a page for each package, chapter and type.
+
+    `images` gives a figure's suffix and content. `link_suffix` ends the links in pictures.
+    """
     layout = Layout(model)
     docs = Docs(layout, {}, {})
 
@@ -45,7 +50,9 @@ def emit_docs(
 
     render("index", "index.md", layout.page("index.md"))
     for name, path in layout.package_paths.items():
-        rows = [(each, kind_of(each), _summary(each)) for each in layout.packages[name]]
+        rows = [
+            (type_, kind_of(type_), _summary(type_)) for type_ in layout.packages[name]
+        ]
         render("package", path, layout.page(path), name=name, rows=rows)
     for chapter, path in layout.chapter_paths.items():
         for number, figure in enumerate(chapter.figures):
@@ -54,19 +61,23 @@ def emit_docs(
                 docs.images[figure] = f"{path.removesuffix('.md')}.{number + 1}{suffix}"
                 docs.files[docs.images[figure]] = content
         figures = [
-            (each, docs.images[each]) for each in chapter.figures if each in images
+            (figure, docs.images[figure])
+            for figure in chapter.figures
+            if figure in images
         ]
         render("chapter", path, layout.page(path), chapter=chapter, figures=figures)
     pages = TypePages(layout, templates, package)
-    for each in model.types:
-        path = layout.type_paths[each.name.lower()]
-        picture = neighbours(model, each, link_suffix) if each.kind == "class" else None
-        picture_path = picture and f"{path.removesuffix('.md')}.svg"
-        if picture_path:
+    for type_ in model.types:
+        path = layout.type_paths[type_.name.lower()]
+        picture_path = None
+        if type_.kind is Kind.CLASS and (
+            picture := neighbours(model, type_, link_suffix)
+        ):
+            picture_path = f"{path.removesuffix('.md')}.svg"
             docs.files[picture_path] = templates.render(
                 "docs/neighbours.svg.jinja", picture=picture
             )
-        render("type", path, pages.page, picture=picture_path, **pages.values(each))
+        render("type", path, pages.page, picture=picture_path, **pages.values(type_))
     return docs
 
 

@@ -15,6 +15,8 @@ from .layout import Layout
 
 @dataclass(frozen=True, slots=True)
 class MemberRow:
+    """A row of a table of members. The description is Markdown already."""
+
     member: Member
     python_name: str
     python_type: str
@@ -23,32 +25,37 @@ class MemberRow:
 
 
 class TypePages:
+    """Holds what the pages of all types share."""
+
     def __init__(self, layout: Layout, templates: Templates, package: str) -> None:
         self.model, self.templates = layout.model, templates
         self.page = layout.page("types/")
         self.names = Names(self.model)
         self.examples = Examples(self.names, package)
         self.rows = {
-            each.name: list(map(self._row, each.members)) for each in self.model.classes
+            class_.name: list(map(self._row, class_.members))
+            for class_ in self.model.classes
         }
         self.unions = self.model.of_kind(Kind.UNION)
         self.diagrams: dict[str, list[Chapter]] = defaultdict(list)
         for chapter in self.model.chapters:
-            for name in layout.shown(chapter) if chapter.diagram else ():
-                self.diagrams[name].append(chapter)
+            if chapter.diagram:
+                for name in layout.shown(chapter):
+                    self.diagrams[name].append(chapter)
 
     def values(self, type_: Classifier) -> dict[str, object]:
+        """Give the template's variables for one type."""
         model, name = self.model, type_.name
-        lineage, spelled, paths = (
-            model.lineage(name),
-            literal_names(type_),
-            self.examples.planner.paths,
-        )
+        lineage = model.lineage(name)
+        spelled = literal_names(type_)
+        paths = self.examples.planner.paths
+        # The class whose place in a document is shown: itself, or its shallowest subclass.
         held = min(
-            (each.name for each in model.concrete(name) if each.name in paths),
-            key=lambda each: (each != name, len(paths[each])),
+            (class_.name for class_ in model.concrete(name) if class_.name in paths),
+            key=lambda candidate: (candidate != name, len(paths[candidate])),
             default=None,
         )
+        path = paths[held] if held else ()
         return {
             "type": type_,
             "kind": kind_of(type_),
@@ -59,34 +66,29 @@ class TypePages:
             "lineage": lineage,
             "members": self.rows,
             "xml_attributes": {
-                each.name: self._xml_attributes(each)
-                for each in lineage
-                if each.kind is Kind.CLASS
+                owner.name: self._xml_attributes(owner)
+                for owner in lineage
+                if owner.kind is Kind.CLASS
             },
             "literals": [
-                (each, spelled[each.value], self._described(each))
-                for each in type_.literals
+                (literal, spelled[literal.value], self._described(literal))
+                for literal in type_.literals
             ],
             "incoming": [
                 (member, owner.name)
                 for owner in reversed(lineage)
                 for member in model.incoming(owner.name)
             ],
-            "unions": [each.name for each in self.unions if name in each.options],
+            "unions": [union.name for union in self.unions if name in union.options],
             "held": held,
-            "containment": (
-                [
-                    (member, self.names.field(member), class_)
-                    for member, class_ in paths[held]
-                ]
-                if held
-                else []
-            ),
+            "containment": [
+                (member, self.names.field(member), class_) for member, class_ in path
+            ],
             "rules": [
                 rule
                 for rule in model.rules
                 if rule.kind != "may-repeat"
-                and any(each.name == rule.on for each in lineage)
+                and any(owner.name == rule.on for owner in lineage)
             ],
             "diagrams": self.diagrams[name],
             "example": self.examples.of(name) if held == name else None,
@@ -97,36 +99,23 @@ class TypePages:
         }
 
     def _xml_attributes(self, owner: Classifier) -> list[tuple[str, str, str, str]]:
-        own = [
-            (
-                each.name,
-                self.names.xml_attribute(owner.name, each.name),
-                "1" if each.required else "0..1",
-                "",
-            )
-            for each in owner.xml_attributes
-        ]
-        return (
-            own
-            if owner.base
-            else [
-                (
-                    "id",
-                    "xml_id",
-                    "1",
-                    "Made up in the written file if you leave it out.",
-                ),
-                *own,
-            ]
-        )
+        rows = []
+        if not owner.base:
+            note = "Made up in the written file if you leave it out."
+            rows.append(("id", "xml_id", "1", note))
+        for attribute in owner.xml_attributes:
+            python_name = self.names.xml_attribute(owner.name, attribute.name)
+            bounds = "1" if attribute.required else "0..1"
+            rows.append((attribute.name, python_name, bounds, ""))
+        return rows
 
     def _row(self, member: Member) -> MemberRow:
-        many = member.multiplicity.many
-        traits = (
-            [str(member.kind)]
-            + ["ordered"] * bool(many and member.ordered)
-            + ["not unique"] * (many and member.unique is False)
-        )
+        traits = [str(member.kind)]
+        if member.multiplicity.many:
+            if member.ordered:
+                traits.append("ordered")
+            if member.unique is False:
+                traits.append("not unique")
         return MemberRow(
             member,
             self.names.field(member),

@@ -1,14 +1,15 @@
 """Which objects an example needs, and where they sit."""
 
 from collections import Counter, deque
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ...metamodel import Kind, Member, MemberKind, Model
+from ...metamodel import Classifier, Kind, Member, MemberKind, Model
 from ...metamodel.containment import shortest_paths
 from .values import Value, sample_value
 
 _MOST_OBJECTS = 60
+# How much an example grows by a value, by an object, and by a level of nesting.
+_VALUE_COST, _OBJECT_COST, _LEVEL_COST = 1, 4, 3
 
 
 class _Impossible(Exception):
@@ -17,29 +18,35 @@ class _Impossible(Exception):
 
 @dataclass(eq=False)
 class Sample:
+    """One object of an example."""
+
     type: str
     objects: dict[Member, list["Sample"]] = field(default_factory=dict)
     values: dict[Member, list[Value]] = field(default_factory=dict)
+    xml_attributes: dict[str, str] = field(default_factory=dict)
 
     def children(self, member: Member) -> list["Sample"]:
-        return (
-            [] if member.kind is MemberKind.REFERENCE else self.objects.get(member, [])
-        )
+        """List the objects that it contains in a member."""
+        if member.kind is MemberKind.REFERENCE:
+            return []
+        return self.objects.get(member, [])
+
+    def reachable(self) -> list["Sample"]:
+        """List this object and all that it contains or refers to, at any depth."""
+        found = [self]
+        for sample in found:
+            for held in sample.objects.values():
+                found += (other for other in held if other not in found)
+        return found
 
     def needs(self, other: "Sample") -> bool:
         """Whether the other must be built first."""
-        queue = [self]
-        for each in queue:
-            queue += (
-                one
-                for held in each.objects.values()
-                for one in held
-                if one not in queue
-            )
-        return other in queue
+        return other in self.reachable()
 
 
 class Planner:
+    """Plans the smallest documents of one model."""
+
     def __init__(self, model: Model) -> None:
         self.model = model
         self.paths = shortest_paths(model)
@@ -56,50 +63,44 @@ class Planner:
     def wanted(self, name: str) -> list[tuple[Member, int]]:
         """The members that an object cannot do without, and how many values each needs."""
         if name not in self._wanted:
-            line = {each.name for each in self.model.lineage(name)}
-            asked = {
+            lineage = {ancestor.name for ancestor in self.model.lineage(name)}
+            asked_by_rules = {
                 rule.members[0]
                 for rule in self.model.rules
-                if rule.kind == "at-least-one" and rule.on in line and not rule.when
+                if rule.kind == "at-least-one" and rule.on in lineage and not rule.when
             }
-            counts = (
-                (each, max(each.multiplicity.lower, each.name in asked))
-                for each in self.model.members(name)
-            )
-            self._wanted[name] = [(each, count) for each, count in counts if count]
+            self._wanted[name] = [
+                (member, max(member.multiplicity.lower, 1))
+                for member in self.model.members(name)
+                if member.multiplicity.lower or member.name in asked_by_rules
+            ]
         return self._wanted[name]
 
     def simplest(self, type_: str) -> str:
         """The class to take where a type is asked for."""
         if type_ not in self._choices:
             options = [
-                each for each in self.model.concrete(type_) if each.name in self.paths
+                option
+                for option in self.model.concrete(type_)
+                if option.name in self.paths
             ]
             if not options:
                 raise _Impossible
-
-            def effort(name: str) -> int:
-                return sum(
-                    count
-                    * (1 + 3 * (self.model[each.type].kind in (Kind.CLASS, Kind.UNION)))
-                    for each, count in self.wanted(name)
-                )
-
-            self._choices[type_] = min(
-                options,
-                key=lambda each: (
-                    bool(each.deprecation),
-                    effort(each.name) + 3 * len(self.paths[each.name]),
-                ),
-            ).name
+            self._choices[type_] = min(options, key=self._cost).name
         return self._choices[type_]
 
-    def in_order(self, sample: Sample) -> Iterator[Sample]:
-        """As they stand in the XML."""
-        yield sample
-        for member in self.model.members(sample.type):
-            for each in sample.children(member):
-                yield from self.in_order(each)
+    def holds_objects(self, member: Member) -> bool:
+        """Whether a member holds or refers to objects, and not plain values."""
+        return self.model[member.type].kind in (Kind.CLASS, Kind.UNION)
+
+    def _cost(self, class_: Classifier) -> tuple[bool, int]:
+        """A deprecated class is the last choice. Before that, the smaller the better."""
+        size = _LEVEL_COST * len(self.paths[class_.name])
+        for member, count in self.wanted(class_.name):
+            size += count * (
+                _OBJECT_COST if self.holds_objects(member) else _VALUE_COST
+            )
+        return bool(class_.deprecation), size
 
 
 class _Document:
@@ -117,58 +118,68 @@ class _Document:
     def new(self, name: str) -> Sample:
         if len(self.samples) == _MOST_OBJECTS:
             raise _Impossible
-        self.samples.append(Sample(name))
-        self.unfinished.append(self.samples[-1])
-        return self.samples[-1]
+        sample = Sample(name)
+        for attribute in self.model.xml_attributes(name):
+            if attribute.required:
+                sample.xml_attributes[attribute.name] = self.model.version
+        self.samples.append(sample)
+        self.unfinished.append(sample)
+        return sample
 
     def place(self, name: str) -> Sample:
         """A new object, as far down a branch that is there already as it can be."""
         path = self.planner.paths[name]
+        if not path:
+            raise _Impossible  # A second root.
         branch = [self.root]
         for member, held in path[:-1]:
-            same = [each for each in branch[-1].children(member) if each.type == held]
-            if not same:
+            children = branch[-1].children(member)
+            fitting = [child for child in children if child.type == held]
+            if not fitting:
                 break
-            branch.append(same[-1])
-        while branch and (
-            not path
-            or len(branch[-1].children(path[len(branch) - 1][0]))
-            == path[len(branch) - 1][0].multiplicity.upper
-        ):
-            branch.pop()
-        if not branch:
+            branch.append(fitting[-1])
+        # Go back up to the first object that has room for another child.
+        for depth in reversed(range(len(branch))):
+            owner, member = branch[depth], path[depth][0]
+            if len(owner.children(member)) != member.multiplicity.upper:
+                break
+        else:
             raise _Impossible
-        owner = branch[-1]
-        for member, held in path[len(branch) - 1 :]:
-            owner.objects.setdefault(member, []).append(child := self.new(held))
+        for member, held in path[depth:]:
+            child = self.new(held)
+            owner.objects.setdefault(member, []).append(child)
             owner = child
         return owner
 
     def finish(self, sample: Sample) -> None:
+        """Give an object the values, children and targets that it cannot do without."""
         for member, count in self.planner.wanted(sample.type):
-            if self.model[member.type].kind not in (Kind.CLASS, Kind.UNION):
+            if not self.planner.holds_objects(member):
                 for _ in range(count):
                     self.used[member] += 1
-                    sample.values.setdefault(member, []).append(
-                        sample_value(self.model, member, self.used[member])
-                    )
+                    value = sample_value(self.model, member, self.used[member])
+                    sample.values.setdefault(member, []).append(value)
                 continue
             held = sample.objects.setdefault(member, [])
             while len(held) < count:
-                held.append(
-                    self.target(sample, member)
-                    if member.kind is MemberKind.REFERENCE
-                    else self.new(self.planner.simplest(member.type))
-                )
+                if member.kind is MemberKind.REFERENCE:
+                    held.append(self.target(sample, member))
+                else:
+                    held.append(self.new(self.planner.simplest(member.type)))
 
     def target(self, owner: Sample, member: Member) -> Sample:
-        family = {each.name for each in self.model.family(member.type)}
+        """An object to refer to: if possible one that is there, and closes no circle."""
+        family = {class_.name for class_ in self.model.family(member.type)}
         present = [
-            each
-            for each in self.samples
-            if each.type in family
-            and each is not owner
-            and each not in owner.objects[member]
+            sample
+            for sample in self.samples
+            if sample.type in family
+            and sample is not owner
+            and sample not in owner.objects[member]
         ]
-        free = [each for each in present if not each.needs(owner)]
-        return (free or present or [self.place(self.planner.simplest(member.type))])[0]
+        for sample in present:
+            if not sample.needs(owner):
+                return sample
+        if present:
+            return present[0]
+        return self.place(self.planner.simplest(member.type))

@@ -1,21 +1,13 @@
 """What the templates are given for one module of types."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ...metamodel import (
-    Classifier,
-    Deprecation,
-    Kind,
-    Member,
-    Model,
-    Prose,
-    Span,
-    paragraph,
-)
-from ...naming.python import Names, literal_names, relation_note
-from ...naming.wording import PLACEHOLDER, kind_of
-from .syntax import GLUE, docstring, from_import, statement, string
+from ...metamodel import Classifier, Kind, Member, Model, paragraph
+from ...naming.python import Names, literal_names
+from .descriptions import member_prose, type_prose, with_deprecation
+from .imports import from_imports
+from .syntax import docstring, statement, string
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +21,8 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Definition:
+    """A class, an enumeration or an alias, and the template that lays it out."""
+
     template: str
     name: str
     code: str
@@ -41,6 +35,8 @@ class Definition:
 
 @dataclass(frozen=True, slots=True)
 class Module:
+    """A module's imports and definitions, as pieces of source."""
+
     name: str
     docstring: str
     standard_imports: list[str]
@@ -53,54 +49,62 @@ class Module:
 def describe_module(
     name: str, types: list[Classifier], homes: dict[str, str], names: Names
 ) -> Module:
-    model = names.model
-    definitions = [_define(each, names) for each in types]
-    members = [member for each in types for member in each.members]
-    classes = [each for each in types if each.kind is Kind.CLASS]
-    needed = {other for each in types for other in (each.base, *each.options) if other}
+    """Work out a module's imports and definitions. `homes` has every type's module."""
+    definitions = [_define(type_, names) for type_ in types]
+    members = [member for type_ in types for member in type_.members]
+    needed = {type_.base for type_ in types if type_.base}
+    needed |= {option for type_ in types for option in type_.options}
     mentioned = {member.type for member in members if member.type in homes} - needed
 
-    def imports(wanted: set[str], depth: int) -> list[str]:
-        by_module = defaultdict(list)
-        for each in wanted:
-            by_module[homes[each]].append(names.types[each])
-        return [
-            from_import(f".{module}", by_module[module], depth)
-            for module in sorted(by_module)
-            if module != name
-        ]
+    def by_module(wanted: set[str]) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for type_name in wanted:
+            if homes[type_name] != name:
+                found[f".{homes[type_name]}"].append(names.types[type_name])
+        return found
 
-    typing_imports = imports(mentioned, 1)
-    kinds = {each.kind for each in types}
-    standard = {
-        "dataclasses": ["dataclass"] * bool(classes)
-        + ["field"] * any(each.multiplicity.many for each in members),
-        "datetime": ["datetime"]
-        * any(model[each.type].xml_type == "dateTime" for each in members),
-        "enum": ["StrEnum"] * (Kind.ENUMERATION in kinds),
-        "typing": ["TYPE_CHECKING"] * bool(typing_imports)
-        + ["TypeAlias"] * bool(kinds & {Kind.STRING, Kind.UNION}),
-    }
-    runtime = {decorator for each in definitions for decorator in each.decorators}
-    if any(
-        not (each.base or each.options)
-        for each in types
-        if each.kind in (Kind.CLASS, Kind.UNION)
-    ):
-        runtime.add("Element")
+    imports = by_module(needed)
+    if runtime_names := _runtime_names(definitions):
+        imports["._runtime.objects.element"] = runtime_names
+    typing_imports = by_module(mentioned)
+    standard_imports = _standard_imports(names.model, types)
+    if typing_imports:
+        standard_imports.setdefault("typing", set()).add("TYPE_CHECKING")
     return Module(
         name=name,
-        docstring=docstring(paragraph(_summary(model, name, types)), 0),
-        standard_imports=[
-            f"from {module} import {', '.join(used)}"
-            for module, used in standard.items()
-            if used
-        ],
-        imports=[from_import("._runtime.objects.element", runtime)] * bool(runtime)
-        + imports(needed, 0),
-        typing_imports=typing_imports,
+        docstring=docstring(paragraph(_summary(names.model, name, types)), 0),
+        standard_imports=from_imports(standard_imports),
+        imports=from_imports(imports),
+        typing_imports=from_imports(typing_imports, depth=1),
         definitions=definitions,
     )
+
+
+def _standard_imports(model: Model, types: list[Classifier]) -> dict[str, set[str]]:
+    imports = defaultdict(set)
+    for type_ in types:
+        if type_.kind is Kind.CLASS:
+            imports["dataclasses"].add("dataclass")
+        elif type_.kind is Kind.ENUMERATION:
+            imports["enum"].add("StrEnum")
+        else:
+            imports["typing"].add("TypeAlias")
+        for member in type_.members:
+            if member.multiplicity.many:
+                imports["dataclasses"].add("field")
+            if model[member.type].xml_type == "dateTime":
+                imports["datetime"].add("datetime")
+    return imports
+
+
+def _runtime_names(definitions: list[Definition]) -> list[str]:
+    used = set()
+    for definition in definitions:
+        used.update(definition.decorators)
+        type_ = definition.classifier
+        if type_.kind in (Kind.CLASS, Kind.UNION) and not (type_.base or type_.options):
+            used.add("Element")
+    return sorted(used)
 
 
 def _summary(model: Model, name: str, types: list[Classifier]) -> str:
@@ -108,109 +112,71 @@ def _summary(model: Model, name: str, types: list[Classifier]) -> str:
         return f"{model.title}: the unions, each of which stands for any one of its classes."
     if types[0].placeholder:
         return f"{model.title}: stand-ins for the types that had no page."
-    return (
-        f"{model.title}: the package {types[0].package}."
-        if types[0].package
-        else f"{model.title}: the types of no package."
-    )
+    if types[0].package:
+        return f"{model.title}: the package {types[0].package}."
+    return f"{model.title}: the types of no package."
 
 
 def _define(type_: Classifier, names: Names) -> Definition:
     name = names.types[type_.name]
-    prose = type_.description or paragraph(
-        PLACEHOLDER if type_.placeholder else f"The {kind_of(type_)} {type_.name}."
-    )
-    if type_.description and type_.kind is Kind.ENUMERATION and type_.open:
-        prose += paragraph("Open: a field of this type may hold any other string too.")
-    prose = _with_deprecation(prose, type_.deprecation)
+    decorators = []
     if type_.kind is Kind.CLASS:
         base = names.types[type_.base] if type_.base else "Element"
-        decorators = ["abstract"] * type_.abstract + ["document_root"] * (
-            type_.name == names.model.xml.root
-        )
-        return Definition(
-            "class",
-            name,
-            statement(f"class {name}({base}):"),
-            docstring(prose, 1),
-            decorators,
-            _fields(type_, names),
-            type_,
-        )
-    if type_.kind is Kind.ENUMERATION:
-        spelled = literal_names(type_)
-        lines = [
-            Line(
-                spelled[each.value],
-                statement(f"{spelled[each.value]} = {string(each.value)}", 1),
-                docstring(_with_deprecation(each.description, each.deprecation), 1),
-            )
-            for each in type_.literals
-        ]
-        return Definition(
-            "enumeration",
-            name,
-            statement(f"class {name}(StrEnum):"),
-            docstring(prose, 1),
-            [],
-            lines,
-            type_,
-        )
-    value = (
-        "str"
-        if type_.kind is Kind.STRING
-        else " | ".join(names.types[each] for each in type_.options) or "Element"
-    )
+        template, code = "class", f"class {name}({base}):"
+        lines = _fields(type_, names)
+        if type_.abstract:
+            decorators.append("abstract")
+        if type_.name == names.model.xml.root:
+            decorators.append("document_root")
+    elif type_.kind is Kind.ENUMERATION:
+        template, code = "enumeration", f"class {name}(StrEnum):"
+        lines = _literals(type_)
+    else:
+        template, code = "alias", f"{name}: TypeAlias = {_aliased(type_, names)}"
+        lines = []
+    depth = 0 if template == "alias" else 1
     return Definition(
-        "alias",
-        name,
-        statement(f"{name}: TypeAlias = {value}"),
-        docstring(prose, 0),
-        [],
-        [],
-        type_,
+        template=template,
+        name=name,
+        code=statement(code),
+        docstring=docstring(type_prose(type_, names), depth),
+        decorators=decorators,
+        lines=lines,
+        classifier=type_,
     )
+
+
+def _aliased(type_: Classifier, names: Names) -> str:
+    if type_.kind is Kind.STRING:
+        return "str"
+    return " | ".join(names.types[option] for option in type_.options) or "Element"
+
+
+def _literals(enumeration: Classifier) -> list[Line]:
+    spelled = literal_names(enumeration)
+    lines = []
+    for literal in enumeration.literals:
+        name = spelled[literal.value]
+        code = statement(f"{name} = {string(literal.value)}", 1)
+        prose = with_deprecation(literal.description, literal.deprecation)
+        lines.append(Line(name, code, docstring(prose, 1)))
+    return lines
 
 
 def _fields(owner: Classifier, names: Names) -> list[Line]:
     lines = [_field(member, names) for member in owner.members]
-    for each in owner.xml_attributes:
-        name = names.xml_attribute(owner.name, each.name)
-        code = f"{name}: str" if each.required else f"{name}: str | None = None"
-        lines.append(
-            Line(
-                name,
-                statement(code, 1),
-                docstring(paragraph(f"The XML attribute {each.name}."), 1),
-            )
-        )
+    for attribute in owner.xml_attributes:
+        name = names.xml_attribute(owner.name, attribute.name)
+        code = f"{name}: str" if attribute.required else f"{name}: str | None = None"
+        lines.append(Line(name, statement(code, 1), docstring=""))
     return lines
 
 
 def _field(member: Member, names: Names) -> Line:
-    bounds = member.multiplicity
-    default = (
-        " = field(default_factory=list)"
-        if bounds.many
-        else "" if bounds.lower else " = None"
-    )
-    prose, note = member.description, relation_note(member).replace(" ", GLUE)
-    if (
-        note
-        and len(prose) == 1
-        and prose[0].kind == "paragraph"
-        and prose[0].text.endswith(".")
-    ):
-        prose = (replace(prose[0], spans=(*prose[0].spans, Span(f" {note}"))),)
-    else:
-        prose += paragraph(note)
     name = names.field(member)
-    return Line(
-        name,
-        statement(f"{name}: {names.annotation(member)}{default}", 1),
-        docstring(_with_deprecation(prose, member.deprecation), 1),
-    )
-
-
-def _with_deprecation(prose: Prose, note: Deprecation | None) -> Prose:
-    return paragraph(str(note)) + prose if note else prose
+    code = f"{name}: {names.annotation(member)}"
+    if member.multiplicity.many:
+        code += " = field(default_factory=list)"
+    elif not member.multiplicity.lower:
+        code += " = None"
+    return Line(name, statement(code, 1), docstring(member_prose(member), 1))

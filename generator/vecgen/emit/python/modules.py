@@ -1,7 +1,6 @@
 """Which module each type lives in: that of its package, wherever Python allows."""
 
 from collections import defaultdict
-from itertools import count
 
 from ...metamodel import Classifier, Kind, Model
 from ...naming.python import Names
@@ -18,21 +17,25 @@ def assign_modules(model: Model, names: Names) -> dict[str, list[Classifier]]:
     reserved = set(names.modules.values())
 
     def reaches(start: str, goal: str) -> bool:
-        return any(each == goal or reaches(each, goal) for each in imports[start])
+        return any(other == goal or reaches(other, goal) for other in imports[start])
 
-    for each in sorted(model.types, key=lambda each: len(model.lineage(each.name))):
-        package = "placeholders" if each.placeholder else names.modules[each.package]
-        above = home.get(each.base or "")
-        module, numbers = "unions" if each.kind is Kind.UNION else package, count(2)
-        while above and (reaches(above, module) or module in reserved - {package}):
-            module = f"{package}_{next(numbers)}"
-        home[each.name] = module
-        if above and above != module:
-            imports[module].add(above)
+    for type_ in sorted(model.types, key=lambda type_: len(model.lineage(type_.name))):
+        package = "placeholders" if type_.placeholder else names.modules[type_.package]
+        module = "unions" if type_.kind is Kind.UNION else package
+        if type_.base:
+            base_module = home[type_.base]
+            number = 1
+            while reaches(base_module, module) or module in reserved - {package}:
+                number += 1
+                module = f"{package}_{number}"
+            if base_module != module:
+                imports[module].add(base_module)
+        home[type_.name] = module
 
     modules: dict[str, dict[str, Classifier]] = defaultdict(dict)
-    for each in sorted(model.types, key=lambda each: each.kind is Kind.CLASS):
-        for one in model.lineage(each.name):
-            if home[one.name] == home[each.name]:
-                modules[home[one.name]].setdefault(one.name, one)
+    for type_ in sorted(model.types, key=lambda type_: type_.kind is Kind.CLASS):
+        module = home[type_.name]
+        for ancestor in model.lineage(type_.name):
+            if home[ancestor.name] == module:
+                modules[module].setdefault(ancestor.name, ancestor)
     return {name: list(modules[name].values()) for name in sorted(modules)}

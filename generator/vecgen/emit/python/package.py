@@ -5,17 +5,18 @@ from ...naming.python import PUBLIC, Names
 from ...resources import MARK, PACKAGE
 from ..templating import Templates
 from .definitions import describe_module
+from .imports import from_import, from_imports
 from .modules import assign_modules
 from .rule_tables import rule_tables
-from .syntax import Group, blacken, docstring, from_import, string
+from .syntax import Group, blacken, docstring, string
 from .tables import binding_table
 
 
 def emit_python(model: Model, templates: Templates) -> dict[str, str]:
-    """Paths are relative to the package's folder. No file names the package itself."""
+    """Render a package's files, by their paths in its folder. None names the package."""
     names = Names(model)
     modules = assign_modules(model, names)
-    homes = {each.name: module for module, types in modules.items() for each in types}
+    homes = {type_.name: module for module, types in modules.items() for type_ in types}
     files = {
         f"{name}.py": templates.render(
             "python/module.py.jinja",
@@ -33,10 +34,12 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
             + paragraph(model.credit),
             0,
         ),
-        imports=[
-            from_import(f".{name}", (names.types[each.name] for each in types))
-            for name, types in modules.items()
-        ],
+        imports=from_imports(
+            {
+                f".{name}": [names.types[type_.name] for type_ in types]
+                for name, types in modules.items()
+            }
+        ),
         exports=Group(
             "__all__ = [",
             [string(name) for name in sorted((*PUBLIC, *names.types.values()))],
@@ -57,9 +60,7 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
         root_module=homes[model.xml.root],
     )
     files["_rules.py"] = templates.render(
-        "python/rules.py.jinja",
-        model=model,
-        **{key: each.laid_out() for key, each in rule_tables(names).items()},
+        "python/rules.py.jinja", model=model, **rule_tables(names)
     )
     files["__main__.py"] = templates.render("python/main.py.jinja", model=model)
     if templates.own("python"):

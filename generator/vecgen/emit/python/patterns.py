@@ -15,11 +15,14 @@ _UNSUPPORTED = re.compile(r"\\[iIcCpP]|-\[")
 
 
 def python_pattern(pattern: str) -> str | None:
-    """None for one with name classes, Unicode properties or subtraction, which `re` lacks."""
+    """Translate an XSD pattern for `re`.
+
+    Gives None if it has name classes, Unicode properties or subtraction, which `re` lacks.
+    """
     tokens = _TOKEN.findall(pattern)
-    if any(_UNSUPPORTED.search(each.replace("\\\\", "")) for each in tokens):
+    if any(_UNSUPPORTED.search(token.replace("\\\\", "")) for token in tokens):
         return None
-    translated = "".join(_OUTSIDE_BRACKETS.get(each, each) for each in tokens)
+    translated = "".join(_OUTSIDE_BRACKETS.get(token, token) for token in tokens)
     try:
         with warnings.catch_warnings(action="error"):
             re.compile(translated)

@@ -3,71 +3,61 @@
 from ...metamodel import Rule
 from ...metamodel.paths import by_starts, follow
 from ...naming.python import Names
-from .syntax import Group, string
-from .tables import Item, call, listing
+from ...runtime.validate.rules import Rule as RuntimeRule
+from .calls import Call, assignment
 
 
-def rule_tables(names: Names) -> dict[str, Group]:
+def rule_tables(names: Names) -> dict[str, str]:
+    """Write the three tables of `_rules.py`, by the template's names for them."""
     model = names.model
-
-    def field(owner: str, entry: str) -> str:
-        name, equals, default = entry.partition("=")
-        return _path(names, owner, name) + equals + default
-
-    identity: list[Item] = [
-        Group(
-            f"{string(owner)}: [", [string(field(owner, each)) for each in members], "]"
-        )
-        for owner, members in model.identity
-    ]
-    items = [
-        f"{string(owner)}: {string(member and field(owner, member))}"
+    rules = [_rule(rule, names) for rule in model.rules if rule.kind != "may-repeat"]
+    identity = {
+        owner: [_field(names, owner, entry) for entry in entries]
+        for owner, entries in model.identity
+    }
+    items = {
+        owner: _field(names, owner, member) if member else ""
         for owner, member in model.items
-    ]
+    }
     return {
-        "rules": Group(
-            "RULES: list[Rule] = [",
-            [_rule(each, names) for each in model.rules if each.kind != "may-repeat"],
-            "]",
-        ),
-        "identity": Group("IDENTITY: dict[str, list[str]] = {", identity, "}"),
-        "items": Group("ITEMS: dict[str, str] = {", items, "}"),
+        "rules": assignment("RULES: list[Rule]", rules),
+        "identity": assignment("IDENTITY: dict[str, list[str]]", identity),
+        "items": assignment("ITEMS: dict[str, str]", items),
     }
 
 
+def _field(names: Names, owner: str, entry: str) -> str:
+    """Translate `member` or `member=default` to the Python name."""
+    name, equals, default = entry.partition("=")
+    return _path(names, owner, name) + equals + default
+
+
 def _path(names: Names, start: str, path: str) -> str:
-    steps = follow(names.model, start, path)
-    return ".".join(
-        (
-            names.field(step.member) + "*" * step.repeated
-            if step.member
-            else f"({step.type})"
-        )
-        for step in steps
-    )
+    """Translate a dotted path of members to Python names."""
+    parts = []
+    for step in follow(names.model, start, path):
+        if not step.member:
+            parts.append(f"({step.type})")
+        elif step.repeated:
+            parts.append(f"{names.field(step.member)}*")
+        else:
+            parts.append(names.field(step.member))
+    return ".".join(parts)
 
 
-def _rule(rule: Rule, names: Names) -> Group:
-    def texts(values: list[str]) -> Group | None:
-        return listing([string(each) for each in values]) if values else None
-
+def _rule(rule: Rule, names: Names) -> Call:
     start = by_starts(names.model, rule)[0]
-    when = [
-        Group(
-            f"{string(_path(names, rule.on, path))}: [",
-            [string(each) for each in values],
-            "]",
-        )
-        for path, values in rule.when
-    ]
-    return call(
-        "Rule",
-        *map(string, (rule.name, rule.kind, rule.on, rule.text)),
+    return Call(
+        RuntimeRule,
+        rule.name,
+        rule.kind,
+        rule.on,
+        rule.text,
         warning=rule.severity == "warning",
-        when=when and Group("{", when, "}"),
-        members=texts([_path(names, rule.on, each) for each in rule.members]),
-        by=texts([_path(names, start, each) for each in rule.by]),
-        values=texts(list(rule.values)),
+        when={_path(names, rule.on, path): list(values) for path, values in rule.when},
+        members=[_path(names, rule.on, path) for path in rule.members],
+        by=[_path(names, start, path) for path in rule.by],
+        values=list(rule.values),
         pattern=rule.pattern,
         minimum=rule.minimum,
         maximum=rule.maximum,

@@ -5,7 +5,7 @@ asked only about the statements that need thought: those too long for a line.
 """
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -17,8 +17,10 @@ INDENT = "    "
 GLUE = "\u00a0"
 """A space at which a docstring is not wrapped."""
 
+_QUOTES = '"""'
 
-# Even importing black is a tenth of a run, so the two usual long fields are split here.
+# Importing black takes a tenth of a run, so the two usual long fields are split here.
+# Each entry is the field's ending, what stays on its first line, and what goes below.
 _USUAL_SPLITS = (
     (" = field(default_factory=list)", " = field(", "default_factory=list"),
     (" = None", " = (", "None"),
@@ -26,6 +28,7 @@ _USUAL_SPLITS = (
 
 
 def blacken(source: str) -> str:
+    """Format source with black."""
     import black
 
     return black.format_str(source, mode=black.Mode())
@@ -33,7 +36,7 @@ def blacken(source: str) -> str:
 
 @lru_cache(maxsize=4096)
 def statement(text: str, depth: int = 0) -> str:
-    """A one-line statement, at the top level or in a class. The first line has no indent."""
+    """Format a statement at the top level or in a class. The first line has no indent."""
     margin = INDENT * depth
     if text.isascii() and "\\" not in text:
         if len(margin + text) <= WIDTH:
@@ -59,25 +62,28 @@ def string(text: str) -> str:
 def docstring(prose: Prose, depth: int) -> str:
     """Wrapped text in triple quotes, or nothing. The first line has no indent."""
     margin = INDENT * depth
+    width = WIDTH - len(margin)
     lines: list[str] = []
-    listing = False
+    in_list = False
     for marker, block in marked(prose):
-        if lines and not (marker and listing):
+        if lines and not (marker and in_list):
             lines.append("")
-        listing = bool(marker)
+        in_list = bool(marker)
         text = block.text.replace("\\", "\\\\").replace('"""', '\\"\\"\\"')
         if block.kind == "code":
             lines += (line.expandtabs().rstrip() for line in text.strip().splitlines())
+        elif lines:
+            lines += _wrap(text, "  " * block.depth + marker, width, used=0)
         else:
-            lead = "  " * block.depth + marker if lines else marker
-            lines += _wrap(text, lead, WIDTH - len(margin), 0 if lines else 3)
+            lines += _wrap(text, marker, width, used=len(_QUOTES))
     if not lines:
         return ""
     opening = '""" ' if lines[0].startswith('"') else '"""'
     closing = ' """' if lines[0].endswith('"') else '"""'
     if len(lines) == 1 and len(margin + opening + lines[0] + closing) > WIDTH:
         # black would pull quotes that stand alone under a single line back onto it.
-        lines = _wrap(lines[0], "", WIDTH - len(margin) - 5, 3)
+        # So wrap it, with room for the closing quotes and a space at either end.
+        lines = _wrap(lines[0], "", width - len(_QUOTES) - 2, used=len(_QUOTES))
     lines = [line.replace(GLUE, " ") for line in lines]
     if len(lines) == 1:
         return opening + lines[0] + closing
@@ -99,12 +105,6 @@ def _wrap(text: str, lead: str, width: int, used: int) -> list[str]:
     return [lines[0][used:], *lines[1:]]
 
 
-def from_import(module: str, names: Iterable[str], depth: int = 0) -> str:
-    listed = Group(f"from {module} import (", sorted(names, key=str.lower), ")")
-    line = f"from {module} import {', '.join(map(str, listed.items))}"
-    return line if len(line) + len(INDENT) * depth <= WIDTH else listed.exploded(depth)
-
-
 @dataclass(frozen=True, slots=True)
 class Group:
     """A call or a collection: on one line if it fits, else an item a line."""
@@ -117,25 +117,19 @@ class Group:
         return self.opening + ", ".join(map(str, self.items)) + self.closing
 
     def laid_out(self, depth: int = 0) -> str:
+        """Write it at a depth of indentation. The first line has no indent."""
         line = str(self)
-        return (
-            line
-            if len(line) + len(INDENT) * depth < WIDTH or not self.items
-            else self.exploded(depth)
-        )
+        # The last column is kept free for the comma that may follow.
+        if len(INDENT * depth + line) < WIDTH or not self.items:
+            return line
+        return self.exploded(depth)
 
     def exploded(self, depth: int) -> str:
+        """Write one item a line, each with a comma after it."""
         margin = INDENT * depth
-        items = (
-            each if isinstance(each, str) else each.laid_out(depth + 1)
-            for each in self.items
-        )
-        return "".join(
-            (
-                self.opening,
-                "\n",
-                *(f"{margin}{INDENT}{each},\n" for each in items),
-                margin,
-                self.closing,
-            )
-        )
+        lines = [self.opening]
+        for item in self.items:
+            text = item if isinstance(item, str) else item.laid_out(depth + 1)
+            lines.append(f"{margin}{INDENT}{text},")
+        lines.append(margin + self.closing)
+        return "\n".join(lines)

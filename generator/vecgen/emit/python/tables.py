@@ -2,130 +2,114 @@
 
 from ...metamodel import Classifier, Kind, Member, MemberKind, Model
 from ...naming.python import Names
+from ...runtime.objects import binding
+from .calls import Call, source_of
 from .patterns import python_pattern
-from .syntax import Group, string
-
-Item = Group | str
-
-
-def call(name: str, *arguments: Item, **options: object) -> Group:
-    """A call. An option that is empty, false or None is left to its default."""
-    given = [
-        _keyword(key, value)
-        for key, value in options.items()
-        if value or type(value) is float
-    ]
-    return Group(f"{name}(", [*arguments, *given], ")")
-
-
-def listing(items: list[Item]) -> Group:
-    return Group("[", items, "]")
-
-
-def _keyword(key: str, value: object) -> Item:
-    if isinstance(value, Group):
-        return Group(f"{key}={value.opening}", value.items, value.closing)
-    return f"{key}={string(value) if isinstance(value, str) else value}"
+from .syntax import Group
 
 
 def binding_table(names: Names) -> tuple[list[str], Group]:
-    """The runtime's classes that the table uses, and the table."""
+    """Give the runtime's classes that the table uses, and the table as source."""
     model = names.model
-    types = [_type(each, names) for each in model.types]
-    used = {each.opening[:-1] for each in types} | {
-        _kind(model, each) for each in model.own_members()
-    }
-    used |= {"Attribute" for each in model.classes if each.xml_attributes}
-    settings = {
+    types = type_entries(names)
+    used = {"Binding", *(entry.function.__name__ for entry in types)}
+    used |= {_member_class(model, member).__name__ for member in model.own_members()}
+    if any(class_.xml_attributes for class_ in model.classes):
+        used.add("Attribute")
+    arguments = [
+        'package=__name__.rpartition(".")[0]',
+        *(source_of(value, f"{key}=") for key, value in settings(names).items()),
+        source_of(types, "types="),
+    ]
+    return sorted(used), Group("BINDING = Binding(", arguments, ")")
+
+
+def settings(names: Names) -> dict[str, str]:
+    """Give the arguments of `Binding` that describe the release as a whole."""
+    model = names.model
+    return {
         "standard": model.standard,
         "version": model.version,
         "namespace": model.xml.namespace,
         "prefix": model.xml.prefix,
         "root": model.xml.root,
-        "version_field": version_field(names),
+        "version_field": _version_field(names),
     }
-    arguments = [
-        'package=__name__.rpartition(".")[0]',
-        *(f"{key}={string(value)}" for key, value in settings.items()),
-    ]
-    return ["Binding", *used], Group(
-        "BINDING = Binding(", [*arguments, Group("types=[", types, "]")], ")"
-    )
 
 
-def version_field(names: Names) -> str:
-    xml = names.model.xml
-    if member := names.model.member(xml.root, xml.version_member):
+def type_entries(names: Names) -> list[Call]:
+    """Give the table's entry for each type of the model."""
+    return [_type_entry(type_, names) for type_ in names.model.types]
+
+
+def _version_field(names: Names) -> str:
+    model, xml = names.model, names.model.xml
+    if member := model.member(xml.root, xml.version_member):
         return names.field(member)
-    if any(
-        each.name == xml.version_member for each in names.model.xml_attributes(xml.root)
-    ):
-        return names.xml_attribute(xml.root, xml.version_member)
+    for attribute in model.xml_attributes(xml.root):
+        if attribute.name == xml.version_member:
+            return names.xml_attribute(xml.root, attribute.name)
     return ""
 
 
-def _type(type_: Classifier, names: Names) -> Group:
-    name = string(type_.name)
+def _type_entry(type_: Classifier, names: Names) -> Call:
+    if type_.kind is Kind.UNION:
+        return Call(binding.Union, type_.name, list(type_.options))
     python = "" if names.types[type_.name] == type_.name else names.types[type_.name]
     deprecated = str(type_.deprecation or "")
-    if type_.kind is Kind.UNION:
-        return call("Union", name, listing([string(each) for each in type_.options]))
     if type_.kind is Kind.CLASS:
-        own: list[Item] = [_member(each, names) for each in type_.members]
-        own += (
-            call(
-                "Attribute",
-                string(each.name),
-                string(names.xml_attribute(type_.name, each.name)),
-                required=each.required,
-                uri=each.xml_type == "anyURI",
+        members = [_member_entry(member, names) for member in type_.members]
+        attributes = [
+            Call(
+                binding.Attribute,
+                attribute.name,
+                names.xml_attribute(type_.name, attribute.name),
+                required=attribute.required,
+                uri=attribute.xml_type == "anyURI",
             )
-            for each in type_.xml_attributes
-        )
-        return call(
-            "Class",
-            name,
-            listing(own),
+            for attribute in type_.xml_attributes
+        ]
+        return Call(
+            binding.Class,
+            type_.name,
+            members + attributes,
             python=python,
             abstract=type_.abstract,
             deprecated=deprecated,
         )
-    retired = [
-        f"{string(each.value)}: {string(str(each.deprecation))}"
-        for each in type_.literals
-        if each.deprecation
-    ]
-    return call(
-        "Simple",
-        name,
+    return Call(
+        binding.Simple,
+        type_.name,
         python=python,
         open=type_.open,
         pattern=type_.pattern and python_pattern(type_.pattern),
         deprecated=deprecated,
-        deprecated_literals=retired and Group("{", retired, "}"),
+        deprecated_literals={
+            literal.value: str(literal.deprecation)
+            for literal in type_.literals
+            if literal.deprecation
+        },
     )
 
 
-def _kind(model: Model, member: Member) -> str:
+def _member_class(model: Model, member: Member) -> type[binding.Member]:
     if member.kind is MemberKind.REFERENCE:
-        return "Reference"
-    return "Child" if model[member.type].kind is Kind.CLASS else "Value"
+        return binding.Reference
+    return binding.Child if model[member.type].kind is Kind.CLASS else binding.Value
 
 
-def _member(member: Member, names: Names) -> Group:
+def _member_entry(member: Member, names: Names) -> Call:
     model, bounds = names.model, member.multiplicity
-    builtin, kind = model[member.type].xml_type, _kind(model, member)
-    return call(
-        kind,
-        string(member.element),
-        string(names.field(member)),
-        string(f"xs:{builtin}" if builtin else member.type),
-        str(bounds.lower),
-        str(bounds.upper),
-        unique=bounds.many
-        and kind == "Reference"
-        and member.unique
-        and not _may_repeat(model, member),
+    builtin = model[member.type].xml_type
+    lists_references = bounds.many and member.kind is MemberKind.REFERENCE
+    return Call(
+        _member_class(model, member),
+        member.element,
+        names.field(member),
+        f"xs:{builtin}" if builtin else member.type,
+        bounds.lower,
+        bounds.upper,
+        unique=lists_references and member.unique and not _may_repeat(model, member),
         ordered=bounds.many and member.ordered,
         deprecated=str(member.deprecation or ""),
     )

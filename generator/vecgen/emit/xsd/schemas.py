@@ -1,0 +1,64 @@
+"""The schema files of a release."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from ...metamodel import Kind, Model
+from ...naming.xsd import element_type
+from ..templating import Templates
+from .definitions import render_type
+
+
+def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
+    """Render the regular schema, the strict one and the fragments, by their paths."""
+    types = model.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING)
+    regular = {type_.name: render_type(model, type_, templates) for type_ in types}
+    strict = regular | {
+        type_.name: render_type(model, type_, templates, strict=True)
+        for type_ in types
+        if type_.open
+    }
+
+    def schema(definitions: Iterable[str], includes: list[str], root: bool) -> str:
+        return templates.render(
+            "xsd/schema.xsd.jinja",
+            model=model,
+            types=map(Markup, definitions),
+            includes=includes,
+            root=root,
+        )
+
+    stem = model.name.replace("-", "_", 1)
+    files = {
+        f"{stem}.xsd": schema(regular.values(), [], root=True),
+        f"{stem}-strict.xsd": schema(strict.values(), [], root=True),
+    }
+    if templates.own("xsd"):
+        for path, text in files.items():
+            _check_compiles(path, text, templates)
+    for type_ in types:
+        used = {type_.base, *(element_type(model, member) for member in type_.members)}
+        used.discard(type_.name)
+        includes = [f"{name}.xsd" for name in sorted(regular.keys() & used)]
+        files[f"fragments/{type_.name}.xsd"] = schema(
+            [regular[type_.name]], includes, root=type_.name == model.xml.root
+        )
+    return files
+
+
+def _check_compiles(path: str, text: str, templates: Templates) -> None:
+    """Blame the user's templates if libxml2 does not take the text as a schema."""
+    from lxml import etree
+
+    parser = etree.XMLParser(resolve_entities=False)
+    try:
+        etree.XMLSchema(etree.fromstring(text.encode(), parser))
+    except (etree.XMLSyntaxError, etree.XMLSchemaParseError) as error:
+        if isinstance(error, etree.XMLSyntaxError):
+            line = error.lineno
+        else:
+            line = error.error_log[0].line
+        wrong = text.split("\n")[(line or 1) - 1]
+        reason = f"it gives no valid schema in {path} ({error})"
+        raise templates.blame("xsd", wrong, reason) from None
