@@ -6,7 +6,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ._runtime.objects.element import document_root, Element
+from ._runtime.objects.element import Element, document_root
 
 if TYPE_CHECKING:
     from .application_objects import CrimpingTool, Gauge, Loan, Workshop

@@ -8,4 +8,4 @@ from typing import TypeAlias
 from .application_objects import CrimpingTool, Gauge
 
 ToolLoanTools: TypeAlias = CrimpingTool | Gauge
-"""The union Tool_loan_tools."""
+"""Referred to by ToolLoan.tools."""

@@ -8,7 +8,7 @@ from datetime import datetime
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
-from ._runtime.objects.element import abstract, document_root, Element
+from ._runtime.objects.element import Element, abstract, document_root
 
 if TYPE_CHECKING:
     from .custom_properties import CustomProperty
@@ -297,7 +297,6 @@ class AbstractLocalizedString(Element):
     """The text."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)
@@ -317,7 +316,6 @@ class AliasIdentification(Element):
     """A text for people to read."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @abstract
@@ -336,7 +334,6 @@ class ExtendableElement(Element):
     """Extra values, agreed between sender and receiver. Composition, 0..*."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @abstract

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ._runtime.objects.element import abstract, Element
+from ._runtime.objects.element import Element, abstract
 
 
 @abstract
@@ -17,7 +17,6 @@ class CustomProperty(Element):
     """The key that tells a receiver what the value means."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)

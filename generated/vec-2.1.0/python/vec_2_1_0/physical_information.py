@@ -6,7 +6,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ._runtime.objects.element import abstract, Element
+from ._runtime.objects.element import Element, abstract
 
 
 class SiPrefix(StrEnum):
@@ -76,7 +76,6 @@ class MassInformation(Element):
     """The mass."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @abstract
@@ -88,7 +87,6 @@ class ValueWithUnit(Element):
     """The unit. Reference, 1."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)
@@ -111,7 +109,6 @@ class Unit(Element):
     """Its code in the UNECE list."""
 
     immutable_global_iri: str | None = None
-    """The XML attribute immutable-global-iri."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)
