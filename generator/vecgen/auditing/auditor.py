@@ -1,156 +1,120 @@
-"""Run the checks on a release, causes before their consequences."""
+"""Run the checks on releases, so that one cause gives one finding.
 
-from collections.abc import Iterator
-from dataclasses import replace
+A check is a pure function from evidence to flaws and doubts. It names the level of the facts that
+it looks at, and sees the doubts of the levels below, never those of its own. So the order of
+`CHECKS` does not matter.
+"""
 
-from ..counting import counted
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from enum import IntEnum, auto
+
 from ..link.linker import Linked
-from ..metamodel import Finding, Kind, Severity
-from ..metamodel.names import capitalized
-from . import conventions, inheritance, links, relations, remarks
+from ..metamodel import Finding
+from . import bases, conventions, inheritance, links, relations, remarks
 from .catalogue import RULES
-from .evidence import Check, Evidence
+from .echoes import without_echoes
+from .evidence import Doubts, Evidence, Flaw, gather_evidence
 
-CHECKS: list[Check] = [
-    links.mismatched_links,
-    links.dead_links,
-    links.misdirected_links,
-    inheritance.derived_classifiers,
-    inheritance.inherited_rows,
-    relations.relation_twins,
-    conventions.missing_role,
-    conventions.empty_multiplicity,
-    conventions.foreign_type,
-    conventions.lower_case_literal,
-    conventions.shared_composition,
-    conventions.unstated_openness,
-    links.missing_images,
-    remarks.no_description,
-    remarks.uncontainable_class,
-    remarks.unused_type,
-    remarks.stale_name,
-    remarks.unchecked_requirement,
+
+class Level(IntEnum):
+    """What a check looks at. A flaw at one level can make the levels above it look wrong."""
+
+    LINKS = auto()
+    """Which class a page or a cell names."""
+    BASES = auto()
+    """Which class inherits from which."""
+    TABLES = auto()
+    """Whether a page has the tables that its bases call for."""
+    TWINS = auto()
+    """Whether the rows that state one member agree."""
+    CELLS = auto()
+    """Whether a row is filled in properly."""
+    MEANING = auto()
+    """Whether what the sound rows say makes sense."""
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A function that finds flaws, and the level at which it looks."""
+
+    level: Level
+    find: Callable[[Evidence], Iterable[Flaw | Doubts]]
+
+
+CHECKS = [
+    Check(Level.LINKS, links.mismatched_links),
+    Check(Level.LINKS, links.dead_links),
+    Check(Level.LINKS, links.misdirected_links),
+    Check(Level.LINKS, links.missing_images),
+    Check(Level.BASES, bases.derived_classifiers),
+    Check(Level.TABLES, inheritance.missing_tables),
+    Check(Level.TWINS, inheritance.repeated_rows),
+    Check(Level.TWINS, inheritance.inherited_rows),
+    Check(Level.TWINS, relations.relation_twins),
+    Check(Level.CELLS, conventions.missing_role),
+    Check(Level.CELLS, conventions.empty_multiplicity),
+    Check(Level.CELLS, conventions.foreign_type),
+    Check(Level.CELLS, conventions.lower_case_literal),
+    Check(Level.CELLS, conventions.unstated_openness),
+    Check(Level.MEANING, conventions.shared_composition),
+    Check(Level.MEANING, remarks.no_description),
+    Check(Level.MEANING, remarks.uncontainable_class),
+    Check(Level.MEANING, remarks.unused_type),
+    Check(Level.MEANING, remarks.stale_name),
+    Check(Level.MEANING, remarks.unchecked_requirement),
 ]
 
 
 def audit_releases(releases: list[Linked], loose: list[Finding]) -> list[Finding]:
-    """All findings in a report's order. `loose` are those on files that gave no page."""
-    findings = [
-        *loose,
-        *(each for release in releases for each in _audit(release, loose)),
-    ]
-    absent = [each for each in findings if each.rule == "absent-pages"]
-    if absent[1:]:
-        counts = ", ".join(
-            f"{count} of {each.model.title}"
-            for each in releases
-            if (count := sum(one.placeholder for one in each.model.types))
-        )
-        findings = [each for each in findings if each not in absent]
-        findings.append(
-            replace(
-                absent[0], message=f"types have no page and are placeholders: {counts}"
-            )
-        )
-    order = list(RULES)
+    """Return all findings in a report's order. `loose` are those on files that gave no page."""
+    findings = list(loose)
+    for release in releases:
+        findings += _audit(release, loose)
+    findings = _merge_absent_pages(findings, releases)
+    rules = list(RULES)
     return sorted(
         set(findings),
-        key=lambda each: (
-            order.index(each.rule),
-            each.file,
-            each.line,
-            each.subject,
-            each.message,
+        key=lambda finding: (
+            rules.index(finding.rule),
+            finding.file,
+            finding.line,
+            finding.subject,
+            finding.message,
         ),
     )
 
 
 def _audit(release: Linked, loose: list[Finding]) -> list[Finding]:
-    evidence = Evidence(
-        release,
-        [
-            each
-            for each in (*release.findings, *loose)
-            if each.severity is Severity.ERROR
-        ],
-    )
+    evidence = gather_evidence(release, loose)
     findings = []
-    for check in CHECKS:
-        for flaw in list(check(evidence)):
-            findings.append(flaw.finding())
-            if RULES[flaw.rule].severity is Severity.ERROR:
-                evidence.note(flaw)
-            else:
-                evidence.subjects.update(flaw.explains)
-    return [*_from_linking(release.findings, evidence), *findings]
+    for level in Level:
+        doubts = []
+        for check in CHECKS:
+            if check.level is not level:
+                continue
+            for result in check.find(evidence):
+                if isinstance(result, Flaw):
+                    findings.append(result.finding())
+                    doubts.append(result.doubts())
+                else:
+                    doubts.append(result)
+        evidence = evidence.doubting(doubts)
+    return [*without_echoes(release.findings, evidence), *findings]
 
 
-def _from_linking(findings: list[Finding], evidence: Evidence) -> Iterator[Finding]:
-    guesses = [each for each in findings if each.rule == "guessed-kind"]
-    if guesses:
-        message = f"nothing says of {counted(len(guesses), 'relation')} whether they contain their targets; give --schema or --overlay"
-        yield replace(guesses[0], severity=Severity.NOTE, subject="", message=message)
-    explained = {_element(each) for each in (*evidence.subjects, *_spread(evidence))}
-    unknown = {each.name for each in evidence.model.types if each.placeholder}
-    for each in findings:
-        owner = each.subject.partition(".")[0]
-        page = evidence.pages.get(owner)
-        if each.rule in ("guessed-kind", "guessed-openness"):
-            continue
-        if each.rule == "absent-pages":
-            if (
-                evidence.page_set.partial
-                or unknown - evidence.subjects - evidence.misnamed - _foreign(evidence)
-            ):
-                yield replace(each, severity=Severity.NOTE)
-        elif each.rule.startswith("xsd-"):
-            if not (
-                _element(each.subject) in explained
-                or evidence.misnamed
-                & {*each.subject.split("."), *(page.bases if page else ())}
-                or (page and page.damaged - {"incoming"})
-            ):
-                yield each
-        elif each.rule != "hidden-member" or not _misplaced(evidence, owner):
-            yield each
-
-
-def _element(subject: str) -> str:
-    """The schema spells a member with a capital."""
-    owner, dot, member = subject.partition(".")
-    return owner + dot + capitalized(member)
-
-
-def _spread(evidence: Evidence) -> Iterator[str]:
-    """A flawed member of a union, or a relation to one, is an element for each of its classes."""
-    for union in evidence.model.of_kind(Kind.UNION):
-        page = evidence.pages.get(union.name)
-        for row in (*page.attributes, *page.outgoing) if page else ():
-            yield from (
-                f"{name}.{row.name}"
-                for name in union.options
-                if row.subject in evidence.subjects
-            )
-    for other in evidence.pages.values():
-        for row in (*other.outgoing, *other.incoming):
-            if row.subject in evidence.subjects or row.type in evidence.misnamed:
-                unions = (
-                    each
-                    for each in evidence.model.of_kind(Kind.UNION)
-                    if each.name in (row.type, *evidence.misnamed)
-                )
-                yield from (
-                    f"{row.owner}.{name}" for each in unions for name in each.options
-                )
-
-
-def _foreign(evidence: Evidence) -> set[str]:
-    return {
-        member.type
-        for member in evidence.model.own_members()
-        if member.subject in evidence.subjects
-    }
-
-
-def _misplaced(evidence: Evidence, name: str) -> bool:
-    return any(each.name in evidence.misplaced for each in evidence.model.lineage(name))
+def _merge_absent_pages(
+    findings: list[Finding], releases: list[Linked]
+) -> list[Finding]:
+    """Make one note of the `absent-pages` notes of several releases."""
+    absent = [finding for finding in findings if finding.rule == "absent-pages"]
+    if len(absent) < 2:
+        return findings
+    counts = []
+    for release in releases:
+        count = sum(classifier.placeholder for classifier in release.model.types)
+        if count:
+            counts.append(f"{count} of {release.model.title}")
+    message = f"types have no page and are placeholders: {', '.join(counts)}"
+    others = [finding for finding in findings if finding not in absent]
+    return [*others, replace(absent[0], message=message)]

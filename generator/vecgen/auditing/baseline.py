@@ -9,17 +9,18 @@ from ..runtime.files.replacing import replace_file
 from ..sources.decoding import Unreadable, read_text
 
 FORMAT = 1
-_LIMIT = 100_000_000
+_MAX_BYTES = 100_000_000
 
 
 def read_baseline(path: Path) -> set[tuple[str, str]]:
+    """Return the rule and subject of each finding that a baseline file knows."""
     try:
-        data = json.loads(read_text(path, _LIMIT))
+        data = json.loads(read_text(path, _MAX_BYTES))
         if data["format"] != FORMAT:
             raise InputError(
                 f"{path}:1: baseline format {data['format']!r} is not format {FORMAT}; upgrade vecgen"
             )
-        return {(each["rule"], each["subject"]) for each in data["findings"]}
+        return {(entry["rule"], entry["subject"]) for entry in data["findings"]}
     except Unreadable as error:
         raise InputError(f"{path}:{error.line}: {error}") from None
     except json.JSONDecodeError as error:
@@ -31,8 +32,8 @@ def read_baseline(path: Path) -> set[tuple[str, str]]:
 
 
 def write_baseline(path: Path, findings: Iterable[Finding]) -> None:
-    """One finding a line, so that a change to it reads well in a diff."""
-    known = sorted({(each.rule, each.subject) for each in findings})
+    """Record findings as known, one a line so that a change reads well in a diff."""
+    known = sorted({(finding.rule, finding.subject) for finding in findings})
     lines = ",\n".join(
         "  " + json.dumps({"rule": rule, "subject": subject}) for rule, subject in known
     )

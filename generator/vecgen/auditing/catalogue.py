@@ -7,6 +7,8 @@ from ..metamodel import Severity
 
 @dataclass(frozen=True, slots=True)
 class AuditRule:
+    """How grave a rule's findings are, and what they mean."""
+
     severity: Severity
     text: str
 

@@ -9,6 +9,7 @@ from .evidence import Evidence, Flaw
 
 
 def missing_role(evidence: Evidence) -> Iterator[Flaw]:
+    """Find relations without a role name."""
     for row in evidence.own_rows():
         if not row.role:
             yield Flaw(
@@ -20,6 +21,7 @@ def missing_role(evidence: Evidence) -> Iterator[Flaw]:
 
 
 def empty_multiplicity(evidence: Evidence) -> Iterator[Flaw]:
+    """Find members without a multiplicity."""
     for row in evidence.own_rows():
         if row.multiplicity is None:
             yield Flaw(
@@ -31,48 +33,49 @@ def empty_multiplicity(evidence: Evidence) -> Iterator[Flaw]:
 
 
 def foreign_type(evidence: Evidence) -> Iterator[Flaw]:
+    """Find members whose type the standard does not define."""
     model = evidence.model
-    linked = {link.text for link in evidence.page_set.links()}
+    linked = {link.text for link in evidence.release.pages.links()}
     for row in evidence.own_rows():
         if (
             not row.type
-            or row.type in evidence.subjects
+            or row.type in evidence.doubts.subjects
             or not evidence.pages[row.owner].has_twins
         ):
             continue
         absent = row.type in model.by_name and model[row.type].placeholder
         # A link to an absent page is a dead link, or else the set is partial.
         if row.type not in model.by_name or (absent and row.type not in linked):
-            known = (each.name for each in model.classifiers if not each.placeholder)
+            known = (type_.name for type_ in model.classifiers if not type_.placeholder)
             yield Flaw(
                 "foreign-type",
                 row.subject,
                 f"{row.subject} is typed {row.type}, which is no {model.standard} type{suggestion(row.type, known, 0.8)}",
                 row.origin,
-                (row.subject,) * absent,
+                explains=(row.subject,) if absent else (),
             )
 
 
 def lower_case_literal(evidence: Evidence) -> Iterator[Flaw]:
-    for each in evidence.model.enumerations:
-        for literal in each.literals:
+    """Find literals that XML spells with a capital, and the page does not."""
+    for enumeration in evidence.model.enumerations:
+        for literal in enumeration.literals:
             if literal.name != literal.value:
-                message = f'the literal "{literal.name}" of {each.name} starts in lower case; in XML it is "{capitalized(literal.name)}"'
+                message = f'the literal "{literal.name}" of {enumeration.name} starts in lower case; in XML it is "{capitalized(literal.name)}"'
                 yield Flaw(
                     "lower-case-literal",
-                    f"{each.name}.{literal.name}",
+                    f"{enumeration.name}.{literal.name}",
                     message,
                     literal.origin,
                 )
 
 
 def shared_composition(evidence: Evidence) -> Iterator[Flaw]:
+    """Find compositions that allow an object several owners."""
     for row in evidence.own_rows():
-        member = (
-            evidence.model.member(row.owner, row.name)
-            if row.opposite and row.opposite.many
-            else None
-        )
+        if not row.opposite or not row.opposite.many:
+            continue
+        member = evidence.model.member(row.owner, row.name)
         if member and member.kind is MemberKind.COMPOSITION:
             yield Flaw(
                 "shared-composition",
@@ -83,24 +86,27 @@ def shared_composition(evidence: Evidence) -> Iterator[Flaw]:
 
 
 def unstated_openness(evidence: Evidence) -> Iterator[Flaw]:
-    for each in evidence.model.enumerations:
-        page = evidence.pages.get(each.name)
+    """Find enumerations whose page does not say whether they are open."""
+    for enumeration in evidence.model.enumerations:
+        page = evidence.pages.get(enumeration.name)
         if (
             page is None
             or shown_openness(page) is not None
             or "general" in page.damaged
-            or each.name in evidence.subjects
+            or enumeration.name in evidence.doubts.subjects
         ):
             continue
-        source = dict(each.supplied)["open"].source
-        verdict = (
-            "open is assumed"
-            if source is Source.INFERENCE
-            else f"the {'official schema' if source is Source.SCHEMA else source} {'leaves it open' if each.open else 'closes it'}"
-        )
+        source = dict(enumeration.supplied)["open"].source
+        effect = "leaves it open" if enumeration.open else "closes it"
+        if source is Source.INFERENCE:
+            verdict = "open is assumed"
+        elif source is Source.SCHEMA:
+            verdict = f"the official schema {effect}"
+        else:
+            verdict = f"the {source} {effect}"
         yield Flaw(
             "unstated-openness",
-            each.name,
-            f"{each.name} does not say whether it is open; {verdict}",
+            enumeration.name,
+            f"{enumeration.name} does not say whether it is open; {verdict}",
             page.general.get("appliedstereotype", page.origin),
         )

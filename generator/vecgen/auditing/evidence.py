@@ -1,16 +1,44 @@
-"""What the checks of one release read, and what earlier findings have discredited."""
+"""What a check reads, and what it gives back. All of it is immutable."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import MappingProxyType
 
 from ..link.linker import Linked
-from ..metamodel import Finding, Origin
+from ..metamodel import Finding, Model, Origin, Severity
 from ..readers.pages import ClassPage, Row
 from .catalogue import RULES
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Doubts:
+    """What cannot be trusted, because an error may have spoiled it."""
+
+    subjects: frozenset[str] = frozenset()
+    """Classes and members."""
+    lines: frozenset[tuple[str, int]] = frozenset()
+    """Table rows, by file and line."""
+    tables: frozenset[tuple[str, str]] = frozenset()
+    """Tables that are missing altogether, by class and table."""
+    misnamed: frozenset[str] = frozenset()
+    """Classes whose page may be that of another class."""
+    misplaced: frozenset[str] = frozenset()
+    """Classes whose base may be wrong."""
+
+    def __or__(self, other: "Doubts") -> "Doubts":
+        return Doubts(
+            subjects=self.subjects | other.subjects,
+            lines=self.lines | other.lines,
+            tables=self.tables | other.tables,
+            misnamed=self.misnamed | other.misnamed,
+            misplaced=self.misplaced | other.misplaced,
+        )
+
+
 @dataclass(frozen=True, slots=True)
 class Flaw:
+    """Something that a check found wrong."""
+
     rule: str
     subject: str
     message: str
@@ -19,6 +47,7 @@ class Flaw:
     """Other subjects that look wrong only because of this flaw."""
 
     def finding(self) -> Finding:
+        """Return the flaw as it is reported, with its rule's severity."""
         return Finding(
             self.rule,
             RULES[self.rule].severity,
@@ -28,60 +57,92 @@ class Flaw:
             self.origin.line,
         )
 
+    def doubts(self) -> Doubts:
+        """Return the subjects that the flaw explains, and its own if it is an error."""
+        subjects = set(self.explains)
+        if RULES[self.rule].severity is Severity.ERROR:
+            subjects.add(self.subject)
+        return Doubts(subjects=frozenset(subjects))
 
+
+@dataclass(frozen=True, slots=True)
 class Evidence:
-    """One cause gives one finding: a check does not build on what an error has put in doubt."""
+    """One release's pages, and which parts of them a check must not build on."""
 
-    def __init__(self, release: Linked, errors: list[Finding]) -> None:
-        self.model = release.model
-        self.page_set = release.pages
-        self.official = release.official
-        self.profile = release.profile
-        self.error_files = {each.file for each in errors}
-        self.lines = {(each.file, each.line) for each in errors}
-        self.subjects = {each.subject for each in errors}
-        self.misnamed = {
-            each.subject for each in errors if each.rule == "duplicate-class"
-        }
-        """Classes whose page may be that of another class."""
-        self.misplaced = {
-            each.subject
-            for each in errors
-            if each.rule in ("inheritance-cycle", "bad-base")
-        }
-        """Classes whose base may be wrong."""
-        self.pages: dict[str, ClassPage] = {}
-        for page in release.pages.classes():
-            self.pages.setdefault(page.name, page)
+    release: Linked
+    pages: Mapping[str, ClassPage]
+    """The first page of each class, by name."""
+    error_files: frozenset[str]
+    """The files in which reading or linking found an error."""
+    doubts: Doubts
 
-    def note(self, flaw: Flaw) -> None:
-        self.subjects.update((flaw.subject, *flaw.explains))
+    @property
+    def model(self) -> Model:
+        """The model that the pages were linked into."""
+        return self.release.model
+
+    def doubting(self, added: Iterable[Doubts]) -> "Evidence":
+        """Return a copy in which more is in doubt."""
+        doubts = self.doubts
+        for doubt in added:
+            doubts |= doubt
+        return replace(self, doubts=doubts)
 
     def sound_pages(self) -> list[ClassPage]:
-        return [page for page in self.pages.values() if page.name not in self.misnamed]
+        """Return the pages whose title can be trusted."""
+        misnamed = self.doubts.misnamed
+        return [page for page in self.pages.values() if page.name not in misnamed]
 
-    def table(self, name: str, table: str) -> list[Row] | None:
-        """A page's table, if a row's absence from it proves anything."""
+    def damaged_tables(self, page: ClassPage) -> set[str]:
+        """Return the page's tables that lost a row or are missing."""
+        missing = {table for name, table in self.doubts.tables if name == page.name}
+        return missing.union(page.damaged)
+
+    def has_whole_table(self, name: str, table: str) -> bool:
+        """Tell whether a row's absence from this table of a class proves anything."""
         page = self.pages.get(name)
-        if (
-            page is None
-            or not page.has_twins
-            or name in self.misnamed
-            or table in page.damaged
-        ):
-            return None
-        rows: list[Row] = getattr(page, table)
-        return rows
+        return (
+            page is not None
+            and page.has_twins
+            and name not in self.doubts.misnamed
+            and table not in self.damaged_tables(page)
+        )
 
-    def doubts(self, row: Row) -> bool:
-        return row.flawed or (row.origin.file, row.origin.line) in self.lines
+    def is_doubtful(self, row: Row) -> bool:
+        """Tell whether an error was found in the row itself."""
+        return row.flawed or (row.origin.file, row.origin.line) in self.doubts.lines
 
     def own_rows(self) -> Iterator[Row]:
-        """Each member's row on its owner's page, unless an error covers it."""
+        """Yield each member's row on its owner's page, unless an error covers it."""
+        subjects = self.doubts.subjects
         for page in self.sound_pages():
             for row in (*page.own_attributes, *page.outgoing):
-                if not self.doubts(row) and row.subject not in self.subjects:
+                if not self.is_doubtful(row) and row.subject not in subjects:
                     yield row
 
 
-Check = Callable[[Evidence], Iterator[Flaw]]
+def gather_evidence(release: Linked, loose: Sequence[Finding]) -> Evidence:
+    """Return a release's evidence, with the errors of reading and linking in doubt."""
+    errors = [
+        finding
+        for finding in (*release.findings, *loose)
+        if finding.severity is Severity.ERROR
+    ]
+
+    def subjects_of(*rules: str) -> frozenset[str]:
+        return frozenset(error.subject for error in errors if error.rule in rules)
+
+    pages: dict[str, ClassPage] = {}
+    for page in release.pages.classes():
+        pages.setdefault(page.name, page)
+    return Evidence(
+        release,
+        MappingProxyType(pages),
+        error_files=frozenset(error.file for error in errors),
+        doubts=Doubts(
+            subjects=frozenset(error.subject for error in errors),
+            lines=frozenset((error.file, error.line) for error in errors),
+            misnamed=subjects_of("duplicate-class"),
+            misplaced=subjects_of("inheritance-cycle", "bad-base"),
+        ),
+    )

@@ -7,6 +7,7 @@ from ..metamodel import Kind, Model, Origin, Prose, Source, plain
 from ..metamodel.containment import shortest_paths
 from .evidence import Evidence, Flaw
 
+# Two or more capitalized words run together, or joined by `_`, outside a path or an address.
 _CLASS_LIKE = re.compile(
     r"(?<![\w/.#-])[A-Z][a-z]{2,}(?>(?:[A-Z][a-z]{2,}|[23]D|_[a-z]{2,})+)(?![\w/-])"
 )
@@ -14,6 +15,7 @@ _REQUIREMENT = re.compile(r"\b(?:shall|must)\b", re.IGNORECASE)
 
 
 def no_description(evidence: Evidence) -> Iterator[Flaw]:
+    """Find types and members without a description."""
     for page in evidence.sound_pages():
         if (
             not page.description
@@ -37,67 +39,57 @@ def no_description(evidence: Evidence) -> Iterator[Flaw]:
 
 
 def uncontainable_class(evidence: Evidence) -> Iterator[Flaw]:
+    """Find concrete classes that no chain of compositions leads to from the root."""
     if _has_gaps(evidence):
         return
     held = shortest_paths(evidence.model)
-    for each in evidence.model.classes:
-        if not each.abstract and each.name not in held:
+    for class_ in evidence.model.classes:
+        if not class_.abstract and class_.name not in held:
             yield Flaw(
                 "uncontainable-class",
-                each.name,
-                f"no chain of compositions leads from {evidence.model.xml.root} to {each.name}",
-                each.origin,
+                class_.name,
+                f"no chain of compositions leads from {evidence.model.xml.root} to {class_.name}",
+                class_.origin,
             )
 
 
 def unused_type(evidence: Evidence) -> Iterator[Flaw]:
+    """Find enumerations, string types and unions that no member has as its type."""
     if _has_gaps(evidence):
         return
-    for each in evidence.model.of_kind(Kind.ENUMERATION, Kind.STRING, Kind.UNION):
-        if not evidence.model.incoming(each.name):
+    for classifier in evidence.model.of_kind(Kind.ENUMERATION, Kind.STRING, Kind.UNION):
+        if not evidence.model.incoming(classifier.name):
             yield Flaw(
                 "unused-type",
-                each.name,
-                f"no member has the type {each.name}",
-                each.origin,
+                classifier.name,
+                f"no member has the type {classifier.name}",
+                classifier.origin,
             )
 
 
 def _has_gaps(evidence: Evidence) -> bool:
-    """An absent or damaged page may be the very one that uses a type."""
+    """Tell whether a page is absent or damaged. It may be the very one that uses a type."""
     return (
-        evidence.page_set.partial
-        or bool(evidence.misplaced or evidence.misnamed)
-        or any(each.placeholder for each in evidence.model.types)
-        or any(page.damaged for page in evidence.pages.values())
+        evidence.release.pages.partial
+        or bool(evidence.doubts.misplaced or evidence.doubts.misnamed)
+        or any(classifier.placeholder for classifier in evidence.model.types)
+        or any(evidence.damaged_tables(page) for page in evidence.pages.values())
     )
 
 
 def stale_name(evidence: Evidence) -> Iterator[Flaw]:
-    model = evidence.model
-    if evidence.page_set.partial:
+    """Find words in descriptions that look like a class, and name nothing in the release."""
+    if evidence.release.pages.partial:
         return
-    known = {
-        name.lower()
-        for each in model.classifiers
-        for name in (
-            each.name,
-            *(one.name for one in each.members),
-            *(one.name for one in each.literals),
-        )
-    }
+    model = evidence.model
+    known = set()
+    for classifier in model.classifiers:
+        known.add(classifier.name.lower())
+        known.update(member.name.lower() for member in classifier.members)
+        known.update(literal.name.lower() for literal in classifier.literals)
     for subject, prose, origin in _descriptions(model):
         for word in dict.fromkeys(_CLASS_LIKE.findall(plain(prose))):
-            name = word.lower()
-            if (
-                not {
-                    name,
-                    name.removesuffix("s"),
-                    name.removesuffix("es"),
-                    re.sub("ies$", "y", name),
-                }
-                & known
-            ):
+            if known.isdisjoint(_singulars(word.lower())):
                 yield Flaw(
                     "stale-name",
                     subject,
@@ -106,21 +98,30 @@ def stale_name(evidence: Evidence) -> Iterator[Flaw]:
                 )
 
 
+def _singulars(word: str) -> set[str]:
+    """Return the word, and all that it could be the plural of."""
+    return {
+        word,
+        word.removesuffix("s"),
+        word.removesuffix("es"),
+        re.sub("ies$", "y", word),
+    }
+
+
 def _descriptions(model: Model) -> Iterator[tuple[str, Prose, Origin]]:
-    for each in model.types:
-        yield each.name, each.description, each.origin
-        yield from (
-            (f"{each.name}.{one.name}", one.description, one.origin)
-            for one in each.members
-        )
-        yield from (
-            (f"{each.name}.{one.name}", one.description, one.origin)
-            for one in each.literals
-        )
-    yield from ((each.title, each.description, each.origin) for each in model.chapters)
+    for classifier in model.types:
+        name = classifier.name
+        yield name, classifier.description, classifier.origin
+        for member in classifier.members:
+            yield f"{name}.{member.name}", member.description, member.origin
+        for literal in classifier.literals:
+            yield f"{name}.{literal.name}", literal.description, literal.origin
+    for chapter in model.chapters:
+        yield chapter.title, chapter.description, chapter.origin
 
 
 def unchecked_requirement(evidence: Evidence) -> Iterator[Flaw]:
+    """Find members whose description says shall or must, and that no rule checks."""
     ruled = {rule.subject for rule in evidence.model.rules}
     for member in evidence.model.own_members():
         page = evidence.pages.get(member.owner)

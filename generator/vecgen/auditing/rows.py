@@ -1,32 +1,36 @@
-"""Rows that should state the same, and rows that should not."""
+"""Compare table rows, and find the repeated ones."""
+
+from collections.abc import Sequence
 
 from ..readers.pages import Row
 from .evidence import Flaw
 
+# From a field of a row to its name in a message.
 _FACTS = {
     "owner": "owner",
     "role": "name",
     "type": "type",
     "multiplicity": "multiplicity",
     "opposite": "the owner's end",
-    "composition": "Agg.",
-    "unique": "Unique",
-    "ordered": "Ordered",
 }
-_FLAGS = ("composition", "unique", "ordered")
+_FLAGS = {"composition": "Agg.", "unique": "Unique", "ordered": "Ordered"}
 
 
 def differences(here: Row, there: Row) -> str:
-    """Empty where they agree. A flag that one table has no column for is no difference."""
+    """Say how two rows differ, or return "". Flags count only if both rows have some."""
+    labels = _FACTS
+    if _has_flags(here) and _has_flags(there):
+        labels = _FACTS | _FLAGS
     found = []
-    flagged = all(
-        any(getattr(row, each) is not None for each in _FLAGS) for row in (here, there)
-    )
-    for fact, label in _FACTS.items():
+    for fact, label in labels.items():
         ours, theirs = getattr(here, fact), getattr(there, fact)
-        if ours != theirs and (flagged or fact not in _FLAGS):
+        if ours != theirs:
             found.append(f"{label} is {_shown(ours)} here and {_shown(theirs)} there")
     return ", ".join(found)
+
+
+def _has_flags(row: Row) -> bool:
+    return any(getattr(row, flag) is not None for flag in _FLAGS)
 
 
 def _shown(value: object) -> str:
@@ -35,18 +39,28 @@ def _shown(value: object) -> str:
     return str(value or "empty")
 
 
-def without_repeats(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The first row of each member, and the others."""
+def first_rows(rows: Sequence[Row]) -> list[Row]:
+    """Return the first row of each member."""
     first: dict[tuple[str, str, str], Row] = {}
-    repeated = [
-        row
-        for row in rows
-        if first.setdefault((row.owner, row.role, row.type), row) is not row
-    ]
-    return list(first.values()), repeated
+    for row in rows:
+        first.setdefault((row.owner, row.role, row.type), row)
+    return list(first.values())
+
+
+def repeats(rows: Sequence[Row]) -> list[Row]:
+    """Return the rows whose member an earlier row states already."""
+    seen = set()
+    repeated = []
+    for row in rows:
+        member = (row.owner, row.role, row.type)
+        if member in seen:
+            repeated.append(row)
+        seen.add(member)
+    return repeated
 
 
 def repeat_flaw(subject: str, row: Row) -> Flaw:
+    """Return the flaw that a repeated row is."""
     return Flaw(
         "duplicate-member",
         subject,
