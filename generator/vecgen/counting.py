@@ -2,9 +2,8 @@
 
 
 def counted(number: int, noun: str) -> str:
-    """`1 class`, `2 classes`."""
-    return (
-        f"{number} {noun}"
-        if number == 1
-        else f"{number} {noun}{'es' if noun.endswith(('s', 'ch')) else 's'}"
-    )
+    """Return a number with its noun: `1 class`, `2 classes`."""
+    if number == 1:
+        return f"1 {noun}"
+    ending = "es" if noun.endswith(("s", "ch")) else "s"
+    return f"{number} {noun}{ending}"

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from ..metamodel import Classifier, Kind, Member, MemberKind, Source
+from ..metamodel import Classifier, Kind, Member, MemberKind, Model, Source
 from ..metamodel.names import squashed
 from ..profiles.counterparts import CONTAINER
 from .sides import Side, normalized
@@ -15,6 +15,8 @@ By = Literal["name", "declared"]
 
 @dataclass(frozen=True, slots=True)
 class Match:
+    """Two types or two members that correspond, and how they differ."""
+
     level: Literal["type", "member"]
     a: str
     b: str
@@ -24,187 +26,208 @@ class Match:
     containers: tuple[str, ...] = ()
 
 
+class _MemberPair(NamedTuple):
+    """Two members that correspond. None stands for the classes that contain an object."""
+
+    a: Member | None
+    b: Member | None
+    by: By
+
+
 class Matching:
+    """All that corresponds in two models, and all that has no counterpart."""
+
     def __init__(self, a: Side, b: Side) -> None:
         self.a, self.b = a, b
         self.pairs = dict(sorted(self._class_pairs()))
-        self.matches: list[Match] = []
         self._members = {pair: list(self._member_pairs(*pair)) for pair in self.pairs}
-        for pair, by in self.pairs.items():
-            self.matches.append(
-                Match(
-                    "type",
-                    *pair,
-                    by,
-                    tuple(_class_differences(a.model[pair[0]], b.model[pair[1]])),
-                )
-            )
-            self.matches += self._new_at(pair)
-        self.only_in_a, self.only_in_b = (
-            list(self._unmatched(side)) for side in (0, 1)
-        )
+
+        self.matches: list[Match] = []
+        for (name_a, name_b), by in self.pairs.items():
+            differences = _class_differences(a.model[name_a], b.model[name_b])
+            self.matches.append(Match("type", name_a, name_b, by, tuple(differences)))
+            self.matches += self._member_matches(name_a, name_b)
+
+        matched_in_a: dict[str, set[Member | None]] = defaultdict(set)
+        matched_in_b: dict[str, set[Member | None]] = defaultdict(set)
+        for (name_a, name_b), members in self._members.items():
+            matched_in_a[name_a].update(pair.a for pair in members)
+            matched_in_b[name_b].update(pair.b for pair in members)
+        # Against a placeholder, nobody knows which members lack a counterpart.
+        compared_in_a = {
+            name_a for name_a, name_b in self.pairs if not b.model[name_b].placeholder
+        }
+        compared_in_b = {
+            name_b for name_a, name_b in self.pairs if not a.model[name_a].placeholder
+        }
+        self.only_in_a = list(_unmatched(a.model, matched_in_a, compared_in_a))
+        self.only_in_b = list(_unmatched(b.model, matched_in_b, compared_in_b))
 
     def _class_pairs(self) -> Iterator[tuple[tuple[str, str], By]]:
-        ours, theirs = (
-            {each.name: side.declared_classes(each.name) for each in side.model.types}
-            for side in (self.a, self.b)
-        )
-        declared = {
-            (name, other) for name, others in ours.items() for other in others or ()
-        }
-        declared |= {
-            (other, name) for name, others in theirs.items() for other in others or ()
-        }
-        yield from ((pair, "declared") for pair in declared)
+        """Yield the declared pairs, then those by name of which nothing is declared."""
+        said_a, said_b = _declared_classes(self.a), _declared_classes(self.b)
+        for name_a, counterparts in said_a.items():
+            for name_b in counterparts or ():
+                yield (name_a, name_b), "declared"
+        for name_b, counterparts in said_b.items():
+            for name_a in counterparts or ():
+                yield (name_a, name_b), "declared"
+
         by_name = defaultdict(list)
-        for name in theirs:
-            by_name[normalized(name)].append(name)
-        for name in ours:
-            alike = by_name[normalized(name)]
-            for other in [
-                each for each in alike if squashed(each) == squashed(name)
-            ] or alike:
-                if ours[name] is theirs[other] is None:
-                    yield (name, other), "name"
+        for name_b in said_b:
+            by_name[normalized(name_b)].append(name_b)
+        for name_a in said_a:
+            alike = by_name[normalized(name_a)]
+            exact = [name_b for name_b in alike if squashed(name_b) == squashed(name_a)]
+            for name_b in exact or alike:
+                if said_a[name_a] is None and said_b[name_b] is None:
+                    yield (name_a, name_b), "name"
 
-    def _member_pairs(
-        self, a: str, b: str
-    ) -> Iterator[tuple[Member | None, Member | None, By]]:
-        """None stands for the containers. The most particular source goes first."""
-        ours, theirs = self.a.model.members(a), self.b.model.members(b)
-        said_a = {each: self.a.declared_member(a, each) for each in ours}
-        said_b = {each: self.b.declared_member(b, each) for each in theirs}
-        yield from (
-            (each, None, "declared") for each in ours if said_a[each] == CONTAINER
-        )
-        yield from (
-            (None, each, "declared") for each in theirs if said_b[each] == CONTAINER
-        )
-        ours = [each for each in ours if said_a[each] not in ("", CONTAINER)]
-        theirs = [each for each in theirs if said_b[each] not in ("", CONTAINER)]
+    def _member_pairs(self, name_a: str, name_b: str) -> Iterator[_MemberPair]:
+        """Pair the members of two classes. The most particular source goes first."""
+        said_a = _declared_members(self.a, name_a)
+        said_b = _declared_members(self.b, name_b)
+        for member, counterpart in said_a.items():
+            if counterpart == CONTAINER:
+                yield _MemberPair(member, None, "declared")
+        for member, counterpart in said_b.items():
+            if counterpart == CONTAINER:
+                yield _MemberPair(None, member, "declared")
+        free_a = [member for member in said_a if said_a[member] not in ("", CONTAINER)]
+        free_b = [member for member in said_b if said_b[member] not in ("", CONTAINER)]
 
-        def declared(one: Member, other: Member) -> bool:
-            return said_a[one] == other.name or said_b[other] == one.name
+        def declared(a: Member, b: Member) -> bool:
+            return said_a[a] == b.name or said_b[b] == a.name
 
-        def declared_generally(one: Member, other: Member) -> bool:
+        def declared_generally(a: Member, b: Member) -> bool:
             return (
-                self.a.declared_member(a, one, generally=True) == other.name
-                or self.b.declared_member(b, other, generally=True) == one.name
+                self.a.declared_member(name_a, a, generally=True) == b.name
+                or self.b.declared_member(name_b, b, generally=True) == a.name
             )
 
         steps: list[tuple[By, Callable[[Member, Member], bool]]] = [
             ("declared", declared),
-            ("name", lambda one, other: squashed(one.name) == squashed(other.name)),
-            ("name", lambda one, other: normalized(one.name) == normalized(other.name)),
+            ("name", lambda a, b: squashed(a.name) == squashed(b.name)),
+            ("name", lambda a, b: normalized(a.name) == normalized(b.name)),
             ("declared", declared_generally),
         ]
         for by, fits in steps:
             found = [
-                (one, other) for one in ours for other in theirs if fits(one, other)
+                _MemberPair(a, b, by) for a in free_a for b in free_b if fits(a, b)
             ]
-            yield from ((one, other, by) for one, other in found)
-            ours = [each for each in ours if all(each is not one for one, _ in found)]
-            theirs = [
-                each for each in theirs if all(each is not other for _, other in found)
-            ]
+            yield from found
+            taken_a = {pair.a for pair in found}
+            taken_b = {pair.b for pair in found}
+            free_a = [member for member in free_a if member not in taken_a]
+            free_b = [member for member in free_b if member not in taken_b]
 
-    def _new_at(self, pair: tuple[str, str]) -> Iterator[Match]:
-        """A pair of inherited members is shown once, with the topmost classes that have it."""
-        above = [
-            (one.name, other.name)
-            for one in self.a.model.lineage(pair[0])
-            for other in self.b.model.lineage(pair[1])
-        ]
-        shown = [
-            each
-            for other in above
-            if other != pair
-            for each in self._members.get(other, ())
-        ]
-        for one, other, by in self._members[pair]:
-            if (one, other, by) in shown:
+    def _member_matches(self, name_a: str, name_b: str) -> Iterator[Match]:
+        """Yield the matches of two classes' members, but for those that their bases show."""
+        inherited: list[_MemberPair] = []
+        for base_a in self.a.model.lineage(name_a):
+            for base_b in self.b.model.lineage(name_b):
+                if base_a.name != name_a or base_b.name != name_b:
+                    inherited += self._members.get((base_a.name, base_b.name), ())
+        for pair in self._members[name_a, name_b]:
+            if pair in inherited:
                 continue
-            subjects = (
-                f"{name}.{each.name if each else CONTAINER}"
-                for name, each in zip(pair, (one, other), strict=True)
-            )
-            a, b = subjects
-            if one and other:
-                yield Match("member", a, b, by, tuple(self._differences(one, other)))
+            subject_a = f"{name_a}.{pair.a.name if pair.a else CONTAINER}"
+            subject_b = f"{name_b}.{pair.b.name if pair.b else CONTAINER}"
+            differences: tuple[str, ...] = ()
+            containers: tuple[str, ...] = ()
+            if pair.a is None:
+                containers = _containers(self.a.model, name_a)
+            elif pair.b is None:
+                containers = _containers(self.b.model, name_b)
             else:
-                model, name = (
-                    (self.b.model, pair[1]) if one else (self.a.model, pair[0])
-                )
-                holders = (
-                    each.owner
-                    for base in model.lineage(name)
-                    for each in model.incoming(base.name)
-                    if each.kind is not MemberKind.REFERENCE
-                )
-                yield Match("member", a, b, by, containers=tuple(sorted(set(holders))))
-
-    def _differences(self, one: Member, other: Member) -> Iterator[str]:
-        ours, theirs = self.a.model[one.type], self.b.model[other.type]
-        if (one.type, other.type) not in self.pairs and not (
-            ours.xml_type and ours.xml_type == theirs.xml_type
-        ):
-            yield f"type {one.type} against {other.type}"
-        if one.multiplicity != other.multiplicity:
-            yield f"multiplicity {one.multiplicity} against {other.multiplicity}"
-        referring = [each.kind is MemberKind.REFERENCE for each in (one, other)]
-        if referring[0] != referring[1] and {ours.kind, theirs.kind} <= {
-            Kind.CLASS,
-            Kind.UNION,
-        }:
-            yield " against ".join(
-                "referenced" if each else "contained" for each in referring
+                differences = tuple(self._member_differences(pair.a, pair.b))
+            yield Match(
+                "member", subject_a, subject_b, pair.by, differences, containers
             )
 
-    def _unmatched(self, side: int) -> Iterator[str]:
-        """Types, and the members of matched classes. An inherited one is named at the top only."""
-        models = self.a.model, self.b.model
-        model, other = models[side], models[1 - side]
-        matched: dict[str, set[Member | None]] = defaultdict(set)
-        known = set()
-        for pair, members in self._members.items():
-            matched[pair[side]].update((each[0], each[1])[side] for each in members)
-            if not other[pair[1 - side]].placeholder:
-                known.add(pair[side])
-        for each in model.types:
+    def _member_differences(self, a: Member, b: Member) -> Iterator[str]:
+        type_a, type_b = self.a.model[a.type], self.b.model[b.type]
+        same_primitive = type_a.xml_type and type_a.xml_type == type_b.xml_type
+        if (a.type, b.type) not in self.pairs and not same_primitive:
+            yield f"type {a.type} against {b.type}"
+        if a.multiplicity != b.multiplicity:
+            yield f"multiplicity {a.multiplicity} against {b.multiplicity}"
+        both_hold_objects = {type_a.kind, type_b.kind} <= {Kind.CLASS, Kind.UNION}
+        if both_hold_objects and _containment(a) != _containment(b):
+            yield f"{_containment(a)} against {_containment(b)}"
+
+
+def _declared_classes(side: Side) -> dict[str, tuple[str, ...] | None]:
+    return {
+        classifier.name: side.declared_classes(classifier.name)
+        for classifier in side.model.types
+    }
+
+
+def _declared_members(side: Side, name: str) -> dict[Member, str | None]:
+    return {
+        member: side.declared_member(name, member)
+        for member in side.model.members(name)
+    }
+
+
+def _containment(member: Member) -> str:
+    return "referenced" if member.kind is MemberKind.REFERENCE else "contained"
+
+
+def _containers(model: Model, name: str) -> tuple[str, ...]:
+    """Return the classes that can contain an object of this one."""
+    owners = {
+        member.owner
+        for base in model.lineage(name)
+        for member in model.incoming(base.name)
+        if member.kind is not MemberKind.REFERENCE
+    }
+    return tuple(sorted(owners))
+
+
+def _unmatched(
+    model: Model, matched: dict[str, set[Member | None]], compared: set[str]
+) -> Iterator[str]:
+    """Yield the types without a counterpart, and such members of the `compared` classes.
+
+    An inherited member is named only at the topmost of them.
+    """
+    for classifier in model.types:
+        name = classifier.name
+        if name not in matched:
             # A union holds no data of its own, and a root that vecgen made up is not the standard's.
-            if (
-                each.name not in matched
-                and each.kind is not Kind.UNION
-                and each.origin.source is not Source.PROFILE
-            ):
-                yield each.name
-            elif each.name in known:
-                above = [
-                    one.name
-                    for one in model.lineage(each.name)[:-1]
-                    if one.name in known
-                ]
-                settled = {
-                    *matched[each.name],
-                    *(model.members(above[-1]) if above else ()),
-                }
-                yield from (
-                    f"{each.name}.{one.name}"
-                    for one in model.members(each.name)
-                    if one not in settled
-                )
+            made_up = classifier.origin.source is Source.PROFILE
+            if classifier.kind is not Kind.UNION and not made_up:
+                yield name
+        elif name in compared:
+            *ancestors, _ = model.lineage(name)
+            compared_bases = [base.name for base in ancestors if base.name in compared]
+            settled = set(matched[name])
+            if compared_bases:
+                settled.update(model.members(compared_bases[-1]))
+            for member in model.members(name):
+                if member not in settled:
+                    yield f"{name}.{member.name}"
 
 
 def _class_differences(a: Classifier, b: Classifier) -> Iterator[str]:
     if a.placeholder or b.placeholder:
-        yield f"{(a if a.placeholder else b).name} has no page, so its members are not known"
+        absent = a if a.placeholder else b
+        yield f"{absent.name} has no page, so its members are not known"
     elif a.kind is not b.kind:
         yield f"{a.kind} against {b.kind}"
-    for side, one, other in (
-        (("A", a, b), ("B", b, a)) if a.literals and b.literals else ()
-    ):
-        theirs = {squashed(each.value) for each in other.literals}
-        if lost := [
-            each.name for each in one.literals if squashed(each.value) not in theirs
-        ]:
-            yield f"literals only in {side}: {', '.join(lost)}"
+    if a.literals and b.literals:
+        if only_in_a := _literals_only_in(a, b):
+            yield f"literals only in A: {', '.join(only_in_a)}"
+        if only_in_b := _literals_only_in(b, a):
+            yield f"literals only in B: {', '.join(only_in_b)}"
+
+
+def _literals_only_in(having: Classifier, lacking: Classifier) -> list[str]:
+    values = {squashed(literal.value) for literal in lacking.literals}
+    return [
+        literal.name
+        for literal in having.literals
+        if squashed(literal.value) not in values
+    ]

@@ -1,6 +1,6 @@
 """One of the two models, with what its profile declares about the other."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from ..metamodel import Finding, Member, Model, Source, suggestion
 from ..metamodel.names import squashed
@@ -9,31 +9,39 @@ from ..profiles.profile import Profile, bundled_profile
 
 
 def normalized(name: str) -> str:
-    """`Control_points` and `controlPoint` are one name."""
+    """Drop case, separators and a plural ending: `Control_points` equals `controlPoint`."""
     word = squashed(name)
     if word.endswith("ies"):
-        return word[:-3] + "y"
+        return word.removesuffix("ies") + "y"
     return word if word.endswith(("ss", "us", "is")) else word.removesuffix("s")
 
 
 class Side:
+    """A model, and the counterparts that the overlay and its profile declare for it."""
+
     def __init__(self, model: Model, other: Model, overlay: Profile) -> None:
         self.model, self.other = model, other
         overlays = [overlay] if overlay.is_for(model.standard) else []
         self.layers = [
             {
-                name: each
-                for (standard, name), each in profile.crosswalk.items()
+                name: declared
+                for (standard, name), declared in profile.crosswalk.items()
                 if standard == squashed(other.standard)
             }
             for profile in (*overlays, bundled_profile(model.standard))
         ]
+        """The declarations by class: the overlay's first, then the bundled profile's."""
 
     def declared_classes(self, name: str) -> tuple[str, ...] | None:
-        """None where nothing is declared, or only classes that the other release lacks."""
+        """Return a class's declared counterparts.
+
+        None means that nothing is declared, or only classes that the other release lacks.
+        """
         for layer in self.layers:
             if name in layer and (classes := layer[name].classes) is not None:
-                present = tuple(each for each in classes if each in self.other.by_name)
+                present = tuple(
+                    class_ for class_ in classes if class_ in self.other.by_name
+                )
                 if present or not classes:
                     return present
         return None
@@ -41,67 +49,65 @@ class Side:
     def declared_member(
         self, class_: str, member: Member, *, generally: bool = False
     ) -> str | None:
-        names = (
-            [ANY_CLASS]
-            if generally
-            else [each.name for each in reversed(self.model.lineage(class_))]
-        )
-        return next(
-            (
-                layer[name].members[member.name]
-                for layer in self.layers
-                for name in names
-                if name in layer and member.name in layer[name].members
-            ),
-            None,
-        )
+        """Return a member's declared counterpart: "" if it has none, None if nothing is declared.
+
+        `generally` asks what is declared for any class, and not for this one and its bases.
+        """
+        if generally:
+            names = [ANY_CLASS]
+        else:
+            names = [base.name for base in reversed(self.model.lineage(class_))]
+        for layer in self.layers:
+            for name in names:
+                if name in layer and member.name in layer[name].members:
+                    return layer[name].members[member.name]
+        return None
 
     def mistakes(self) -> Iterator[Finding]:
-        """What an overlay names that is not there. A profile serves many releases, so it may."""
-        for name, each in self.layers[0].items():
-            if each.origin.source is not Source.OVERLAY or name == ANY_CLASS:
+        """Warn of names in the overlay that the models lack.
+
+        A bundled profile serves many releases, so it may name what one of them lacks.
+        """
+        for name, declared in self.layers[0].items():
+            if declared.origin.source is not Source.OVERLAY or name == ANY_CLASS:
                 continue
-            theirs = [
-                one
-                for one in self.other.by_name
-                if (
-                    one in each.classes
-                    if each.classes
-                    else normalized(one) == normalized(name)
-                )
-            ]
-            checks = [
-                ([name], list(self.model.by_name), self.model.title),
-                (list(each.classes or ()), list(self.other.by_name), self.other.title),
-            ]
+            classes = declared.classes or ()
+            messages = _unknown([name], self.model.by_name, self.model.title)
+            messages += _unknown(classes, self.other.by_name, self.other.title)
             if name in self.model.by_name:
-                checks.append(
-                    (
-                        list(each.members),
-                        [one.name for one in self.model.members(name)],
-                        name,
-                    )
-                )
+                ours = [member.name for member in self.model.members(name)]
+                messages += _unknown(declared.members, ours, name)
                 counterparts = [
-                    one for one in each.members.values() if one not in ("", CONTAINER)
+                    target
+                    for target in declared.members.values()
+                    if target not in ("", CONTAINER)
                 ]
-                checks.append(
-                    (
-                        counterparts,
-                        [
-                            one.name
-                            for class_ in theirs
-                            for one in self.other.members(class_)
-                        ],
-                        f"the counterpart of {name}",
-                    )
-                )
-            for words, known, where in checks:
-                for word in words:
-                    if word not in known:
-                        yield Finding.warning(
-                            "unused-overlay",
-                            name,
-                            f"{where} has no {word}{suggestion(word, known)}",
-                            each.origin,
-                        )
+                theirs = self._members_of_counterparts(name, classes)
+                messages += _unknown(counterparts, theirs, f"the counterpart of {name}")
+            for message in messages:
+                yield Finding.warning("unused-overlay", name, message, declared.origin)
+
+    def _members_of_counterparts(
+        self, name: str, declared: tuple[str, ...]
+    ) -> list[str]:
+        """Return the member names of the declared classes, or else of those named alike."""
+        if declared:
+            classes = [class_ for class_ in self.other.by_name if class_ in declared]
+        else:
+            classes = [
+                class_
+                for class_ in self.other.by_name
+                if normalized(class_) == normalized(name)
+            ]
+        return [
+            member.name for class_ in classes for member in self.other.members(class_)
+        ]
+
+
+def _unknown(names: Iterable[str], known: Collection[str], where: str) -> list[str]:
+    """Return a message for each name that is not known."""
+    return [
+        f"{where} has no {name}{suggestion(name, known)}"
+        for name in names
+        if name not in known
+    ]

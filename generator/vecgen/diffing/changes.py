@@ -8,6 +8,8 @@ from ..naming.python import Names
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Change:
+    """One difference between two releases, and what it does to documents and to code."""
+
     kind: str
     subject: str
     breaking: bool = False
@@ -22,15 +24,17 @@ class Change:
 
 
 class Releases:
+    """The two models to compare, with their Python names and the types that they share."""
+
     def __init__(self, old: Model, new: Model) -> None:
         self.old, self.new = old, new
         self.old_names, self.new_names = Names(old), Names(new)
         self.types = [
-            (each, new[each.name])
-            for each in old.types
-            if each.name in new.by_name
-            and not each.placeholder
-            and not new[each.name].placeholder
+            (before, new[before.name])
+            for before in old.types
+            if before.name in new.by_name
+            and not before.placeholder
+            and not new[before.name].placeholder
         ]
         """The types that both have a page for."""
         self.classes = [
@@ -40,12 +44,14 @@ class Releases:
         ]
 
     def in_use(self, name: str) -> bool:
-        """Whether an old document can hold an object of the class, or of a subclass that is left."""
-        return any(each.name in self.new.by_name for each in self.old.concrete(name))
+        """Tell whether an old document can hold the class, or a subclass that both releases have."""
+        return any(
+            class_.name in self.new.by_name for class_ in self.old.concrete(name)
+        )
 
 
 def guessed(item: Classifier | Member, fact: str) -> bool:
-    """Two guesses may differ where only the format of the pages does."""
+    """Tell whether a fact was guessed. Guesses may differ where only the pages' format does."""
     return any(
         name == fact and origin.source is Source.INFERENCE
         for name, origin in item.supplied
@@ -53,4 +59,9 @@ def guessed(item: Classifier | Member, fact: str) -> bool:
 
 
 def listed(names: list[str]) -> str:
-    return ", ".join(names[:5]) + f" and {len(names) - 5} more" * (len(names) > 5)
+    """Join the first five names, and count the rest."""
+    shown, rest = names[:5], names[5:]
+    text = ", ".join(shown)
+    if rest:
+        text += f" and {len(rest)} more"
+    return text

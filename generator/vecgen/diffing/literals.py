@@ -2,65 +2,65 @@
 
 from collections.abc import Iterator
 
-from ..metamodel import Kind, Literal, plain
+from ..metamodel import Classifier, Kind, Literal
 from ..naming.python import literal_names
 from .changes import Change, Releases
-from .renames import likely_renames
+from .renames import likely_renames, same_description
 from .types import deprecation
 
 
 def literals(releases: Releases) -> Iterator[Change]:
+    """Find the literals that were added, removed, deprecated or given another Python name."""
     for old, new in releases.types:
-        if not old.kind is new.kind is Kind.ENUMERATION:
-            continue
-        before, after = (
-            {one.value: one for one in each.literals} for each in (old, new)
+        if old.kind is Kind.ENUMERATION and new.kind is Kind.ENUMERATION:
+            yield from _compare(old, new, releases.old_names.types[old.name])
+
+
+def _compare(old: Classifier, new: Classifier, python_type: str) -> Iterator[Change]:
+    before = {literal.value: literal for literal in old.literals}
+    after = {literal.value: literal for literal in new.literals}
+    old_names, new_names = literal_names(old), literal_names(new)
+    added = [literal for literal in new.literals if literal.value not in before]
+    removed = [literal for literal in old.literals if literal.value not in after]
+    renames = likely_renames(removed, added, _kinship)
+    for literal in added:
+        yield Change(
+            kind="literal-added",
+            subject=f"{new.name}.{literal.name}",
+            new=literal.value,
+            message="new literal",
         )
-        old_names, new_names = literal_names(old), literal_names(new)
-        python = releases.old_names.types[old.name]
-        added = [each for each in new.literals if each.value not in before]
-        renames = likely_renames(
-            (each for each in old.literals if each.value not in after), added, _kinship
-        )
-        for each in added:
+    for value, literal in before.items():
+        subject = f"{old.name}.{literal.name}"
+        name = old_names[value]
+        if value not in after:
+            fate = "has another value" if name in new_names.values() else "is gone"
+            message = "the literal is removed"
+            if new.open:
+                message += (
+                    "; the enumeration is open, so only the strict schema refuses it"
+                )
             yield Change(
-                kind="literal-added",
-                subject=f"{new.name}.{each.name}",
-                new=each.value,
-                message="new literal",
+                kind="literal-removed",
+                subject=subject,
+                old=value,
+                breaking=not new.open,
+                message=message,
+                python=f"{python_type}.{name} {fate}",
+                hint=renames.get(literal.name, ""),
             )
-        for value, each in before.items():
-            subject, name = f"{old.name}.{each.name}", old_names[value]
-            if value not in after:
-                fate = "has another value" if name in new_names.values() else "is gone"
-                message = (
-                    "the literal is removed"
-                    + "; the enumeration is open, so only the strict schema refuses it"
-                    * new.open
-                )
-                yield Change(
-                    kind="literal-removed",
-                    subject=subject,
-                    old=value,
-                    breaking=not new.open,
-                    message=message,
-                    python=f"{python}.{name} {fate}",
-                    hint=renames.get(each.name, ""),
-                )
-                continue
-            yield from deprecation(subject, each.deprecation, after[value].deprecation)
-            if name != new_names[value]:
-                yield Change(
-                    kind="name-changed",
-                    subject=subject,
-                    old=name,
-                    new=new_names[value],
-                    message="its Python name differs",
-                    python=f"{python}.{name} becomes {python}.{new_names[value]}",
-                )
+            continue
+        yield from deprecation(subject, literal.deprecation, after[value].deprecation)
+        if name != new_names[value]:
+            yield Change(
+                kind="name-changed",
+                subject=subject,
+                old=name,
+                new=new_names[value],
+                message="its Python name differs",
+                python=f"{python_type}.{name} becomes {python_type}.{new_names[value]}",
+            )
 
 
 def _kinship(old: Literal, new: Literal) -> float:
-    return 0.4 * (
-        bool(old.description) and plain(old.description) == plain(new.description)
-    )
+    return 0.4 if same_description(old.description, new.description) else 0

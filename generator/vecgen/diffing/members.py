@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..metamodel import Classifier, Member, MemberKind, Model, plain
+from ..metamodel import Classifier, Member, MemberKind, Model
 from .changes import Change, Releases, listed
 from .member_facts import changed_facts
-from .renames import likely_renames
+from .renames import likely_renames, same_description
 
 
 @dataclass
@@ -26,45 +26,49 @@ class _Fate:
 
 
 def members(releases: Releases) -> Iterator[Change]:
+    """Find the members that were added, removed, moved or changed."""
     old, new = releases.old, releases.new
-    olds: dict[str, _Fate] = {}
-    news: dict[str, _Fate] = {}
+    old_fates: dict[str, _Fate] = {}
+    new_fates: dict[str, _Fate] = {}
     for before, _ in releases.classes:
-        had, has = (by_element(each, before.name) for each in (old, new))
+        had, has = by_element(old, before.name), by_element(new, before.name)
         for element, member in had.items():
-            fate = olds.setdefault(member.subject, _Fate(member))
+            fate = old_fates.setdefault(member.subject, _Fate(member))
             if element in has:
                 fate.heirs[has[element].subject] = has[element]
             elif not _left_behind(member, before.name, old, new):
                 fate.classes.append(before)
         for element, member in has.items():
             if element not in had and not _left_behind(member, before.name, new, old):
-                news.setdefault(member.subject, _Fate(member)).classes.append(before)
-    moved = {subject for fate in olds.values() for subject in fate.heirs}
-    added = [fate for subject, fate in news.items() if subject not in moved]
-    for fate in olds.values():
+                new_fates.setdefault(member.subject, _Fate(member)).classes.append(
+                    before
+                )
+    moved = {subject for fate in old_fates.values() for subject in fate.heirs}
+    added = [fate for subject, fate in new_fates.items() if subject not in moved]
+    for fate in old_fates.values():
         for heir in fate.heirs.values():
             if heir.owner != fate.member.owner:
-                yield _moved(releases, fate, heir, news.get(heir.subject))
+                yield _moved(releases, fate, heir, new_fates.get(heir.subject))
             yield from changed_facts(releases, fate.member, heir)
     yield from (_added(releases, fate) for fate in added)
     yield from _removed(
         releases,
-        [fate for fate in olds.values() if fate.classes and not fate.heirs],
+        [fate for fate in old_fates.values() if fate.classes and not fate.heirs],
         added,
     )
 
 
 def by_element(model: Model, name: str) -> dict[str, Member]:
-    return {each.element: each for each in model.members(name)}
+    """Return a class's members, inherited ones too, by the name of their XML element."""
+    return {member.element: member for member in model.members(name)}
 
 
 def _left_behind(member: Member, name: str, here: Model, there: Model) -> bool:
-    """The class lacks the member `there` for another reason than a change to the member."""
-    line = there.lineage(name)
-    if here[member.owner].placeholder or any(each.placeholder for each in line):
+    """Tell whether the class lacks the member `there` only because its bases differ or are absent."""
+    lineage = there.lineage(name)
+    if here[member.owner].placeholder or any(class_.placeholder for class_ in lineage):
         return True
-    return all(each.name != member.owner for each in line)
+    return all(class_.name != member.owner for class_ in lineage)
 
 
 def _noun(member: Member) -> str:
@@ -76,31 +80,36 @@ def _shape(member: Member) -> str:
 
 
 def _demanded(fate: _Fate | None) -> list[str]:
-    """The concrete classes whose old objects lack a member that they now need."""
-    return (
-        [each.name for each in fate.classes if not each.abstract]
-        if fate and fate.member.multiplicity.lower
-        else []
-    )
+    """Return the concrete classes whose old objects lack a member that the new release requires."""
+    if fate is None or fate.member.multiplicity.lower == 0:
+        return []
+    return [class_.name for class_ in fate.classes if not class_.abstract]
 
 
 def _argument(releases: Releases, fate: _Fate | None) -> str:
+    """Say which constructors need a new argument, or return ""."""
     if not fate or not _demanded(fate) or fate.member.multiplicity.many:
         return ""
-    return f"{listed([releases.new_names.types[each] for each in _demanded(fate)])}: the argument {releases.new_names.field(fate.member)} is required"
+    names = releases.new_names
+    classes = listed([names.types[name] for name in _demanded(fate)])
+    return f"{classes}: the argument {names.field(fate.member)} is required"
 
 
 def _gone(releases: Releases, fate: _Fate) -> str:
-    return f"{releases.old_names.types[fate.classes[0].name if fate.heirs else fate.member.owner]}.{releases.old_names.field(fate.member)} is gone"
+    """Say which field is gone. Of a moved member, name the first class that loses it."""
+    owner = fate.classes[0].name if fate.heirs else fate.member.owner
+    names = releases.old_names
+    return f"{names.types[owner]}.{names.field(fate.member)} is gone"
 
 
 def _moved(
     releases: Releases, fate: _Fate, heir: Member, gains: _Fate | None
 ) -> Change:
-    losers = [each.name for each in fate.classes if not each.abstract]
-    effects = [f"; now required of {listed(_demanded(gains))}"] * bool(
-        _demanded(gains)
-    ) + [f"; lost to {listed(losers)}"] * bool(losers)
+    effects = []
+    if needing := _demanded(gains):
+        effects.append(f"; now required of {listed(needing)}")
+    if losing := [class_.name for class_ in fate.classes if not class_.abstract]:
+        effects.append(f"; lost to {listed(losing)}")
     return Change(
         kind=f"{_noun(fate.member)}-moved",
         subject=fate.member.subject,
@@ -114,12 +123,13 @@ def _moved(
 
 def _added(releases: Releases, fate: _Fate) -> Change:
     member = fate.member
+    adjective = "new required" if member.multiplicity.lower else "new"
     return Change(
         kind=f"{_noun(member)}-added",
         subject=member.subject,
         new=_shape(member),
         breaking=bool(_demanded(fate)),
-        message=f"new {'required ' * bool(member.multiplicity.lower)}{member.kind}: {_shape(member)}",
+        message=f"{adjective} {member.kind}: {_shape(member)}",
         python=_argument(releases, fate),
     )
 
@@ -127,14 +137,10 @@ def _added(releases: Releases, fate: _Fate) -> Change:
 def _removed(
     releases: Releases, removed: list[_Fate], added: list[_Fate]
 ) -> Iterator[Change]:
-    gone: dict[str, list[Member]] = defaultdict(list)
-    come: dict[str, list[Member]] = defaultdict(list)
-    for fates, owners in ((removed, gone), (added, come)):
-        for fate in fates:
-            owners[fate.member.owner].append(fate.member)
+    gained = _by_owner(added)
     renames = {
-        owner: likely_renames(each, come[owner], _kinship)
-        for owner, each in gone.items()
+        owner: likely_renames(lost, gained[owner], _kinship)
+        for owner, lost in _by_owner(removed).items()
     }
     for fate in removed:
         member = fate.member
@@ -142,21 +148,28 @@ def _removed(
             kind=f"{_noun(member)}-removed",
             subject=member.subject,
             old=_shape(member),
-            breaking=any(not each.abstract for each in fate.classes),
+            breaking=any(not class_.abstract for class_ in fate.classes),
             message=f"the {member.kind} is removed",
             python=_gone(releases, fate),
             hint=renames[member.owner].get(member.name, ""),
         )
 
 
+def _by_owner(fates: list[_Fate]) -> defaultdict[str, list[Member]]:
+    owned = defaultdict(list)
+    for fate in fates:
+        owned[fate.member.owner].append(fate.member)
+    return owned
+
+
 def _kinship(old: Member, new: Member) -> float:
-    same_text = bool(old.description) and plain(old.description) == plain(
-        new.description
-    )
-    if (old.type, old.kind) != (new.type, new.kind):
-        return 0.4 * same_text
-    return (
-        (0.25 if old.kind is MemberKind.ATTRIBUTE else 0.6)
-        + 0.1 * (old.multiplicity == new.multiplicity)
-        + 0.6 * same_text
-    )
+    same_text = same_description(old.description, new.description)
+    if old.type != new.type or old.kind is not new.kind:
+        return 0.4 if same_text else 0
+    # Many attributes share a type such as String, so that says less than a shared target.
+    score = 0.25 if old.kind is MemberKind.ATTRIBUTE else 0.6
+    if old.multiplicity == new.multiplicity:
+        score += 0.1
+    if same_text:
+        score += 0.6
+    return score

@@ -4,10 +4,15 @@ from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
 from typing import Protocol, TypeVar
 
+from ..metamodel import Prose, plain
+
 
 class Named(Protocol):
+    """A type, a member or a literal."""
+
     @property
-    def name(self) -> str: ...
+    def name(self) -> str:
+        """Its name on the pages."""
 
 
 T = TypeVar("T", bound=Named)
@@ -17,14 +22,17 @@ _LIKELY = 0.8
 def likely_renames(
     removed: Iterable[T], added: Iterable[T], kinship: Callable[[T, T], float]
 ) -> dict[str, str]:
-    """From old names to new ones. `kinship` adds to the likeness of two names, which is 0 to 1."""
+    """Map removed names to the added names that likely replace them.
+
+    A pair scores the likeness of its names, from 0 to 1, plus its `kinship`.
+    """
     candidates = list(added)
     scores = []
     for old in removed:
         for new in candidates:
-            matcher, extra = SequenceMatcher(
-                None, old.name.lower(), new.name.lower()
-            ), kinship(old, new)
+            matcher = SequenceMatcher(None, old.name.lower(), new.name.lower())
+            extra = kinship(old, new)
+            # The quick ratio is an upper bound of the slow one.
             if matcher.quick_ratio() + extra >= _LIKELY:
                 scores.append((matcher.ratio() + extra, old.name, new.name))
     found: dict[str, str] = {}
@@ -32,3 +40,8 @@ def likely_renames(
         if score >= _LIKELY and before not in found and after not in found.values():
             found[before] = after
     return found
+
+
+def same_description(old: Prose, new: Prose) -> bool:
+    """Tell whether both have a description, and in the same words."""
+    return bool(old) and plain(old) == plain(new)

@@ -4,116 +4,138 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..metamodel import Model
+from ..metamodel import Classifier, Member, Model
 from .changes import Change, Releases, guessed, listed
 from .members import by_element
 
 
 def bases(releases: Releases) -> Iterator[Change]:
-    old, new = releases.old, releases.new
+    """Find the classes that have another base."""
     for before, after in releases.classes:
         # Without its page, a listed base may have been taken for a union or the other way round.
         unsure = before.listed_bases == after.listed_bases and any(
             name in model.by_name and model[name].placeholder
-            for model in (old, new)
+            for model in (releases.old, releases.new)
             for name in before.listed_bases
         )
-        if before.base == after.base or unsure:
-            continue
-        name = before.name
-        was, now = ([each.name for each in model.lineage(name)] for model in (old, new))
-        had, has = by_element(old, name), by_element(new, name)
-        known = not any(
-            each.placeholder for each in (*old.lineage(name), *new.lineage(name))
-        )
-        lost = [
-            each
-            for key, each in had.items()
-            if known and key not in has and each.owner not in now
+        if before.base != after.base and not unsure:
+            yield _base_changed(releases, before, after)
+
+
+def _base_changed(releases: Releases, before: Classifier, after: Classifier) -> Change:
+    old, new, name = releases.old, releases.new, before.name
+    lost = _inherited_only_in(old, new, name)
+    gained = _inherited_only_in(new, old, name)
+    needed = [member for member in gained if member.multiplicity.lower]
+    new_lineage = {class_.name for class_ in new.lineage(name)}
+    former_bases = [
+        base.name for base in old.lineage(name) if base.name not in new_lineage
+    ]
+    barred = _barred_from(releases, name, former_bases)
+
+    message = f"base {before.base or '(none)'} becomes {after.base or '(none)'}"
+    if lost:
+        message += f"; it loses {listed([member.name for member in lost])}"
+    if gained:
+        labels = [
+            f"{member.name} (required)" if member in needed else member.name
+            for member in gained
         ]
-        gained = [
-            each
-            for key, each in has.items()
-            if known and key not in had and each.owner not in was
-        ]
-        needed = [each for each in gained if each.multiplicity.lower]
-        left = [each for each in was if each not in now]
-        barred = [
-            member.subject
-            for base in left
-            for member in old.incoming(base)
-            if (heir := new.member(member.owner, member.name))
-            and all(each.name != name for each in new.family(heir.type))
-        ]
-        effects = (
-            ("it loses", [each.name for each in lost]),
-            (
-                "it gains",
-                [each.name + " (required)" * (each in needed) for each in gained],
-            ),
-            ("it no longer fits", barred),
-        )
-        python = (
-            (
-                "is no subclass of",
-                [
-                    releases.old_names.types[each]
-                    for each in left
-                    if each in new.by_name
-                ],
-            ),
-            ("loses", list(map(releases.old_names.field, lost))),
-            (
-                "requires",
-                [
-                    releases.new_names.field(each)
-                    for each in needed
-                    if not each.multiplicity.many
-                ],
-            ),
-        )
-        code = " and ".join(
-            f"{verb} {listed(names)}" for verb, names in python if names
-        )
-        yield Change(
-            kind="base-changed",
-            subject=name,
-            old=before.base,
-            new=after.base,
-            breaking=bool(lost or needed or barred) and releases.in_use(name),
-            message=f"base {before.base or '(none)'} becomes {after.base or '(none)'}"
-            + "".join(f"; {verb} {listed(names)}" for verb, names in effects if names),
-            python=code and f"{releases.old_names.types[name]} {code}",
-        )
+        message += f"; it gains {listed(labels)}"
+    if barred:
+        message += f"; it no longer fits {listed(barred)}"
+    return Change(
+        kind="base-changed",
+        subject=name,
+        old=before.base,
+        new=after.base,
+        breaking=bool(lost or needed or barred) and releases.in_use(name),
+        message=message,
+        python=_effect_on_code(releases, name, former_bases, lost, needed),
+    )
+
+
+def _inherited_only_in(having: Model, lacking: Model, name: str) -> list[Member]:
+    """Return the members that a class has from bases which it has in only one release."""
+    lineage = lacking.lineage(name)
+    if any(class_.placeholder for class_ in (*having.lineage(name), *lineage)):
+        return []
+    owners = {class_.name for class_ in lineage}
+    elements = by_element(lacking, name)
+    return [
+        member
+        for element, member in by_element(having, name).items()
+        if element not in elements and member.owner not in owners
+    ]
+
+
+def _barred_from(releases: Releases, name: str, former_bases: list[str]) -> list[str]:
+    """Return the members that took the class for one of its former bases, and refuse it."""
+    barred = []
+    for base in former_bases:
+        for member in releases.old.incoming(base):
+            successor = releases.new.member(member.owner, member.name)
+            if successor is None:
+                continue
+            family = releases.new.family(successor.type)
+            if all(class_.name != name for class_ in family):
+                barred.append(member.subject)
+    return barred
+
+
+def _effect_on_code(
+    releases: Releases,
+    name: str,
+    former_bases: list[str],
+    lost: list[Member],
+    needed: list[Member],
+) -> str:
+    old_names, new_names = releases.old_names, releases.new_names
+    superclasses = [
+        old_names.types[base] for base in former_bases if base in releases.new.by_name
+    ]
+    arguments = [
+        new_names.field(member) for member in needed if not member.multiplicity.many
+    ]
+    effects = []
+    if superclasses:
+        effects.append(f"is no subclass of {listed(superclasses)}")
+    if lost:
+        effects.append(f"loses {listed([old_names.field(member) for member in lost])}")
+    if arguments:
+        effects.append(f"requires {listed(arguments)}")
+    if not effects:
+        return ""
+    return f"{old_names.types[name]} {' and '.join(effects)}"
 
 
 def order(releases: Releases) -> Iterator[Change]:
-    """On the topmost class in which two elements have changed places."""
+    """Find elements that changed places, on the topmost class in which they did."""
     swaps = {
         before.name: _swaps(releases, before.name) for before, _ in releases.classes
     }
-    for before, _ in releases.classes:
-        inherited = {
-            pair
-            for each in releases.old.lineage(before.name)[:-1]
-            for pair in swaps.get(each.name, ())
-        }
-        if own := [pair for pair in swaps[before.name] if pair not in inherited]:
-            moved = {element for pair in own for element in pair}
-            was, now = (
-                ", ".join(
-                    each for each in by_element(model, before.name) if each in moved
-                )
-                for model in (releases.old, releases.new)
-            )
-            yield Change(
-                kind="order-changed",
-                subject=before.name,
-                old=was,
-                new=now,
-                breaking=releases.in_use(before.name),
-                message=f"the elements {was} now come as {now}",
-            )
+    for name, pairs in swaps.items():
+        *ancestors, _ = releases.old.lineage(name)
+        inherited = {pair for base in ancestors for pair in swaps.get(base.name, ())}
+        moved = {element for pair in pairs if pair not in inherited for element in pair}
+        if not moved:
+            continue
+        was = _in_order(releases.old, name, moved)
+        now = _in_order(releases.new, name, moved)
+        yield Change(
+            kind="order-changed",
+            subject=name,
+            old=was,
+            new=now,
+            breaking=releases.in_use(name),
+            message=f"the elements {was} now come as {now}",
+        )
+
+
+def _in_order(model: Model, name: str, elements: set[str]) -> str:
+    return ", ".join(
+        element for element in by_element(model, name) if element in elements
+    )
 
 
 def _swaps(releases: Releases, name: str) -> list[tuple[str, str]]:
@@ -121,11 +143,11 @@ def _swaps(releases: Releases, name: str) -> list[tuple[str, str]]:
     position = {element: at for at, element in enumerate(has)}
     # The order follows from the kind, so a guessed kind says nothing about it.
     shared = [
-        key
-        for key in had
-        if key in has
-        and not guessed(had[key], "kind")
-        and not guessed(has[key], "kind")
+        element
+        for element in had
+        if element in has
+        and not guessed(had[element], "kind")
+        and not guessed(has[element], "kind")
     ]
     if shared == sorted(shared, key=position.__getitem__):
         return []
@@ -137,6 +159,7 @@ def _swaps(releases: Releases, name: str) -> list[tuple[str, str]]:
 
 
 def xml_mapping(releases: Releases) -> Iterator[Change]:
+    """Find changes to the namespace, the root and the XML attributes."""
     old, new = releases.old, releases.new
     for kind, was, now in (
         ("namespace", old.xml.namespace, new.xml.namespace),
@@ -151,42 +174,48 @@ def xml_mapping(releases: Releases) -> Iterator[Change]:
                 breaking=True,
                 message=f"the {kind} {was} becomes {now}",
             )
-    for verb, lacking, having in (("added", old, new), ("removed", new, old)):
-        for (name, required), classes in _attributes_only_in(
-            having, lacking, releases
-        ).items():
-            # One that every class has is one change, filed under the root.
-            everywhere = len(classes) == len(releases.classes) > 1
-            for owner in (
-                [old.xml.root]
-                if everywhere
-                else [each for each in classes if having[each].base not in classes]
-            ):
-                names = releases.new_names if having is new else releases.old_names
-                field = f"{names.types[owner]}.{names.xml_attribute(owner, name)}"
-                yield Change(
-                    kind=f"xml-attribute-{verb}",
-                    subject=f"{owner}.{name}",
-                    old=name if having is old else None,
-                    new=name if having is new else None,
-                    breaking=required or having is old,
-                    message=f"the XML attribute is {verb}"
-                    + ", on every class" * everywhere,
-                    python=(
-                        f"{field} is gone"
-                        if having is old
-                        else f"{field} is required" * required
-                    ),
-                )
+    for owner, name, required, scope in _attributes_only_in(new, old, releases):
+        names = releases.new_names
+        field = f"{names.types[owner]}.{names.xml_attribute(owner, name)}"
+        yield Change(
+            kind="xml-attribute-added",
+            subject=f"{owner}.{name}",
+            new=name,
+            breaking=required,
+            message=f"the XML attribute is added{scope}",
+            python=f"{field} is required" if required else "",
+        )
+    for owner, name, _, scope in _attributes_only_in(old, new, releases):
+        names = releases.old_names
+        field = f"{names.types[owner]}.{names.xml_attribute(owner, name)}"
+        yield Change(
+            kind="xml-attribute-removed",
+            subject=f"{owner}.{name}",
+            old=name,
+            breaking=True,
+            message=f"the XML attribute is removed{scope}",
+            python=f"{field} is gone",
+        )
 
 
 def _attributes_only_in(
     having: Model, lacking: Model, releases: Releases
-) -> dict[tuple[str, bool], list[str]]:
-    found = defaultdict(list)
+) -> Iterator[tuple[str, str, bool, str]]:
+    """Yield the XML attributes of only one release, on the topmost classes that have them.
+
+    Each comes as its class, its name, whether it is required, and its scope for a message.
+    """
+    holders = defaultdict(list)
     for before, _ in releases.classes:
-        others = {each.name for each in lacking.xml_attributes(before.name)}
-        for each in having.xml_attributes(before.name):
-            if each.name not in others:
-                found[each.name, each.required].append(before.name)
-    return found
+        others = {attribute.name for attribute in lacking.xml_attributes(before.name)}
+        for attribute in having.xml_attributes(before.name):
+            if attribute.name not in others:
+                holders[attribute.name, attribute.required].append(before.name)
+    for (name, required), classes in holders.items():
+        # An attribute that every class has is one change, filed under the root.
+        if len(classes) > 1 and len(classes) == len(releases.classes):
+            yield releases.old.xml.root, name, required, ", on every class"
+            continue
+        for owner in classes:
+            if having[owner].base not in classes:
+                yield owner, name, required, ""

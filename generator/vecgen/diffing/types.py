@@ -2,68 +2,73 @@
 
 from collections.abc import Iterator
 
-from ..metamodel import Classifier, Deprecation, Kind, plain
+from ..metamodel import Classifier, Deprecation, Kind
 from ..naming.wording import kind_of
 from .changes import Change, Releases, guessed, listed
-from .renames import likely_renames
+from .renames import likely_renames, same_description
 
 _NOUNS = {Kind.CLASS: "class", Kind.ENUMERATION: "enumeration"}
 
 
 def added_and_removed(releases: Releases) -> Iterator[Change]:
+    """Find the types that only one release has."""
     old, new = releases.old, releases.new
     removed = [
-        each
-        for each in old.types
-        if each.name not in new.by_name and not each.placeholder
+        classifier
+        for classifier in old.types
+        if classifier.name not in new.by_name and not classifier.placeholder
     ]
     added = [
-        each
-        for each in new.types
-        if each.name not in old.by_name and not each.placeholder
+        classifier
+        for classifier in new.types
+        if classifier.name not in old.by_name and not classifier.placeholder
     ]
     renames = likely_renames(removed, added, _kinship)
-    for each in added:
-        below = f", a subclass of {each.base}" if each.base else ""
+    for classifier in added:
+        below = f", a subclass of {classifier.base}" if classifier.base else ""
         yield Change(
-            kind=f"{_NOUNS.get(each.kind, 'type')}-added",
-            subject=each.name,
-            new=each.name,
-            message=f"new {kind_of(each)}{below}",
+            kind=f"{_NOUNS.get(classifier.kind, 'type')}-added",
+            subject=classifier.name,
+            new=classifier.name,
+            message=f"new {kind_of(classifier)}{below}",
         )
-    for each in removed:
-        # No document names any other type. What its users become is a change of their own.
+    for classifier in removed:
+        # A document names only concrete classes. A member of a removed type has its own change.
         yield Change(
-            kind=f"{_NOUNS.get(each.kind, 'type')}-removed",
-            subject=each.name,
-            old=each.name,
-            breaking=each.kind is Kind.CLASS and not each.abstract,
-            message=f"the {kind_of(each)} is removed",
-            python=f"{releases.old_names.types[each.name]} is gone",
-            hint=renames.get(each.name, ""),
+            kind=f"{_NOUNS.get(classifier.kind, 'type')}-removed",
+            subject=classifier.name,
+            old=classifier.name,
+            breaking=classifier.kind is Kind.CLASS and not classifier.abstract,
+            message=f"the {kind_of(classifier)} is removed",
+            python=f"{releases.old_names.types[classifier.name]} is gone",
+            hint=renames.get(classifier.name, ""),
         )
 
 
 def _kinship(old: Classifier, new: Classifier) -> float:
     if old.kind is not new.kind:
         return -1
-    before, after = (
-        {*(one.element for one in each.members), *(one.value for one in each.literals)}
-        for each in (old, new)
-    )
-    shared = len(before & after) / (len(before | after) + 1)
-    same_text = bool(old.description) and plain(old.description) == plain(
-        new.description
-    )
-    return 0.8 * shared + 0.4 * same_text
+    before, after = _contents(old), _contents(new)
+    overlap = len(before & after) / (len(before | after) + 1)
+    score = 0.8 * overlap
+    if same_description(old.description, new.description):
+        score += 0.4
+    return score
+
+
+def _contents(classifier: Classifier) -> set[str]:
+    return {member.element for member in classifier.members} | _values(classifier)
+
+
+def _values(classifier: Classifier) -> set[str]:
+    return {literal.value for literal in classifier.literals}
 
 
 def whole_types(releases: Releases) -> Iterator[Change]:
+    """Find changes to a type's name, kind, abstractness, openness, pattern or options."""
     for old, new in releases.types:
-        name, renamed = (
-            releases.old_names.types[old.name],
-            releases.new_names.types[new.name],
-        )
+        name = releases.old_names.types[old.name]
+        renamed = releases.new_names.types[new.name]
         if name != renamed:
             yield Change(
                 kind="name-changed",
@@ -93,52 +98,51 @@ def whole_types(releases: Releases) -> Iterator[Change]:
                 new=kind_of(new),
                 breaking=new.abstract,
                 message="becomes abstract" if new.abstract else "is no longer abstract",
-                python=f"{name} cannot be instantiated" * new.abstract,
+                python=f"{name} cannot be instantiated" if new.abstract else "",
             )
-        if (
-            old.open != new.open
-            and not guessed(old, "open")
-            and not guessed(new, "open")
-        ):
-            before, after = ("open" if each.open else "closed" for each in (old, new))
-            python = (
-                f"fields of type {name} {'may' if new.open else 'no longer'} hold any str"
-                * (old.kind is Kind.ENUMERATION)
-            )
-            yield Change(
-                kind="openness-changed",
-                subject=old.name,
-                old=before,
-                new=after,
-                breaking=not new.open,
-                message=f"was {before}, and is {after}",
-                python=python,
-            )
-        if (
-            old.pattern != new.pattern
-            and not guessed(old, "open")
-            and not guessed(new, "open")
-        ):
-            yield Change(
-                kind="pattern-changed",
-                subject=old.name,
-                old=old.pattern,
-                new=new.pattern,
-                breaking=not accepts_all(new, old),
-                message=f"the pattern {old.pattern or '(none)'} becomes {new.pattern or '(none)'}",
-            )
+        if not guessed(old, "open") and not guessed(new, "open"):
+            yield from _allowed_values(old, new, name)
         yield from _options(releases, old, new)
 
 
+def _allowed_values(
+    old: Classifier, new: Classifier, python_name: str
+) -> Iterator[Change]:
+    if old.open != new.open:
+        before = "open" if old.open else "closed"
+        after = "open" if new.open else "closed"
+        python = ""
+        if old.kind is Kind.ENUMERATION:
+            verb = "may" if new.open else "no longer"
+            python = f"fields of type {python_name} {verb} hold any str"
+        yield Change(
+            kind="openness-changed",
+            subject=old.name,
+            old=before,
+            new=after,
+            breaking=not new.open,
+            message=f"was {before}, and is {after}",
+            python=python,
+        )
+    if old.pattern != new.pattern:
+        yield Change(
+            kind="pattern-changed",
+            subject=old.name,
+            old=old.pattern,
+            new=new.pattern,
+            breaking=not accepts_all(new, old),
+            message=f"the pattern {old.pattern or '(none)'} becomes {new.pattern or '(none)'}",
+        )
+
+
 def _options(releases: Releases, old: Classifier, new: Classifier) -> Iterator[Change]:
-    lost, gained = sorted({*old.options} - {*new.options}), sorted(
-        {*new.options} - {*old.options}
-    )
+    lost = sorted(set(old.options) - set(new.options))
+    gained = sorted(set(new.options) - set(old.options))
     if lost or gained:
-        left = {each.name for each in releases.new.concrete(new.name)}
+        allowed = {class_.name for class_ in releases.new.concrete(new.name)}
         barred = any(
-            each.name in releases.new.by_name and each.name not in left
-            for each in releases.old.concrete(old.name)
+            class_.name in releases.new.by_name and class_.name not in allowed
+            for class_ in releases.old.concrete(old.name)
         )
         words = [
             f"{verb} {listed(names)}"
@@ -156,37 +160,41 @@ def _options(releases: Releases, old: Classifier, new: Classifier) -> Iterator[C
 
 
 def accepts_all(new: Classifier, old: Classifier) -> bool:
-    """Whether each text that is valid for one simple type is valid for the other."""
+    """Tell whether each text that is valid for one simple type is valid for the other."""
     if {old.kind, new.kind} & {Kind.CLASS, Kind.UNION}:
         return False
     if new.kind is Kind.PRIMITIVE:
-        return new.xml_type in ("string", old.xml_type) or (
-            old.xml_type,
-            new.xml_type,
-        ) == ("integer", "double")
+        widened = old.xml_type == "integer" and new.xml_type == "double"
+        return widened or new.xml_type in ("string", old.xml_type)
     if new.open or not (new.literals or new.pattern):
         return True
     if old.open or old.kind is not new.kind:
         return False
-    return old.pattern == new.pattern and {each.value for each in old.literals} <= {
-        each.value for each in new.literals
-    }
+    return old.pattern == new.pattern and _values(old) <= _values(new)
 
 
 def deprecation(
     subject: str, old: Deprecation | None, new: Deprecation | None
 ) -> Iterator[Change]:
-    """Its reason and its version are wording."""
-    if (old is None) != (new is None):
-        before, after = (
-            f"deprecated since {each.since}".removesuffix(" since ") if each else None
-            for each in (old, new)
-        )
-        reason = f": {new.reason}" if new and new.reason else ""
+    """Find a deprecation that begins or ends. Another reason or version is no change."""
+    if old is None and new is not None:
+        message = _deprecated_since(new)
+        if new.reason:
+            message += f": {new.reason}"
         yield Change(
             kind="deprecation-changed",
             subject=subject,
-            old=before,
-            new=after,
-            message=f"{after}{reason}" if new else "is no longer deprecated",
+            new=_deprecated_since(new),
+            message=message,
         )
+    elif old is not None and new is None:
+        yield Change(
+            kind="deprecation-changed",
+            subject=subject,
+            old=_deprecated_since(old),
+            message="is no longer deprecated",
+        )
+
+
+def _deprecated_since(mark: Deprecation) -> str:
+    return f"deprecated since {mark.since}" if mark.since else "deprecated"

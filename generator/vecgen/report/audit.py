@@ -14,18 +14,10 @@ from ..metamodel import Finding, Severity
 
 
 def as_json(findings: Sequence[Finding]) -> str:
+    """Return every finding as JSON."""
     keys = ("rule", "severity", "subject", "message", "file", "line")
-    return (
-        json.dumps(
-            {
-                "findings": [
-                    {key: getattr(each, key) for key in keys} for each in findings
-                ]
-            },
-            indent=1,
-        )
-        + "\n"
-    )
+    entries = [{key: getattr(finding, key) for key in keys} for finding in findings]
+    return json.dumps({"findings": entries}, indent=1) + "\n"
 
 
 def as_text(
@@ -34,7 +26,7 @@ def as_text(
     releases: Sequence[str],
     hidden: int,
 ) -> str:
-    """`listed` are the rules whose notes are shown one by one."""
+    """Return the findings by rule. Notes are only counted, unless their rule is `listed`."""
     lines: list[str] = []
     sums = []
     for rule, group in _by_rule(findings).items():
@@ -44,93 +36,80 @@ def as_text(
         if _summed(group, listed):
             sums.append(heading)
         else:
-            lines += (
-                heading,
-                *(
-                    f"  {each.file}:{each.line}: {each.severity}: {each.message}"
-                    for each in group
-                ),
-                "",
-            )
+            lines.append(heading)
+            for finding in group:
+                place = f"{finding.file}:{finding.line}"
+                lines.append(f"  {place}: {finding.severity}: {finding.message}")
+            lines.append("")
     if sums:
         lines += (*sums, "List these with --notes, or with --select RULE.", "")
     totals = ", ".join(
-        counted(sum(each.severity is severity for each in findings), severity)
+        counted(sum(finding.severity is severity for finding in findings), severity)
         for severity in Severity
     )
-    lines.append(
-        f"{', '.join(releases) or 'no release'}: {totals}"
-        + f"; {hidden} more in the baseline" * bool(hidden)
-    )
+    if hidden:
+        totals += f"; {hidden} more in the baseline"
+    lines.append(f"{', '.join(releases) or 'no release'}: {totals}")
     return "\n".join(lines) + "\n"
 
 
 def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
+    """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
     groups = _by_rule(findings)
     results = []
-    for index, (rule, group) in enumerate(groups.items()):
+    for rule_index, group in enumerate(groups.values()):
         if _summed(group, listed):
-            group = [
-                replace(
-                    group[0],
-                    message=f"{group[0].message} (and {len(group) - 1} more; --notes lists them)",
-                )
-            ]
-        for each in group:
-            location = {
-                "physicalLocation": {
-                    "artifactLocation": {"uri": _uri(each.file)},
-                    "region": {"startLine": max(each.line, 1)},
-                },
-                **(
-                    {"logicalLocations": [{"fullyQualifiedName": each.subject}]}
-                    if each.subject
-                    else {}
-                ),
-            }
-            results.append(
-                {
-                    "ruleId": rule,
-                    "ruleIndex": index,
-                    "level": each.severity,
-                    "message": {"text": _literal(each.message)},
-                    "locations": [location],
-                }
-            )
-    rules = [
-        {
-            "id": rule,
-            **{
-                key: {"text": RULES[rule].text}
-                for key in ("shortDescription", "fullDescription", "help")
-            },
-            "defaultConfiguration": {"level": RULES[rule].severity},
-        }
-        for rule in groups
-    ]
-    run = {
-        "tool": {
-            "driver": {"name": "vecgen", "semanticVersion": __version__, "rules": rules}
-        },
-        "results": results,
+            first, *others = group
+            message = f"{first.message} (and {len(others)} more; --notes lists them)"
+            results.append(_sarif_result(replace(first, message=message), rule_index))
+        else:
+            results += [_sarif_result(finding, rule_index) for finding in group]
+    driver = {
+        "name": "vecgen",
+        "semanticVersion": __version__,
+        "rules": [_sarif_rule(rule) for rule in groups],
     }
-    return (
-        json.dumps(
-            {
-                "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-                "version": "2.1.0",
-                "runs": [run],
-            },
-            indent=1,
-        )
-        + "\n"
-    )
+    log = {
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{"tool": {"driver": driver}, "results": results}],
+    }
+    return json.dumps(log, indent=1) + "\n"
+
+
+def _sarif_rule(name: str) -> dict[str, object]:
+    rule = RULES[name]
+    return {
+        "id": name,
+        "shortDescription": {"text": rule.text},
+        "fullDescription": {"text": rule.text},
+        "help": {"text": rule.text},
+        "defaultConfiguration": {"level": rule.severity},
+    }
+
+
+def _sarif_result(finding: Finding, rule_index: int) -> dict[str, object]:
+    location: dict[str, object] = {
+        "physicalLocation": {
+            "artifactLocation": {"uri": _uri(finding.file)},
+            "region": {"startLine": max(finding.line, 1)},
+        }
+    }
+    if finding.subject:
+        location["logicalLocations"] = [{"fullyQualifiedName": finding.subject}]
+    return {
+        "ruleId": finding.rule,
+        "ruleIndex": rule_index,
+        "level": finding.severity,
+        "message": {"text": _literal(finding.message)},
+        "locations": [location],
+    }
 
 
 def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
     groups = defaultdict(list)
-    for each in findings:
-        groups[each.rule].append(each)
+    for finding in findings:
+        groups[finding.rule].append(finding)
     return groups
 
 
@@ -143,17 +122,15 @@ def _summed(group: list[Finding], listed: Collection[str]) -> bool:
 
 
 def _uri(file: str) -> str:
-    """Code scanning finds a file by its path from the checkout, where CI runs its commands."""
+    """Return the path from the current folder, which is how code scanning finds a file."""
     path, here = Path(file).resolve(), Path.cwd().resolve()
-    return (
-        quote(path.relative_to(here).as_posix(), errors="surrogateescape")
-        if path.is_relative_to(here)
-        else path.as_uri()
-    )
+    if not path.is_relative_to(here):
+        return path.as_uri()
+    return quote(path.relative_to(here).as_posix(), errors="surrogateescape")
 
 
 def _literal(text: str) -> str:
-    """In SARIF, brackets make a link and braces a placeholder."""
+    """Escape brackets and braces, which SARIF reads as a link and a placeholder."""
     return (
         text.replace("[", "\\[")
         .replace("]", "\\]")

@@ -4,13 +4,27 @@ import json
 import textwrap
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 from ..crosswalking.matching import Match
 from ..naming.markdown import escape
 
+_NO_COUNTERPART = "(none)"
+
+
+class _Row(NamedTuple):
+    """The cells of one line of a report."""
+
+    a: str
+    b: str
+    by: str = ""
+    remarks: str = ""
+
 
 @dataclass(frozen=True)
 class Table:
+    """What corresponds in the models A and B, and what does not."""
+
     a: str
     b: str
     matches: tuple[Match, ...]
@@ -20,106 +34,114 @@ class Table:
     only_in_b: tuple[str, ...]
 
     def to_json(self) -> str:
-        matches = list(map(asdict, self.matches))
-        return (
-            json.dumps(
-                {
-                    "a": self.a,
-                    "b": self.b,
-                    "matches": matches,
-                    "only_in_a": self.only_in_a,
-                    "only_in_b": self.only_in_b,
-                },
-                indent=1,
-            )
-            + "\n"
-        )
+        """Return the crosswalk as JSON."""
+        data = {
+            "a": self.a,
+            "b": self.b,
+            "matches": [asdict(match) for match in self.matches],
+            "only_in_a": self.only_in_a,
+            "only_in_b": self.only_in_b,
+        }
+        return json.dumps(data, indent=1) + "\n"
 
     def to_text(self) -> str:
+        """Return the crosswalk for a terminal."""
         lines = [f"A is {self.a}, and B is {self.b}.", ""]
-        for heading, rows in self._groups():
-            lines.append(_line(*_cells(heading)))
-            lines += (f"  {_line(*row)}" for row in rows)
+        for types, rows in self._groups():
+            lines.append(_line(_row(types)))
+            lines += [f"  {_line(row)}" for row in rows]
             lines.append("")
         for title, names in self._lone_types():
-            lines += (
-                f"{title}:",
-                textwrap.fill(
-                    ", ".join(names), 100, initial_indent="  ", subsequent_indent="  "
-                ),
-                "",
+            paragraph = textwrap.fill(
+                ", ".join(names), 100, initial_indent="  ", subsequent_indent="  "
             )
-        return "\n".join([*lines, f"{self._totals()}\n"])
+            lines += [f"{title}:", paragraph, ""]
+        lines.append(self._totals())
+        return "\n".join(lines) + "\n"
 
     def to_markdown(self) -> str:
+        """Return the crosswalk as Markdown, with a table for each pair of types."""
         lines = [
             f"# {escape(self.a)} (A) and {escape(self.b)} (B)",
             "",
             f"{self._totals()}.",
         ]
-        for heading, rows in self._groups():
-            remarks = "".join(
-                f" {escape(each[0].upper() + each[1:])}."
-                for each in heading.differences
-            )
-            lines += (
-                "",
-                f"## {escape(heading.a)} and {escape(heading.b)}",
-                "",
-                f"Match: {heading.by}.{remarks}",
-            )
+        for types, rows in self._groups():
+            summary = f"Match: {types.by}."
+            for difference in types.differences:
+                summary += f" {escape(difference[0].upper() + difference[1:])}."
+            lines += ["", f"## {escape(types.a)} and {escape(types.b)}", "", summary]
             if rows:
-                lines += ("", "| A | B | Match | Differences |", "|---|---|---|---|")
-                lines += (
-                    f"| {' | '.join(escape(cell) for cell in row)} |" for row in rows
-                )
+                lines += ["", "| A | B | Match | Differences |", "|---|---|---|---|"]
+            for row in rows:
+                lines.append(f"| {' | '.join(escape(cell) for cell in row)} |")
         for title, names in self._lone_types():
-            lines += ("", f"## {escape(title)}", "", escape(", ".join(names)))
+            lines += ["", f"## {escape(title)}", "", escape(", ".join(names))]
         return "\n".join(lines) + "\n"
 
-    def _groups(self) -> list[tuple[Match, list[tuple[str, str, str, str]]]]:
-        """What a class lacks a counterpart for is listed under the last of its pairs."""
-        groups: list[tuple[Match, list[tuple[str, str, str, str]]]] = []
-        for each in self.matches:
-            if each.level == "member":
-                groups[-1][1].append(_cells(each))
+    def _groups(self) -> list[tuple[Match, list[_Row]]]:
+        """Return each pair of types with the rows of its members.
+
+        A member without a counterpart is listed under the last pair that its class is in.
+        """
+        groups = []
+        rows: list[_Row] = []
+        for match in self.matches:
+            if match.level == "type":
+                rows = []
+                groups.append((match, rows))
             else:
-                groups.append((each, []))
-        ours, theirs = {each.a: rows for each, rows in groups}, {
-            each.b: rows for each, rows in groups
-        }
-        for owner, _, member in (each.rpartition(".") for each in self.only_in_a):
-            ours.get(owner, []).append((member, "(none)", "", ""))
-        for owner, _, member in (each.rpartition(".") for each in self.only_in_b):
-            theirs.get(owner, []).append(("(none)", member, "", ""))
+                rows.append(_row(match))
+        rows_in_a = {types.a: rows for types, rows in groups}
+        rows_in_b = {types.b: rows for types, rows in groups}
+        for subject in self.only_in_a:
+            owner, _, member = subject.rpartition(".")
+            if owner in rows_in_a:
+                rows_in_a[owner].append(_Row(member, _NO_COUNTERPART))
+        for subject in self.only_in_b:
+            owner, _, member = subject.rpartition(".")
+            if owner in rows_in_b:
+                rows_in_b[owner].append(_Row(_NO_COUNTERPART, member))
         return groups
 
     def _lone_types(self) -> Iterator[tuple[str, list[str]]]:
+        """Yield a heading and the types without a counterpart, for each side that has some."""
         for title, subjects, matched in (
-            (self.a, self.only_in_a, {each.a for each in self.matches}),
-            (self.b, self.only_in_b, {each.b for each in self.matches}),
+            (self.a, self.only_in_a, {match.a for match in self.matches}),
+            (self.b, self.only_in_b, {match.b for match in self.matches}),
         ):
-            if names := [
-                each for each in subjects if each.rpartition(".")[0] not in matched
-            ]:
+            names = [
+                subject
+                for subject in subjects
+                if subject.rpartition(".")[0] not in matched
+            ]
+            if names:
                 yield f"Types only in {title}", names
 
     def _totals(self) -> str:
-        members = sum(each.level == "member" for each in self.matches)
-        return f"Pairs of types: {len(self.matches) - members}, of members: {members}; only in A: {len(self.only_in_a)}, only in B: {len(self.only_in_b)}"
+        members = sum(match.level == "member" for match in self.matches)
+        types = len(self.matches) - members
+        return f"Pairs of types: {types}, of members: {members}; only in A: {len(self.only_in_a)}, only in B: {len(self.only_in_b)}"
 
 
-def _cells(match: Match) -> tuple[str, str, str, str]:
-    a, b = (each.rpartition(".")[2] for each in (match.a, match.b))
-    held = [f"contained in {', '.join(match.containers)}"] * bool(match.containers)
-    return a, b, match.by, "; ".join([*match.differences, *held])
+def _row(match: Match) -> _Row:
+    remarks = list(match.differences)
+    if match.containers:
+        remarks.append(f"contained in {', '.join(match.containers)}")
+    return _Row(_last_name(match.a), _last_name(match.b), match.by, "; ".join(remarks))
 
 
-def _line(a: str, b: str, by: str, differences: str) -> str:
-    if not by:
-        return (
-            f"{a}: no counterpart in B"
-            if b == "(none)"
-            else f"{b}: no counterpart in A"
-        )
-    return f"{a} = {b} [{by}]" + f": {differences}" * bool(differences)
+def _last_name(subject: str) -> str:
+    """Return the member of `Class.member`, or the class if it stands alone."""
+    return subject.rpartition(".")[2]
+
+
+def _line(row: _Row) -> str:
+    if row.b == _NO_COUNTERPART:
+        return f"{row.a}: no counterpart in B"
+    if row.a == _NO_COUNTERPART:
+        return f"{row.b}: no counterpart in A"
+    line = f"{row.a} = {row.b} [{row.by}]"
+    if row.remarks:
+        line += f": {row.remarks}"
+    return line

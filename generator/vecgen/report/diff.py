@@ -1,99 +1,108 @@
 """A diff as text, as release notes in Markdown, or as JSON."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from enum import StrEnum
 
 from ..counting import counted
 from ..diffing.changes import Change
 from ..naming.markdown import escape
 
 
+class _Section(StrEnum):
+    """The headings of a report, in their order."""
+
+    BREAKING = "Can break documents"
+    NEW_TYPES = "New types"
+    NEW_MEMBERS = "New members"
+    NEW_LITERALS = "New literals"
+    DEPRECATIONS = "Deprecations"
+    OTHER = "Other changes"
+
+
 def as_json(changes: Sequence[Change], old: str, new: str) -> str:
-    return (
-        json.dumps(
-            {"old": old, "new": new, "changes": list(map(asdict, changes))}, indent=1
-        )
-        + "\n"
-    )
+    """Return every change as JSON. `old` and `new` are the releases' titles."""
+    entries = [asdict(change) for change in changes]
+    return json.dumps({"old": old, "new": new, "changes": entries}, indent=1) + "\n"
 
 
 def as_text(changes: Sequence[Change], old: str, new: str) -> str:
-    lines: list[str] = []
-    for title, group in _sections(changes):
-        lines += (
-            f"{title}:",
-            *(f"  {each.subject}: {_said(each)} [{each.kind}]" for each in group),
-            "",
-        )
-    if code := _code(changes):
-        lines += ("Can break Python code:", *(f"  {each}" for each in code), "")
-    return "\n".join([*lines, f"{old} to {new}: {_totals(changes)}\n"])
+    """Return the changes for a terminal, the breaking ones first."""
+    lines = []
+    for section, group in _sections(changes):
+        lines.append(f"{section}:")
+        for change in group:
+            lines.append(f"  {change.subject}: {_message(change)} [{change.kind}]")
+        lines.append("")
+    if effects := _effects_on_code(changes):
+        lines.append("Can break Python code:")
+        lines += [f"  {effect}" for effect in effects]
+        lines.append("")
+    lines.append(f"{old} to {new}: {_totals(changes)}")
+    return "\n".join(lines) + "\n"
 
 
 def as_markdown(changes: Sequence[Change], old: str, new: str) -> str:
+    """Return the changes as release notes. An enumeration's new literals share a line."""
     lines = [
         f"# {escape(new)}: changes since {escape(old)}",
         "",
         f"{_totals(changes)}.",
     ]
-    for title, group in _sections(changes):
-        lines += ("", f"## {title}", "")
-        literals: dict[str, list[str]] = {}
-        for each in group:
-            if each.kind == "literal-added":
-                literals.setdefault(each.subject.partition(".")[0], []).append(
-                    each.new or ""
-                )
+    for section, group in _sections(changes):
+        lines += ["", f"## {section}", ""]
+        literals: dict[str, list[str]] = defaultdict(list)
+        for change in group:
+            if change.kind == "literal-added":
+                enumeration = change.subject.partition(".")[0]
+                literals[enumeration].append(change.new or "")
             else:
-                lines.append(f"- **{escape(each.subject)}**: {escape(_said(each))}")
-        lines += (
-            f"- **{escape(name)}**: {escape(', '.join(values))}"
-            for name, values in literals.items()
-        )
-    if code := _code(changes):
-        lines += (
-            "",
-            "## Can break Python code",
-            "",
-            *(f"- {escape(each)}" for each in code),
-        )
+                lines.append(_bullet(change.subject, _message(change)))
+        for enumeration, values in literals.items():
+            lines.append(_bullet(enumeration, ", ".join(values)))
+    if effects := _effects_on_code(changes):
+        lines += ["", "## Can break Python code", ""]
+        lines += [f"- {escape(effect)}" for effect in effects]
     return "\n".join(lines) + "\n"
 
 
-def _sections(changes: Sequence[Change]) -> Iterator[tuple[str, list[Change]]]:
-    titles = (
-        "Can break documents",
-        "New types",
-        "New members",
-        "New literals",
-        "Deprecations",
-        "Other changes",
-    )
-    for title in titles:
-        if group := [each for each in changes if titles[_section(each)] == title]:
-            yield title, group
+def _bullet(subject: str, text: str) -> str:
+    return f"- **{escape(subject)}**: {escape(text)}"
 
 
-def _section(change: Change) -> int:
+def _sections(changes: Sequence[Change]) -> Iterator[tuple[_Section, list[Change]]]:
+    for section in _Section:
+        if group := [change for change in changes if _section_of(change) is section]:
+            yield section, group
+
+
+def _section_of(change: Change) -> _Section:
     if change.breaking:
-        return 0
+        return _Section.BREAKING
+    if change.kind == "literal-added":
+        return _Section.NEW_LITERALS
     if change.kind.endswith("-added"):
-        return (
-            3 if change.kind == "literal-added" else 2 if "." in change.subject else 1
-        )
-    return 4 if change.kind == "deprecation-changed" else 5
+        return _Section.NEW_MEMBERS if "." in change.subject else _Section.NEW_TYPES
+    if change.kind == "deprecation-changed":
+        return _Section.DEPRECATIONS
+    return _Section.OTHER
 
 
-def _said(change: Change) -> str:
-    return change.message + f" (renamed to {change.hint}?)" * bool(change.hint)
+def _message(change: Change) -> str:
+    if change.hint:
+        return f"{change.message} (renamed to {change.hint}?)"
+    return change.message
 
 
-def _code(changes: Sequence[Change]) -> list[str]:
-    return sorted({each.python for each in changes if each.python})
+def _effects_on_code(changes: Sequence[Change]) -> list[str]:
+    return sorted({change.python for change in changes if change.python})
 
 
 def _totals(changes: Sequence[Change]) -> str:
     if not changes:
         return "no changes"
-    return f"{counted(len(changes), 'change')}; {sum(each.breaking for each in changes)} can break documents, and {len(_code(changes))} can break Python code"
+    documents = sum(change.breaking for change in changes)
+    code = len(_effects_on_code(changes))
+    return f"{counted(len(changes), 'change')}; {documents} can break documents, and {code} can break Python code"
