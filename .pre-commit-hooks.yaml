@@ -1,18 +1,18 @@
 - id: vecgen-generate
   name: regenerate the VEC bindings
-  entry: vecgen generate
+  entry: vecgen generate --all-projects
   language: python
   pass_filenames: false
   always_run: true
 - id: vecgen-check
   name: check that the VEC bindings are current
-  entry: vecgen generate --check
+  entry: vecgen generate --check --all-projects
   language: python
   pass_filenames: false
   always_run: true
 - id: vecgen-audit
   name: audit the specification pages
-  entry: vecgen audit
+  entry: vecgen audit --all-projects
   language: python
   pass_filenames: false
   always_run: true

@@ -1,8 +1,13 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+OLDEST := $(VENV)/oldest
+# The tests that lean most on `re`, expat and the rest of the standard library.
+OLDEST_TESTS := tests/readers tests/auditing tests/test_golden.py \
+	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_kbl.py \
+	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
-.PHONY: generate test lint bench
+.PHONY: generate test test-oldest lint bench
 
 # The bundled excerpt into generated/, which updates the golden files.
 # Another source: make generate ARGS="path/to/v210 -o out"
@@ -11,6 +16,14 @@ generate: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto $(ARGS)
+
+# Debian's Python may lack pip, so the pip of the main environment installs into this one.
+test-oldest: | $(BIN)/python
+	python=$$($(BIN)/python .ci/oldest_python.py) && "$$python" -m venv --clear --without-pip $(OLDEST)
+	$(OLDEST)/bin/python --version
+	$(BIN)/python -m pip --python $(OLDEST)/bin/python install --quiet --no-compile \
+		--editable . hypothesis pytest pytest-xdist
+	$(OLDEST)/bin/python -m pytest -n auto $(OLDEST_TESTS)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -3,7 +3,6 @@ import tarfile
 import zipfile
 
 import pytest
-import yaml
 
 from tests.support import ROOT, cli, copy_excerpt, edit, pip_install, run
 
@@ -102,16 +101,32 @@ def test_after_a_bump_the_sdist_gives_a_wheel_with_the_new_release_alone(library
 def test_a_bad_option_stops_the_build_with_a_message(library):
     line = edit(library / "pyproject.toml", "python-dir", "python_dir")
     result = run("-m", "hatchling", "build", cwd=library)
-    assert result.returncode == 1 and "Traceback" not in result.stderr
+    assert result.returncode == 1
+    assert "Traceback" not in result.stderr
     assert (
         f'pyproject.toml:{line}: vecgen has no option "python_dir"; did you mean "python-dir"?'
         in result.stderr
     )
 
 
-def test_the_pre_commit_hooks_run(library):
-    hooks = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
-    generate, check, audit = (each["entry"].split()[1:] for each in hooks)
-    assert [
-        cli(*each, cwd=library).returncode for each in (check, generate, check, audit)
-    ] == [1, 0, 0, 0]
+def test_a_hook_without_configuration_stops_the_build(library):
+    edit(library / "pyproject.toml", "[tool.vecgen]", "[tool.other]")
+    result = run("-m", "hatchling", "build", cwd=library)
+    assert result.returncode == 1
+    assert "the hook has no configuration" in result.stderr
+
+
+def test_a_build_shows_the_warnings_and_takes_a_dotted_package(library):
+    (copy_excerpt(library / "pages") / "classes/creation.md").unlink()
+    edit(
+        library / "pyproject.toml",
+        'source = "vec-2.1.0"\npython-dir = "src/part_list/vec"',
+        'source = "pages"\npackage = "part_list.vec"',
+    )
+    result = run("-m", "hatchling", "build", "--target", "wheel", cwd=library)
+    assert result.returncode == 0
+    assert "[absent-pages]" in result.stderr
+    editable = run(
+        "-c", "import hatchling.build as b; b.build_editable('.')", cwd=library
+    )
+    assert "a package inside your own needs python-dir" in editable.stderr

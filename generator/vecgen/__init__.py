@@ -27,7 +27,7 @@ __all__ = [
     "read_config",
 ]
 
-_HOMES = {
+_MODULE_OF = {
     "InputError": ".metamodel",
     "audit": ".api.auditing",
     "crosswalk": ".api.crosswalking",
@@ -41,6 +41,9 @@ _HOMES = {
 keep_importable(
     __name__,
     {
+        "api.memo": ["cache.runs"],
+        "api.site": ["emit.site.building"],
+        "api.targets": ["api.rendering", "emit.targets"],
         "caching": ["cache.folders"],
         "emit.python.naming": ["naming.python"],
         "emit.wording": ["naming.wording"],
@@ -55,6 +58,6 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         """Import on first use: a run with nothing to do should not pay for the parsers."""
-        if name not in _HOMES:
+        if name not in _MODULE_OF:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(_HOMES[name], __name__), name)
+        return getattr(import_module(_MODULE_OF[name], __name__), name)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
+"""The folder of the package `vecgen`."""
 
 
 def _folder(name: str) -> Path:

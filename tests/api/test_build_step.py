@@ -4,8 +4,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import vecgen
-from tests.support import ROOT, cli, edit, import_package, run, snapshot
-from vecgen.api import loading, memo
+from tests.support import ROOT, cli, edit, import_package, rendered_files, run, snapshot
+from vecgen.api import loading
+from vecgen.cache import runs
 
 
 @pytest.fixture
@@ -35,13 +36,12 @@ def test_the_configuration_serves_from_any_folder_of_the_project(project):
 
 def test_flags_overrule_the_configuration(project):
     assert cli("generate", "--target", "xsd", "-o", "out", cwd=project).returncode == 0
-    assert [each.name for each in (project / "out/vec-2.1.0").iterdir()] == ["xsd"]
+    assert [path.name for path in (project / "out/vec-2.1.0").iterdir()] == ["xsd"]
     assert (
         cli("generate", ROOT / "spec_pages", "-o", "trial", cwd=project).returncode == 0
     )
-    assert (project / "trial/vec-2.1.0/python").is_dir() and not (
-        project / "src"
-    ).exists()
+    assert (project / "trial/vec-2.1.0/python").is_dir()
+    assert not (project / "src").exists()
 
 
 @pytest.mark.parametrize(
@@ -49,34 +49,37 @@ def test_flags_overrule_the_configuration(project):
     [
         ('target = ["xsd"]', 'did you mean "targets"?'),
         ('targets = "xsd"', "list of strings"),
+        ("targets = [1]", "list of strings"),
         ("ref = 7", "must be a string"),
+        ('ref = ""', "must be a string that is not empty"),
+        ('pages-only = "yes"', "true or false"),
         ("overlay = ", "not TOML"),
     ],
 )
 def test_a_wrong_setting_is_an_error_with_its_line(project, line, message):
     number = edit(project / "pyproject.toml", "python-dir", f"{line}\npython-dir")
-    result = cli("generate", cwd=project)
-    assert (
-        result.returncode == 2
-        and f"pyproject.toml:{number}: " in result.stderr
-        and message in result.stderr
-    )
+    with pytest.raises(vecgen.InputError, match=f"pyproject.toml:{number}: ") as caught:
+        vecgen.read_config(project)
+    assert message in str(caught.value)
+
+
+def test_a_project_file_that_is_no_text_is_an_error(tmp_path):
+    (tmp_path / "pyproject.toml").write_bytes(b"\0\1\2\0\0\0\x81" * 9)
+    with pytest.raises(vecgen.InputError, match="pyproject.toml:1: "):
+        vecgen.read_config(tmp_path)
 
 
 def test_python_dir_keeps_a_users_own_files(project):
     (project / "src/x/vec").mkdir(parents=True)
     (project / "src/x/vec/__init__.py").write_text("mine = 1\n")
     result = cli("generate", cwd=project)
-    assert result.returncode == 2 and snapshot(project / "src") == {
-        "x/vec/__init__.py": b"mine = 1\n"
-    }
+    assert result.returncode == 2
+    assert snapshot(project / "src") == {"x/vec/__init__.py": b"mine = 1\n"}
 
 
 def test_check_shows_what_is_stale_and_writes_nothing(project):
-    assert (
-        cli("generate", "--check", cwd=project).returncode == 1
-        and not (project / "src").exists()
-    )
+    assert cli("generate", "--check", cwd=project).returncode == 1
+    assert not (project / "src").exists()
     cli("generate", cwd=project)
     assert cli("generate", "--check", cwd=project).returncode == 0
     (project / "src/x/vec/py.typed").unlink()
@@ -95,11 +98,11 @@ def test_a_run_with_nothing_to_do_reads_no_page_and_repeats_its_warnings(
 ):
     (pages / "classes/creation.md").unlink()
     first = vecgen.generate(pages, tmp_path / "out")
-    times = [each.stat().st_mtime_ns for each in first.files]
+    times = [path.stat().st_mtime_ns for path in first.files]
     second = vecgen.generate(pages, tmp_path / "out")
     assert (len(parses), second.stale, second.files) == (1, False, first.files)
     assert second.findings == first.findings != ()
-    assert [each.stat().st_mtime_ns for each in first.files] == times
+    assert [path.stat().st_mtime_ns for path in first.files] == times
     vecgen.generate(pages, tmp_path / "out", cache=False)
     assert len(parses) == 2
 
@@ -135,15 +138,43 @@ def test_a_change_to_any_input_or_output_is_noticed(pages, tmp_path, parses, vic
 def test_another_version_of_vecgen_or_black_is_noticed(
     pages, tmp_path, parses, monkeypatch
 ):
-    assert any(name.startswith("black-") for name in memo._versions(False))
-    for name, value in (
-        ("_KEPT", 200),
-        ("__version__", "99"),
-        ("_versions", lambda site: ["black-99"]),
-    ):
-        monkeypatch.setattr(memo, name, value)
-        vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    monkeypatch.setattr(runs, "__version__", "99")
+    vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    assert len(parses) == 2
+    (tmp_path / "libraries/black-99.dist-info").mkdir(parents=True)
+    monkeypatch.syspath_prepend(tmp_path / "libraries")
+    vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
     assert len(parses) == 3
+
+
+def test_a_changed_image_matters_only_to_a_target_that_shows_it(
+    pages, tmp_path, parses
+):
+    for _ in range(2):
+        for target in ("xsd", "docs"):
+            vecgen.generate(pages, tmp_path / "out", targets=[target])
+        with next(pages.rglob("*.png")).open("ab") as image:
+            image.write(b"more")
+    assert len(parses) == 3
+
+
+def test_a_run_with_nothing_to_do_imports_no_parser_and_no_jinja(tmp_path):
+    code = "import sys, vecgen.cli.main; vecgen.generate(); print(*sys.modules)"
+    heavy = {"bs4", "jinja2", "lxml", "markdown_it", "yaml", "vecgen.link"}
+    assert "jinja2" in run("-c", code, cwd=tmp_path).stdout.split()
+    modules = set(run("-c", code, cwd=tmp_path).stdout.split())
+    assert "vecgen.emit.targets" in modules
+    assert modules & heavy == set()
+
+
+def test_former_names_still_import():
+    from vecgen.api.site import build_site
+
+    from vecgen.api.inputs import Reading, ReadOptions
+
+    assert Reading is ReadOptions
+    assert build_site.__module__ == "vecgen.emit.site.building"
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(tmp_path):
@@ -159,9 +190,9 @@ def test_runs_at_once_on_one_folder_leave_it_whole(tmp_path):
         results = list(
             pool.map(lambda _: cli("generate", cwd=tmp_path).returncode, range(3))
         )
-    assert results == [0, 0, 0] and snapshot(tmp_path / "generated") == snapshot(
-        ROOT / "generated"
-    )
+    assert results == [0, 0, 0]
+    assert rendered_files(tmp_path / "generated") == rendered_files(ROOT / "generated")
+    assert cli("generate", "--check", "--no-cache", cwd=tmp_path).returncode == 0
 
 
 @pytest.fixture

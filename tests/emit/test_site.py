@@ -12,7 +12,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 import vecgen
 from tests.support import ROOT, edit
-from vecgen.api import site as builder
+from vecgen.emit import targets
 
 pytestmark = pytest.mark.xdist_group("site")
 
@@ -82,7 +82,7 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
     }
     ids = {str(path): set(root.xpath("//@id")) for path, root in pages.items()}
     assert len(pages) > 600
-    targets = set()
+    linked = set()
     for path, root in pages.items():
         assert "{{<" not in root.text_content() and "relref" not in root.text_content()
         assert len(root.xpath("//a[contains(@class, 'md-nav__link')]")) < len(pages) / 3
@@ -92,7 +92,7 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
                 assert node.tag == "a"
             elif node.get("class") != "md-search__icon":
                 assert not url.path.startswith("/")
-                targets.add(
+                linked.add(
                     (
                         (
                             os.path.normpath(path.parent / unquote(url.path))
@@ -102,10 +102,9 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
                         url.fragment,
                     )
                 )
+    assert [file for file, _ in linked if not os.path.isfile(file)] == []
     assert [
-        each
-        for each in targets
-        if not os.path.isfile(each[0]) or (each[1] and each[1] not in ids[each[0]])
+        (file, anchor) for file, anchor in linked if anchor and anchor not in ids[file]
     ] == []
 
 
@@ -171,7 +170,7 @@ def test_member_tables_fit_a_desktop_with_their_names_side_by_side(tab, page):
     table = tab.locator("table[data-described]").first
     assert table.evaluate("table => table.scrollWidth <= table.clientWidth + 1")
     assert (
-        min(each.bounding_box()["width"] for each in table.locator("th").all()[:3]) > 80
+        min(cell.bounding_box()["width"] for cell in table.locator("th").all()[:3]) > 80
     )
 
 
@@ -227,6 +226,6 @@ def test_an_image_that_is_missing_or_not_the_pages_own_leaves_prose_and_links(
 
 
 def test_without_the_extra_the_message_names_the_install_command(tmp_path, monkeypatch):
-    monkeypatch.setattr(builder, "find_spec", lambda name: None)
+    monkeypatch.setattr(targets, "find_spec", lambda name: None)
     with pytest.raises(vecgen.InputError, match=r"pip install 'vecgen\[site\]'"):
         vecgen.generate(output=tmp_path, targets=["site"])

@@ -8,11 +8,14 @@ from tests.support import (
     EXCERPT,
     class_page,
     cli,
+    commit_all,
     copy_excerpt,
     edit,
+    git,
     snapshot,
     write_pages,
 )
+from vecgen.output.plan import plan, with_manifest
 
 
 def test_output_is_the_same_whatever_the_file_order_seed_or_locale(tmp_path):
@@ -48,7 +51,8 @@ def test_only_our_own_stale_files_are_removed(tmp_path):
     result = vecgen.generate(pages, out, targets=["docs", "python"])
     assert {path.name for path in result.removed} == {"B.md", "extra.md", "extra.py"}
     assert not any(path.exists() for path in result.removed)
-    assert mine.exists() and (out / "vec-9.0.0/xsd/fragments/B.xsd").exists()
+    assert mine.exists()
+    assert (out / "vec-9.0.0/xsd/fragments/B.xsd").exists()
 
 
 def test_an_edited_manifest_cannot_remove_files_elsewhere(tmp_path):
@@ -95,3 +99,27 @@ def test_a_failure_while_writing_leaves_the_earlier_output(
             out,
         )
     assert snapshot(out) == before
+
+
+def test_a_clone_with_autocrlf_is_up_to_date_and_is_left_alone(tmp_path):
+    origin, clone = tmp_path / "origin", tmp_path / "clone"
+    vecgen.generate(copy_excerpt(origin / "pages"), origin / "out")
+    commit_all(origin)
+    git(tmp_path, "clone", "--config", "core.autocrlf=true", "origin", "clone")
+    before = snapshot(clone / "out")
+    assert b"\r\n" in before["vec-2.1.0/docs/index.md"]
+    assert not vecgen.generate(clone / "pages", clone / "out", check=True).stale
+    vecgen.generate(clone / "pages", clone / "out")
+    assert snapshot(clone / "out") == before
+
+    edit(clone / "pages/classes/itemequivalence.md", "Who makes", "Who has made")
+    stale = vecgen.generate(clone / "pages", clone / "out", check=True).written
+    assert clone / "out/vec-2.1.0/python/vec_2_1_0/pdm.py" in stale
+
+
+@pytest.mark.parametrize("image", [b"\x89PNG\n", b"GIF89a\0\n"])
+def test_a_binary_file_must_match_exactly(tmp_path, image):
+    files = with_manifest({"image": image})
+    (tmp_path / ".vecgen.json").write_bytes(files[".vecgen.json"])
+    (tmp_path / "image").write_bytes(image.replace(b"\n", b"\r\n"))
+    assert plan(tmp_path, files).writes == {tmp_path / "image": image}

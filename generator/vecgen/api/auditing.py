@@ -1,8 +1,8 @@
 """`vecgen audit`."""
 
+import fnmatch
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fnmatch import filter as matching
 from pathlib import Path
 from typing import Literal, Unpack
 
@@ -11,25 +11,29 @@ from ..auditing.auditor import audit_releases
 from ..auditing.catalogue import RULES
 from ..metamodel import Finding, InputError, Severity, suggestion
 from ..report import audit as report
-from .inputs import Reading, StrPath, locate
+from .inputs import ReadOptions, StrPath, locate
 from .loading import link_releases
 
 
 @dataclass(frozen=True)
 class Audit:
+    """The result of `audit`."""
+
     releases: tuple[str, ...]
     findings: tuple[Finding, ...]
     """Errors first, then by rule, file and line."""
     hidden: tuple[Finding, ...]
     """Those that the baseline knows."""
     selected: frozenset[str]
+    """The rules that were asked for by name. Their notes are listed in full."""
 
     def fails(self, on: Literal["error", "warning"] = "error") -> bool:
-        return any(
-            each.severity in (Severity.ERROR, Severity(on)) for each in self.findings
-        )
+        """Tell whether any finding is at least as severe as `on`."""
+        failing = (Severity.ERROR, Severity(on))
+        return any(finding.severity in failing for finding in self.findings)
 
     def to_text(self, *, notes: bool = False) -> str:
+        """Format the findings for a terminal. Without `notes`, notes are only counted."""
         return report.as_text(
             self.findings,
             RULES if notes else self.selected,
@@ -38,9 +42,11 @@ class Audit:
         )
 
     def to_json(self) -> str:
+        """Format all findings as JSON."""
         return report.as_json(self.findings)
 
     def to_sarif(self, *, notes: bool = False) -> str:
+        """Format the findings as SARIF, for code scanning."""
         return report.as_sarif(self.findings, RULES if notes else self.selected)
 
 
@@ -51,7 +57,7 @@ def audit(
     ignore: Sequence[str] = (),
     baseline: StrPath | None = None,
     write_baseline: StrPath | None = None,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadOptions],
 ) -> Audit:
     """Check the pages of each release in `source`. A flaw in them is a finding, not an exception.
 
@@ -60,39 +66,44 @@ def audit(
     """
     selected = _rules(select)
     active = (selected or RULES.keys()) - _rules(ignore)
-    known = (
-        baselines.read_baseline(Path(baseline))
-        if baseline and not write_baseline
-        else set()
-    )
+    known = set()
+    if baseline and not write_baseline:
+        known = baselines.read_baseline(Path(baseline))
     inputs = locate(source, options)
     if inputs.is_stored_model:
         raise InputError(
             f"{inputs.source}: an audit needs the pages, and a stored model has none"
         )
     releases, loose = link_releases(inputs, adopt_strays=True)
-    findings = [each for each in audit_releases(releases, loose) if each.rule in active]
+    findings = [
+        finding for finding in audit_releases(releases, loose) if finding.rule in active
+    ]
     if write_baseline:
         baselines.write_baseline(Path(write_baseline), findings)
-        known = {(each.rule, each.subject) for each in findings}
+        known = {(finding.rule, finding.subject) for finding in findings}
     return Audit(
-        tuple(each.model.name for each in releases),
-        tuple(each for each in findings if (each.rule, each.subject) not in known),
-        tuple(each for each in findings if (each.rule, each.subject) in known),
+        tuple(release.model.name for release in releases),
+        tuple(
+            finding
+            for finding in findings
+            if (finding.rule, finding.subject) not in known
+        ),
+        tuple(
+            finding for finding in findings if (finding.rule, finding.subject) in known
+        ),
         frozenset(selected),
     )
 
 
 def _rules(patterns: Sequence[str]) -> set[str]:
+    """The rules that the patterns match. One string may hold several, parted by commas."""
+    text = patterns if isinstance(patterns, str) else " ".join(patterns)
     found = set()
-    for pattern in (
-        ",".join([patterns] if isinstance(patterns, str) else patterns)
-        .replace(",", " ")
-        .split()
-    ):
-        if not matching(RULES, pattern):
+    for pattern in text.replace(",", " ").split():
+        matches = fnmatch.filter(RULES, pattern)
+        if not matches:
             raise InputError(
                 f'there is no audit rule "{pattern}"{suggestion(pattern, RULES)}'
             )
-        found.update(matching(RULES, pattern))
+        found.update(matches)
     return found

@@ -13,6 +13,8 @@ from ..sources.files import holds_pages
 from ..sources.releases import release_named
 from .inputs import StrPath
 
+PROJECT_FILE = "pyproject.toml"
+
 _TEXTS = (
     "source",
     "output",
@@ -28,38 +30,19 @@ _LISTS = ("targets", "schemas")
 _FLAGS = ("pages-only",)
 _PATHS = ("source", "output", "python-dir", "overlay", "templates", "from", "schemas")
 
+# Such as `https://host/x` or `git@host:x`. A single letter before the colon is a Windows drive.
+_GIT_ADDRESS = re.compile(r"[^/\\]{2,}:")
+
 
 def read_config(folder: StrPath = ".") -> dict[str, Any]:
-    """The options of the nearest pyproject.toml, as keyword arguments for `generate`.
+    """Read the options of the nearest pyproject.toml, as keyword arguments for `generate`.
 
     Its paths count from its own folder. Without a `[tool.vecgen]` the result is empty.
     """
-    start = Path(folder)
-    tops = (
-        start / os.path.relpath(each, start.resolve())
-        for each in (start.resolve(), *start.resolve().parents)
-    )
-    path = next(
-        (
-            each / "pyproject.toml"
-            for each in tops
-            if (each / "pyproject.toml").is_file()
-        ),
-        None,
-    )
+    path = _nearest_project_file(Path(folder))
     if path is None:
         return {}
-    try:
-        text = read_text(path)
-        tools = tomllib.loads(text).get("tool") if "vecgen" in text else None
-    except Unreadable as error:
-        raise InputError(f"{path}:{error.line}: {error}") from None
-    except tomllib.TOMLDecodeError as error:
-        line = re.search(r"at line (\d+)", str(error))
-        raise InputError(
-            f"{path}:{line[1] if line else len(text.splitlines())}: not TOML: {error}"
-        ) from None
-    table = tools.get("vecgen") if isinstance(tools, dict) else None
+    table = _read_table(path)
     if table is None:
         return {}
     if not isinstance(table, dict):
@@ -68,43 +51,67 @@ def read_config(folder: StrPath = ".") -> dict[str, Any]:
 
 
 def as_arguments(table: Mapping[str, object], file: Path) -> dict[str, Any]:
+    """Check a table of options from `file`, and turn it into keyword arguments."""
     arguments = {}
     for key, value in table.items():
         if problem := _problem(key, value):
             raise InputError(f"{file}:{_line(file, key)}: {problem}")
-        if key in _PATHS:
-            value = (
-                [_anchored(key, each, file.parent) for each in value]
-                if isinstance(value, list)
-                else _anchored(key, str(value), file.parent)
-            )
-        arguments["from_" if key == "from" else key.replace("-", "_")] = value
+        if key in _PATHS and isinstance(value, list):
+            value = [_anchored(key, path, file.parent) for path in value]
+        elif key in _PATHS:
+            value = _anchored(key, str(value), file.parent)
+        name = "from_" if key == "from" else key.replace("-", "_")
+        arguments[name] = value
     return arguments
 
 
-def _problem(key: str, value: object) -> str:
+def _nearest_project_file(start: Path) -> Path | None:
+    resolved = start.resolve()
+    for folder in (resolved, *resolved.parents):
+        # Spelled from `start`, so that messages show short paths such as ../pyproject.toml.
+        path = start / os.path.relpath(folder, resolved) / PROJECT_FILE
+        if path.is_file():
+            return path
+    return None
+
+
+def _read_table(path: Path) -> object:
+    try:
+        text = read_text(path)
+    except Unreadable as error:
+        raise InputError(f"{path}:{error.line}: {error}") from None
+    # A flaw in a project that does not use vecgen is not ours to report.
+    if "vecgen" not in text:
+        return None
+    try:
+        tools = tomllib.loads(text).get("tool")
+    except tomllib.TOMLDecodeError as error:
+        stated = re.search(r"at line (\d+)", str(error))
+        line = stated[1] if stated else len(text.splitlines())
+        raise InputError(f"{path}:{line}: not TOML: {error}") from None
+    return tools.get("vecgen") if isinstance(tools, dict) else None
+
+
+def _problem(key: str, value: object) -> str | None:
     if key in _TEXTS:
-        return (
-            ""
-            if value and isinstance(value, str) and "\0" not in value
-            else f'"{key}" must be a string that is not empty'
-        )
-    if key in _LISTS:
-        return (
-            ""
-            if isinstance(value, list) and all(isinstance(each, str) for each in value)
-            else f'"{key}" must be a list of strings'
-        )
-    if key in _FLAGS:
-        return "" if isinstance(value, bool) else f'"{key}" must be true or false'
-    keys = (*_TEXTS, *_LISTS, *_FLAGS)
-    return f'vecgen has no option "{key}"' + (
-        suggestion(key, keys) or f"; it has {', '.join(keys)}"
-    )
+        if not isinstance(value, str) or not value or "\0" in value:
+            return f'"{key}" must be a string that is not empty'
+    elif key in _LISTS:
+        if not isinstance(value, list) or not all(isinstance(v, str) for v in value):
+            return f'"{key}" must be a list of strings'
+    elif key in _FLAGS:
+        if not isinstance(value, bool):
+            return f'"{key}" must be true or false'
+    else:
+        keys = (*_TEXTS, *_LISTS, *_FLAGS)
+        hint = suggestion(key, keys) or f"; it has {', '.join(keys)}"
+        return f'vecgen has no option "{key}"{hint}'
+    return None
 
 
 def _anchored(key: str, value: str, top: Path) -> Path | str:
-    if key == "from" and re.match(r"[^/\\]{2,}:", value):
+    """Count a path from `top`. A git address and a release's name stay as they are."""
+    if key == "from" and _GIT_ADDRESS.match(value):
         return value
     if key == "source" and release_named(value) and not holds_pages(top / value):
         return value
@@ -112,9 +119,11 @@ def _anchored(key: str, value: str, top: Path) -> Path | str:
 
 
 def _line(file: Path, key: str) -> int:
+    """Find a key's line by its text, since tomllib gives no positions."""
     text = read_text(file)
     table = re.search(r"^\s*\[.*\bvecgen\b", text, re.MULTILINE)
+    start = table.start() if table else 0
     found = re.compile(rf"(?<![\w-]){re.escape(key)}[\"']?\s*[=\].]").search(
-        text, table.start() if table else 0
+        text, start
     )
     return text.count("\n", 0, found.start()) + 1 if found else 1

@@ -7,7 +7,7 @@ from ..diffing import literals, members, structure, types
 from ..diffing.changes import Change, Releases
 from ..metamodel import Finding
 from ..report import diff as report
-from .inputs import Reading, StrPath
+from .inputs import ReadOptions, StrPath
 from .loading import load_pair
 
 _SEARCHES = (
@@ -23,6 +23,8 @@ _SEARCHES = (
 
 @dataclass(frozen=True)
 class Diff:
+    """The result of `diff`."""
+
     old: str
     new: str
     changes: tuple[Change, ...]
@@ -32,28 +34,28 @@ class Diff:
 
     @property
     def breaking(self) -> bool:
-        return any(each.breaking for each in self.changes)
+        """Whether any change can break documents."""
+        return any(change.breaking for change in self.changes)
 
     def to_text(self) -> str:
+        """Format the changes for a terminal."""
         return report.as_text(self.changes, self.old, self.new)
 
     def to_markdown(self) -> str:
+        """Format the changes as Markdown."""
         return report.as_markdown(self.changes, self.old, self.new)
 
     def to_json(self) -> str:
+        """Format the changes as JSON."""
         return report.as_json(self.changes, self.old, self.new)
 
 
-def diff(old: StrPath, new: StrPath, **options: Unpack[Reading]) -> Diff:
-    """What a bump from one release to another does to documents and to code."""
+def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
+    """Say what a bump from one release to another does to documents and to code."""
     before, after, findings = load_pair(old, new, options)
     releases = Releases(before, after)
     changes = {change for search in _SEARCHES for change in search(releases)}
-    return Diff(
-        before.title,
-        after.title,
-        tuple(
-            sorted(changes, key=lambda each: (each.subject, each.kind, each.message))
-        ),
-        findings,
+    ordered = sorted(
+        changes, key=lambda change: (change.subject, change.kind, change.message)
     )
+    return Diff(before.title, after.title, tuple(ordered), findings)

@@ -1,21 +1,24 @@
 """`vecgen generate`."""
 
 import keyword
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from ..cache.locks import locked
-from ..metamodel import InputError, suggestion
+from ..cache.runs import RunCache, files_below
+from ..emit.targets import DEFAULT_TARGETS, targets_named
+from ..metamodel import Classifier, InputError
 from ..output.commit import commit
-from ..output.plan import plan
-from .generation import Generation
-from .inputs import Reading, StrPath, locate
-from .memo import Memo
+from ..output.plan import Plan, plan
+from ..sources.decoding import PAGE_LIMIT
+from ..sources.images import IMAGE_SUFFIXES
+from .generation import Generation, Request, from_record, to_record
+from .inputs import Inputs, ReadOptions, StrPath, locate
 
-TARGETS = ("python", "xsd", "docs", "site")
-DEFAULT_TARGETS = ("python", "xsd", "docs")
+if TYPE_CHECKING:
+    from .rendering import Rendered
 
 
 def generate(
@@ -29,7 +32,7 @@ def generate(
     check: bool = False,
     cache: bool = True,
     progress: Callable[[str], object] = lambda step: None,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadOptions],
 ) -> Generation:
     """Generate each release of `source`, by default the bundled excerpt, under `output`.
 
@@ -37,68 +40,99 @@ def generate(
     writes nothing. Raises InputError for a wrong call or unusable input, and has then
     changed nothing.
     """
-    chosen = _targets(targets or (["python"] if python_dir else DEFAULT_TARGETS))
-    if package is not None and not all(
-        part.isidentifier() and not keyword.iskeyword(part)
-        for part in package.split(".")
-    ):
+    if not targets:
+        targets = ["python"] if python_dir else DEFAULT_TARGETS
+    elif isinstance(targets, str):
+        targets = [targets]
+    request = Request(
+        targets=targets_named(targets),
+        output=Path(output or "generated"),
+        package=package,
+        python_dir=Path(python_dir) if python_dir else None,
+        templates=Path(templates) if templates else None,
+    )
+    if package is not None and not _is_package_name(package):
         raise InputError(f'"{package}" cannot be the name of a Python package')
-    if "site" in chosen:
-        from .site import require_builder
-
-        require_builder()
-    top = Path(output or "generated")
-    home, overrides = (Path(each) if each else None for each in (python_dir, templates))
     inputs = locate(source, options, progress)
-    memo = Memo(inputs, overrides, chosen, top, package, home) if cache else None
-    if memo and (earlier := memo.recall()):
-        return earlier
+    run_cache = _run_cache(inputs, request) if cache else None
+    if run_cache and (record := run_cache.recall()):
+        return from_record(record)
 
+    # These bring in the parsers and Jinja, which a run with nothing to do must not pay for.
     from .loading import load_models
-    from .targets import render
+    from .rendering import render
 
     progress("Reading pages")
-    loaded = load_models(inputs)
-    rendered = render(loaded, chosen, top, package, home, overrides, progress)
+    rendered = render(load_models(inputs), request, progress)
     progress("Comparing files" if check else "Writing files")
-    folders, models = rendered.folders, rendered.models
     try:
-        with nullcontext() if check else locked(folders):
-            plans = [plan(folder, files) for folder, files in folders.items()]
-            result = Generation(
-                releases=tuple(model.name for model in models),
-                classes=sum(
-                    not each.placeholder for model in models for each in model.classes
-                ),
-                enumerations=sum(
-                    not each.placeholder
-                    for model in models
-                    for each in model.enumerations
-                ),
-                folders=tuple(folders),
-                files=tuple(
-                    folder / name for folder, files in folders.items() for name in files
-                ),
-                written=tuple(path for each in plans for path in each.writes),
-                removed=tuple(path for each in plans for path in each.removals),
-                findings=(*loaded.findings, *rendered.findings),
-            )
+        with nullcontext() if check else locked(rendered.folders):
+            plans = [plan(folder, files) for folder, files in rendered.folders.items()]
+            result = _result(rendered, plans)
             if not check:
                 commit(plans)
-                if memo:
-                    memo.keep(result)
+                if run_cache:
+                    run_cache.keep(to_record(result), result.folders, result.files)
     except OSError as error:
-        raise InputError(
-            f"{error.filename2 or error.filename or top}: cannot be written: {error.strerror}"
-        ) from None
+        place = error.filename2 or error.filename or request.output
+        raise InputError(f"{place}: cannot be written: {error.strerror}") from None
     return result
 
 
-def _targets(targets: Sequence[str]) -> list[str]:
-    chosen = list(dict.fromkeys([targets] if isinstance(targets, str) else targets))
-    for target in chosen:
-        if target not in TARGETS:
-            raise InputError(
-                f'there is no target "{target}", only {", ".join(TARGETS)}{suggestion(target, TARGETS)}'
-            )
-    return chosen
+def _is_package_name(name: str) -> bool:
+    return all(
+        part.isidentifier() and not keyword.iskeyword(part) for part in name.split(".")
+    )
+
+
+def _run_cache(inputs: Inputs, request: Request) -> RunCache | None:
+    """The cache's entry for this call. There is none if an input is one that the run will refuse."""
+    inventory = inputs.inventory
+    arguments = (
+        inputs.source,
+        inputs.overlay,
+        inputs.schemas,
+        inputs.pages_only,
+        inputs.release,
+        [target.name for target in request.targets],
+        request.output,
+        request.package,
+        request.python_dir,
+        request.templates,
+    )
+    files = [*inventory.pages, *inventory.schemas, *inputs.schemas]
+    if inputs.overlay:
+        files.append(inputs.overlay)
+    if request.templates:
+        files.extend(files_below(request.templates))
+    if any(target.uses_images for target in request.targets):
+        files.extend(
+            path for path in inventory.others if path.suffix.lower() in IMAGE_SUFFIXES
+        )
+    libraries = [name for target in request.targets for name in target.libraries]
+    try:
+        # A page that is too large is refused unread, so it must not be read here either.
+        too_large = any(page.stat().st_size > PAGE_LIMIT for page in inventory.pages)
+        if too_large and not inputs.is_stored_model:
+            return None
+        return RunCache(arguments, files, libraries)
+    except OSError:
+        return None
+
+
+def _result(rendered: "Rendered", plans: list[Plan]) -> Generation:
+    models, folders = rendered.models, rendered.folders
+    return Generation(
+        releases=tuple(model.name for model in models),
+        classes=sum(_count_real(model.classes) for model in models),
+        enumerations=sum(_count_real(model.enumerations) for model in models),
+        folders=tuple(folders),
+        files=tuple(folder / name for folder in folders for name in folders[folder]),
+        written=tuple(path for planned in plans for path in planned.writes),
+        removed=tuple(path for planned in plans for path in planned.removals),
+        findings=tuple(rendered.findings),
+    )
+
+
+def _count_real(classifiers: Iterable[Classifier]) -> int:
+    return sum(1 for classifier in classifiers if not classifier.placeholder)

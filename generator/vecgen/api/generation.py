@@ -1,13 +1,28 @@
-"""The result of `generate`."""
+"""What `generate` is asked for, and what it answers."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
+from typing import Any
 
-from ..metamodel import Finding
+from ..emit.targets import Target
+from ..metamodel import Finding, Severity
+
+
+@dataclass(frozen=True)
+class Request:
+    """The arguments of `generate` that shape its output."""
+
+    targets: list[Target]
+    output: Path
+    package: str | None
+    python_dir: Path | None
+    templates: Path | None
 
 
 @dataclass(frozen=True)
 class Generation:
+    """The result of `generate`."""
+
     releases: tuple[str, ...]
     classes: int
     enumerations: int
@@ -24,3 +39,32 @@ class Generation:
     def stale(self) -> bool:
         """Whether the output was out of date."""
         return bool(self.written or self.removed)
+
+
+def to_record(result: Generation) -> dict[str, Any]:
+    """Turn a result into JSON data for the run cache."""
+    return {
+        "releases": result.releases,
+        "classes": result.classes,
+        "enumerations": result.enumerations,
+        "folders": [str(folder) for folder in result.folders],
+        "files": [str(path) for path in result.files],
+        "findings": [astuple(finding) for finding in result.findings],
+    }
+
+
+def from_record(record: dict[str, Any]) -> Generation:
+    """Rebuild a cached result, as that of a run which had nothing to write."""
+    return Generation(
+        releases=tuple(record["releases"]),
+        classes=record["classes"],
+        enumerations=record["enumerations"],
+        folders=tuple(map(Path, record["folders"])),
+        files=tuple(map(Path, record["files"])),
+        written=(),
+        removed=(),
+        findings=tuple(
+            Finding(rule, Severity(severity), *rest)
+            for rule, severity, *rest in record["findings"]
+        ),
+    )

@@ -14,7 +14,7 @@ from ..sources.releases import release_named
 StrPath = str | os.PathLike[str]
 
 
-class Reading(TypedDict, total=False):
+class ReadOptions(TypedDict, total=False):
     """Keyword arguments that say how a source is read."""
 
     overlay: StrPath | None
@@ -31,6 +31,10 @@ class Reading(TypedDict, total=False):
     """The commit, branch or tag to fetch."""
 
 
+Reading = ReadOptions
+"""The former name, which users' annotations may hold."""
+
+
 @dataclass(frozen=True)
 class Inputs:
     """The files that a call reads. None of them has been opened yet."""
@@ -45,17 +49,26 @@ class Inputs:
 
     @property
     def is_stored_model(self) -> bool:
+        """Whether the source is the JSON that `vecgen model` printed."""
         return self.source.suffix.lower() == ".json" and self.source.is_file()
 
 
 def locate(
     source: StrPath | None,
-    options: Reading,
+    options: ReadOptions,
     progress: Callable[[str], object] = lambda step: None,
 ) -> Inputs:
-    if unknown := options.keys() - Reading.__annotations__.keys():
+    """List the files of a source, and fetch them first if it names a release."""
+    if unknown := options.keys() - ReadOptions.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    overlay, schemas = options.get("overlay"), options.get("schemas", ())
+    overlay = options.get("overlay")
+    schemas = options.get("schemas", ())
+    if isinstance(schemas, str | os.PathLike):
+        schemas = [schemas]
+    if schemas and source is None:
+        raise InputError(
+            "--schema needs a SOURCE: a schema adds facts to pages, and is not read by itself"
+        )
     if schemas and options.get("pages_only"):
         raise InputError(
             "--schema and --pages-only contradict each other; give one of them"
@@ -74,9 +87,7 @@ def locate(
         source=path,
         inventory=take_inventory(path),
         overlay=Path(overlay) if overlay else None,
-        schemas=tuple(
-            map(Path, [schemas] if isinstance(schemas, str | os.PathLike) else schemas)
-        ),
+        schemas=tuple(map(Path, schemas or ())),
         pages_only=options.get("pages_only", False),
         release=options.get("release"),
     )

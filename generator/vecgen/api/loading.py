@@ -14,9 +14,15 @@ from ..profiles.profile import Profile, profile_for, read_profile
 from ..readers.files import read_pages, read_schemas_beside
 from ..readers.xsd import Schema, read_schema
 from ..sources.decoding import Unreadable, read_text
-from .inputs import Inputs, Reading, StrPath, locate
+from .inputs import Inputs, ReadOptions, StrPath, locate
 
 _MODEL_LIMIT = 200_000_000
+_DOMINANT_SHARE = 0.8
+"""A release with this share of a folder's types is taken without asking."""
+
+# A comparison repeats the findings that limit it: some by their first case, and some in full.
+_SUMMARIZED_RULES = ("absent-pages", "guessed-openness", "guessed-kind")
+_REPEATED_RULES = ("unused-overlay", "xsd-element", "xsd-literal")
 
 # Released as a method. It is added here because the metamodel itself knows no XSD.
 Model.element_type = element_type  # type: ignore[attr-defined]
@@ -32,23 +38,27 @@ class Models:
     root: Path
 
     def to_json(self) -> str:
+        """Format the models as the JSON that `model` reads back."""
         return serial.to_json(self.models, self.root)
 
     def one(self, standard: str = "") -> Model:
-        """The only release, or else the only one of a standard, or else one that dwarfs the rest."""
-        candidates = [
-            each for each in self.models if each.standard == standard
-        ] or self.models
-        sizes = [sum(not one.placeholder for one in each.types) for each in candidates]
-        if max(sizes) >= 0.8 * sum(sizes):
-            return candidates[sizes.index(max(sizes))]
-        names = ", ".join(each.name for each in self.models)
+        """Choose the only release, or else the only one of a standard, or else one that dwarfs the rest."""
+        of_standard = [model for model in self.models if model.standard == standard]
+        candidates = of_standard or self.models
+        largest = max(candidates, key=_size)
+        if _size(largest) >= _DOMINANT_SHARE * sum(map(_size, candidates)):
+            return largest
+        names = ", ".join(model.name for model in self.models)
         raise InputError(
             f"{self.root}: holds several releases ({names}); choose one with --release"
         )
 
 
-def model(source: StrPath | None = None, **options: Unpack[Reading]) -> Models:
+def _size(model: Model) -> int:
+    return sum(1 for classifier in model.types if not classifier.placeholder)
+
+
+def model(source: StrPath | None = None, **options: Unpack[ReadOptions]) -> Models:
     """Read a release by name, a page, a folder, or the JSON that `vecgen model` printed.
 
     Raises InputError, with every flaw that would make generated output wrong.
@@ -57,86 +67,85 @@ def model(source: StrPath | None = None, **options: Unpack[Reading]) -> Models:
 
 
 def load_pair(
-    first: StrPath, second: StrPath, options: Reading
+    first: StrPath, second: StrPath, options: ReadOptions
 ) -> tuple[Model, Model, tuple[Finding, ...]]:
-    """One release of each source, and the findings that limit a comparison of them."""
+    """Load one release of each source, with the findings that limit a comparison of them."""
     release = options.get("release")
-    sides = [
-        load_models(locate(each, options | {"release": None}))
-        for each in (first, second)
-    ]
-    chosen = [
-        next((each for each in side.models if each.name == release), None)
-        for side in sides
-    ]
-    if release and not any(chosen):
+    left = load_models(locate(first, options | {"release": None}))
+    right = load_models(locate(second, options | {"release": None}))
+    named_left, named_right = _named(left, release), _named(right, release)
+    if release and not named_left and not named_right:
         raise InputError(f"neither source holds a release {release}")
-    findings: list[Finding] = []
-    for side in sides:
-        for rule in ("absent-pages", "guessed-openness", "guessed-kind"):
-            found = [each for each in side.findings if each.rule == rule]
-            findings += (
-                replace(
-                    each,
-                    message=each.message
-                    + f", and {len(found) - 1} more like it" * (len(found) > 1),
-                )
-                for each in found[:1]
-            )
-        findings += (
-            each
-            for each in side.findings
-            if each.rule in ("unused-overlay", "xsd-element", "xsd-literal")
-        )
-    return chosen[0] or sides[0].one(), chosen[1] or sides[1].one(), tuple(findings)
+    findings = (*_limits(left.findings), *_limits(right.findings))
+    return named_left or left.one(), named_right or right.one(), findings
+
+
+def _named(loaded: Models, release: str | None) -> Model | None:
+    return next((model for model in loaded.models if model.name == release), None)
+
+
+def _limits(findings: tuple[Finding, ...]) -> list[Finding]:
+    limits = []
+    for rule in _SUMMARIZED_RULES:
+        cases = [finding for finding in findings if finding.rule == rule]
+        if len(cases) > 1:
+            message = f"{cases[0].message}, and {len(cases) - 1} more like it"
+            limits.append(replace(cases[0], message=message))
+        else:
+            limits.extend(cases)
+    limits.extend(finding for finding in findings if finding.rule in _REPEATED_RULES)
+    return limits
 
 
 def load_models(inputs: Inputs) -> Models:
+    """Read and link the inputs. Raises InputError with the flaws that would make output wrong."""
     if inputs.is_stored_model:
         return _stored(inputs)
     releases, findings = link_releases(inputs)
-    findings += (finding for each in releases for finding in each.findings)
-    if fatal := sorted(
-        (each for each in findings if each.fatal),
-        key=lambda each: (each.file, each.line),
-    ):
-
+    for release in releases:
+        findings.extend(release.findings)
+    fatal = [finding for finding in findings if finding.fatal]
+    if fatal:
+        fatal.sort(key=lambda finding: (finding.file, finding.line))
         raise InputError(
             f"{counted(len(fatal), 'flaw')} in the pages would make the output wrong",
             fatal,
         )
-    warnings = (
-        (
-            replace(each, severity=Severity.WARNING)
-            if each.severity is Severity.ERROR
-            else each
-        )
-        for each in findings
-    )
     return Models(
-        tuple(each.model for each in releases), tuple(warnings), inputs.inventory.root
+        tuple(release.model for release in releases),
+        tuple(map(_at_most_a_warning, findings)),
+        inputs.inventory.root,
     )
+
+
+def _at_most_a_warning(finding: Finding) -> Finding:
+    """An error that leaves the output right is an error only to the audit."""
+    if finding.severity is Severity.ERROR:
+        return replace(finding, severity=Severity.WARNING)
+    return finding
 
 
 def link_releases(
     inputs: Inputs, *, adopt_strays: bool = False
 ) -> tuple[list[Linked], list[Finding]]:
-    """Each release, and the findings that belong to none."""
+    """Link each release, and return them with the findings that belong to none."""
     overlay = read_profile(inputs.overlay) if inputs.overlay else Profile()
     given = [read_schema(path) for path in inputs.schemas]
     readings, findings = read_pages(inputs.inventory.pages)
     sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
     findings += strays
-    if not sets and not any(each.severity is Severity.ERROR for each in findings):
+    if not sets and not any(finding.severity is Severity.ERROR for finding in findings):
         raise InputError(
             f"{inputs.source}: holds no class, diagram or package page", findings[:5]
         )
-    _check_release(inputs, [each.name for each in sets])
-    sets = [each for each in sets if inputs.release in (None, each.name)]
+    _check_release(inputs, [pages.name for pages in sets])
+    sets = [pages for pages in sets if inputs.release in (None, pages.name)]
     releases = []
     for pages in sets:
         if given:
-            schemas = [each for each in given if len(sets) == 1 or is_of(each, pages)]
+            schemas = [
+                schema for schema in given if len(sets) == 1 or is_of(schema, pages)
+            ]
         else:
             schemas = [] if inputs.pages_only else _own_schemas(pages, inputs, overlay)
         releases.append(link(pages, Official.of(schemas), overlay))
@@ -176,9 +185,9 @@ def _stored(inputs: Inputs) -> Models:
         raise InputError(f"{inputs.source}:{error.line}: {error}") from None
     if not models:
         raise InputError(f"{inputs.source}:1: holds no model")
-    _check_release(inputs, [each.name for each in models])
+    _check_release(inputs, [model.name for model in models])
     return Models(
-        tuple(each for each in models if inputs.release in (None, each.name)),
+        tuple(model for model in models if inputs.release in (None, model.name)),
         (),
         Path(),
     )

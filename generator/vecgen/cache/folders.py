@@ -7,6 +7,7 @@ from pathlib import Path
 
 
 def cache_folder() -> Path:
+    """Return `$VECGEN_CACHE`, or else the system's usual place for a cache."""
     if chosen := os.environ.get("VECGEN_CACHE"):
         return Path(chosen).absolute()
     from platformdirs import user_cache_path
@@ -15,11 +16,12 @@ def cache_folder() -> Path:
 
 
 def digest(*parts: object) -> str:
+    """Hash values by their `repr`."""
     return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
 
 def digest_files(paths: Iterable[Path], top: Path | None = None) -> str:
-    """Of names and contents. Names count from `top`, so that a folder may move."""
+    """Hash the names and contents of files. Names count from `top`, so that a folder may move."""
     whole = hashlib.sha256()
     start = len(str(top)) if top else 0
     for path in map(str, paths):

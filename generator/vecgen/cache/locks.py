@@ -16,7 +16,7 @@ def locked(folders: Iterable[Path]) -> Iterator[None]:
     A folder that had to be made for this is removed again if it stays empty.
     """
     with ExitStack() as held:
-        for folder in sorted({each.resolve() for each in folders}):
+        for folder in sorted({folder.resolve() for folder in folders}):
             if not _lock_itself(folder, held):
                 from filelock import FileLock
 
@@ -28,7 +28,10 @@ def locked(folders: Iterable[Path]) -> Iterator[None]:
 
 
 def _lock_itself(folder: Path, held: ExitStack) -> bool:
-    """This leaves no file, and holds between containers. Windows and some network drives cannot do it."""
+    """Lock the folder itself, and return whether that is possible here.
+
+    This leaves no file, and holds between containers. Windows and some network drives cannot do it.
+    """
     if sys.platform == "win32":
         return False
     import fcntl
@@ -36,9 +39,9 @@ def _lock_itself(folder: Path, held: ExitStack) -> bool:
     made: list[Path] = []
     while True:
         made = [
-            each
-            for each in (folder, *folder.parents)
-            if each in made or not each.exists()
+            path
+            for path in (folder, *folder.parents)
+            if path in made or not path.exists()
         ]
         folder.mkdir(parents=True, exist_ok=True)
         # The run that held it may have removed it, in which case we start again.
@@ -56,5 +59,5 @@ def _lock_itself(folder: Path, held: ExitStack) -> bool:
 
 def _remove_empty(folders: list[Path]) -> None:
     with suppress(OSError):
-        for each in folders:
-            each.rmdir()
+        for folder in folders:
+            folder.rmdir()

@@ -11,10 +11,11 @@ import vecgen
 
 from ..api.generation import Generation
 from ..counting import counted
+from ..emit.targets import DEFAULT_TARGETS, TARGETS
 from ..metamodel import Severity
 from . import settings
-from .options import examples, fetching, one_source
-from .printing import progress, warn
+from .options import all_projects_option, examples, fetching, one_source
+from .printing import progress, warn, warn_of_call
 
 
 @command(
@@ -36,7 +37,7 @@ from .printing import progress, warn
     "targets",
     multiple=True,
     metavar="NAME",
-    help="python, xsd, docs or site; repeatable. Default: the first three.",
+    help=f"One of {', '.join(TARGETS)}; repeatable. Default: {', '.join(DEFAULT_TARGETS)}.",
 )
 @option(
     "--package",
@@ -61,54 +62,74 @@ from .printing import progress, warn
     help="Write nothing; show what is stale, and exit 1 if anything is.",
 )
 @option("--no-cache", is_flag=True, help="Generate even where nothing has changed.")
+@all_projects_option
 @one_source
-def generate(check: bool, no_cache: bool, **flags: Any) -> None:
+def generate(check: bool, no_cache: bool, all_projects: bool, **flags: Any) -> None:
     """Generate Python bindings, XSD and docs for each release in SOURCE."""
-    options = settings.for_generating(flags)
-    with progress() as step:
-        result = vecgen.generate(
-            check=check, cache=not no_cache, progress=step, **options
-        )
-    warn(result.findings)
-    top = options.get("output", "generated")
-    places = " and ".join(
-        dict.fromkeys(
-            str(each if each == options.get("python_dir") else top)
-            for each in result.folders
-        )
-    )
-    home = options.get("python_dir")
-    if flags["output"] and result.folders == (home,):
-        print(
-            f"vecgen: warning: -o is not used, since the only target goes to {home}",
-            file=sys.stderr,
-        )
-    if flags["python_dir"] and home not in result.folders:
-        print(
-            "vecgen: warning: --python-dir is not used without the target python",
-            file=sys.stderr,
-        )
-    if check:
-        _show_stale(result, places)
-        sys.exit(int(result.stale))
-    warnings = sum(each.severity is Severity.WARNING for each in result.findings)
+    stale = False
+    for options in settings.for_each_project(flags, all_projects):
+        with progress() as step:
+            result = vecgen.generate(
+                check=check, cache=not no_cache, progress=step, **options
+            )
+        warn(result.findings)
+        _warn_of_unused_flags(result, flags, options.get("python_dir"))
+        places = _places(result, options)
+        if check:
+            _show_stale(result, places, all_projects)
+            stale = stale or result.stale
+        else:
+            _show_summary(result, places)
+    if stale:
+        sys.exit(1)
+
+
+def _warn_of_unused_flags(
+    result: Generation, flags: settings.Options, python_dir: Path | None
+) -> None:
+    if flags["output"] and result.folders == (python_dir,):
+        warn_of_call(f"-o is not used, since the only target goes to {python_dir}")
+    if flags["python_dir"] and python_dir not in result.folders:
+        warn_of_call("--python-dir is not used without the target python")
+
+
+def _places(result: Generation, options: settings.Options) -> str:
+    """Name the folders that the user chose, not the one of each release and target."""
+    places = []
+    for folder in result.folders:
+        if folder == options.get("python_dir"):
+            places.append(str(folder))
+        else:
+            places.append(str(options.get("output", "generated")))
+    return " and ".join(dict.fromkeys(places))
+
+
+def _show_summary(result: Generation, places: str) -> None:
+    warnings = [
+        finding for finding in result.findings if finding.severity is Severity.WARNING
+    ]
     print(
-        f"{', '.join(result.releases)}: {counted(result.classes, 'class')}, {counted(result.enumerations, 'enumeration')}; "
-        f"{counted(len(result.files), 'file')} in {places} ({len(result.written)} written, {len(result.removed)} removed); {counted(warnings, 'warning')}"
+        f"{', '.join(result.releases)}: "
+        f"{counted(result.classes, 'class')}, {counted(result.enumerations, 'enumeration')}; "
+        f"{counted(len(result.files), 'file')} in {places} "
+        f"({len(result.written)} written, {len(result.removed)} removed); "
+        f"{counted(len(warnings), 'warning')}"
     )
 
 
-def _show_stale(result: Generation, places: str) -> None:
+def _show_stale(result: Generation, places: str, all_projects: bool) -> None:
     for path in result.written:
-        print(f"{path}: {'differs' if os.path.lexists(path) else 'missing'}")
+        state = "differs" if os.path.lexists(path) else "missing"
+        print(f"{path}: {state}")
     for path in result.removed:
         print(f"{path}: no longer generated")
-    stale = len(result.written) + len(result.removed)
-    verdict = (
-        f"{counted(stale, 'stale file')} in {places}; run vecgen generate"
-        if stale
-        else f"{places} is up to date"
-    )
+    if result.stale:
+        count = len(result.written) + len(result.removed)
+        verdict = f"{counted(count, 'stale file')} in {places}; run vecgen generate"
+        if all_projects:
+            verdict += " --all-projects"
+    else:
+        verdict = f"{places} is up to date"
     print(f"{', '.join(result.releases)}: {verdict}")
 
 
@@ -130,9 +151,9 @@ def fetch(release: str, from_: str | None, ref: str | None, refresh: bool) -> No
             refresh=refresh,
             progress=step,
         )
+    how = "fetched" if result.downloaded else "cached"
     print(
-        f"{result.release}: {'fetched' if result.downloaded else 'cached'} from {result.url} at {result.commit}",
-        file=sys.stderr,
+        f"{result.release}: {how} from {result.url} at {result.commit}", file=sys.stderr
     )
     print(result.path)
 

@@ -39,6 +39,7 @@ def app() -> None:
 
 
 def main() -> None:
+    """Run the command, and turn bad input into a message and exit status 2."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     # A cancelled job unwinds as an interrupted one does, which puts half-moved files back.
@@ -58,4 +59,5 @@ def main() -> None:
         )
         sys.exit(2)
     finally:
+        # The process ends here, and this spares it a last search for garbage.
         gc.freeze()

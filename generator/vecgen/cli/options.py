@@ -15,44 +15,73 @@ Default: [tool.vecgen] in pyproject.toml, else the bundled excerpt.
 """
 
 
+all_projects_option = option(
+    "--all-projects",
+    is_flag=True,
+    help="Without SOURCE, run for each [tool.vecgen] in or below this folder, and fail if there is none.",
+)
+
+
 def fetching(command: F) -> F:
-    command = option(
-        "--ref", metavar="REF", help="The commit, branch or tag to fetch."
-    )(command)
-    return option(
-        "--from", "from_", metavar="GIT_URL", help="A mirror to fetch releases from."
-    )(command)
+    """Add the options that say where a release is fetched from."""
+    return _with(
+        command,
+        option(
+            "--from",
+            "from_",
+            metavar="GIT_URL",
+            help="A mirror to fetch releases from.",
+        ),
+        option("--ref", metavar="REF", help="The commit, branch or tag to fetch."),
+    )
 
 
 def reading(command: F) -> F:
-    command = option("--pages-only", is_flag=True, help="Ignore the official XSDs.")(
-        fetching(command)
+    """Add the options that say how any source is read."""
+    return _with(
+        command,
+        option(
+            "--overlay",
+            type=Path,
+            metavar="FILE",
+            help="YAML facts that overrule the pages.",
+        ),
+        option(
+            "--release",
+            metavar="NAME",
+            help="The one release to take from a mixed folder.",
+        ),
+        option("--pages-only", is_flag=True, help="Ignore the official XSDs."),
+        fetching,
     )
-    command = option(
-        "--release", metavar="NAME", help="The one release to take from a mixed folder."
-    )(command)
-    return option(
-        "--overlay",
-        type=Path,
-        metavar="FILE",
-        help="YAML facts that overrule the pages.",
-    )(command)
 
 
 def one_source(command: F) -> F:
+    """Add the argument SOURCE, its help, and the options that say how it is read."""
     command.__doc__ = (command.__doc__ or "") + SOURCE
-
-    command = option(
-        "--schema",
-        "schemas",
-        type=Path,
-        multiple=True,
-        metavar="FILE",
-        help="An official XSD; repeatable. Default: those in the release's folder.",
-    )(reading(command))
-    return argument("source", required=False)(command)
+    return _with(
+        command,
+        argument("source", required=False),
+        option(
+            "--schema",
+            "schemas",
+            type=Path,
+            multiple=True,
+            metavar="FILE",
+            help="An official XSD for SOURCE; repeatable. Default: those in the release's folder.",
+        ),
+        reading,
+    )
 
 
 def examples(*lines: str) -> str:
-    """The backspace keeps click from wrapping them."""
+    """Format example calls for the end of a help text."""
+    # The backspace keeps click from wrapping the lines.
     return "\n  ".join(["\b\nExamples:", *lines])
+
+
+def _with(command: F, *decorators: Callable[[F], F]) -> F:
+    """Apply decorators as if they stood above the command in this order."""
+    for decorator in reversed(decorators):
+        command = decorator(command)
+    return command

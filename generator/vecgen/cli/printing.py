@@ -9,7 +9,7 @@ from ..metamodel import Finding
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], object]]:
-    """A function that shows the current step, on a terminal only."""
+    """Give a function that shows the current step, on a terminal only."""
     if not sys.stderr.isatty():
         yield lambda step: None
         return
@@ -21,5 +21,11 @@ def progress() -> Iterator[Callable[[str], object]]:
 
 
 def warn(findings: Iterable[Finding]) -> None:
+    """Print findings to standard error."""
     for finding in findings:
         print(finding, file=sys.stderr)
+
+
+def warn_of_call(message: str) -> None:
+    """Print a warning that is about the call itself, and not about a page."""
+    print(f"vecgen: warning: {message}", file=sys.stderr)

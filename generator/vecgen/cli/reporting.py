@@ -8,8 +8,9 @@ from click import Choice, argument, command, option
 
 import vecgen
 
+from ..metamodel import InputError
 from . import settings
-from .options import examples, one_source, reading
+from .options import all_projects_option, examples, one_source, reading
 from .printing import progress, warn
 
 _FORMAT = option(
@@ -50,6 +51,7 @@ _FORMAT = option(
 @option(
     "--write-baseline", type=Path, metavar="FILE", help="Record all findings as known."
 )
+@all_projects_option
 @one_source
 def audit(
     format_: str,
@@ -59,25 +61,36 @@ def audit(
     ignore: list[str],
     baseline: Path | None,
     write_baseline: Path | None,
+    all_projects: bool,
     **flags: Any,
 ) -> None:
     """Check the pages in SOURCE against each other and against the official XSD."""
-    with progress() as step:
-        step("Auditing")
-        result = vecgen.audit(
-            select=select,
-            ignore=ignore,
-            baseline=baseline,
-            write_baseline=write_baseline,
-            **settings.for_reading(flags),
+    runs = settings.for_each_project(flags, all_projects)
+    if len(runs) > 1 and (format_ != "text" or write_baseline):
+        raise InputError(
+            f"there are {len(runs)} projects, and JSON, SARIF or a new baseline holds only one; "
+            "run the audit in that project's folder"
         )
-    if format_ == "json":
-        sys.stdout.write(result.to_json())
-    else:
-        sys.stdout.write(
-            (result.to_sarif if format_ == "sarif" else result.to_text)(notes=notes)
-        )
-    sys.exit(int(result.fails(fail_on)))
+    failed = False
+    for options in runs:
+        with progress() as step:
+            step("Auditing")
+            result = vecgen.audit(
+                select=select,
+                ignore=ignore,
+                baseline=baseline,
+                write_baseline=write_baseline,
+                **settings.about_reading(options),
+            )
+        if format_ == "json":
+            sys.stdout.write(result.to_json())
+        elif format_ == "sarif":
+            sys.stdout.write(result.to_sarif(notes=notes))
+        else:
+            sys.stdout.write(result.to_text(notes=notes))
+        failed = failed or result.fails(fail_on)
+    if failed:
+        sys.exit(1)
 
 
 @command(
@@ -112,7 +125,8 @@ def diff(
         result = vecgen.diff(old, new, from_=settings.mirror(from_), **flags)
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
-    sys.exit(int(bool(fail_on) and result.breaking))
+    if fail_on and result.breaking:
+        sys.exit(1)
 
 
 @command(

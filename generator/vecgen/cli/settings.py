@@ -4,38 +4,71 @@ import os
 from typing import Any
 
 from ..api.config import read_config
-from ..api.inputs import Reading, StrPath
+from ..api.inputs import ReadOptions, StrPath
+from ..metamodel import InputError
+from .printing import warn_of_call
+
+Options = dict[str, Any]
 
 
-def for_generating(flags: dict[str, Any]) -> dict[str, Any]:
-    given = {key: value for key, value in flags.items() if value}
-    config = read_config()
-    dropped = []
-    if (
-        len(
-            {
-                os.path.realpath(each["source"])
-                for each in (given, config)
-                if "source" in each
-            }
-        )
-        > 1
-    ):
-        # These belong to the configured source, and a trial of another must not replace its package.
-        dropped += ["ref", "release", "schemas", *["python_dir"] * ("output" in given)]
-    if given.keys() & {"schemas", "pages_only"}:
-        dropped += ["schemas", "pages_only"]
-    return {key: value for key, value in config.items() if key not in dropped} | given
+def for_each_project(flags: Options, all_projects: bool) -> list[Options]:
+    """Work out the options of each run: one a project with `--all-projects`, else just one."""
+    if not all_projects or flags["source"]:
+        return [for_generating(flags)]
+    from ..api.projects import read_all_configs
+
+    runs = []
+    for folder, config in read_all_configs().items():
+        if "source" not in config:
+            warn_of_call(
+                f"[tool.vecgen] in {folder} names no source, so the bundled excerpt is read"
+            )
+        runs.append(_merged(flags, config))
+    return runs
 
 
-def for_reading(flags: dict[str, Any]) -> dict[str, Any]:
-    return {
-        key: value
-        for key, value in for_generating(flags).items()
-        if key in ("source", *Reading.__annotations__)
-    }
+def for_generating(flags: Options) -> Options:
+    """Lay the flags over the nearest project's configuration."""
+    return _merged(flags, read_config())
+
+
+def for_reading(flags: Options) -> Options:
+    """Do as `for_generating`, for a command that writes no output."""
+    return about_reading(for_generating(flags))
+
+
+def about_reading(options: Options) -> Options:
+    """Keep the source and the options that say how it is read."""
+    names = {"source", *ReadOptions.__annotations__}
+    return {name: value for name, value in options.items() if name in names}
 
 
 def mirror(flag: str | None) -> StrPath | None:
-    """For a command that names its releases itself, and so takes no other setting."""
+    """Choose where to fetch from, for a command that takes no other setting."""
     return flag or read_config().get("from_")
+
+
+def _merged(flags: Options, config: Options) -> Options:
+    given = {name: value for name, value in flags.items() if value}
+    ignored = []
+    if _names_another_source(given, config):
+        # These belong to the configured source.
+        ignored += ["ref", "release", "schemas"]
+        # A trial of another source in another folder must not replace the project's package.
+        if "output" in given:
+            ignored.append("python_dir")
+    if "schemas" in given or "pages_only" in given:
+        ignored += ["schemas", "pages_only"]
+    options = {name: value for name, value in config.items() if name not in ignored}
+    options.update(given)
+    if "source" not in options and ("ref" in given or "from_" in given):
+        raise InputError("--from and --ref need a SOURCE to fetch, such as vec-2.1.0")
+    return options
+
+
+def _names_another_source(given: Options, config: Options) -> bool:
+    if "source" not in given or "source" not in config:
+        return False
+    configured: str = os.path.realpath(config["source"])
+    named: str = os.path.realpath(given["source"])
+    return named != configured

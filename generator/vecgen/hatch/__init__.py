@@ -7,4 +7,5 @@ from .hook import BindingsHook
 
 @hookimpl
 def hatch_register_build_hook() -> type[BindingsHook]:
+    """Give hatchling the build hook."""
     return BindingsHook

@@ -7,7 +7,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-from ..api.config import as_arguments, read_config
+from ..api.config import PROJECT_FILE, as_arguments, read_config
 from ..api.generating import generate
 from ..cache.locks import locked
 from ..metamodel import InputError
@@ -15,7 +15,7 @@ from ..output.commit import commit
 from ..output.plan import plan
 from ..resources import MANIFEST
 
-_HATCHS_OWN = (
+_KEYS_OF_HATCHLING = (
     "dependencies",
     "require-runtime-dependencies",
     "require-runtime-features",
@@ -28,17 +28,17 @@ _SHIPPED = "vecgen-bindings"
 
 
 class BindingsHook(BuildHookInterface[Any]):
+    """The build hook that `[tool.hatch.build.hooks.vecgen]` names."""
+
     PLUGIN_NAME = "vecgen"
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        """Generate the bindings, and add them to the build's files."""
+        editable = version == "editable"
         try:
             options = self._options()
             in_place = "python_dir" in options
-            if (
-                version == "editable"
-                and not in_place
-                and "." in options.get("package", "")
-            ):
+            if editable and not in_place and "." in options.get("package", ""):
                 raise InputError(
                     "for an editable install, a package inside your own needs python-dir"
                 )
@@ -46,23 +46,28 @@ class BindingsHook(BuildHookInterface[Any]):
         except InputError as error:
             self.app.abort(f"vecgen: error: {error}")
             raise
-        if version == "editable" and in_place:
+        if editable and in_place:
             return
         for number, folder in enumerate(folders):
             # With nothing to write, a plan's removals are the files that the manifest lists.
             files = plan(folder, {}).removals
-            place = Path(os.path.relpath(folder, self.root) if in_place else "")
             if self.target_name == "sdist":
                 files.append(folder / MANIFEST)
-                place = place if in_place else Path(_SHIPPED, str(number))
-            build_data["force_include"].update(
-                (str(path), str(place / path.relative_to(folder))) for path in files
-            )
+            if in_place:
+                place = Path(os.path.relpath(folder, self.root))
+            elif self.target_name == "sdist":
+                place = Path(_SHIPPED, str(number))
+            else:
+                place = Path()
+            for path in files:
+                inside = place / path.relative_to(folder)
+                build_data["force_include"][str(path)] = str(inside)
 
     def clean(self, versions: list[str]) -> None:
+        """Remove the bindings that a build generated."""
         options = self._options()
         if not self._shipped(options):
-            folders = _ours(options, options["output"].glob("*/python"))
+            folders = _generated_folders(options, options["output"].glob("*/python"))
             with locked(folders):
                 commit([plan(folder, {}) for folder in folders])
                 for folder in folders:
@@ -71,13 +76,17 @@ class BindingsHook(BuildHookInterface[Any]):
     def _options(self) -> dict[str, Any]:
         root = Path(self.root)
         own = {
-            key: value for key, value in self.config.items() if key not in _HATCHS_OWN
+            key: value
+            for key, value in self.config.items()
+            if key not in _KEYS_OF_HATCHLING
         }
-        options = (
-            {"output": root / "generated"}
-            | read_config(root)
-            | as_arguments(own, root / "pyproject.toml")
-        )
+        configured = read_config(root) | as_arguments(own, root / PROJECT_FILE)
+        if not configured:
+            raise InputError(
+                f"{root / PROJECT_FILE}: the hook has no configuration; "
+                "add a [tool.vecgen] table that names your source"
+            )
+        options = {"output": root / "generated"} | configured
         home = options.get("python_dir", options["output"])
         if not home.resolve().is_relative_to(root.resolve()):
             raise InputError(
@@ -87,11 +96,9 @@ class BindingsHook(BuildHookInterface[Any]):
 
     def _shipped(self, options: dict[str, Any]) -> list[Path]:
         """An sdist brings its bindings along, since it may lack the network, the pages or the schemas."""
-        return (
-            _ours(options, Path(self.root, _SHIPPED).glob("*"))
-            if Path(self.root, "PKG-INFO").is_file()
-            else []
-        )
+        if not Path(self.root, "PKG-INFO").is_file():
+            return []
+        return _generated_folders(options, Path(self.root, _SHIPPED).glob("*"))
 
     def _generate(self, options: dict[str, Any]) -> list[Path]:
         result = generate(**options)
@@ -100,8 +107,9 @@ class BindingsHook(BuildHookInterface[Any]):
         return list(result.folders)
 
 
-def _ours(options: dict[str, Any], otherwise: Iterable[Path]) -> list[Path]:
-    candidates = (
-        [options["python_dir"]] if "python_dir" in options else sorted(otherwise)
-    )
-    return [each for each in candidates if (each / MANIFEST).is_file()]
+def _generated_folders(
+    options: dict[str, Any], otherwise: Iterable[Path]
+) -> list[Path]:
+    """The folders that hold bindings: `python-dir` if it is set, or else some of the others."""
+    folders = [options["python_dir"]] if "python_dir" in options else sorted(otherwise)
+    return [folder for folder in folders if (folder / MANIFEST).is_file()]

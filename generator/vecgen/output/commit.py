@@ -5,9 +5,18 @@ import shutil
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from ..resources import STAGE
 from .plan import Plan
+
+
+class _Move(NamedTuple):
+    """The file at `path` goes to `backup`, and `staged`, if there is one, takes its place."""
+
+    path: Path
+    backup: Path
+    staged: Path | None
 
 
 def commit(plans: Sequence[Plan]) -> None:
@@ -17,36 +26,44 @@ def commit(plans: Sequence[Plan]) -> None:
     """
     for plan in plans:
         shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
-    plans = [each for each in plans if each.writes or each.removals]
+    plans = [plan for plan in plans if plan.writes or plan.removals]
     with ExitStack() as undo:
-        moves: list[tuple[Path | None, Path, Path]] = []
+        moves = []
         for plan in plans:
-            stage = plan.folder / STAGE
-            _make_folder(stage, undo)
-            undo.callback(shutil.rmtree, stage, ignore_errors=True)
-            moves += (
-                (None, path, stage / f"gone{number}")
-                for number, path in enumerate(plan.removals)
-            )
-            for number, (path, data) in enumerate(plan.writes.items()):
-                staged = stage / f"new{number}"
-                staged.write_bytes(data)
-                moves.append((staged, path, stage / f"old{number}"))
-        for new, path, backup in moves:
-            if os.path.lexists(path):
-                # Noted before it is done, so that an interrupt between the two loses nothing.
-                undo.callback(_move_back, backup, path)
-                os.replace(path, backup)
-            if new:
-                _make_folder(path.parent, undo)
-                undo.callback(_move_back, path, new)
-                os.replace(new, path)
+            moves.extend(_stage(plan, undo))
+        for move in moves:
+            _carry_out(move, undo)
         undo.pop_all()
     for plan in plans:
         shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
         for path in plan.removals:
             for folder in path.relative_to(plan.folder).parents[:-1]:
                 _remove_if_empty(plan.folder / folder)
+
+
+def _stage(plan: Plan, undo: ExitStack) -> list[_Move]:
+    stage = plan.folder / STAGE
+    _make_folder(stage, undo)
+    undo.callback(shutil.rmtree, stage, ignore_errors=True)
+    moves = []
+    for number, path in enumerate(plan.removals):
+        moves.append(_Move(path, stage / f"gone{number}", None))
+    for number, (path, data) in enumerate(plan.writes.items()):
+        staged = stage / f"new{number}"
+        staged.write_bytes(data)
+        moves.append(_Move(path, stage / f"old{number}", staged))
+    return moves
+
+
+def _carry_out(move: _Move, undo: ExitStack) -> None:
+    # Each step is noted before it is done, so that an interrupt between the two loses nothing.
+    if os.path.lexists(move.path):
+        undo.callback(_move_back, move.backup, move.path)
+        os.replace(move.path, move.backup)
+    if move.staged:
+        _make_folder(move.path.parent, undo)
+        undo.callback(_move_back, move.path, move.staged)
+        os.replace(move.staged, move.path)
 
 
 def _move_back(source: Path, target: Path) -> None:

@@ -11,6 +11,8 @@ from ..resources import MANIFEST, MARK
 
 @dataclass(frozen=True)
 class Plan:
+    """The changes to one folder."""
+
     folder: Path
     writes: dict[Path, bytes]
     """The manifest comes first, so that a killed run leaves no file that is not listed."""
@@ -18,6 +20,7 @@ class Plan:
 
 
 def with_manifest(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
+    """Encode a target's files, and put the manifest that lists them first."""
     listing = json.dumps({"format": 1, "files": sorted(files)}, indent=1) + "\n"
     return {
         name: data.encode() if isinstance(data, str) else data
@@ -26,6 +29,7 @@ def with_manifest(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
 
 
 def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
+    """Compare a folder with the files it should hold. Raises InputError if another's file is in the way."""
     listed = _listed(folder)
     writes = {}
     for name, data in files.items():
@@ -35,25 +39,36 @@ def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
         except FileNotFoundError:
             writes[path] = data
             continue
-        if present == data:
+        if _is_current(present, data):
             continue
         if not (name == MANIFEST or name in listed or _is_marked(present)):
             raise InputError(
                 f"{path}: vecgen did not write this file and will not replace it; move it, or choose another folder"
             )
         writes[path] = data
-    # The manifest may have been edited, so it is not trusted to stay inside its folder.
-    inside = folder.resolve()
-    stale = (folder / name for name in sorted(listed - files.keys()))
-    return Plan(
-        folder,
-        writes,
-        [
-            path
-            for path in stale
-            if path.is_file() and path.parent.resolve().is_relative_to(inside)
-        ],
-    )
+    removals = []
+    for name in sorted(listed - files.keys()):
+        path = folder / name
+        # The manifest may have been edited, so it is not trusted to stay inside its folder.
+        if path.is_file() and path.parent.resolve().is_relative_to(folder.resolve()):
+            removals.append(path)
+    return Plan(folder, writes, removals)
+
+
+def _is_current(present: bytes, wanted: bytes) -> bool:
+    """Line ends do not count in text, since git changes them under `core.autocrlf`."""
+    if present == wanted:
+        return True
+    if not _is_text(wanted):
+        return False
+    return present.replace(b"\r\n", b"\n") == wanted.replace(b"\r\n", b"\n")
+
+
+def _is_text(content: bytes) -> bool:
+    try:
+        return "\0" not in content.decode()
+    except UnicodeDecodeError:
+        return False
 
 
 def _listed(folder: Path) -> set[str]:
@@ -64,15 +79,12 @@ def _listed(folder: Path) -> set[str]:
     except FileNotFoundError:
         return set()
     except (ValueError, KeyError, TypeError):
-        files = (
-            each
-            for each in folder.rglob("*")
-            if each.is_file() and each.suffix != ".pyc"
-        )
         return {
-            each.relative_to(folder).as_posix()
-            for each in files
-            if _is_marked(each.read_bytes())
+            path.relative_to(folder).as_posix()
+            for path in folder.rglob("*")
+            if path.is_file()
+            and path.suffix != ".pyc"
+            and _is_marked(path.read_bytes())
         }
 
 

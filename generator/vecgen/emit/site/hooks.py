@@ -11,6 +11,7 @@ from urllib.parse import unquote
 import nh3
 
 _IMAGE = re.compile(r'<img [^<>]*?src="([^"]*)"[^<>]*>')
+# A table whose last column is a description. The style sheet sizes the columns before it.
 _DESCRIBED = re.compile(
     r"<table>(?=\s*<thead>\s*<tr>((?:\s*<th>[^<]*</th>)+)\s*<th>Description</th>)"
 )
@@ -27,11 +28,9 @@ def on_page_content(html: str, page: Any, config: Any, **others: object) -> str:
 
     def inlined(image: re.Match[str]) -> str:
         picture = pictures.get(posixpath.join(folder, unquote(image[1])))
-        return (
-            f'<span class="picture" data-search-exclude>{picture}</span>'
-            if picture
-            else image[0]
-        )
+        if not picture:
+            return image[0]
+        return f'<span class="picture" data-search-exclude>{picture}</span>'
 
     html = nh3.clean(
         html,
@@ -55,17 +54,16 @@ def on_page_content(html: str, page: Any, config: Any, **others: object) -> str:
 
 
 def on_post_page(output: str, **others: object) -> str:
-    """The theme's indentation is a third of a page."""
+    """Strip the theme's indentation, which is a third of a page."""
     head, mark, rest = output.partition("<article")
     return re.sub(r"\n\s+", "\n", head) + mark + rest
 
 
 def _local_images(tag: str, attribute: str, value: str) -> str | None:
-    return (
-        None
-        if attribute == "src" and not re.fullmatch(r"[\w.%-]+(/[\w.%-]+)*", value)
-        else value
-    )
+    """Drop an image's address unless it is a plain relative path."""
+    if attribute == "src" and not re.fullmatch(r"[\w.%-]+(/[\w.%-]+)*", value):
+        return None
+    return value
 
 
 @cache

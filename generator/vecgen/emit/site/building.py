@@ -4,30 +4,26 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
-from importlib.util import find_spec
 from pathlib import Path
 
-from ..metamodel import InputError
+from ...metamodel import InputError
 
-# The first has absolute links, the next two a date, and the site is in English alone.
 _UNWANTED = (
+    # Its links are absolute.
     "404.html",
+    # The sitemap holds a date, so no two builds would be the same.
     "sitemap.xml",
     "sitemap.xml.gz",
+    # These let the search handle languages other than English.
     "assets/javascripts/lunr/*",
     "assets/javascripts/lunr/*/*",
+    # Source maps serve only those who debug the theme.
     "*.map",
 )
 
 
-def require_builder() -> None:
-    if not all(map(find_spec, ("mkdocs", "material", "nh3"))):
-        raise InputError(
-            "the site target needs an extra; install it with: pip install 'vecgen[site]'"
-        )
-
-
 def build_site(project: Mapping[str, str | bytes]) -> dict[str, bytes]:
+    """Build a project, and return the site's files by path."""
     with tempfile.TemporaryDirectory(prefix="vecgen-site-") as name:
         top = Path(name)
         for path, content in project.items():
