@@ -4,7 +4,8 @@ BIN := $(VENV)/bin
 OLDEST := $(VENV)/oldest
 # The tests that lean most on `re`, expat and the rest of the standard library.
 OLDEST_TESTS := tests/readers tests/auditing tests/test_golden.py \
-	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_kbl.py \
+	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_both_readers.py \
+	tests/runtime/test_kbl.py \
 	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
 .PHONY: generate test test-oldest lint bench

@@ -1,5 +1,6 @@
 """The README and docs/ against the product."""
 
+import inspect
 import re
 import sys
 
@@ -8,10 +9,15 @@ import pytest
 import vecgen
 from tests.support import EXCERPT, ROOT
 from vecgen.auditing.catalogue import RULES
+from vecgen.emit.targets import TARGETS
 from vecgen.profiles.profile import bundled_profile
 from vecgen.profiles.rules import KINDS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+]
 
 
 def blocks(page, language):
@@ -35,7 +41,7 @@ def test_the_examples_of_the_bindings_run(vec, tmp_path, monkeypatch):
     for code in blocks("docs/bindings.md", "python") + blocks("README.md", "python"):
         # An example that shows an error must raise it.
         exec(code + "else:\n    raise AssertionError\n" * ("except " in code), names)
-    assert [each.document_number for each in names["drawings"]] == ["D-100"]
+    assert [drawing.document_number for drawing in names["drawings"]] == ["D-100"]
 
 
 def test_the_example_of_the_api_runs(tmp_path, monkeypatch):
@@ -53,7 +59,42 @@ def test_the_example_of_the_api_runs(tmp_path, monkeypatch):
 def test_the_example_overlays_apply(tmp_path, text):
     (tmp_path / "overlay.yaml").write_text(text)
     result = vecgen.model(EXCERPT, overlay=tmp_path / "overlay.yaml")
-    assert result.findings == () and result.models != vecgen.model(EXCERPT).models
+    assert result.findings == ()
+    assert result.models != vecgen.model(EXCERPT).models
+
+
+def documented(after):
+    """The names in a table of docs/api.md, each with the parameters that it shows."""
+    names = {}
+    for row in rows("docs/api.md", after):
+        name, *parameters = re.findall(r"\w+", re.sub(r"=[^,)]*", "", row[0]))
+        names[name] = parameters
+    return names
+
+
+def assert_signatures_are_as_documented(module, names):
+    for name, parameters in names.items():
+        if inspect.isfunction(getattr(module, name)):
+            assert parameters == list(
+                inspect.signature(getattr(module, name)).parameters
+            )
+
+
+def test_the_reference_holds_all_that_vecgen_exports():
+    names = documented("## vecgen")
+    assert sorted(names) == sorted(vecgen.__all__)
+    assert_signatures_are_as_documented(vecgen, names)
+
+
+def test_the_reference_holds_all_that_a_generated_package_exports(vec):
+    names = documented("## A generated package")
+    of_the_model = {classifier.name for classifier in vecgen.model(EXCERPT).one().types}
+    assert set(names) == set(vec.__all__) - of_the_model
+    assert_signatures_are_as_documented(vec, names)
+
+
+def test_the_table_of_targets_is_true():
+    assert [row[0] for row in rows("docs/generating.md", "## Targets")] == list(TARGETS)
 
 
 def test_the_table_of_audit_rules_is_true():
@@ -63,8 +104,11 @@ def test_the_table_of_audit_rules_is_true():
 
 
 def test_every_finding_in_the_source_is_an_audit_rule():
+    # The runtime's flaws are about documents, not pages.
     source = "".join(
-        path.read_text("utf-8") for path in (ROOT / "generator").rglob("*.py")
+        path.read_text("utf-8")
+        for path in (ROOT / "generator").rglob("*.py")
+        if "runtime" not in path.relative_to(ROOT).parts
     )
     # The audit reports a guessed openness for each enumeration, as `unstated-openness`.
     assert set(
@@ -74,12 +118,12 @@ def test_every_finding_in_the_source_is_an_audit_rule():
 
 def test_the_table_of_vec_rules_is_true():
     rules = [
-        each
-        for each in bundled_profile("VEC").rules.values()
-        if each.kind != "may-repeat"
+        rule
+        for rule in bundled_profile("VEC").rules.values()
+        if rule.kind != "may-repeat"
     ]
     assert rows("docs/vec-rules.md", "# The VEC rules") == [
-        (each.name, each.severity, each.subject, each.text) for each in rules
+        (rule.name, rule.severity, rule.subject, rule.text) for rule in rules
     ]
 
 
@@ -87,9 +131,11 @@ def test_every_kind_of_rule_is_described():
     assert {row[0] for row in rows("docs/overlays.md", "| Kind |")} == KINDS.keys()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda each: each.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+    for path, anchor in re.findall(
+        r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")
+    ):
         target = page.parent / path if path else page
         assert target.exists()
         assert (

@@ -1,3 +1,4 @@
+import codecs
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -64,7 +65,7 @@ def test_a_wrong_setting_is_an_error_with_its_line(project, line, message):
 
 
 def test_a_project_file_that_is_no_text_is_an_error(tmp_path):
-    (tmp_path / "pyproject.toml").write_bytes(b"\0\1\2\0\0\0\x81" * 9)
+    (tmp_path / "pyproject.toml").write_bytes(codecs.BOM_UTF8 + b"\xff")
     with pytest.raises(vecgen.InputError, match="pyproject.toml:1: "):
         vecgen.read_config(tmp_path)
 

@@ -146,8 +146,10 @@ def link_releases(
             schemas = [
                 schema for schema in given if len(sets) == 1 or is_of(schema, pages)
             ]
+        elif inputs.pages_only:
+            schemas = []
         else:
-            schemas = [] if inputs.pages_only else _own_schemas(pages, inputs, overlay)
+            schemas = _own_schemas(pages, inputs, overlay)
         releases.append(link(pages, Official.of(schemas), overlay))
     for schema in given:
         if not any(is_of(schema, pages) for pages in sets):
