@@ -45,8 +45,9 @@ def read_quickly(
     try:
         with collector_paused():
             return _QuickReader(binding, source, file, encoding).read()
-    # An unknown name fails a look-up, and a wrong value fails its conversion.
-    except (Unusual, Refused, expat.ExpatError, LookupError, ValueError):
+    # An unknown name fails a look-up, and a wrong value fails its conversion, and a tag with
+    # a thousand attributes runs out of stack.
+    except (Unusual, Refused, expat.ExpatError, LookupError, ValueError, RecursionError):
         return None
 
 

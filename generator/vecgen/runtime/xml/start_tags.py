@@ -63,21 +63,22 @@ class Scope:
 
         `rest` is the tag without its name and id.
         """
+        found = _FIELD_ATTRIBUTE.match(rest)
+        if not found:
+            new = self.shapes[member, rest] = self._shape_of(member, rest)
+            return new.blank(), new
         # An attribute such as an IRI differs from tag to tag, so it is no part of the shape.
-        fields = []
-        while found := _FIELD_ATTRIBUTE.match(rest):
-            before, name, quoted = found.groups()
-            fields.append((name, quoted))
-            rest = before + rest[found.end() :]
+        before, name, quoted = found.groups()
+        rest = before + rest[found.end() :]
         shape = self.shapes.get((member, rest))
-        if shape is None:
-            shape = self.shapes[member, rest] = self._shape_of(member, rest)
-        element = shape.blank()
-        for name, quoted in fields:
-            field = shape.info.attributes[name].name
-            if getattr(element, field) is not None:
-                raise Unusual
-            setattr(element, field, _attribute_value(quoted))
+        if shape:
+            element = shape.blank()
+        else:
+            element, shape = self.new_object(member, rest)
+        field = shape.info.attributes[name].name
+        if getattr(element, field) is not None:
+            raise Unusual
+        setattr(element, field, _attribute_value(quoted))
         return element, shape
 
     def check_value_tag(self, attributes: str) -> None:
