@@ -1,34 +1,38 @@
-"""The standard's prose rules, and a company's own: data of a few kinds, and how each is checked."""
+"""Check objects against the standard's prose rules and a company's own, which are data."""
 
 import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
 from ..objects.binding import Binding, Class
 from ..objects.element import Element
-from ..problems import shortened
+from .rule_paths import Path, follow_all
+from .rule_values import comparable, first_shown, shown, spelled
 
-Path = Callable[[Any], list[Any]]
 Breach = tuple[Element, str]
 """The object to point at, and what was found."""
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """One rule. Its paths are made of the Python names of fields."""
+
     name: str
     kind: str
     on: str
+    """The class whose objects it is checked on."""
     text: str
     _: KW_ONLY
     warning: bool = False
     when: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Paths that must each lead to one of their values, or with none given to anything."""
     members: Sequence[str] = ()
     by: Sequence[str] = ()
+    """The paths of a key, or those that `members` are compared with."""
     values: Sequence[str] = ()
     pattern: str = ""
     minimum: float = -math.inf
@@ -36,246 +40,215 @@ class Rule:
 
 
 class Check:
-    """A rule at work on one document."""
+    """A rule applied to one document. It remembers the keys that it has seen there."""
 
     def __init__(self, rule: Rule, binding: Binding) -> None:
         self.rule = rule
         self.binding = binding
         self.cls = binding.classes[rule.on].cls
-        self._when = [(self._path(path), values) for path, values in rule.when.items()]
-        self._members = [self._path(each) for each in rule.members]
-        self._by = [self._path(each) for each in rule.by]
-        self._kind: Callable[[Element], Iterable[Breach]] = getattr(
-            self, "_" + rule.kind.replace("-", "_")
-        )
-        self._keys: dict[object, Element] = {}
-
-    @property
-    def among_siblings(self) -> bool:
-        """It holds for the objects of its class in any one list, whoever owns the list."""
-        return self.rule.kind == "unique" and not self.rule.members
+        self.among_siblings = rule.kind == "unique" and not rule.members
+        """Whether the rule is about the objects of its class in any one list, whoever owns it."""
+        self._conditions = [
+            (Path(text, binding), values) for text, values in rule.when.items()
+        ]
+        self._members = [Path(text, binding) for text in rule.members]
+        self._by = [Path(text, binding) for text in rule.by]
+        self._keys_in_document: dict[object, Element] = {}
+        kinds: dict[str, Callable[[Element], Iterable[Breach]]] = {
+            "absent": self._absent,
+            "ascending": self._ascending,
+            "at-least-one": self._at_least_one,
+            "covers": self._covers,
+            "equal": self._equal,
+            "key": self._key,
+            "mutually-exclusive": self._mutually_exclusive,
+            "one-of": self._one_of,
+            "pattern": self._pattern,
+            "range": self._range,
+            "repeats": self._repeats,
+            "same-class": self._same_class,
+            "unique": self._unique,
+        }
+        self._check_kind = kinds[rule.kind]
 
     def trigger(self, info: Class) -> set[str] | None:
-        """Fields of which one must be filled for the rule to be broken. None: there are none such."""
+        """Return the fields of a class of which one must be filled for the rule to be broken.
+
+        An empty set means that the class cannot break it, and None that any of its objects can.
+        """
         if self.among_siblings:
-            return {
-                each.name
-                for each in info.children
-                if each.many
-                and (
-                    issubclass(self.cls, each.classes)
-                    or issubclass(each.classes[0], self.cls)
-                )
-            }
+            return self._lists_of_siblings(info)
         if not issubclass(info.cls, self.cls):
             return set()
-        paths = list(self.rule.when)[:1] or (
-            self.rule.members if self.rule.kind != "at-least-one" else ()
-        )
-        starts = {path.partition(".")[0] for path in paths}
-        return (
-            starts if starts and all(each.isidentifier() for each in starts) else None
-        )
+        paths: Sequence[str]
+        if self.rule.when:
+            # All conditions must hold, so the first one is enough.
+            paths = list(self.rule.when)[:1]
+        elif self.rule.kind == "at-least-one":
+            return None
+        else:
+            paths = self.rule.members
+        first_steps = {path.partition(".")[0] for path in paths}
+        if first_steps and all(step.isidentifier() for step in first_steps):
+            return first_steps
+        return None
 
     def breaches(self, element: Element, filled: str) -> Iterable[Breach]:
+        """Check one object. For a rule among siblings, `filled` names the list to check."""
         if self.among_siblings:
-            values = getattr(element, filled)
-            if not isinstance(values, list | tuple) or len(values) < 2:
-                return ()
-            return self._distinct(
-                [
-                    each
-                    for each in values
-                    if isinstance(each, self.cls) and self._applies(each)
-                ],
-                {},
-            )
-        return self._kind(element) if self._applies(element) else ()
+            return self._unique_siblings(getattr(element, filled))
+        if self._applies_to(element):
+            return self._check_kind(element)
+        return ()
 
-    def _applies(self, element: Element) -> bool:
-        for path, wanted in self._when:
-            found = path(element)
-            if not (any(_text(each) in wanted for each in found) if wanted else found):
+    def _lists_of_siblings(self, info: Class) -> set[str]:
+        """Return the lists of a class that can hold objects of the rule's class."""
+        return {
+            child.name
+            for child in info.children
+            if child.many
+            and (
+                issubclass(self.cls, child.classes)
+                or issubclass(child.classes[0], self.cls)
+            )
+        }
+
+    def _applies_to(self, element: Element) -> bool:
+        for path, wanted in self._conditions:
+            found = path.follow(element)
+            if not found:
+                return False
+            if wanted and not any(spelled(value) in wanted for value in found):
                 return False
         return True
 
-    def _path(self, text: str) -> Path:
-        """A function from an object to all the values at the end of a dotted path."""
-        steps = [
-            self.binding.classes[word[1:-1]].cls if word.startswith("(") else word
-            for word in re.findall(r"\(.*?\)|[^.]+", text)
-        ]
+    def _filled_members(self, element: Element) -> list[str]:
+        return [path.text for path in self._members if path.follow(element)]
 
-        def follow(start: Any) -> list[Any]:
-            found = [start]
-            for step in steps:
-                if not isinstance(step, str):
-                    found = [each for each in found if isinstance(each, step)]
-                elif step[-1] == "*":
-                    seen = set(map(id, found))
-                    for each in found:
-                        found += (
-                            one
-                            for one in _step([each], step[:-1])
-                            if id(one) not in seen
-                        )
-                        seen.update(map(id, _step([each], step[:-1])))
-                else:
-                    found = _step(found, step)
-            return found
-
-        return follow
-
-    def _values(self, element: Element) -> list[Any]:
-        return [each for path in self._members for each in path(element)]
-
-    def _others(self, element: Element) -> list[Any]:
-        return [each for path in self._by for each in path(element)]
-
-    def _filled(self, element: Element) -> list[str]:
-        return [
-            name
-            for name, path in zip(self.rule.members, self._members, strict=True)
-            if path(element)
-        ]
-
-    def _each(
-        self, element: Element, allowed: Callable[[Any], object]
+    def _refused_values(
+        self, element: Element, is_allowed: Callable[[Any], bool]
     ) -> Iterator[Breach]:
-        for name, path in zip(self.rule.members, self._members, strict=True):
-            yield from (
-                (element, f"{name} is {_shown(each)}")
-                for each in path(element)
-                if not allowed(each)
-            )
+        for path in self._members:
+            for value in path.follow(element):
+                if not is_allowed(value):
+                    yield element, f"{path.text} is {shown(value)}"
 
-    def _distinct(
+    def _repeated_keys(
         self, elements: Iterable[Any], seen: dict[object, Element]
     ) -> Iterator[Breach]:
-        for each in elements:
-            values = [path(each) for path in self._by]
-            key = tuple(tuple(map(_hashable, one)) for one in values)
-            if (
-                any(key)
-                and isinstance(each, Element)
-                and seen.setdefault(key, each) is not each
-            ):
-                shared = ", ".join(
-                    f"{name} {_shown(value)}"
-                    for name, one in zip(self.rule.by, values, strict=True)
-                    for value in one
-                )
-                yield each, f"{_shown(seen[key])} has {shared} too"
+        """Report the objects whose key is in `seen`, and add the others to it."""
+        for element in elements:
+            if not isinstance(element, Element):
+                continue
+            key = tuple(
+                tuple(map(comparable, path.follow(element))) for path in self._by
+            )
+            if not any(key):
+                continue
+            first = seen.setdefault(key, element)
+            if first is not element:
+                yield element, f"{shown(first)} has {self._shown_key(element)} too"
+
+    def _shown_key(self, element: Element) -> str:
+        return ", ".join(
+            f"{path.text} {shown(value)}"
+            for path in self._by
+            for value in path.follow(element)
+        )
+
+    # The kinds of rule.
 
     def _unique(self, element: Element) -> Iterable[Breach]:
-        return self._distinct(self._values(element), {})
+        return self._repeated_keys(follow_all(self._members, element), {})
+
+    def _unique_siblings(self, values: object) -> Iterable[Breach]:
+        if not isinstance(values, list | tuple) or len(values) < 2:
+            return ()
+        siblings = [
+            value
+            for value in values
+            if isinstance(value, self.cls) and self._applies_to(value)
+        ]
+        return self._repeated_keys(siblings, {})
 
     def _key(self, element: Element) -> Iterable[Breach]:
-        return self._distinct([element], self._keys)
+        return self._repeated_keys([element], self._keys_in_document)
 
     def _same_class(self, element: Element) -> Iterator[Breach]:
-        names = sorted({self.binding.name_of(each) for each in self._values(element)})
+        values = follow_all(self._members, element)
+        names = sorted({self.binding.name_of(value) for value in values})
         if len(names) > 1:
             yield element, f"found {' and '.join(names)}"
 
     def _at_least_one(self, element: Element) -> Iterator[Breach]:
-        if not self._filled(element):
+        if not self._filled_members(element):
             yield element, f"there is no {' and no '.join(self.rule.members)}"
 
     def _mutually_exclusive(self, element: Element) -> Iterator[Breach]:
-        if len(filled := self._filled(element)) > 1:
+        filled = self._filled_members(element)
+        if len(filled) > 1:
             yield element, f"{' and '.join(filled)} are given"
 
     def _absent(self, element: Element) -> Iterator[Breach]:
-        if filled := self._filled(element):
+        filled = self._filled_members(element)
+        if filled:
             yield element, f"found {' and '.join(filled)}"
 
     def _one_of(self, element: Element) -> Iterable[Breach]:
-        return self._each(element, lambda value: _text(value) in self.rule.values)
+        def is_listed(value: object) -> bool:
+            return spelled(value) in self.rule.values
+
+        return self._refused_values(element, is_listed)
 
     def _pattern(self, element: Element) -> Iterable[Breach]:
-        return self._each(
-            element,
-            lambda value: re.fullmatch(self.rule.pattern, _text(value), re.DOTALL),
-        )
+        def matches(value: object) -> bool:
+            return bool(re.fullmatch(self.rule.pattern, spelled(value), re.DOTALL))
+
+        return self._refused_values(element, matches)
 
     def _range(self, element: Element) -> Iterable[Breach]:
-        return self._each(
-            element,
-            lambda value: not isinstance(value, int | float)
-            or self.rule.minimum <= value <= self.rule.maximum,
-        )
+        def is_within(value: object) -> bool:
+            # A value that is no number is reported by the check of its type.
+            if not isinstance(value, int | float):
+                return True
+            return self.rule.minimum <= value <= self.rule.maximum
+
+        return self._refused_values(element, is_within)
 
     def _ascending(self, element: Element) -> Iterator[Breach]:
-        numbers = [
-            each for each in self._values(element) if isinstance(each, int | float)
-        ]
-        yield from [
-            (element, f"{after} follows {before}")
-            for before, after in pairwise(numbers)
-            if after < before
-        ][:1]
+        for before, after in pairwise(_numbers(follow_all(self._members, element))):
+            if after < before:
+                yield element, f"{after} follows {before}"
+                return
 
     def _repeats(self, element: Element) -> Iterator[Breach]:
-        for value, count in Counter(map(_hashable, self._values(element))).most_common(
-            1
-        ):
-            if any(
-                isinstance(limit, int | float) and count > limit
-                for limit in self._others(element)
-            ):
-                yield element, f"{_shown(value)} occurs {count} times"
+        limits = _numbers(follow_all(self._by, element))
+        if not limits:
+            return
+        values = [comparable(value) for value in follow_all(self._members, element)]
+        for value, count in Counter(values).most_common():
+            if count > min(limits):
+                yield element, f"{shown(value)} occurs {count} times"
+                return
 
     def _equal(self, element: Element) -> Iterator[Breach]:
-        left, right = self._values(element), self._others(element)
-        if (
-            left
-            and right
-            and Counter(map(_hashable, left)) != Counter(map(_hashable, right))
-        ):
-            yield element, f"{', '.join(map(_shown, left[:5]))} against {', '.join(map(_shown, right[:5]))}"
+        left = follow_all(self._members, element)
+        right = follow_all(self._by, element)
+        if not left or not right:
+            return
+        if Counter(map(comparable, left)) != Counter(map(comparable, right)):
+            yield element, f"{first_shown(left)} against {first_shown(right)}"
 
     def _covers(self, element: Element) -> Iterator[Breach]:
-        held = set(map(_hashable, self._values(element)))
-        lacking = [
-            each for each in self._others(element) if _hashable(each) not in held
-        ]
-        if held and lacking:
-            yield element, f"{', '.join(map(_shown, lacking[:5]))} is not in {' or '.join(self.rule.members)}"
+        held = {comparable(value) for value in follow_all(self._members, element)}
+        if not held:
+            return
+        needed = follow_all(self._by, element)
+        lacking = [value for value in needed if comparable(value) not in held]
+        if lacking:
+            members = " or ".join(self.rule.members)
+            yield element, f"{first_shown(lacking)} is not in {members}"
 
 
-def _step(owners: list[Any], name: str) -> list[Any]:
-    """An object of the wrong class has no such field, and is passed over."""
-    found: list[Any] = []
-    for owner in owners:
-        value = getattr(owner, name, None)
-        if isinstance(value, list | tuple):
-            found += value
-        elif value is not None:
-            found.append(value)
-    return found
-
-
-def _hashable(value: object) -> object:
-    return (
-        value
-        if isinstance(value, str | Element | int | float | datetime)
-        else id(value)
-    )
-
-
-def _text(value: object) -> str:
-    """A value as a rule spells it."""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return value.isoformat() if isinstance(value, datetime) else str(value)
-
-
-def _shown(value: object) -> str:
-    return (
-        value.xml_id
-        if isinstance(value, Element) and isinstance(value.xml_id, str)
-        else shortened(value)
-    )
+def _numbers(values: Iterable[object]) -> list[float]:
+    return [value for value in values if isinstance(value, int | float)]

@@ -1,0 +1,39 @@
+"""How rules compare the values of a document, and how their messages show them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from ..objects.element import Element
+from ..problems import shortened
+
+_MOST_SHOWN = 5
+
+
+def comparable(value: object) -> object:
+    """Return a hashable stand-in for a value. One of an unknown type equals only itself."""
+    if isinstance(value, str | Element | int | float | datetime):
+        return value
+    return id(value)
+
+
+def spelled(value: object) -> str:
+    """Return a value as a rule spells it: `true`, `7` for 7.0, or an ISO date."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, datetime):
+        return value.isoformat()
+    return str(value)
+
+
+def shown(value: object) -> str:
+    """Return a value for a message. An object is shown by its id, if it has one."""
+    if isinstance(value, Element) and isinstance(value.xml_id, str):
+        return value.xml_id
+    return shortened(value)
+
+
+def first_shown(values: Sequence[object]) -> str:
+    """Return the first few values for a message."""
+    return ", ".join(shown(value) for value in values[:_MOST_SHOWN])
