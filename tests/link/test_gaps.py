@@ -116,3 +116,29 @@ def test_the_schema_chooses_between_unrelated_bases(tmp_path):
         "</xs:complexContent></xs:complexType>",
     )
     assert vecgen.model(tmp_path).one()["C"].base == "B"
+
+
+def test_a_base_that_is_no_class_is_refused(tmp_path):
+    write_pages(
+        tmp_path, ROOT, enum_page("Kind", ["a"]), class_page("A", bases=["Kind"])
+    )
+    with pytest.raises(vecgen.InputError, match="the base Kind is no class"):
+        vecgen.model(tmp_path)
+
+
+def test_a_list_of_derived_classes_gives_a_base_to_placeholders_only(tmp_path):
+    top = class_page("Top").replace(
+        "| **Is Abstract**",
+        "| **Derived Classifiers** | Absent, Known |\n| **Is Abstract**",
+    )
+    model = vecgen.model(write_pages(tmp_path, ROOT, top, class_page("Known"))).one()
+    assert model["Absent"].base == "Top"
+    assert model["Known"].base is None
+
+
+def test_a_stray_page_stays_a_release_of_its_own(tmp_path):
+    write_pages(tmp_path, ROOT, class_page("Part"), class_page("Odd", version="1.0"))
+    assert [model.version for model in vecgen.model(tmp_path).models] == [
+        "1.0",
+        "9.0.0",
+    ]

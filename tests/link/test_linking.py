@@ -55,7 +55,7 @@ def test_inference_comes_last_and_warns(pages):
         "inference",
         True,
     )
-    assert {each.rule for each in result.findings} == {
+    assert {finding.rule for finding in result.findings} == {
         "guessed-kind",
         "guessed-openness",
     }
@@ -65,12 +65,15 @@ def test_the_official_schema_fills_what_pages_leave_open(pages):
     model = vecgen.model(pages).one()
     part = model.member("VecContent", "part")
     assert (part.kind, supplier(part, "kind")) == ("reference", "schema")
-    assert [each.name for each in model["VecContent"].members] == [
+    assert [member.name for member in model["VecContent"].members] == [
         "size",
         "extra",
         "part",
     ]
-    assert ([each.value for each in model["Kind"].literals], model["Kind"].open) == (
+    assert (
+        [literal.value for literal in model["Kind"].literals],
+        model["Kind"].open,
+    ) == (
         ["A", "B"],
         False,
     )
@@ -79,8 +82,11 @@ def test_the_official_schema_fills_what_pages_leave_open(pages):
 def test_a_page_stands_against_the_schema_and_the_user_is_told(pages):
     result = vecgen.model(pages)
     assert result.one().member("VecContent", "size").type == "Integer"
-    (finding,) = (each for each in result.findings if each.subject == "VecContent.size")
-    assert "Integer" in finding.message and "xs:string" in finding.message
+    (finding,) = (
+        finding for finding in result.findings if finding.subject == "VecContent.size"
+    )
+    assert "Integer" in finding.message
+    assert "xs:string" in finding.message
 
 
 def test_an_overlay_overrules_schema_and_page(pages, tmp_path):
@@ -91,18 +97,18 @@ def test_an_overlay_overrules_schema_and_page(pages, tmp_path):
         "enumerations:\n  Kind: {open: true, literals: [C]}\n"
     )
     result = vecgen.model(pages, overlay=overlay)
-    members = {each.name: each for each in result.one()["VecContent"].members}
+    members = {member.name: member for member in result.one()["VecContent"].members}
     assert (
         members["part"].kind,
         members["size"].type,
         str(members["size"].multiplicity),
     ) == ("composition", "Double", "0..1")
     assert dict(members["part"].supplied)["kind"].line == 5
-    assert (
-        list(members).index("part") < list(members).index("size") and "note" in members
-    )
-    assert result.one()["Kind"].open and result.one()["Kind"].literals[-1].value == "C"
-    assert any('did you mean "part"' in each.message for each in result.findings)
+    assert list(members).index("part") < list(members).index("size")
+    assert "note" in members
+    assert result.one()["Kind"].open
+    assert result.one()["Kind"].literals[-1].value == "C"
+    assert any('did you mean "part"' in finding.message for finding in result.findings)
 
 
 @pytest.mark.parametrize(
@@ -134,17 +140,17 @@ def test_missing_bases_are_rebuilt_from_inherited_rows(tmp_path):
         write_pages(tmp_path, class_page("Leaf", bases=["Middle"], attributes=rows))
     )
     model = result.one()
-    assert [(each.name, each.placeholder) for each in model.lineage("Leaf")] == [
+    assert [(class_.name, class_.placeholder) for class_ in model.lineage("Leaf")] == [
         ("Top", True),
         ("Middle", True),
         ("Leaf", False),
     ]
-    assert [each.subject for each in model.members("Leaf")] == [
+    assert [member.subject for member in model.members("Leaf")] == [
         "Top.a",
         "Middle.b",
         "Leaf.c",
     ]
-    assert [each.rule for each in result.findings] == ["absent-pages"]
+    assert [finding.rule for finding in result.findings] == ["absent-pages"]
 
 
 def test_mixed_releases_are_told_apart_by_front_matter(tmp_path):
@@ -156,8 +162,8 @@ def test_mixed_releases_are_told_apart_by_front_matter(tmp_path):
             "plain text",
         )
     )
-    assert [each.name for each in result.models] == ["vec-1.1", "vec-1.10"]
-    assert "skipped-file" in {each.rule for each in result.findings}
+    assert [model.name for model in result.models] == ["vec-1.1", "vec-1.10"]
+    assert "skipped-file" in {finding.rule for finding in result.findings}
     with pytest.raises(vecgen.InputError, match="--release"):
         result.one()
 
@@ -187,8 +193,8 @@ def test_all_fatal_flaws_are_listed_at_once(tmp_path):
     with pytest.raises(vecgen.InputError) as caught:
         vecgen.model(classes)
     assert {
-        (each.rule, each.file.rpartition("/")[2], each.line)
-        for each in caught.value.findings
+        (finding.rule, finding.file.rpartition("/")[2], finding.line)
+        for finding in caught.value.findings
     } == expected
 
 
@@ -205,7 +211,7 @@ def test_all_fatal_flaws_are_listed_at_once(tmp_path):
 def test_a_title_or_version_that_is_no_name_stops_the_run(tmp_path, page):
     with pytest.raises(vecgen.InputError, match=r"0\.md:\d: error: bad front matter"):
         vecgen.generate(write_pages(tmp_path / "pages", page), tmp_path / "out")
-    assert [each.name for each in tmp_path.iterdir()] == ["pages"]
+    assert [path.name for path in tmp_path.iterdir()] == ["pages"]
 
 
 def test_the_model_is_immutable():
@@ -226,4 +232,4 @@ def test_a_stored_model_opens_whole(tmp_path):
 def test_the_whole_of_2_1_0_is_read(model_of):
     model = model_of("vec/v210")
     assert (len(model.classes), len(model.enumerations)) == (382, 127)
-    assert sum(not each.open for each in model.enumerations) == 22
+    assert sum(not enumeration.open for enumeration in model.enumerations) == 22

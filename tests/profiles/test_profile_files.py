@@ -41,6 +41,7 @@ def test_a_rule_has_the_given_values_or_their_defaults(read, keys, field, expect
     "text, complaint",
     [
         ("rules: {a b: off}", "cannot name a rule"),
+        ("rules: {r: of}", "pairs belong here"),
         ("rules: {r: {from: A}}", 'needs a "kind"'),
         ("rules: {r: {kind: key, from: A}}", 'needs "by"'),
         ("rules: {r: {kind: range, from: A, members: b}}", '"minimum" or "maximum"'),

@@ -71,7 +71,7 @@ def test_both_markdown_relation_tables_put_each_multiplicity_at_its_end():
     [PAGE, PAGE.replace("Agg.", "Agg.{{< info agg >}}"), PAGE.replace("</td>", "")],
 )
 def test_html_relation_tables_are_read_with_their_lines(text):
-    row = next(each for each in read(text).outgoing if each.role == "specification")
+    row = next(row for row in read(text).outgoing if row.role == "specification")
     assert (row.type, str(row.multiplicity), row.composition, row.ordered) == (
         "Specification",
         "0..*",
@@ -102,7 +102,7 @@ def test_an_unfilled_deprecation_has_no_version():
 def test_markup_becomes_structure_and_scripts_vanish():
     html = '<p>A <span><i>List<Wire></i></span>&#160;if a < b.<script>x()</script></p><ol><li><a href="javascript:x()">one</a></li></ol>'
     blocks = read(class_page("A", text=html)).description
-    assert [(each.kind, each.text) for each in blocks] == [
+    assert [(block.kind, block.text) for block in blocks] == [
         ("paragraph", "A List<Wire> if a < b."),
         ("number", "one"),
     ]
@@ -150,7 +150,7 @@ def test_a_diagram_keeps_its_regions_and_its_place():
         "key-concepts",
         True,
     )
-    assert [each.page for each in diagram.figures[0].regions] == [
+    assert [region.page for region in diagram.figures[0].regions] == [
         name.lower() for name in diagram.classes
     ]
 
@@ -182,3 +182,12 @@ def test_a_figures_caption_is_its_title_by_default(arguments):
     text = front("Parts", kind="Diagram") + f"{{{{< figure {arguments} >}}}}"
     (chapter,) = read_hugo(text, "page.md").chapters
     assert chapter.figures[0].caption == "Wire"
+
+
+def test_a_section_of_another_kind_joins_the_description():
+    page = read(class_page("A", text="First.\n\n## Remarks\n\nSecond."))
+    assert [(block.kind, block.text) for block in page.description] == [
+        ("paragraph", "First."),
+        ("heading", "Remarks"),
+        ("paragraph", "Second."),
+    ]

@@ -30,7 +30,7 @@ def facts(text):
         )
         for page in reading.classes
     ]
-    return reading.release, pages, [each.message for each in reading.findings]
+    return reading.release, pages, [finding.message for finding in reading.findings]
 
 
 def member(*sentences):
@@ -40,7 +40,9 @@ def member(*sentences):
         "clause.txt",
     )
     (row,) = reading.classes[0].attributes + reading.classes[0].outgoing
-    return row, [(each.rule, each.subject, each.line) for each in reading.findings]
+    return row, [
+        (finding.rule, finding.subject, finding.line) for finding in reading.findings
+    ]
 
 
 def test_the_sample_gives_what_its_sentences_say(samples):
@@ -48,8 +50,8 @@ def test_the_sample_gives_what_its_sentences_say(samples):
     model = loaded.one()
     assert (model.standard, model.version) == ("ISO 10303-214", "2010")
     assert {
-        each.name: (each.type, str(each.multiplicity), each.kind)
-        for each in model.members("Alias_identification")
+        member.name: (member.type, str(member.multiplicity), member.kind)
+        for member in model.members("Alias_identification")
     } == {
         "alias_id": ("String", "1", "attribute"),
         "alias_version_id": ("String", "0..1", "attribute"),
@@ -58,13 +60,12 @@ def test_the_sample_gives_what_its_sentences_say(samples):
         "is_applied_to": ("Alias_identification_is_applied_to", "1", "reference"),
     }
     options = model["Alias_identification_is_applied_to"].options
-    assert len(options) == 26 and all(model[each].placeholder for each in options)
-    assert [each.rule for each in loaded.findings] == ["absent-pages"]
+    assert len(options) == 26
+    assert all(model[option].placeholder for option in options)
+    assert [finding.rule for finding in loaded.findings] == ["absent-pages"]
     assert "EXAMPLE" in plain(model["Alias_identification"].description)
-    assert (
-        "rights reserved" not in loaded.to_json()
-        and "Arrowleft" not in loaded.to_json()
-    )
+    assert "rights reserved" not in loaded.to_json()
+    assert "Arrowleft" not in loaded.to_json()
 
 
 @pytest.mark.parametrize("width", [45, 60, 72, 100])
@@ -72,8 +73,8 @@ def test_the_sample_gives_what_its_sentences_say(samples):
 def test_wrapping_changes_nothing(samples, width, gap):
     for text in (CLAUSE, (samples / SAMPLE).read_text("utf-8")):
         wrapped = gap.join(
-            textwrap.fill(each, width, break_long_words=False)
-            for each in text.split("\n\n")
+            textwrap.fill(paragraph, width, break_long_words=False)
+            for paragraph in text.split("\n\n")
         )
         assert facts(wrapped) == facts(text)
 
@@ -169,7 +170,7 @@ def test_the_bindings_enforce_either_or_and_the_union(tmp_path):
     gauge, shop = demo.Gauge(), demo.Workshop()
     loan = demo.ToolLoan(ticket="1", tools=[gauge, shop])
     content = demo.Content(gauge=[gauge], workshop=[shop], loan=[loan])
-    assert sorted(each.rule for each in demo.validate(content)) == [
+    assert sorted(problem.rule for problem in demo.validate(content)) == [
         "reference-type",
         "tool-loan-workshop-or-remark",
     ]
@@ -181,9 +182,8 @@ def test_all_five_samples_are_used_and_the_docs_own_up_to_the_mapping(
     samples, tmp_path
 ):
     result = vecgen.generate(samples, tmp_path)
-    assert len(result.releases) == 4 and "skipped-file" not in {
-        each.rule for each in result.findings
-    }
+    assert len(result.releases) == 4
+    assert "skipped-file" not in {finding.rule for finding in result.findings}
     assert (
         "vecgen's own mapping"
         in (tmp_path / "iso-10303-214-2010/docs/index.md").read_text()

@@ -145,6 +145,28 @@ def test_a_repeated_key_pairs_in_order_unless_it_must_be_unique(only_unique, pai
     assert lists.pairs == pairs
 
 
+def test_a_changed_target_without_identity_is_not_blamed_on_its_referrer(bindings):
+    vec = bindings("vec/v210")
+
+    def drawing(x):
+        point = vec.CartesianPoint2D(x=x, y=0.0)
+        node = vec.GeometryNode2D(identification="n", cartesian_point=point)
+        block = vec.BuildingBlockSpecification2D(
+            identification="b",
+            base_unit=None,
+            bounding_box=None,
+            cartesian_point=[point],
+            geometry_node=[node],
+        )
+        document = new_document(vec, specification=[block])
+        return new_content(vec, document_version=[document])
+
+    (document,) = vec.compare(drawing(1.0), drawing(2.0))
+    assert list(map(str, document.differences)) == [
+        "specification[b].cartesian_point[0].x: 1.0 != 2.0"
+    ]
+
+
 def test_order_counts_where_the_page_says_ordered(bindings, documents):
     vec = bindings("vec/v210")
     a, b = (vec.load(documents / "vec/routing-examples.vec") for _ in "ab")

@@ -67,8 +67,8 @@ def test_refresh_follows_the_branch(mirror):
     edit(mirror / PAGE, "partNumber", "partNo")
     head = commit_all(mirror)
     assert [
-        vecgen.fetch("vec-2.1.0", from_=mirror, refresh=each).commit
-        for each in (False, True)
+        vecgen.fetch("vec-2.1.0", from_=mirror, refresh=refresh).commit
+        for refresh in (False, True)
     ] == [first, head]
 
 
@@ -94,7 +94,8 @@ def test_refresh_follows_the_branch(mirror):
 def test_a_failure_is_one_plain_line(mirror, flags, environment, message):
     result = cli("fetch", "vec-2.1.0", *flags, cwd=mirror.parent, **environment)
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
-    assert message in result.stderr and "secret" not in result.stderr
+    assert message in result.stderr
+    assert "secret" not in result.stderr
 
 
 def test_an_interrupted_fetch_leaves_nothing(mirror, monkeypatch):
@@ -114,7 +115,8 @@ def test_an_interrupted_fetch_leaves_nothing(mirror, monkeypatch):
 def test_a_damaged_release_is_fetched_again(mirror, victim):
     (vecgen.fetch("vec-2.1.0", from_=mirror).path / victim).write_text("[")
     again = vecgen.fetch("vec-2.1.0", from_=mirror)
-    assert again.downloaded and snapshot(again.path) == snapshot(EXCERPT)
+    assert again.downloaded
+    assert snapshot(again.path) == snapshot(EXCERPT)
 
 
 def test_two_fetches_at_once_download_once(mirror):
@@ -122,7 +124,7 @@ def test_two_fetches_at_once_download_once(mirror):
         results = list(
             pool.map(lambda _: cli("fetch", "vec-2.1.0", "--from", mirror), range(3))
         )
-    assert sorted(each.stderr.split()[1] for each in results) == [
+    assert sorted(result.stderr.split()[1] for result in results) == [
         "cached",
         "cached",
         "fetched",
