@@ -8,6 +8,9 @@ import pytest
 MAIN = "kbl/vobes_sample_kbl24_ksk_main_harness.kbl"
 FLAWS = {"reference-type": 25, "multiplicity": 1}
 
+# The battery cable says that it is KBL 2.3.
+pytestmark = pytest.mark.filterwarnings("ignore:.*other-version")
+
 
 @pytest.fixture
 def kbl(bindings):

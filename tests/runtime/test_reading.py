@@ -113,7 +113,9 @@ def test_one_error_lists_every_problem_with_its_line(vec, tmp_path):
 def test_lenient_returns_the_rest_and_warns_of_each_loss(vec):
     with pytest.warns(vec.ReadWarning) as warned:
         content = vec.loads(FLAWED, lenient=True)
-    assert len(warned) == 9 and warned[0].filename == __file__
+    assert "[other-version]" in str(warned[0].message)
+    assert len(warned[1:]) == 9
+    assert warned[0].filename == __file__
     assert [each.xml_id for each in content.document_version[3].referenced_part] == [
         "p"
     ]

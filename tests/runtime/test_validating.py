@@ -20,7 +20,7 @@ from tests.support import EXCERPT, build, class_page, front, run, write_pages
 
 BROKEN = xml(
     document(
-        "\n<ReferencedPart>d</ReferencedPart>\n<NumberOfSheets>x</NumberOfSheets>"
+        "\n<NumberOfSheets>x</NumberOfSheets>\n<ReferencedPart>d</ReferencedPart>"
     ),
     PART,
     PART.replace('"p"', '"q"'),
@@ -152,15 +152,15 @@ def test_the_command_gives_lines_and_goes_on_after_a_bad_file(vec, tmp_path):
         for each in json.loads(result.stdout)["problems"]
     ] == [
         ("a.vec", 1, "malformed-xml", None),
-        ("b.vec", 4, "reference-type", "d"),
-        ("b.vec", 5, "bad-value", "d"),
+        ("b.vec", 4, "bad-value", "d"),
+        ("b.vec", 5, "reference-type", "d"),
         ("b.vec", 7, "part-key", "q"),
     ]
     assert command(vec, "validate", tmp_path / "c.xml").returncode == 0
     missing = command(vec, "validate", tmp_path / "none.vec", tmp_path / "b.vec")
     assert (
         missing.returncode == 2
-        and "b.vec:4: error: ReferencedPart refers to d" in missing.stdout
+        and "b.vec:5: error: ReferencedPart refers to d" in missing.stdout
     )
 
 

@@ -21,6 +21,8 @@ def load(
 ) -> VecContent:
     """Read a path or a binary file, plain or gzip. References become their objects.
 
+    Of a zip or tar archive it reads the index, or else the only document.
+
     Raises ReadError with all that cannot be represented. With `lenient` that is
     dropped instead, with a ReadWarning each, and a required field may hold None.
     """

@@ -1,81 +1,134 @@
-"""The files in a zip or tar archive, read in memory and within the limits on unpacking."""
+"""The documents in a zip or tar archive, read in memory and within the limits on unpacking."""
 
 import io
-import os
 import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from typing import IO, Any
+from functools import partial
+from typing import IO, Any, NamedTuple
 
 from ..limits import Refused, check_unpacked
-from .streams import chunks
+from ..objects.binding import Binding
+from .recognizing import ArchiveKind, is_document, may_be_document
+from .streams import Source, can_go_back, repeatable
 
 _CHUNK = 1 << 20
 
+# zipfile raises RuntimeError for a member that is encrypted.
+_DAMAGE = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+    ValueError,
+)
 
-def is_archive(path: str) -> bool:
-    return path.lower().endswith((".zip", ".tar", ".tgz", ".tar.gz"))
+_Opener = Callable[[], IO[bytes] | None]
+"""Opens a member of an archive. It gives None for a link or a device."""
+
+
+class Entry(NamedTuple):
+    """A file in an archive."""
+
+    name: str
+    document: Source | None
+    """Its content, or None if it is no document of the standard."""
 
 
 def entries(
-    file: IO[bytes], path: str, wanted: Callable[[str], bool]
-) -> Iterator[tuple[str, bytes]]:
-    """The name and content of each wanted regular file. Nothing is written, no link followed."""
-    packed, unpacked = os.fstat(file.fileno()).st_size, 0
-    members = (
-        _zip_members(file, wanted)
-        if path.lower().endswith(".zip")
-        else _tar_members(file, wanted)
-    )
+    binding: Binding, kind: ArchiveKind, file: Any, source: Source
+) -> Iterator[Entry]:
+    """Each file of an archive. Nothing is written and no link followed. Raises Refused.
+
+    `source` is that of `file`. A zip file on disk is read in place, since it may be large.
+    """
+    if kind == "zip" and not can_go_back(file):
+        file = io.BytesIO(b"".join(source()))
+    # A tar file's members are not packed one by one, and `source` limits its gzip.
+    packed = file.seek(0, io.SEEK_END) if kind == "zip" else None
+    members = _zip_members(file) if kind == "zip" else _tar_members(source)
+    unpacked = 0
     try:
-        for name, member in members:
-            content = io.BytesIO()
-            while chunk := member.read(_CHUNK):
-                unpacked += content.write(chunk)
-                check_unpacked(unpacked, packed)
+        for name, open_member in members:
             # macOS keeps a file's metadata beside it, under the same suffix.
-            if not name.rpartition("/")[2].startswith("._"):
-                yield name, content.getvalue()
-    except (
-        zipfile.BadZipFile,
-        tarfile.TarError,
-        zlib.error,
-        EOFError,
-        RuntimeError,
-        ValueError,
-    ) as error:
-        raise Refused(
-            "unreadable-file", f"the archive cannot be read: {error}"
-        ) from None
+            is_metadata = name.rpartition("/")[2].startswith("._")
+            wanted = may_be_document(binding, name) and not is_metadata
+            member = open_member() if wanted else None
+            if member is None:
+                yield Entry(name, None)
+                continue
+            content = io.BytesIO()
+            with member:
+                while chunk := member.read(_CHUNK):
+                    unpacked += content.write(chunk)
+                    check_unpacked(unpacked, packed or unpacked)
+            content.seek(0)
+            document = repeatable(content)
+            yield Entry(
+                name, document if is_document(binding, name, document) else None
+            )
+    except _DAMAGE as error:
+        message = f"the archive cannot be read: {error}"
+        raise Refused("unreadable-file", message) from None
 
 
-def _zip_members(
-    file: IO[bytes], wanted: Callable[[str], bool]
-) -> Iterator[tuple[str, IO[bytes]]]:
+def index_name(binding: Binding) -> str:
+    """The name of a package's main document."""
+    return f"index.{binding.prefix}"
+
+
+def is_index(binding: Binding, name: str) -> bool:
+    """Whether a member is the main document, at the top of its package."""
+    return name.removeprefix("./") == index_name(binding)
+
+
+def main_document(
+    binding: Binding, kind: ArchiveKind, file: Any, source: Source
+) -> tuple[str, Source]:
+    """The name and content of an archive's index, or else of its only document. Raises Refused."""
+    documents = []
+    for name, document in entries(binding, kind, file, source):
+        if document and is_index(binding, name):
+            return name, document
+        if document:
+            documents.append((name, document))
+    if len(documents) == 1:
+        return documents[0]
+    if documents:
+        names = ", ".join(name for name, _ in documents)
+        message = (
+            f"the archive has no {index_name(binding)}, and several documents: {names}; "
+            "open the one that you want with zipfile or tarfile, and load that"
+        )
+    else:
+        message = f"the archive holds no {binding.standard} document"
+    raise Refused("no-main-document", message)
+
+
+def _zip_members(file: IO[bytes]) -> Iterator[tuple[str, _Opener]]:
     with zipfile.ZipFile(file) as archive:
         for info in archive.infolist():
-            if not wanted(info.filename):
-                continue
-            # zipfile unpacks the other methods with no bound on a single read.
-            if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise ValueError(f"{info.filename} is neither stored nor deflated")
-            with archive.open(info) as member:
-                yield info.filename, member
+            if not info.filename.endswith("/"):
+                yield info.filename, partial(_open_zip_member, archive, info)
 
 
-def _tar_members(
-    file: IO[bytes], wanted: Callable[[str], bool]
-) -> Iterator[tuple[str, IO[bytes]]]:
-    stream: Any = _Stream(chunks(file))
+def _open_zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+    # zipfile unpacks the other methods with no bound on a single read.
+    if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError(f"{info.filename} is neither stored nor deflated")
+    return archive.open(info)
+
+
+def _tar_members(source: Source) -> Iterator[tuple[str, _Opener]]:
+    stream: Any = _Stream(source())
     with tarfile.open(fileobj=stream, mode="r|", bufsize=1 << 16) as archive:
         for info in archive:
-            if (
-                info.isfile()
-                and wanted(info.name)
-                and (member := archive.extractfile(info))
-            ):
-                yield info.name, member
+            if info.isfile() and not info.issparse():
+                yield info.name, partial(archive.extractfile, info)
+            elif not info.isdir():
+                yield info.name, lambda: None
 
 
 class _Stream:

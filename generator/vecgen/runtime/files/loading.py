@@ -2,15 +2,17 @@
 
 import io
 import os
-import re
 import warnings
 from dataclasses import replace
 
+from ..limits import Refused
 from ..objects.binding import Binding
 from ..objects.element import Element
 from ..problems import Problem, ReadError, ReadWarning
 from ..xml.quick_reader import read_quickly
+from .recognizing import archive_kind
 from .streams import Readable, Source, repeatable
+from .versions import stated_version, version_note
 
 # Between `warnings.warn` and the user's line lie `_read`, `load` and the package's `load`.
 _USERS_FRAME = 4
@@ -40,32 +42,39 @@ def loads(binding: Binding, data: bytes | str, lenient: bool) -> Element:
     return _read(binding, io.BytesIO(data), "<bytes>", None, lenient)
 
 
-def version_note(binding: Binding, stated: str) -> str:
-    """Say that a file is of another version than the bindings, if it is."""
-    if _squashed(stated) in ("", _squashed(binding.version)):
-        return ""
-    return (
-        f"the file says that it is {binding.standard} {stated.strip()[:40]}, "
-        f"and these bindings are for {binding.version}"
-    )
-
-
-def _squashed(version: str) -> str:
-    """`2.4 SR-1` and `2.4.sr1` become the same."""
-    return re.sub(r"\W", "", version).lower()
-
-
 def _read(
     binding: Binding, file: Readable, name: str, encoding: str | None, lenient: bool
 ) -> Element:
-    source = repeatable(file)
+    name, source = _document_in(binding, file, name)
     result = read_quickly(binding, source, name, encoding)
     root, problems = result or _read_fully(binding, source, name, encoding, lenient)
+    messages = []
+    if note := version_note(binding, stated_version(binding, root)):
+        messages.append(f"{name}:1: {note} [other-version]")
     for problem in problems:
         place = f"{problem.file}:{problem.line}"
-        message = f"{place}: {problem.message} ({_outcome(problem)}) [{problem.rule}]"
+        messages.append(
+            f"{place}: {problem.message} ({_outcome(problem)}) [{problem.rule}]"
+        )
+    for message in messages:
         warnings.warn(message, ReadWarning, stacklevel=_USERS_FRAME)
     return root
+
+
+def _document_in(binding: Binding, file: Readable, name: str) -> tuple[str, Source]:
+    """The name and content of the file itself, or of its main document if it is an archive."""
+    source = repeatable(file)
+    kind = archive_kind(source, name)
+    if kind is None:
+        return name, source
+    from .archives import main_document
+
+    try:
+        member, document = main_document(binding, kind, file, source)
+    except Refused as error:
+        problem = Problem(error.rule, "error", str(error), file=name, line=1)
+        raise ReadError([problem]) from None
+    return f"{name}!{member}", document
 
 
 def _read_fully(

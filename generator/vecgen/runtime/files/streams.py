@@ -28,6 +28,15 @@ class Writable(Protocol):
     def write(self, data: bytes, /) -> object: ...
 
 
+def can_go_back(file: Any) -> bool:
+    """Whether a file is on disk or in memory.
+
+    A wrapper such as `gzip.open(pipe)` claims that it can seek, and then cannot go back.
+    """
+    is_plain = isinstance(getattr(file, "raw", file), io.FileIO | io.BytesIO)
+    return is_plain and bool(file.seekable())
+
+
 def chunks(file: Readable) -> Iterator[bytes]:
     """A file's content, unpacked if it is gzip."""
     return unpacked(_raw_chunks(file))
@@ -36,11 +45,9 @@ def chunks(file: Readable) -> Iterator[bytes]:
 def repeatable(file: Any) -> Source:
     """A source for the rest of a file, unpacked if it is gzip.
 
-    Only a plain file is read again. What any other stream gave is kept in memory: a wrapper
-    such as `gzip.open(pipe)` claims that it can seek, and then cannot go back.
+    What a stream gave that cannot go back is kept in memory.
     """
-    is_plain = isinstance(getattr(file, "raw", file), io.FileIO | io.BytesIO)
-    if is_plain and file.seekable():
+    if can_go_back(file):
         start = file.tell()
 
         def from_start() -> Iterator[bytes]:

@@ -8,7 +8,7 @@ from ..problems import Problem, Severity, shortened
 from .binding import Attribute, Binding, Member
 from .element import Element, NoIds
 from .tree import Tree
-from .values import is_id, write_attribute, write_uri
+from .values import is_schema_id, write_attribute, write_uri
 
 
 class Inspection:
@@ -111,13 +111,13 @@ class Inspection:
 
     def sound_id(self, element: Element) -> bool:
         """Whether the id is an XML name. If not, that is reported."""
-        if isinstance(element.xml_id, str) and is_id(element.xml_id):
+        if isinstance(element.xml_id, str) and is_schema_id(element.xml_id):
             return True
         self.report(
             "bad-id",
             element,
             "xml_id",
-            f"the id {shortened(element.xml_id)} is not an XML name",
+            f"the id {shortened(element.xml_id)} is not an XML name that a schema allows",
         )
         return False
 

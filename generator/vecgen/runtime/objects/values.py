@@ -9,8 +9,11 @@ import re
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta, timezone
 from typing import Any
+from xml.parsers import expat
 
 SPACE = " \t\r\n"
+PLUS_INF = "+INF"
+"""A double in XSD 1.1 alone. It is read, and `validate` reports it."""
 
 _INTEGER = re.compile(r"[+-]?[0-9]+").fullmatch
 _DOUBLE = re.compile(
@@ -42,10 +45,26 @@ class DistantDate(ValueError):
 
 
 def is_id(text: str) -> bool:
-    """Whether a text may be an id."""
+    """Whether a text may be an id by today's XML, so that it can be read."""
     if text.isascii():
         return bool(is_plain_id(text))
     return bool(re.fullmatch(_NAME, text))
+
+
+def is_schema_id(text: str) -> bool:
+    """Whether validators take a text for an id.
+
+    XSD 1.0 keeps the narrower names of XML's fourth edition, and so does expat.
+    """
+    if not is_id(text):
+        return False
+    if text.isascii():
+        return True
+    try:
+        expat.ParserCreate().Parse(f"<{text}/>", True)
+    except expat.ExpatError:
+        return False
+    return True
 
 
 def read_integer(text: str) -> int:

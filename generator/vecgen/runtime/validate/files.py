@@ -1,144 +1,130 @@
-"""Validate files: what `load` would refuse and what `validate` finds, each with its line."""
+"""Validate files, folders and archives, and account for every file in them."""
 
-import io
 import os
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import IO, Literal
 
-from ..files.archives import entries, is_archive
-from ..files.loading import version_note
-from ..files.streams import Readable, repeatable
+from ..files.archives import entries, index_name, is_index
+from ..files.recognizing import archive_kind, is_document
+from ..files.streams import repeatable
 from ..limits import Refused
 from ..objects.binding import Binding
-from ..objects.element import Element
 from ..problems import Problem
-from ..xml.full_reader import Reader
-from ..xml.quick_reader import read_quickly
-from .objects import validate
+from .documents import check_document
 from .rules import Rule
 
-_FOUND_AGAIN = ("reference-type", "multiplicity")
-"""What the reader only warns of, and `validate` reports as an error."""
+Status = Literal["valid", "invalid", "unreadable", "skipped"]
+
+_UNREADABLE = ("unreadable-file", "malformed-xml", "doctype", "too-deep", "too-large")
 
 
-def find_files(binding: Binding, paths: Sequence[str]) -> Iterator[str]:
-    """Each path that is no folder, and the documents and archives in those that are."""
-    for path in paths:
-        if not os.path.isdir(path):
-            yield path
-            continue
-        for folder, folders, names in os.walk(path, onerror=_raise):
-            folders[:] = sorted(each for each in folders if not each.startswith("."))
-            for file in (
-                os.path.join(folder, name)
-                for name in sorted(names)
-                if not name.startswith(".")
-            ):
-                package = (
-                    is_archive(file) and f".{binding.prefix}package." in file.lower()
-                )
-                if package or _is_document(binding, file, _start_of(file)):
-                    yield file
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """What became of one file, or of one member of an archive."""
+
+    file: str
+    status: Status
+    problems: Sequence[Problem] = ()
 
 
 def check_file(
     binding: Binding, rules: Sequence[Rule], path: str, strict: bool
 ) -> list[Problem]:
-    problems: list[Problem] = []
+    """The problems of a document or an archive. It is one if there was nothing to check."""
+    verdicts = judge_file(binding, rules, path, strict)
+    if all(verdict.status == "skipped" for verdict in verdicts):
+        return [nothing_checked(binding, path)]
+    return [problem for verdict in verdicts for problem in verdict.problems]
+
+
+def nothing_checked(binding: Binding, path: str) -> Problem:
+    """The error for a folder or an archive that was named and holds no document."""
+    message = f"it holds no {binding.standard} file to validate"
+    return Problem("nothing-checked", "error", message, file=path, line=1)
+
+
+def find_files(binding: Binding, folder: str) -> Iterator[tuple[str, bool]]:
+    """Each path in a folder at any depth, and whether it is to be checked.
+
+    Hidden folders and links to folders are listed and not entered.
+    """
+    with os.scandir(folder) as scan:
+        found = sorted(scan, key=lambda entry: (entry.is_dir(), entry.name))
+    for entry in found:
+        if entry.name.startswith("."):
+            yield entry.path, False
+        elif entry.is_dir(follow_symlinks=False):
+            yield from find_files(binding, entry.path)
+        elif os.path.exists(entry.path) and not entry.is_file():
+            yield entry.path, False
+        else:
+            yield entry.path, _is_document_or_archive(binding, entry.path)
+
+
+def _is_document_or_archive(binding: Binding, path: str) -> bool:
     try:
         with open(path, "rb") as file:
-            if not is_archive(path):
-                return _check(binding, rules, file, path, strict)
-            names = []
-            for name, data in entries(
-                file,
-                path,
-                lambda name: name.lower().endswith(_suffixes(binding, ".xml")),
-            ):
-                names.append(name.removeprefix("./"))
-                if _is_document(binding, name, lambda: data):  # noqa: B023
-                    problems += _check(
-                        binding, rules, io.BytesIO(data), f"{path}!{name}", strict
-                    )
-        if (index := f"index.{binding.prefix}") not in names:
-            problems.append(
-                Problem(
-                    "missing-index",
-                    "warning",
-                    f"the package has no {index} at its top",
-                    file=path,
-                    line=1,
-                )
+            source = repeatable(file)
+            return bool(archive_kind(source, path)) or is_document(
+                binding, path, source
             )
+    except OSError:
+        # Only its name is known. If that is a document's, checking it reports the error.
+        return is_document(binding, path, lambda: iter(()))
+
+
+def judge_file(
+    binding: Binding, rules: Sequence[Rule], path: str, strict: bool
+) -> list[Verdict]:
+    """The verdict on a document, or one on each file in an archive."""
+    verdicts = []
+    try:
+        with open(path, "rb") as file:
+            # One by one, so that the verdicts before a damaged member are kept.
+            for verdict in _judge_content(binding, rules, file, path, strict):
+                verdicts.append(verdict)
     except Refused as error:
-        problems.append(Problem(error.rule, "error", str(error), file=path, line=1))
+        verdicts.append(_unreadable(path, error.rule, str(error)))
     except OSError as error:
-        problems.append(
-            Problem(
-                "unreadable-file",
-                "error",
-                f"cannot be read: {error.strerror or error}",
-                file=path,
-                line=1,
-            )
-        )
-    return problems
+        message = f"cannot be read: {error.strerror or error}"
+        verdicts.append(_unreadable(path, "unreadable-file", message))
+    return verdicts or [Verdict(path, "skipped")]
 
 
-def _raise(error: OSError) -> None:
-    raise error
-
-
-def _suffixes(binding: Binding, *more: str) -> tuple[str, ...]:
-    return (f".{binding.prefix}", f".{binding.prefix}.gz", *more)
-
-
-def _start_of(path: str) -> Callable[[], bytes]:
-    def read() -> bytes:
-        try:
-            with open(path, "rb") as file:
-                return file.read()
-        except OSError:
-            return b""
-
-    return read
-
-
-def _is_document(binding: Binding, name: str, start: Callable[[], bytes]) -> bool:
-    """An `.xml` file may be anything, so it counts only if it mentions the namespace."""
-    if name.lower().endswith(".xml"):
-        return binding.namespace.encode() in start().replace(b"\0", b"")
-    return name.lower().endswith(_suffixes(binding))
-
-
-def _check(
-    binding: Binding, rules: Sequence[Rule], file: Readable, name: str, strict: bool
-) -> list[Problem]:
+def _judge_content(
+    binding: Binding, rules: Sequence[Rule], file: IO[bytes], path: str, strict: bool
+) -> Iterator[Verdict]:
     source = repeatable(file)
-    quick = read_quickly(binding, source, name)
-    if quick and not validate(binding, rules, quick[0], strict):
-        return []
-    del quick
-    # Only the slower reader keeps lines.
-    reader = Reader(binding, name, keep_lines=True)
-    reader.read(source())
-    problems = [each for each in reader.problems if each.rule not in _FOUND_AGAIN]
-    if problems and (note := version_note(binding, reader.stated_version)):
-        problems.insert(0, Problem("other-version", "warning", note, file=name, line=1))
-    if reader.root and reader.lines:
-        spoiled: set[Element] = {owner for owner, _ in reader.spoiled}
-        prose = {rule.name for rule in rules}
-        for each in validate(binding, rules, reader.root, strict):
-            assert each.object
-            # What could not be read is reported already, and its absence is no second problem.
-            follows = (
-                each.rule in ("missing-required", "multiplicity")
-                and (each.object, each.field) in reader.spoiled
-            )
-            if not follows and not (each.rule in prose and each.object in spoiled):
-                line = (
-                    reader.lines.get((each.object, each.field))
-                    or reader.lines[each.object]
-                )
-                problems.append(replace(each, file=name, line=line))
-    return sorted(problems, key=lambda each: each.line or 0)
+    kind = archive_kind(source, path)
+    if kind is None:
+        yield _verdict(path, check_document(binding, rules, source, path, strict))
+        return
+    has_document = False
+    has_index = False
+    for name, document in entries(binding, kind, file, source):
+        place = f"{path}!{name}"
+        if document is None:
+            yield Verdict(place, "skipped")
+            continue
+        has_document = True
+        has_index = has_index or is_index(binding, name)
+        yield _verdict(place, check_document(binding, rules, document, place, strict))
+    is_package = f".{binding.prefix}package" in os.path.basename(path).lower()
+    if is_package and has_document and not has_index:
+        message = f"the package has no {index_name(binding)} at its top"
+        problem = Problem("missing-index", "warning", message, file=path, line=1)
+        yield _verdict(path, [problem])
+
+
+def _unreadable(path: str, rule: str, message: str) -> Verdict:
+    problem = Problem(rule, "error", message, file=path, line=1)
+    return Verdict(path, "unreadable", [problem])
+
+
+def _verdict(file: str, problems: list[Problem]) -> Verdict:
+    if any(problem.rule in _UNREADABLE for problem in problems):
+        return Verdict(file, "unreadable", problems)
+    if any(problem.severity == "error" for problem in problems):
+        return Verdict(file, "invalid", problems)
+    return Verdict(file, "valid", problems)

@@ -8,24 +8,27 @@ from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.values import is_plain_id
-from ..problems import Problem, shortened
+from ..problems import Problem, Severity, shortened
 from .rules import Check, Rule
+
+_Due = tuple[Check, str]
+"""A rule to apply to an object, with the field whose children it compares, if it does."""
 
 
 class _Checks(NamedTuple):
     """The rules for one class, filed so that an empty field costs none of them."""
 
-    always: list[Check]
-    by_field: dict[str, list[Check]]
+    always: list[_Due]
+    by_field: dict[str, list[_Due]]
 
 
 def validate(
     binding: Binding, rules: Sequence[Rule], root: Element, strict: bool
 ) -> list[Problem]:
+    """Every problem of an object and of all that it contains."""
+    checks = [Check(rule, binding) for rule in rules]
     with collector_paused():
-        return _Validation(
-            binding, root, [Check(each, binding) for each in rules], strict
-        ).run()
+        return _Validation(binding, root, checks, strict).run()
 
 
 class _Validation(Inspection):
@@ -37,113 +40,111 @@ class _Validation(Inspection):
         self.strict = strict
         self.whole = isinstance(root, binding.root.cls)
         """A part of a document may refer to the rest of it."""
+        self._by_id: dict[str, Element] = {}
 
     def run(self) -> list[Problem]:
-        inside, class_of = self.tree.parents, self.binding.class_of
-        ids: dict[str, Element] = {}
-        filed: dict[Class, _Checks] = {}
-        for element in inside:
-            info = class_of[type(element)]
+        checks_by_class: dict[Class, _Checks] = {}
+        for element in self.tree.parents:
+            info = self.binding.class_of[type(element)]
             assert info
-            xml_id = element.xml_id
-            sound = xml_id is not None and (
-                (type(xml_id) is str and is_plain_id(xml_id)) or self.sound_id(element)
-            )
-            if sound and xml_id and ids.setdefault(xml_id, element) is not element:
-                self.duplicate_id(element, ids[xml_id])
-            if info.deprecated:
-                self.report(
-                    "deprecated",
-                    element,
-                    "",
-                    f"{info.name}. {info.deprecated}",
-                    "warning",
-                )
-            for attribute in info.attributes.values():
-                if attribute.required or getattr(element, attribute.name) is not None:
-                    self.attribute(element, attribute)
-            always, by_field = filed.get(info) or filed.setdefault(
-                info, self._file(info)
-            )
-            due = [(check, "") for check in always] if always else []
-
-            for member, value in info.everything.filled(element):
-                if member.many:
-                    plain = (
-                        type(value) is list
-                        and len(value) >= member.lower
-                        and not member.upper
-                    )
-                    values = (
-                        value
-                        if plain
-                        else self.listed(element, member, value, count=True)
-                    )
-                elif value is None:
-                    self.missing(element, member.name, member.element)
-                    continue
-                else:
-                    values = (value,)
-                kind = type(member)
-                for each in values:
-                    if kind is Reference:
-                        if not isinstance(each, member.classes) or each not in inside:
-                            self._target(element, member, each)
-                    elif kind is Child:
-                        if not isinstance(each, member.classes):
-                            self.wrong_class(element, member, each)
-                    else:
-                        try:
-                            member.write(each)
-                        except (TypeError, ValueError) as error:
-                            self.bad_value(element, member, each, error)
-                        else:
-                            if member.simple:
-                                self._literal(element, member, each)
-                if member.unique and len(values) > 1:
-                    self._unique(element, member, values)
-                if member.deprecated and values:
-                    self.report(
-                        "deprecated",
-                        element,
-                        member.name,
-                        f"{member.element}. {member.deprecated}",
-                        "warning",
-                    )
-                if member.name in by_field:
-                    due += (
-                        (check, member.name if check.among_siblings else "")
-                        for check in by_field[member.name]
-                    )
-
-            for check, field in dict.fromkeys(due) if due else ():
-                for culprit, found in check.breaches(element, field):
-                    rule = check.rule
-                    message = (
-                        f"{rule.text.removesuffix('.')}: {found}"
-                        if rule.text
-                        else found
-                    )
-                    self.report(
-                        rule.name,
-                        culprit if culprit in inside else element,
-                        "",
-                        message,
-                        "warning" if rule.warning else "error",
-                    )
+            if info not in checks_by_class:
+                checks_by_class[info] = self._checks_for(info)
+            checks = checks_by_class[info]
+            self._check_start_tag(element, info)
+            due = self._check_members(element, info, checks)
+            if due:
+                self._apply_rules(element, due)
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
         return self.problems
 
-    def _file(self, info: Class) -> _Checks:
-        filed = _Checks([], {})
+    def _checks_for(self, info: Class) -> _Checks:
+        checks = _Checks([], {})
         for check in self.checks:
             fields = check.trigger(info)
             if fields is None:
-                filed.always.append(check)
+                checks.always.append((check, ""))
             for name in fields or ():
-                filed.by_field.setdefault(name, []).append(check)
-        return filed
+                field = name if check.among_siblings else ""
+                checks.by_field.setdefault(name, []).append((check, field))
+        return checks
+
+    def _check_start_tag(self, element: Element, info: Class) -> None:
+        """Check an object's id, class and XML attributes."""
+        xml_id = element.xml_id
+        if xml_id is not None:
+            is_plain = type(xml_id) is str and is_plain_id(xml_id)
+            if is_plain or self.sound_id(element):
+                first = self._by_id.setdefault(xml_id, element)
+                if first is not element:
+                    self.duplicate_id(element, first)
+        if info.deprecated:
+            message = f"{info.name}. {info.deprecated}"
+            self.report("deprecated", element, "", message, "warning")
+        for attribute in info.attributes.values():
+            if attribute.required or getattr(element, attribute.name) is not None:
+                self.attribute(element, attribute)
+
+    def _check_members(
+        self, element: Element, info: Class, checks: _Checks
+    ) -> list[_Due]:
+        """Check an object's members, and give the rules that those with a value call for.
+
+        The loops run for every value of a document, so a sound one costs few calls.
+        """
+        inside = self.tree.parents
+        due = checks.always.copy()
+        for member, content in info.everything.filled(element):
+            if not member.many:
+                if content is None:
+                    self.missing(element, member.name, member.element)
+                    continue
+                values: Sequence[Any] = (content,)
+            elif (
+                type(content) is list
+                and len(content) >= member.lower
+                and not member.upper
+            ):
+                values = content
+            else:
+                values = self.listed(element, member, content, count=True)
+
+            kind = type(member)
+            for value in values:
+                if kind is Reference:
+                    if not isinstance(value, member.classes) or value not in inside:
+                        self._target(element, member, value)
+                elif kind is Child:
+                    if not isinstance(value, member.classes):
+                        self.wrong_class(element, member, value)
+                else:
+                    try:
+                        member.write(value)
+                    except (TypeError, ValueError) as error:
+                        self.bad_value(element, member, value, error)
+                    else:
+                        if member.simple:
+                            self._literal(element, member, value)
+
+            if member.unique and len(values) > 1:
+                self._unique(element, member, values)
+            if member.deprecated and values:
+                message = f"{member.element}. {member.deprecated}"
+                self.report("deprecated", element, member.name, message, "warning")
+            if member.name in checks.by_field:
+                due += checks.by_field[member.name]
+        return due
+
+    def _apply_rules(self, element: Element, due: list[_Due]) -> None:
+        for check, field in dict.fromkeys(due):
+            for culprit, message in check.breaches(element, field):
+                rule = check.rule
+                if rule.text:
+                    message = f"{rule.text.removesuffix('.')}: {message}"
+                if culprit not in self.tree.parents:
+                    culprit = element
+                severity: Severity = "warning" if rule.warning else "error"
+                self.report(rule.name, culprit, "", message, severity)
 
     def _target(self, owner: Element, member: Member, target: object) -> None:
         if not isinstance(target, Element):
@@ -176,13 +177,10 @@ class _Validation(Inspection):
 
     def _unique(self, owner: Element, member: Member, values: Sequence[Any]) -> None:
         seen = set()
-        for each in values:
-            if id(each) in seen and isinstance(each, Element):
-                self.report(
-                    "not-unique",
-                    owner,
-                    member.name,
-                    f"{member.element} refers to {each.xml_id or shortened(each)} more than once",
-                )
+        for value in values:
+            if id(value) in seen and isinstance(value, Element):
+                target = value.xml_id or shortened(value)
+                message = f"{member.element} refers to {target} more than once"
+                self.report("not-unique", owner, member.name, message)
                 return
-            seen.add(id(each))
+            seen.add(id(value))

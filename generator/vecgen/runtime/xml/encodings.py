@@ -12,6 +12,7 @@ from ..limits import Refused
 _DECLARATION = re.compile(
     rb"""<\?xml(?=\s)[^>]*?\sencoding\s*=\s*["']([^"']{0,40})""", re.ASCII
 )
+_WIDE_NAME = re.compile("utf-?(16|32)", re.IGNORECASE)
 _LONGEST_DECLARATION = 1 << 16
 
 # How a file in a wide encoding starts. This outranks the declaration, which editors do not
@@ -64,9 +65,16 @@ def encoding_of(start: bytes) -> str:
     declaration = _DECLARATION.match(start)
     name = declaration[1].decode("latin-1") if declaration else "UTF-8"
     # A declaration that could be read as ASCII is in no wide encoding, whatever it says.
-    if re.match("utf-?(16|32)", name, re.IGNORECASE):
+    if _WIDE_NAME.match(name):
         return "UTF-8"
     return name
+
+
+def false_declaration(chunks: Iterable[bytes]) -> str:
+    """The wide encoding that a file declares though its bytes are single, or an empty string."""
+    declaration = _DECLARATION.match(_first_tag(iter(chunks)))
+    name = declaration[1].decode("latin-1") if declaration else ""
+    return name if _WIDE_NAME.match(name) else ""
 
 
 def _first_tag(chunks: Iterator[bytes]) -> bytes:

@@ -10,10 +10,11 @@ from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.references import Resolver
-from ..objects.values import SPACE, DistantDate
+from ..objects.values import PLUS_INF, SPACE, DistantDate
 from ..problems import Problem, Severity, shortened
 from .encodings import decoded
-from .names import SCHEMA_HINTS, XSI_TYPE, ids_in, shown
+from .names import SCHEMA_HINTS, XSI_TYPE, has_foreign_space, ids_in, shown
+from .value_types import fits
 
 
 @dataclass(slots=True)
@@ -23,6 +24,8 @@ class _OpenObject:
     element: Element
     info: Class
     line: int
+    last_member: Member | None = None
+    """That of the latest element in it."""
 
 
 class Reader:
@@ -37,6 +40,8 @@ class Reader:
         self.binding = binding
         self.file = file
         self.problems: list[Problem] = []
+        self.tolerated: list[Problem] = []
+        """What the schema refuses, though nothing is lost in reading it. `validate` reports it."""
         self.root: Element | None = None
         """None unless the XML was well-formed to its end."""
         self.stated_version = ""
@@ -57,6 +62,8 @@ class Reader:
         self._open_value: Member | None = None
         """The value or reference whose text is being read."""
         self._value_line = 0
+        self._value_type: str | None = None
+        """Its `xsi:type`, as written."""
         self._text: list[str] = []
         self._skipped_depth = 0
         """How many elements deep we are in one that is left out."""
@@ -71,6 +78,7 @@ class Reader:
         parser.EndNamespaceDeclHandler = self._leave_namespace
         parser.StartElementHandler = self._start_element
         parser.EndElementHandler = self._end_element
+        parser.StartCdataSectionHandler = self._start_cdata
         parser.CharacterDataHandler = self._text.append
         try:
             with collector_paused():
@@ -99,6 +107,13 @@ class Reader:
 
     def _leave_namespace(self, prefix: str | None) -> None:
         self._namespaces[prefix].pop()
+
+    def _start_cdata(self) -> None:
+        if not self._open_value and not self._skipped_depth:
+            owner = self._open_objects[-1].element
+            name = self.binding.name_of(owner)
+            message = f"{name} holds a CDATA section between its elements"
+            self._tolerate("stray-text", message, owner, self._parser.CurrentLineNumber)
 
     def _start_element(self, tag: str, attributes: dict[str, str]) -> None:
         line = self._parser.CurrentLineNumber
@@ -144,18 +159,19 @@ class Reader:
         if member is None or self._open_value:
             self._report_unknown_element(tag, line)
             return False
-        self._check_text_between_elements(owner, line)
+        self._check_text_between_elements(current, line)
         holds_one_element = not member.many or type(member) is Reference
         if holds_one_element and getattr(owner, member.name) not in (None, []):
             message = f"{member.element} is given twice in one {current.info.name}"
             self._report("repeated-element", message, owner, line)
             return False
+        self._check_order(current, member, line)
         if type(member) is not Child:
             self._open_value = member
+            self._value_type = attributes.pop(XSI_TYPE, None)
             self._value_line = line
             for name in attributes:
-                if name != XSI_TYPE:
-                    self._report_unknown_attribute(name, member.element, owner, line)
+                self._report_unknown_attribute(name, member.element, owner, line)
             return True
         try:
             info = self._class_of_child(member, attributes)
@@ -172,10 +188,9 @@ class Reader:
         written = attributes.pop(XSI_TYPE, None)
         if written is not None:
             unknown = f"{member.element} has the unknown xsi:type {shortened(written)}"
-            prefix, _, name = written.strip(SPACE).rpartition(":")
-            declarations = self._namespaces.get(prefix or None)
+            found_namespace, name = self._type_name(written)
             namespace = self.binding.namespace
-            if not declarations or declarations[-1] != namespace:
+            if found_namespace != namespace:
                 raise LookupError(
                     f"{unknown}, whose prefix does not stand for {namespace}"
                 )
@@ -192,6 +207,12 @@ class Reader:
                 f"{member.element} needs an xsi:type that names a subclass of the abstract {info.name}"
             )
         return info
+
+    def _type_name(self, written: str) -> tuple[str, str]:
+        """The namespace and the local name that an `xsi:type` stands for."""
+        prefix, _, name = written.strip(SPACE).rpartition(":")
+        declarations = self._namespaces.get(prefix or None)
+        return (declarations[-1] if declarations else ""), name
 
     def _start_object(
         self, info: Class, attributes: dict[str, str], line: int
@@ -243,6 +264,7 @@ class Reader:
         self._open_value = None
         if self._keep_lines:
             self.lines.setdefault((owner, member.name), line)
+        self._check_spelling(owner, member, text, line)
         if type(member) is Reference:
             # The text holds the field's place, so that it counts as given.
             _store(owner, member, text)
@@ -266,7 +288,7 @@ class Reader:
     def _end_object(self) -> None:
         current = self._open_objects.pop()
         element = current.element
-        self._check_text_between_elements(element, self._parser.CurrentLineNumber)
+        self._check_text_between_elements(current, self._parser.CurrentLineNumber)
         for member in current.info.required:
             is_empty = getattr(element, member.name) in (None, [])
             if is_empty and (element, member.name) not in self.spoiled:
@@ -285,15 +307,51 @@ class Reader:
 
     # Problems
 
-    def _check_text_between_elements(self, owner: Element, line: int) -> None:
+    def _check_order(self, current: _OpenObject, member: Member, line: int) -> None:
+        previous, current.last_member = current.last_member, member
+        if previous is None or previous is member:
+            return
+        order = current.info.members
+        if order.index(member) < order.index(previous):
+            message = f"{member.element} must come before {previous.element} in a {current.info.name}"
+            self._tolerate("element-order", message, current.element, line)
+
+    def _check_spelling(
+        self, owner: Element, member: Member, text: str, line: int
+    ) -> None:
+        """Note what the schema refuses in a value or a reference that can still be read."""
+        written = self._value_type
+        if written is not None:
+            namespace, name = self._type_name(written)
+            if not fits(self.binding, member, namespace, name, text):
+                message = f"{member.element} {shortened(text)} cannot have the xsi:type {shortened(written)}"
+                self._tolerate("unknown-type", message, owner, line)
+        if member.type == "xs:double" and text.strip(SPACE) == PLUS_INF:
+            message = f"{member.element} is {PLUS_INF}, which the schema spells INF"
+            self._tolerate("bad-value", message, owner, line)
+        if type(member) is Reference and member.many and has_foreign_space(text):
+            message = f"{member.element} {shortened(text)} holds a space that is no white space in XML"
+            self._tolerate("bad-value", message, owner, line)
+
+    def _check_text_between_elements(self, current: _OpenObject, line: int) -> None:
         """`line` is that of the tag after the text."""
+        if not self._text:
+            return
         text = "".join(self._text).lstrip(SPACE)
         self._text.clear()
+        owner, name = current.element, current.info.name
         if text:
-            name = self.binding.name_of(owner)
             quoted = shortened(text.rstrip(SPACE))
             message = f"{name} holds the text {quoted} between its elements"
-            self._report("stray-text", message, owner, max(line - text.count("\n"), 1))
+            line = max(line - text.count("\n"), 1)
+            if text.isspace():
+                # A no-break space, say. No data is lost with it.
+                self._tolerate("stray-text", message, owner, line)
+            else:
+                self._report("stray-text", message, owner, line)
+        elif not current.info.members:
+            message = f"{name} must be empty, even of white space"
+            self._tolerate("stray-text", message, owner, line)
 
     def _report_unknown_element(self, tag: str, line: int) -> None:
         current = self._open_objects[-1]
@@ -309,6 +367,11 @@ class Reader:
         if name not in SCHEMA_HINTS:
             message = f"{holder} has no attribute {shown(name)}"
             self._report("unknown-attribute", message, element, line)
+
+    def _tolerate(self, rule: str, message: str, element: Element, line: int) -> None:
+        self.tolerated.append(
+            Problem(rule, "error", message, element, file=self.file, line=line)
+        )
 
     def _report(
         self,

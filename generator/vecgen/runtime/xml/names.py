@@ -20,3 +20,10 @@ def shown(name: str) -> str:
 def ids_in(member: Member, text: str) -> list[str]:
     """The ids in the text of a reference's element."""
     return text.split() if member.many else [text.strip(SPACE)]
+
+
+def has_foreign_space(text: str) -> bool:
+    """Whether a text holds what Python takes for white space and XML does not, such as U+00A0."""
+    if text.isascii():
+        return False
+    return any(character.isspace() and character not in SPACE for character in text)

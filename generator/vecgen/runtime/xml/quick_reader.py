@@ -1,4 +1,4 @@
-"""A short cut for the usual file, which is one without errors.
+"""A short cut for the usual file, which is one that the schema accepts.
 
 Expat's calls into Python alone take longer than this whole reader, which gets an element at
 a time from one regular expression. It reports no errors. At the first thing that it is not
@@ -16,9 +16,10 @@ from ..objects.binding import Binding, Member
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.references import Resolver
+from ..objects.values import PLUS_INF
 from ..problems import Problem
 from .encodings import decoded
-from .names import SCHEMA_HINTS, ids_in
+from .names import SCHEMA_HINTS, has_foreign_space, ids_in
 from .start_tags import REFERENCE, STRING, VALUE, Scope, Shape
 from .tokens import (
     ID,
@@ -47,7 +48,14 @@ def read_quickly(
             return _QuickReader(binding, source, file, encoding).read()
     # An unknown name fails a look-up, and a wrong value fails its conversion, and a tag with
     # a thousand attributes runs out of stack.
-    except (Unusual, Refused, expat.ExpatError, LookupError, ValueError, RecursionError):
+    except (
+        Unusual,
+        Refused,
+        expat.ExpatError,
+        LookupError,
+        ValueError,
+        RecursionError,
+    ):
         return None
 
 
@@ -103,7 +111,7 @@ class _QuickReader:
         _, table, scope, end_tag, required, required_lists, _ = shape
         # Outside the root nothing may stand, and no end tag fits.
         outside = shape._replace(table={}, end_tag="")
-        above = [(root, outside)]
+        above = [(root, outside, outside.table)]
         for piece, (length, found) in enumerate(pieces(content)):
             self.piece_lengths.append(length)
             # Names and codes recur. Sharing them within a piece saves a tenth of the memory.
@@ -111,10 +119,7 @@ class _QuickReader:
             tokens = iter(found)
             for closing, name, text, before, xml_id, after, spelled, _ in tokens:
                 if name:
-                    kind, field, many, member = table[name]
-                    if not many and getattr(owner, field) is not None:
-                        raise Unusual
-
+                    kind, field, many, member, table = table[name]
                     if not xml_id:
                         # A value or a reference.
                         if spelled:
@@ -128,14 +133,12 @@ class _QuickReader:
                         if kind == STRING:
                             value = shared(text, text)
                         elif kind == REFERENCE:
-                            if many and getattr(owner, field):
-                                raise Unusual
                             value = objects.get(text)
                             if not isinstance(value, member.classes):
                                 # The text holds the field's place until all ids are known.
                                 value = text
                                 defer((owner, member, text, piece, length_hint(tokens)))
-                        elif kind == VALUE:
+                        elif kind == VALUE and PLUS_INF not in text:
                             value = member.read(text)
                         else:
                             raise Unusual
@@ -146,7 +149,7 @@ class _QuickReader:
                         continue
 
                     # The start of an object.
-                    above.append((owner, shape))
+                    above.append((owner, shape, table))
                     known = scope.shapes.get((member, before + after))
                     if known:
                         child, shape = known.blank(), known
@@ -178,8 +181,8 @@ class _QuickReader:
                 for field in required_lists:
                     if not getattr(owner, field):
                         raise Unusual
-                owner, shape = above.pop()
-                _, table, scope, end_tag, required, required_lists, _ = shape
+                owner, shape, table = above.pop()
+                _, _, scope, end_tag, required, required_lists, _ = shape
         if above:
             raise Unusual
 
@@ -188,6 +191,8 @@ class _QuickReader:
         flawed = []
         resolve = self.resolver.resolve
         for owner, member, text, piece, following in self.references:
+            if has_foreign_space(text):
+                raise Unusual
             for flaw in resolve(owner, member, ids_in(member, text)):
                 if flaw.severity == "error":
                     raise Unusual

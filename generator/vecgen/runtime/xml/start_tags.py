@@ -14,8 +14,10 @@ from .tokens import QUOTED, Unusual, unescaped
 STRING, VALUE, REFERENCE, CHILD = range(4)
 """The kinds of member. A string is a value that needs no conversion."""
 
-Table = dict[str, tuple[int, str, bool, Any]]
-"""By element: the member's kind, its field, whether that is a list, and the member."""
+Table = dict[str, tuple[int, str, bool, Any, "Table"]]
+"""The elements that may come next. For each: the member's kind, its field, whether that is a
+list, the member, and the table for what may follow it. So an element that is out of order or
+given twice is not found."""
 
 _NAME = r"[A-Za-z_][\w.-]*+"
 _ATTRIBUTE = re.compile(rf"\s++(?:({_NAME}):)?({_NAME})\s*+=\s*+({QUOTED})", re.ASCII)
@@ -100,7 +102,12 @@ class Scope:
             raise Unusual
         if not issubclass(info.cls, member.classes):
             raise Unusual
-        return scope.shape(info, "" if rest.endswith("/") else f"/{member.element}")
+        if rest.endswith("/"):
+            return scope.shape(info, "")
+        if not info.members:
+            # The schema allows not even white space in it, and tokens do not show that.
+            raise Unusual
+        return scope.shape(info, f"/{member.element}")
 
     def _entered(self, text: str) -> "tuple[Scope, dict[str, str]]":
         """The scope inside a tag with these attributes, and those of them that carry data."""
@@ -137,10 +144,15 @@ class Scope:
 
 @cache
 def _tables(info: Class) -> tuple[Table, tuple[str, ...], tuple[str, ...]]:
-    table = {
-        member.element: (_kind(member), member.name, member.many, member)
-        for member in info.members
-    }
+    table: Table = {}
+    for member in reversed(info.members):
+        later = table
+        table = dict(later)
+        kind = _kind(member)
+        # All the ids of a reference stand in one element.
+        repeats = member.many and kind != REFERENCE
+        following = table if repeats else later
+        table[member.element] = (kind, member.name, member.many, member, following)
     required = [member.name for member in info.required if not member.many]
     for attribute in info.attributes.values():
         if attribute.required:
