@@ -37,6 +37,11 @@ class Diff:
         """Whether any change can break documents."""
         return any(change.breaking for change in self.changes)
 
+    @property
+    def breaking_strict(self) -> bool:
+        """Whether any change can break documents that are held to the strict schema."""
+        return any(change.breaking_strict for change in self.changes)
+
     def to_text(self) -> str:
         """Format the changes for a terminal."""
         return report.as_text(self.changes, self.old, self.new)

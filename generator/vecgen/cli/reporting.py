@@ -104,8 +104,8 @@ def audit(
 @_FORMAT
 @option(
     "--fail-on",
-    type=Choice(["breaking"]),
-    help="Exit 1 if a change can break documents.",
+    type=Choice(["breaking", "breaking-strict"]),
+    help="Exit 1 if a change can break documents, by the regular or the strict schema.",
 )
 @reading
 def diff(
@@ -125,7 +125,9 @@ def diff(
         result = vecgen.diff(old, new, from_=settings.mirror(from_), **flags)
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
-    if fail_on and result.breaking:
+    if fail_on == "breaking" and result.breaking:
+        sys.exit(1)
+    if fail_on == "breaking-strict" and result.breaking_strict:
         sys.exit(1)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..metamodel import Classifier, Kind, Member, Model, Source
+from ..metamodel.containment import shortest_paths
 from ..naming.python import Names
 
 
@@ -14,6 +15,8 @@ class Change:
     subject: str
     breaking: bool = False
     """A document that was valid before can be invalid now."""
+    breaking_strict: bool = False
+    """The same, where valid means by the strict schema."""
     old: str | None = None
     new: str | None = None
     message: str
@@ -42,12 +45,44 @@ class Releases:
             for before, after in self.types
             if before.kind is after.kind is Kind.CLASS
         ]
+        self._held = _held_classes(old)
+
+    def can_hold(self, name: str) -> bool:
+        """Tell whether an old document can hold an object of exactly this class."""
+        if self._held is None:
+            return not self.old[name].abstract
+        return name in self._held
 
     def in_use(self, name: str) -> bool:
         """Tell whether an old document can hold the class, or a subclass that both releases have."""
         return any(
-            class_.name in self.new.by_name for class_ in self.old.concrete(name)
+            class_.name in self.new.by_name and self.can_hold(class_.name)
+            for class_ in self.old.concrete(name)
         )
+
+    def has_values(self, name: str) -> bool:
+        """Tell whether an old document can have a value of an enumeration, string type or union."""
+        if self._held is None:
+            return True
+        return any(
+            self.can_hold(class_.name)
+            for member in self.old.incoming(name)
+            for class_ in self.old.concrete(member.owner)
+        )
+
+
+def _held_classes(model: Model) -> set[str] | None:
+    """Return the classes that a document can hold, or None if the pages do not show which.
+
+    An absent page may be the one that contains a class, and so may a guessed reference.
+    """
+    if any(class_.placeholder for class_ in model.classes):
+        return None
+    if any(guessed(member, "kind") for member in model.own_members()):
+        return None
+    held = set(shortest_paths(model))
+    # A root that contains nothing is that of an excerpt.
+    return held if len(held) > 1 else None
 
 
 def guessed(item: Classifier | Member, fact: str) -> bool:

@@ -13,10 +13,14 @@ def literals(releases: Releases) -> Iterator[Change]:
     """Find the literals that were added, removed, deprecated or given another Python name."""
     for old, new in releases.types:
         if old.kind is Kind.ENUMERATION and new.kind is Kind.ENUMERATION:
-            yield from _compare(old, new, releases.old_names.types[old.name])
+            yield from _compare(releases, old, new)
 
 
-def _compare(old: Classifier, new: Classifier, python_type: str) -> Iterator[Change]:
+def _compare(releases: Releases, old: Classifier, new: Classifier) -> Iterator[Change]:
+    python_type = releases.old_names.types[old.name]
+    # An enumeration without literals takes any text, even in the strict schema.
+    can_refuse = bool(new.literals) and releases.has_values(old.name)
+    first_literals = can_refuse and not old.literals
     before = {literal.value: literal for literal in old.literals}
     after = {literal.value: literal for literal in new.literals}
     old_names, new_names = literal_names(old), literal_names(new)
@@ -28,7 +32,9 @@ def _compare(old: Classifier, new: Classifier, python_type: str) -> Iterator[Cha
             kind="literal-added",
             subject=f"{new.name}.{literal.name}",
             new=literal.value,
-            message="new literal",
+            breaking=first_literals and not new.open,
+            breaking_strict=first_literals,
+            message="new literal" + ("; there were none" if first_literals else ""),
         )
     for value, literal in before.items():
         subject = f"{old.name}.{literal.name}"
@@ -36,7 +42,7 @@ def _compare(old: Classifier, new: Classifier, python_type: str) -> Iterator[Cha
         if value not in after:
             fate = "has another value" if name in new_names.values() else "is gone"
             message = "the literal is removed"
-            if new.open:
+            if can_refuse and new.open:
                 message += (
                     "; the enumeration is open, so only the strict schema refuses it"
                 )
@@ -44,7 +50,8 @@ def _compare(old: Classifier, new: Classifier, python_type: str) -> Iterator[Cha
                 kind="literal-removed",
                 subject=subject,
                 old=value,
-                breaking=not new.open,
+                breaking=can_refuse and not new.open,
+                breaking_strict=can_refuse,
                 message=message,
                 python=f"{python_type}.{name} {fate}",
                 hint=renames.get(literal.name, ""),

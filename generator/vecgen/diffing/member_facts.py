@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..metamodel import Classifier, Kind, Member, MemberKind
+from ..counting import counted
+from ..metamodel import Classifier, Kind, Member, MemberKind, Multiplicity
 from .changes import Change, Releases, guessed
 from .types import accepts_all, deprecation
 
@@ -14,7 +15,10 @@ def changed_facts(releases: Releases, old: Member, new: Member) -> Iterator[Chan
     for search in (_name, _type, _multiplicity, _containment, _list_flags):
         for change in search(releases, old, new):
             # No document breaks over a class that none can hold.
-            yield change if in_use else replace(change, breaking=False)
+            if in_use:
+                yield change
+            else:
+                yield replace(change, breaking=False, breaking_strict=False)
     yield from deprecation(old.subject, old.deprecation, new.deprecation)
 
 
@@ -33,6 +37,7 @@ def _change(
         old=str(was),
         new=str(now),
         breaking=breaking,
+        breaking_strict=breaking,
         message=f"{fact}: {was} becomes {now}",
         python=python,
     )
@@ -65,8 +70,11 @@ def _type(releases: Releases, old: Member, new: Member) -> Iterator[Change]:
     # An open enumeration's field takes any str, so code that gives it one goes on working.
     still_text = _is_text(before) and (_is_text(after) or after.open)
     python = "" if still_text else _new_annotation(releases, old, new)
-    breaking = not _admits(releases, old, new)
-    yield _change(old, "type", old.type, new.type, breaking=breaking, python=python)
+    yield replace(
+        _change(old, "type", old.type, new.type, python=python),
+        breaking=not _admits(releases, old, new, strict=False),
+        breaking_strict=not _admits(releases, old, new, strict=True),
+    )
 
 
 def _is_text(classifier: Classifier) -> bool:
@@ -82,13 +90,28 @@ def _multiplicity(releases: Releases, old: Member, new: Member) -> Iterator[Chan
         )
         reshaped = was.many != now.many or (not was.many and was.lower != now.lower)
         python = _new_annotation(releases, old, new) if reshaped else ""
+        if needs_more and not python:
+            python = f"{_field(releases, old)} {needs_values(now)}"
         breaking = needs_more or allows_fewer
         yield _change(old, "multiplicity", was, now, breaking=breaking, python=python)
     # A contained union is one member for each of its classes, with bounds on them all together.
     if old.joint and new.joint and old.joint.lower != new.joint.lower:
         breaking = new.joint.lower > old.joint.lower
-        change = _change(old, "multiplicity", old.joint, new.joint, breaking=breaking)
+        python = ""
+        if breaking:
+            owner = releases.old_names.types[old.owner]
+            python = (
+                f"{owner}: {old.role}, over all its fields, {needs_values(new.joint)}"
+            )
+        change = _change(
+            old, "multiplicity", old.joint, new.joint, breaking=breaking, python=python
+        )
         yield replace(change, subject=f"{old.owner}.{old.role}")
+
+
+def needs_values(bounds: Multiplicity) -> str:
+    """Say what a required list asks of code. Its constructor takes an empty one."""
+    return f"needs at least {counted(bounds.lower, 'value')} to be written"
 
 
 def _containment(releases: Releases, old: Member, new: Member) -> Iterator[Change]:
@@ -121,13 +144,16 @@ def _list_flags(releases: Releases, old: Member, new: Member) -> Iterator[Change
         yield _change(old, "uniqueness", was, now, breaking=breaking)
 
 
-def _admits(releases: Releases, old: Member, new: Member) -> bool:
+def _admits(releases: Releases, old: Member, new: Member, *, strict: bool) -> bool:
     """Tell whether the new type takes all that a document may have given for the old one."""
     before, after = releases.old[old.type], releases.new[new.type]
     if not {before.kind, after.kind} <= {Kind.CLASS, Kind.UNION}:
-        return accepts_all(after, before)
+        return accepts_all(after, before, strict=strict)
     allowed = {class_.name for class_ in releases.new.concrete(new.type)}
-    if any(class_.name not in allowed for class_ in releases.old.concrete(old.type)):
+    if any(
+        class_.name not in allowed and releases.can_hold(class_.name)
+        for class_ in releases.old.concrete(old.type)
+    ):
         return False
     if old.kind is MemberKind.REFERENCE or before.abstract:
         return True

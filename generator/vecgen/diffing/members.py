@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from ..metamodel import Classifier, Member, MemberKind, Model
 from .changes import Change, Releases, listed
-from .member_facts import changed_facts
+from .member_facts import changed_facts, needs_values
 from .renames import likely_renames, same_description
 
 
@@ -87,12 +87,15 @@ def _demanded(fate: _Fate | None) -> list[str]:
 
 
 def _argument(releases: Releases, fate: _Fate | None) -> str:
-    """Say which constructors need a new argument, or return ""."""
-    if not fate or not _demanded(fate) or fate.member.multiplicity.many:
+    """Say what code that builds the classes must now give them, or return ""."""
+    if not fate or not _demanded(fate):
         return ""
     names = releases.new_names
     classes = listed([names.types[name] for name in _demanded(fate)])
-    return f"{classes}: the argument {names.field(fate.member)} is required"
+    name, bounds = names.field(fate.member), fate.member.multiplicity
+    if bounds.many:
+        return f"{classes}: {name} {needs_values(bounds)}"
+    return f"{classes}: the argument {name} is required"
 
 
 def _gone(releases: Releases, fate: _Fate) -> str:
@@ -110,25 +113,34 @@ def _moved(
         effects.append(f"; now required of {listed(needing)}")
     if losing := [class_.name for class_ in fate.classes if not class_.abstract]:
         effects.append(f"; lost to {listed(losing)}")
+    breaking = any(releases.can_hold(name) for name in (*needing, *losing))
+    on_code = []
+    if fate.classes:
+        on_code.append(_gone(releases, fate))
+    if needing:
+        on_code.append(_argument(releases, gains))
     return Change(
         kind=f"{_noun(fate.member)}-moved",
         subject=fate.member.subject,
         old=fate.member.owner,
         new=heir.owner,
-        breaking=bool(effects),
+        breaking=breaking,
+        breaking_strict=breaking,
         message=f"moves to {heir.owner}{''.join(effects)}",
-        python=_gone(releases, fate) if fate.classes else _argument(releases, gains),
+        python="; ".join(on_code),
     )
 
 
 def _added(releases: Releases, fate: _Fate) -> Change:
     member = fate.member
     adjective = "new required" if member.multiplicity.lower else "new"
+    breaking = any(releases.can_hold(name) for name in _demanded(fate))
     return Change(
         kind=f"{_noun(member)}-added",
         subject=member.subject,
         new=_shape(member),
-        breaking=bool(_demanded(fate)),
+        breaking=breaking,
+        breaking_strict=breaking,
         message=f"{adjective} {member.kind}: {_shape(member)}",
         python=_argument(releases, fate),
     )
@@ -144,11 +156,13 @@ def _removed(
     }
     for fate in removed:
         member = fate.member
+        breaking = any(releases.can_hold(class_.name) for class_ in fate.classes)
         yield Change(
             kind=f"{_noun(member)}-removed",
             subject=member.subject,
             old=_shape(member),
-            breaking=any(not class_.abstract for class_ in fate.classes),
+            breaking=breaking,
+            breaking_strict=breaking,
             message=f"the {member.kind} is removed",
             python=_gone(releases, fate),
             hint=renames[member.owner].get(member.name, ""),

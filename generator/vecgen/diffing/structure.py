@@ -44,12 +44,14 @@ def _base_changed(releases: Releases, before: Classifier, after: Classifier) -> 
         message += f"; it gains {listed(labels)}"
     if barred:
         message += f"; it no longer fits {listed(barred)}"
+    breaking = bool(lost or needed or barred) and releases.in_use(name)
     return Change(
         kind="base-changed",
         subject=name,
         old=before.base,
         new=after.base,
-        breaking=bool(lost or needed or barred) and releases.in_use(name),
+        breaking=breaking,
+        breaking_strict=breaking,
         message=message,
         python=_effect_on_code(releases, name, former_bases, lost, needed),
     )
@@ -75,7 +77,7 @@ def _barred_from(releases: Releases, name: str, former_bases: list[str]) -> list
     for base in former_bases:
         for member in releases.old.incoming(base):
             successor = releases.new.member(member.owner, member.name)
-            if successor is None:
+            if successor is None or not releases.in_use(member.owner):
                 continue
             family = releases.new.family(successor.type)
             if all(class_.name != name for class_ in family):
@@ -94,9 +96,7 @@ def _effect_on_code(
     superclasses = [
         old_names.types[base] for base in former_bases if base in releases.new.by_name
     ]
-    arguments = [
-        new_names.field(member) for member in needed if not member.multiplicity.many
-    ]
+    arguments = [new_names.field(member) for member in needed]
     effects = []
     if superclasses:
         effects.append(f"is no subclass of {listed(superclasses)}")
@@ -128,6 +128,7 @@ def order(releases: Releases) -> Iterator[Change]:
             old=was,
             new=now,
             breaking=releases.in_use(name),
+            breaking_strict=releases.in_use(name),
             message=f"the elements {was} now come as {now}",
         )
 
@@ -172,16 +173,19 @@ def xml_mapping(releases: Releases) -> Iterator[Change]:
                 old=was,
                 new=now,
                 breaking=True,
+                breaking_strict=True,
                 message=f"the {kind} {was} becomes {now}",
             )
     for owner, name, required, scope in _attributes_only_in(new, old, releases):
         names = releases.new_names
         field = f"{names.types[owner]}.{names.xml_attribute(owner, name)}"
+        breaking = required and releases.in_use(owner)
         yield Change(
             kind="xml-attribute-added",
             subject=f"{owner}.{name}",
             new=name,
-            breaking=required,
+            breaking=breaking,
+            breaking_strict=breaking,
             message=f"the XML attribute is added{scope}",
             python=f"{field} is required" if required else "",
         )
@@ -192,7 +196,8 @@ def xml_mapping(releases: Releases) -> Iterator[Change]:
             kind="xml-attribute-removed",
             subject=f"{owner}.{name}",
             old=name,
-            breaking=True,
+            breaking=releases.in_use(owner),
+            breaking_strict=releases.in_use(owner),
             message=f"the XML attribute is removed{scope}",
             python=f"{field} is gone",
         )

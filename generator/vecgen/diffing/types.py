@@ -34,11 +34,13 @@ def added_and_removed(releases: Releases) -> Iterator[Change]:
         )
     for classifier in removed:
         # A document names only concrete classes. A member of a removed type has its own change.
+        breaking = classifier.kind is Kind.CLASS and releases.can_hold(classifier.name)
         yield Change(
             kind=f"{_NOUNS.get(classifier.kind, 'type')}-removed",
             subject=classifier.name,
             old=classifier.name,
-            breaking=classifier.kind is Kind.CLASS and not classifier.abstract,
+            breaking=breaking,
+            breaking_strict=breaking,
             message=f"the {kind_of(classifier)} is removed",
             python=f"{releases.old_names.types[classifier.name]} is gone",
             hint=renames.get(classifier.name, ""),
@@ -79,34 +81,41 @@ def whole_types(releases: Releases) -> Iterator[Change]:
                 python=f"{name} becomes {renamed}",
             )
         yield from deprecation(old.name, old.deprecation, new.deprecation)
+        if old.kind is Kind.CLASS:
+            used = releases.in_use(old.name)
+        else:
+            used = releases.has_values(old.name)
         if old.kind is not new.kind:
             yield Change(
                 kind="kind-changed",
                 subject=old.name,
                 old=kind_of(old),
                 new=kind_of(new),
-                breaking=not accepts_all(new, old),
+                breaking=used and not accepts_all(new, old),
+                breaking_strict=used and not accepts_all(new, old, strict=True),
                 message=f"the {kind_of(old)} becomes: {kind_of(new)}",
                 python=f"{name} is another kind of type",
             )
             continue
         if old.abstract != new.abstract:
+            breaking = new.abstract and releases.can_hold(old.name)
             yield Change(
                 kind="abstract-changed",
                 subject=old.name,
                 old=kind_of(old),
                 new=kind_of(new),
-                breaking=new.abstract,
+                breaking=breaking,
+                breaking_strict=breaking,
                 message="becomes abstract" if new.abstract else "is no longer abstract",
                 python=f"{name} cannot be instantiated" if new.abstract else "",
             )
         if not guessed(old, "open") and not guessed(new, "open"):
-            yield from _allowed_values(old, new, name)
+            yield from _allowed_values(old, new, name, used=used)
         yield from _options(releases, old, new)
 
 
 def _allowed_values(
-    old: Classifier, new: Classifier, python_name: str
+    old: Classifier, new: Classifier, python_name: str, *, used: bool
 ) -> Iterator[Change]:
     if old.open != new.open:
         before = "open" if old.open else "closed"
@@ -115,12 +124,13 @@ def _allowed_values(
         if old.kind is Kind.ENUMERATION:
             verb = "may" if new.open else "no longer"
             python = f"fields of type {python_name} {verb} hold any str"
+        # The strict schema holds an open type to its values as well.
         yield Change(
             kind="openness-changed",
             subject=old.name,
             old=before,
             new=after,
-            breaking=not new.open,
+            breaking=used and not new.open,
             message=f"was {before}, and is {after}",
             python=python,
         )
@@ -130,7 +140,8 @@ def _allowed_values(
             subject=old.name,
             old=old.pattern,
             new=new.pattern,
-            breaking=not accepts_all(new, old),
+            breaking=used and not accepts_all(new, old),
+            breaking_strict=used and not accepts_all(new, old, strict=True),
             message=f"the pattern {old.pattern or '(none)'} becomes {new.pattern or '(none)'}",
         )
 
@@ -141,8 +152,13 @@ def _options(releases: Releases, old: Classifier, new: Classifier) -> Iterator[C
     if lost or gained:
         allowed = {class_.name for class_ in releases.new.concrete(new.name)}
         barred = any(
-            class_.name in releases.new.by_name and class_.name not in allowed
+            class_.name in releases.new.by_name
+            and class_.name not in allowed
+            and releases.can_hold(class_.name)
             for class_ in releases.old.concrete(old.name)
+        )
+        breaking = barred and any(
+            releases.in_use(member.owner) for member in releases.old.incoming(old.name)
         )
         words = [
             f"{verb} {listed(names)}"
@@ -154,23 +170,30 @@ def _options(releases: Releases, old: Classifier, new: Classifier) -> Iterator[C
             subject=old.name,
             old=", ".join(old.options),
             new=", ".join(new.options),
-            breaking=barred and bool(releases.old.incoming(old.name)),
+            breaking=breaking,
+            breaking_strict=breaking,
             message=f"the union {' and '.join(words)}",
         )
 
 
-def accepts_all(new: Classifier, old: Classifier) -> bool:
+def accepts_all(new: Classifier, old: Classifier, *, strict: bool = False) -> bool:
     """Tell whether each text that is valid for one simple type is valid for the other."""
     if {old.kind, new.kind} & {Kind.CLASS, Kind.UNION}:
         return False
     if new.kind is Kind.PRIMITIVE:
         widened = old.xml_type == "integer" and new.xml_type == "double"
         return widened or new.xml_type in ("string", old.xml_type)
-    if new.open or not (new.literals or new.pattern):
+    if _takes_any_text(new, strict):
         return True
-    if old.open or old.kind is not new.kind:
+    if _takes_any_text(old, strict) or old.kind is not new.kind:
         return False
     return old.pattern == new.pattern and _values(old) <= _values(new)
+
+
+def _takes_any_text(type_: Classifier, strict: bool) -> bool:
+    if type_.open and not strict:
+        return True
+    return not type_.literals and not type_.pattern
 
 
 def deprecation(

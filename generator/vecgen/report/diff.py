@@ -15,6 +15,7 @@ class _Section(StrEnum):
     """The headings of a report, in their order."""
 
     BREAKING = "Can break documents"
+    BREAKING_STRICT = "Can break documents by the strict schema alone"
     NEW_TYPES = "New types"
     NEW_MEMBERS = "New members"
     NEW_LITERALS = "New literals"
@@ -55,7 +56,7 @@ def as_markdown(changes: Sequence[Change], old: str, new: str) -> str:
         lines += ["", f"## {section}", ""]
         literals: dict[str, list[str]] = defaultdict(list)
         for change in group:
-            if change.kind == "literal-added":
+            if section is _Section.NEW_LITERALS:
                 enumeration = change.subject.partition(".")[0]
                 literals[enumeration].append(change.new or "")
             else:
@@ -81,6 +82,8 @@ def _sections(changes: Sequence[Change]) -> Iterator[tuple[_Section, list[Change
 def _section_of(change: Change) -> _Section:
     if change.breaking:
         return _Section.BREAKING
+    if change.breaking_strict:
+        return _Section.BREAKING_STRICT
     if change.kind == "literal-added":
         return _Section.NEW_LITERALS
     if change.kind.endswith("-added"):
@@ -105,4 +108,8 @@ def _totals(changes: Sequence[Change]) -> str:
         return "no changes"
     documents = sum(change.breaking for change in changes)
     code = len(_effects_on_code(changes))
-    return f"{counted(len(changes), 'change')}; {documents} can break documents, and {code} can break Python code"
+    strict = sum(change.breaking_strict and not change.breaking for change in changes)
+    text = f"{counted(len(changes), 'change')}; {documents} can break documents"
+    if strict:
+        text += f", {strict} more by the strict schema"
+    return f"{text}, and {code} can break Python code"
