@@ -15,6 +15,7 @@ CHANGES = [
         subject="Pipe",
         message="removed",
         breaking=True,
+        breaking_strict=True,
         python="Pipe is gone",
         hint="Hose",
     ),
@@ -22,7 +23,7 @@ CHANGES = [
 
 TEXT = """\
 Can break documents:
-  Pipe: removed (renamed to Hose?) [class-removed]
+  Pipe: removed (replaced by Hose?) [class-removed]
 
 New types:
   Hose: new class [class-added]

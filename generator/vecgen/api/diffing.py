@@ -1,14 +1,17 @@
 """`vecgen diff`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 from ..diffing import literals, members, structure, types
 from ..diffing.changes import Change, Releases
-from ..metamodel import Finding
+from ..diffing.disagreements import disagreements
+from ..diffing.successors import with_successors
+from ..metamodel import Finding, InputError, Model
+from ..profiles.successors import known_successors
 from ..report import diff as report
-from .inputs import ReadOptions, StrPath
-from .loading import load_pair
+from .inputs import ReadOptions, StrPath, locate
+from .loading import _limits, _named, load_models
 
 _SEARCHES = (
     types.added_and_removed,
@@ -30,7 +33,7 @@ class Diff:
     changes: tuple[Change, ...]
     """By subject."""
     findings: tuple[Finding, ...]
-    """What had to be guessed or was absent, and so was not compared."""
+    """What was guessed or absent and so not compared, and where the schemas tell another change."""
 
     @property
     def breaking(self) -> bool:
@@ -57,10 +60,44 @@ class Diff:
 
 def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
     """Say what a bump from one release to another does to documents and to code."""
-    before, after, findings = load_pair(old, new, options)
-    releases = Releases(before, after)
-    changes = {change for search in _SEARCHES for change in search(releases)}
-    ordered = sorted(
-        changes, key=lambda change: (change.subject, change.kind, change.message)
+    release = options.get("release")
+    before, after = _load(old, options), _load(new, options)
+    if release and release not in (before.model.name, after.model.name):
+        raise InputError(f"neither source holds a release {release}")
+    releases = Releases(before.model, after.model)
+    found = {change for search in _SEARCHES for change in search(releases)}
+    changes = sorted(
+        with_successors(releases, found, known_successors(after.model.standard)),
+        key=lambda change: (change.subject, change.kind, change.message),
     )
-    return Diff(before.title, after.title, tuple(ordered), findings)
+    findings = (
+        *before.limits,
+        *after.limits,
+        *disagreements(releases, changes, before.against_schema, after.against_schema),
+    )
+    return Diff(before.model.title, after.model.title, tuple(changes), findings)
+
+
+@dataclass(frozen=True)
+class _Side:
+    """One of the two releases."""
+
+    model: Model
+    limits: list[Finding]
+    """The findings that limit a comparison."""
+    against_schema: tuple[Finding, ...] | None
+    """All findings on the release, or None if it was read without a schema."""
+
+
+def _load(source: StrPath, options: ReadOptions) -> _Side:
+    inputs = locate(source, options | {"release": None})
+    loaded = load_models(inputs)
+    model = _named(loaded, options.get("release")) or loaded.one()
+    limits = _limits(loaded.findings)
+    has_schemas = bool(inputs.schemas or inputs.inventory.schemas)
+    if inputs.is_stored_model or inputs.pages_only or not has_schemas:
+        return _Side(model, limits, None)
+    if len(loaded.models) > 1:
+        # A finding does not say which release it is on.
+        loaded = load_models(replace(inputs, release=model.name))
+    return _Side(model, limits, loaded.findings)

@@ -58,6 +58,7 @@ CHECKS = [
     Check(Level.CELLS, conventions.lower_case_literal),
     Check(Level.CELLS, conventions.unstated_openness),
     Check(Level.MEANING, conventions.shared_composition),
+    Check(Level.MEANING, conventions.self_typed_attribute),
     Check(Level.MEANING, remarks.no_description),
     Check(Level.MEANING, remarks.uncontainable_class),
     Check(Level.MEANING, remarks.unused_type),

@@ -37,6 +37,7 @@ _WARNINGS = {
     "missing-role": "A relation has no role name, so its XML element is named after its type.",
     "empty-multiplicity": "A member has no multiplicity, so 1 is assumed.",
     "foreign-type": "A member's type is none of the standard's.",
+    "self-typed-attribute": "An attribute has its own class as its type.",
     "lower-case-literal": "A literal starts in lower case, while XML spells it with a capital.",
     "shared-composition": "A composition's owner end allows many, though XML nests an object once.",
     "unstated-openness": "An enumeration's page does not say whether it is open.",

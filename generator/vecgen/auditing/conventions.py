@@ -56,6 +56,18 @@ def foreign_type(evidence: Evidence) -> Iterator[Flaw]:
             )
 
 
+def self_typed_attribute(evidence: Evidence) -> Iterator[Flaw]:
+    """Find attributes whose type is their own class. Nesting on purpose is a relation."""
+    for row in evidence.own_rows():
+        if row.type == row.owner and row in evidence.pages[row.owner].own_attributes:
+            yield Flaw(
+                "self-typed-attribute",
+                row.subject,
+                f"{row.subject} has its own class as its type, so it can hold only another {row.owner}",
+                row.origin,
+            )
+
+
 def lower_case_literal(evidence: Evidence) -> Iterator[Flaw]:
     """Find literals that XML spells with a capital, and the page does not."""
     for enumeration in evidence.model.enumerations:

@@ -23,7 +23,7 @@ class Change:
     python: str = ""
     """How code written against the old bindings can break, if it can."""
     hint: str = ""
-    """The likely new name of something that is removed."""
+    """The likely new name or successor of something that is removed."""
 
 
 class Releases:
@@ -83,6 +83,14 @@ def _held_classes(model: Model) -> set[str] | None:
     held = set(shortest_paths(model))
     # A root that contains nothing is that of an excerpt.
     return held if len(held) > 1 else None
+
+
+def defines(model: Model, subject: str) -> bool:
+    """Tell whether a release has a `Class` or a `Class.member`."""
+    owner, _, member = subject.partition(".")
+    if member:
+        return model.member(owner, member) is not None
+    return owner in model.by_name
 
 
 def guessed(item: Classifier | Member, fact: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..counting import counted
-from ..metamodel import Classifier, Kind, Member, MemberKind, Multiplicity
+from ..metamodel import Classifier, Kind, Member, MemberKind
 from .changes import Change, Releases, guessed
 from .types import accepts_all, deprecation
 
@@ -90,28 +90,21 @@ def _multiplicity(releases: Releases, old: Member, new: Member) -> Iterator[Chan
         )
         reshaped = was.many != now.many or (not was.many and was.lower != now.lower)
         python = _new_annotation(releases, old, new) if reshaped else ""
-        if needs_more and not python:
-            python = f"{_field(releases, old)} {needs_values(now)}"
+        # Writing checks how often an element occurs, and not how many ids it holds.
+        if new.occurs.lower > old.occurs.lower and not python:
+            python = f"{_field(releases, old)} {needs_values(new)}"
         breaking = needs_more or allows_fewer
         yield _change(old, "multiplicity", was, now, breaking=breaking, python=python)
     # A contained union is one member for each of its classes, with bounds on them all together.
     if old.joint and new.joint and old.joint.lower != new.joint.lower:
         breaking = new.joint.lower > old.joint.lower
-        python = ""
-        if breaking:
-            owner = releases.old_names.types[old.owner]
-            python = (
-                f"{owner}: {old.role}, over all its fields, {needs_values(new.joint)}"
-            )
-        change = _change(
-            old, "multiplicity", old.joint, new.joint, breaking=breaking, python=python
-        )
+        change = _change(old, "multiplicity", old.joint, new.joint, breaking=breaking)
         yield replace(change, subject=f"{old.owner}.{old.role}")
 
 
-def needs_values(bounds: Multiplicity) -> str:
+def needs_values(member: Member) -> str:
     """Say what a required list asks of code. Its constructor takes an empty one."""
-    return f"needs at least {counted(bounds.lower, 'value')} to be written"
+    return f"needs at least {counted(member.multiplicity.lower, 'value')}"
 
 
 def _containment(releases: Releases, old: Member, new: Member) -> Iterator[Change]:

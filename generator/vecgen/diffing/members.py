@@ -92,9 +92,9 @@ def _argument(releases: Releases, fate: _Fate | None) -> str:
         return ""
     names = releases.new_names
     classes = listed([names.types[name] for name in _demanded(fate)])
-    name, bounds = names.field(fate.member), fate.member.multiplicity
-    if bounds.many:
-        return f"{classes}: {name} {needs_values(bounds)}"
+    name = names.field(fate.member)
+    if fate.member.multiplicity.many:
+        return f"{classes}: {name} {needs_values(fate.member)}"
     return f"{classes}: the argument {name} is required"
 
 

@@ -95,7 +95,7 @@ def _section_of(change: Change) -> _Section:
 
 def _message(change: Change) -> str:
     if change.hint:
-        return f"{change.message} (renamed to {change.hint}?)"
+        return f"{change.message} (replaced by {change.hint}?)"
     return change.message
 
 
