@@ -1,9 +1,10 @@
-"""Every rule of the VEC profile, with an object that keeps it and one that breaks it."""
-
-import dataclasses
+"""Every rule of the VEC profile, with a document that keeps it and one that breaks it."""
 
 import pytest
+from lxml import etree
 
+from tests.runtime.completing import Completer, sketch
+from tests.support import compile_schema, official_xsd
 from vecgen.profiles.profile import bundled_profile
 
 
@@ -15,27 +16,26 @@ class Maker:
 
     def __getattr__(self, name):
         cls = getattr(self.vec, name)
-        required = {
-            each.name: None
-            for each in dataclasses.fields(cls)
-            if each.default is each.default_factory
-        }
-        return lambda **fields: cls(**required | fields)
+        return lambda **fields: sketch(cls, **fields)
 
     def number(self, value, unit=None):
         return self.NumericalValue(value_component=value, unit_component=unit)
 
 
-def twins(owner, field, item, key, value=lambda o, text: text, **same):
+def twins(owner, field, item, key, value=lambda o, text: text, shared=False, **same):
     """Two items in one list, whose keys are equal in the bad case."""
 
     def make(o, bad):
         first = value(o, "A")
+        second = value(o, "B")
+        if bad:
+            # What is contained needs a copy of its own, and a target must be the same object.
+            second = first if shared else value(o, "A")
         return getattr(o, owner)(
             **{
                 field: [
-                    getattr(o, item)(**same, **{key: each})
-                    for each in (first, first if bad else value(o, "B"))
+                    getattr(o, item)(**same, **{key: key_value})
+                    for key_value in (first, second)
                 ]
             }
         )
@@ -45,6 +45,10 @@ def twins(owner, field, item, key, value=lambda o, text: text, **same):
 
 def named(owner, field, item):
     return twins(owner, field, item, "identification")
+
+
+def literals(first, second):
+    return lambda o, text: first if text == "A" else second
 
 
 def target(name):
@@ -60,7 +64,7 @@ def geometry(dimensions):
     def ends(o, bad):
         a, b, c = (o.TopologyNode() for _ in "abc")
         start, end = (
-            getattr(o, node)(reference_node=each) for each in (b, c if bad else a)
+            getattr(o, node)(reference_node=shown) for shown in (b, c if bad else a)
         )
         return getattr(o, segment)(
             reference_segment=o.TopologySegment(start_node=a, end_node=b),
@@ -70,7 +74,12 @@ def geometry(dimensions):
 
     return {
         f"node-shown-once-{dimensions}d": twins(
-            block, "geometry_node", node, "reference_node", target("TopologyNode")
+            block,
+            "geometry_node",
+            node,
+            "reference_node",
+            target("TopologyNode"),
+            shared=True,
         ),
         f"segment-shown-once-{dimensions}d": twins(
             block,
@@ -78,6 +87,7 @@ def geometry(dimensions):
             segment,
             "reference_segment",
             target("TopologySegment"),
+            shared=True,
         ),
         f"segment-ends-{dimensions}d": ends,
     }
@@ -116,8 +126,8 @@ def wire_role(o, bad):
     shield = o.WireElement(sub_wire_element=[core])
     cable = o.WireElement(sub_wire_element=[shield])
     used = [
-        o.WireElementReference(referenced_wire_element=each)
-        for each in [cable, shield, core][: 3 - bad]
+        o.WireElementReference(referenced_wire_element=element)
+        for element in [cable, shield, core][: 3 - bad]
     ]
     return o.WireRole(
         wire_specification=o.WireSpecification(wire_element=cable),
@@ -191,6 +201,7 @@ CASES = {
         "CavityAddOn",
         "cavity",
         target("Cavity"),
+        shared=True,
         type="x",
     ),
     **geometry(2),
@@ -200,7 +211,11 @@ CASES = {
         PART, "material_information", "Material", "reference_system"
     ),
     "text-per-language": twins(
-        "PartVersion", "description", "LocalizedString", "language_code"
+        "PartVersion",
+        "description",
+        "LocalizedString",
+        "language_code",
+        literals("De", "En"),
     ),
     "text-per-language-and-type": twins(
         "PartVersion", "description", "LocalizedTypedString", "type", language_code="De"
@@ -216,6 +231,7 @@ CASES = {
         "material_length",
         "ProtectionMaterialLength",
         "value_determination",
+        literals("Calculated", "Measured"),
     ),
     "area-per-type": twins(
         "TopologySegment",
@@ -297,8 +313,11 @@ CASES = {
         base_unit=o.USUnit(us_unit_name="Pound" if bad else "Inch")
     ),
     "round-cavity": lambda o, bad: o.CavitySpecification(
-        geometry="Circular" if bad else "Oval",
-        cavity_dimension=o.Size(width=1, height=2),
+        geometry="Circular",
+        cavity_dimension=o.Size(
+            width=o.number(2.5, o.SIUnit(si_unit_name="Metre")),
+            height=o.number(3.0 if bad else 2.5, o.SIUnit(si_unit_name="Metre")),
+        ),
     ),
     "strands-unit": lambda o, bad: o.CoreSpecification(
         number_of_strands=o.number(7, o.SIUnit() if bad else o.OtherUnit())
@@ -311,9 +330,11 @@ CASES = {
     "strands-whole": lambda o, bad: o.CoreSpecification(
         number_of_strands=o.number(7.5 if bad else 7.0)
     ),
-    "nested-constraint": lambda o, bad: o.TopologyNode(
+    "nested-constraint": lambda o, bad: (
+        o.TopologyNode if bad else o.ConfigurationConstraintSpecification
+    )(
         configuration_constraint=[
-            o.ConfigurationConstraint(constrained_elements=[o.TopologyNode()] * bad)
+            o.ConfigurationConstraint(constrained_elements=[o.TopologyNode()])
         ]
     ),
     "drawing-without-content": lambda o, bad: o.DocumentVersion(
@@ -334,7 +355,9 @@ CASES = {
     "extension-slot-insert": insert("ExtensionSlot", "EEComponent"),
     "modular-slot-insert": insert("ModularSlot", "ConnectorHousing"),
     "knots-ascend": lambda o, bad: o.NURBSCurve(knots=[0, 1, 1 - bad]),
-    "knot-repeats": lambda o, bad: o.NURBSCurve(degree=2, knots=[0, 0, 1 - bad]),
+    "knot-repeats": lambda o, bad: o.NURBSCurve(
+        degree=2, knots=[0, 0, 0, 1, 1, 1 if bad else 2, 3, 3, 3]
+    ),
     "custom-expression": lambda o, bad: o.PartRelation(
         custom_relation_expression="x", relation_type="Optional" if bad else "Custom"
     ),
@@ -375,20 +398,34 @@ CASES = {
 }
 
 
+@pytest.fixture(scope="module")
+def completer(model_of, bindings):
+    return Completer(model_of("vec/v210"), bindings("vec/v210"))
+
+
+@pytest.fixture(scope="module")
+def schema(release):
+    return compile_schema(official_xsd(release("vec/v210")))
+
+
 @pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])
 @pytest.mark.parametrize("rule", CASES)
-def test_a_rule_fires_only_where_it_is_broken(bindings, rule, bad):
+def test_a_rule_fires_only_where_it_is_broken(
+    bindings, completer, schema, tmp_path, rule, bad
+):
     vec = bindings("vec/v210")
-    assert [each.rule for each in vec.validate(CASES[rule](Maker(vec), bad))].count(
-        rule
-    ) == bad
+    path = tmp_path / "case.vec"
+    vec.dump(completer.document(CASES[rule](Maker(vec), bad)), path)
+    schema.assertValid(etree.parse(path))
+    found = [problem.rule for problem in vec.validate(path)]
+    assert found.count(rule) == bad
 
 
 def test_equal_cores_may_repeat_although_the_table_says_unique(bindings):
     vec = bindings("vec/v210")
     assert "not-unique" not in {
-        each.rule
-        for each in vec.validate(
+        problem.rule
+        for problem in vec.validate(
             hierarchy(Maker(vec), False).wire_element_specification
         )
     }
@@ -397,11 +434,6 @@ def test_equal_cores_may_repeat_although_the_table_says_unique(bindings):
 def test_every_rule_of_the_profile_applies_to_2_1_0_and_has_a_case(model_of):
     assert (
         set(bundled_profile("VEC").rules)
-        == {each.name for each in model_of("vec/v210").rules}
+        == {rule.name for rule in model_of("vec/v210").rules}
         == {*CASES, "sub-wires-repeat"}
     )
-
-
-def test_a_rule_applies_only_to_a_release_that_has_its_members(model_of):
-    names = {each.name for each in model_of("vec/v113").rules}
-    assert "part-key" in names and "knots-ascend" not in names

@@ -1,12 +1,10 @@
-"""The rules and identities of a profile or overlay that a release has the members for."""
+"""The rules and identities of a profile or overlay that apply to a release."""
 
 from dataclasses import replace
 
-from ..metamodel import Finding, Model, Rule, Source, suggestion
-from ..metamodel.paths import by_starts, follow, require_class
+from ..metamodel import Finding, Model, Rule, Source
 from ..profiles.profile import Profile
-
-_NUMERIC_KINDS = ("range", "ascending")
+from .rule_fitting import NotStated, fit_rule
 
 
 def add_rules(
@@ -17,31 +15,19 @@ def add_rules(
     `stated` are the rules that a page reader took from the pages themselves.
     """
     rules = []
+    omitted = []
     for rule in ({rule.name: rule for rule in stated} | profile.rules).values():
         if rule is None:
             continue
         try:
-            _check(model, rule)
-            rules.append(rule)
+            rules.append(fit_rule(model, rule))
         except LookupError as error:
-            if rule.origin.source is Source.PAGE:
-                findings.append(
-                    Finding.note(
-                        "unread-sentence",
-                        rule.subject,
-                        f"nothing enforces this sentence: {error}",
-                        rule.origin,
-                    )
-                )
-            elif rule.origin.source is Source.OVERLAY:
-                findings.append(
-                    Finding.warning(
-                        "unused-overlay",
-                        rule.subject,
-                        f"the rule {rule.name} does not apply to {model.title}: {error}",
-                        rule.origin,
-                    )
-                )
+            reason = str(error)
+            if not isinstance(error, NotStated):
+                reason = f"it is stated, but cannot be checked: {error}"
+            omitted.append((rule.name, reason))
+            if finding := _omission(model, rule, error):
+                findings.append(finding)
     identity = {
         classifier.name: members
         for classifier in model.classes
@@ -55,6 +41,7 @@ def add_rules(
     return replace(
         model,
         rules=tuple(rules),
+        omitted_rules=tuple(omitted),
         identity=tuple(identity.items()),
         items=tuple(items),
     )
@@ -73,30 +60,12 @@ def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
     return ()
 
 
-def _check(model: Model, rule: Rule) -> None:
-    """Raise LookupError if the release lacks something that the rule names."""
-    require_class(model, rule.on)
-    owner, _, part = rule.subject.partition(".")
-    if owner not in model.by_name:
-        raise LookupError(f"there is no type {owner}{suggestion(owner, model.by_name)}")
-    if (
-        part
-        and not model.member(owner, part)
-        and all(part != literal.name for literal in model[owner].literals)
-    ):
-        raise LookupError(
-            f"{owner} has no member {part}{suggestion(part, (member.name for member in model.members(owner)))}"
-        )
-    for path, _ in rule.when:
-        follow(model, rule.on, path)
-    ends = [follow(model, rule.on, path)[-1].type for path in rule.members]
-    if rule.kind in _NUMERIC_KINDS and any(
-        model[end].xml_type not in ("integer", "double") for end in ends
-    ):
-        raise LookupError(f"a rule of the kind {rule.kind} needs numbers")
-    for path in rule.by:
-        meanings = {
-            tuple(follow(model, start, path)) for start in by_starts(model, rule)
-        }
-        if len(meanings) > 1:
-            raise LookupError(f"{path} is not the same member in each of the lists")
+def _omission(model: Model, rule: Rule, error: LookupError) -> Finding | None:
+    """The finding for a rule that was left out. A profile's rule is only listed as omitted."""
+    if rule.origin.source is Source.PAGE:
+        message = f"nothing enforces this sentence: {error}"
+        return Finding.note("unread-sentence", rule.subject, message, rule.origin)
+    if rule.origin.source is Source.OVERLAY:
+        message = f"the rule {rule.name} does not apply to {model.title}: {error}"
+        return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
+    return None

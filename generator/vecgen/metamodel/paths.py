@@ -28,12 +28,24 @@ def follow(model: Model, start: str, path: str) -> list[PathStep]:
         here = steps[-1].type if steps else start
         if word.startswith("(") and word.endswith(")"):
             steps.append(PathStep(require_class(model, word[1:-1])))
-        elif member := model.member(here, word.removesuffix("*")):
+        elif member := find_member(model, here, word.removesuffix("*")):
             steps.append(PathStep(member.type, member, word.endswith("*")))
         else:
             hint = suggestion(word, (known.name for known in model.members(here)))
             raise LookupError(f"{here} has no member {word}{hint}")
     return steps
+
+
+def find_member(model: Model, owner: str, name: str) -> Member | None:
+    """Find a member by its name, or a relation without a role name by its type's name.
+
+    A later release may give such a relation the role `topologyZone`, where an earlier one
+    knows it only as `TopologyZone`. Both have the same XML element.
+    """
+    if member := model.member(owner, name):
+        return member
+    unnamed = model.member(owner, name[:1].upper() + name[1:])
+    return unnamed if unnamed and not unnamed.role else None
 
 
 def require_class(model: Model, name: str) -> str:

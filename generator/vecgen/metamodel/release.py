@@ -86,6 +86,20 @@ class Rule:
     values: tuple[str, ...] = ()
     minimum: float | None = None
     maximum: float | None = None
+    count_absent: bool = False
+    """Whether two objects that lack the whole key have the same key."""
+    more_at_ends: int = 0
+    """How much more often than the others the first and the last value may occur."""
+    alike: tuple[str, ...] = ()
+    """Paths that must lead to objects of the same content for the rule to apply."""
+    cue: str = ""
+    """A regular expression that the description of `subject` matches where it states the rule."""
+    stated_in: tuple[str, ...] = ()
+    """The versions that are known to state it, for which `cue` is not asked."""
+    family: str = ""
+    """A class whose name, with those of its subclasses, is added to `values`."""
+    family_suffix: str = ""
+    """What is taken off the end of those names."""
     origin: Origin
 
 
@@ -100,6 +114,8 @@ class Model:
     """Sorted by name."""
     chapters: tuple[Chapter, ...] = ()
     rules: tuple[Rule, ...] = ()
+    omitted_rules: tuple[tuple[str, str], ...] = ()
+    """The name of each rule that does not apply to this release, and the reason."""
     identity: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """For a class, the members that tell one of its objects from its siblings."""
     items: tuple[tuple[str, str], ...] = ()

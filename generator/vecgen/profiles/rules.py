@@ -5,22 +5,32 @@ import re
 from ..metamodel import Rule, Severity
 from ..readers.yaml_nodes import Node
 
-_COMMON = ("text", "from", "kind", "on", "when", "severity")
+_COMMON = (
+    "text",
+    "from",
+    "cue",
+    "stated-in",
+    "kind",
+    "on",
+    "when",
+    "alike",
+    "severity",
+)
 KINDS = {
     "absent": ("members",),
     "ascending": ("members",),
     "at-least-one": ("members",),
     "covers": ("members", "with"),
     "equal": ("members", "with"),
-    "key": ("by",),
+    "key": ("by", "count-absent?"),
     "may-repeat": ("members",),
     "mutually-exclusive": ("members",),
-    "one-of": ("members", "values"),
+    "one-of": ("members", "values?", "family?"),
     "pattern": ("members", "pattern"),
     "range": ("members", "minimum?", "maximum?"),
-    "repeats": ("members", "with"),
+    "repeats": ("members", "with", "more-at-ends?"),
     "same-class": ("members",),
-    "unique": ("by", "members?"),
+    "unique": ("by", "members?", "count-absent?"),
 }
 """Each kind's own keys. Those with a question mark may be left out."""
 
@@ -45,10 +55,10 @@ def read_rule(name: str, node: Node) -> Rule | None:
     )
     if kind.text() == "range" and minimum is None and maximum is None:
         raise node.error(f'the rule {name} needs "minimum" or "maximum"')
-    try:
-        re.compile(entries["pattern"].text())
-    except (re.error, OverflowError, RecursionError) as error:
-        raise entries["pattern"].error(f"no regular expression: {error}") from None
+    family = entries["family"].mapping(("class", "without"))
+    has_values = entries["values"].texts() or family["class"].text()
+    if kind.text() == "one-of" and not has_values:
+        raise node.error(f'the rule {name} needs "values"')
     subject = entries["from"].text()
     return Rule(
         name=name,
@@ -67,8 +77,31 @@ def read_rule(name: str, node: Node) -> Rule | None:
         members=entries["members"].texts(),
         by=entries["by"].texts() or entries["with"].texts(),
         values=entries["values"].texts(),
-        pattern=entries["pattern"].text(),
+        pattern=_regular_expression(entries["pattern"]),
         minimum=minimum,
         maximum=maximum,
+        count_absent="count-absent" in entries and entries["count-absent"].flag(),
+        more_at_ends=_count(entries["more-at-ends"]),
+        alike=entries["alike"].texts(),
+        cue=_regular_expression(entries["cue"]),
+        stated_in=entries["stated-in"].texts(),
+        family=family["class"].text(),
+        family_suffix=family["without"].text(),
         origin=node.origin,
     )
+
+
+def _regular_expression(node: Node) -> str:
+    try:
+        re.compile(node.text())
+    except (re.error, OverflowError, RecursionError) as error:
+        raise node.error(f"no regular expression: {error}") from None
+    return node.text()
+
+
+def _count(node: Node) -> int:
+    if node.empty:
+        return 0
+    if not re.fullmatch("[0-9]{1,9}", node.text()):
+        raise node.error("expected a whole number, 0 or more")
+    return int(node.text())

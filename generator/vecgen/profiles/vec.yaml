@@ -65,27 +65,35 @@ identity:
   CustomUnit: [identification, exponent=1]
   CompositeUnit: [factors, exponent=1]
 
+# `stated-in` is for the rules of the bundled excerpt, whose descriptions are in our own words.
 rules:
   equivalence-same-class:
     text: An equivalence is between parts or between documents, not both.
     from: ItemEquivalence.item
+    cue: same class
+    stated-in: 2.1.0
     kind: same-class
     members: [item]
   part-key:
     text: Company, number and version name one part in a file.
     from: ItemVersion.companyName
+    cue: identifier
+    stated-in: 2.1.0
     kind: key
     on: PartVersion
     by: [companyName, partNumber, partVersion]
   document-key:
     text: Company, number and version name one document in a file.
     from: ItemVersion.companyName
+    cue: identifier
+    stated-in: 2.1.0
     kind: key
     on: DocumentVersion
     by: [companyName, documentNumber, documentVersion]
   slot-number:
     text: The slots of a housing have different numbers.
     from: AbstractSlot.slotNumber
+    cue: unique|distinct
     kind: unique
     on: ConnectorHousingSpecification
     members: [slot]
@@ -93,6 +101,7 @@ rules:
   duct-outlet-name:
     text: The outlets of a cable duct have different identifications.
     from: CableDuctOutlet.identification
+    cue: unique|distinct
     kind: unique
     on: CableDuctSpecification
     members: [outlet]
@@ -100,6 +109,7 @@ rules:
   lead-through-name:
     text: The lead-throughs of a grommet have different identifications.
     from: CableLeadThrough.identification
+    cue: unique|distinct
     kind: unique
     on: GrommetSpecification
     members: [cableLeadThrough]
@@ -107,6 +117,7 @@ rules:
   lead-through-outlet-name:
     text: The outlets of a lead-through have different identifications.
     from: CableLeadThroughOutlet.identification
+    cue: unique|distinct
     kind: unique
     on: CableLeadThrough
     members: [outlet]
@@ -114,6 +125,7 @@ rules:
   fitting-outlet-name:
     text: The outlets of a fitting have different identifications.
     from: FittingOutlet.identification
+    cue: unique|distinct
     kind: unique
     on: FittingSpecification
     members: [outlet]
@@ -121,6 +133,7 @@ rules:
   extension-slot-name:
     text: The extension slots of a component have different identifications.
     from: ExtensionSlot.identification
+    cue: unique|distinct
     kind: unique
     on: EEComponentSpecification
     members: [extensionSlots]
@@ -128,6 +141,7 @@ rules:
   fuse-component-name:
     text: The fuses of a multi-fuse have different identifications.
     from: FuseComponent.identification
+    cue: unique|distinct
     kind: unique
     on: MultiFuseSpecification
     members: [fuseComponents]
@@ -135,6 +149,7 @@ rules:
   housing-component-name:
     text: The housings of a component have different identifications.
     from: HousingComponent.identification
+    cue: unique|distinct
     kind: unique
     on: EEComponentSpecification
     members: [housingComponent]
@@ -142,6 +157,7 @@ rules:
   internal-connection-name:
     text: The inner connections of a component have different identifications.
     from: InternalComponentConnection.identification
+    cue: unique|distinct
     kind: unique
     on: EEComponentSpecification
     members: [connections]
@@ -149,6 +165,7 @@ rules:
   switching-state-name:
     text: The switching states of a component have different identifications.
     from: SwitchingState.identification
+    cue: unique|distinct
     kind: unique
     on: EEComponentSpecification
     members: [states]
@@ -156,6 +173,7 @@ rules:
   pin-name:
     text: The pins of a housing have different identifications.
     from: PinComponent.identification
+    cue: unique|distinct
     kind: unique
     on: HousingComponent
     members: [pinComponent]
@@ -163,6 +181,7 @@ rules:
   pin-behavior-name:
     text: The behaviours of a pin have different identifications.
     from: PinComponentBehavior.identification
+    cue: unique|distinct
     kind: unique
     on: PinComponent
     members: [behaviour]
@@ -170,6 +189,8 @@ rules:
   sheet-name:
     text: The sheets and chapters of a document have different identifications.
     from: SheetOrChapter.identification
+    cue: unique|distinct
+    stated-in: 2.1.0
     kind: unique
     on: DocumentVersion
     members: [sheetOrChapter]
@@ -177,6 +198,7 @@ rules:
   topology-node-name:
     text: The nodes of a topology have different identifications.
     from: TopologyNode.aliasId
+    cue: unique|distinct
     kind: unique
     on: TopologySpecification
     members: [topologyNode]
@@ -185,6 +207,7 @@ rules:
   topology-segment-name:
     text: The segments of a topology have different identifications.
     from: TopologySegment.aliasId
+    cue: unique|distinct
     kind: unique
     on: TopologySpecification
     members: [topologySegment]
@@ -193,6 +216,7 @@ rules:
   cavity-add-on:
     text: A connection point gives one add-on for each cavity and type.
     from: CavityAddOn
+    cue: more than one
     kind: unique
     on: SegmentConnectionPoint
     members: [cavityAddOns]
@@ -200,6 +224,7 @@ rules:
   node-shown-once-2d:
     text: A 2D building block shows each topology node once at most.
     from: GeometryNode
+    cue: once
     kind: unique
     on: BuildingBlockSpecification2D
     members: [geometryNode]
@@ -207,6 +232,7 @@ rules:
   segment-shown-once-2d:
     text: A 2D building block shows each topology segment once at most.
     from: GeometrySegment
+    cue: once
     kind: unique
     on: BuildingBlockSpecification2D
     members: [geometrySegment]
@@ -214,6 +240,7 @@ rules:
   segment-ends-2d:
     text: A 2D segment ends at the nodes at which its topology segment ends.
     from: GeometrySegment
+    cue: consistent
     kind: covers
     on: GeometrySegment2D
     members: [referenceSegment.startNode, referenceSegment.endNode]
@@ -221,6 +248,7 @@ rules:
   node-shown-once-3d:
     text: A 3D building block shows each topology node once at most.
     from: GeometryNode
+    cue: once
     kind: unique
     on: BuildingBlockSpecification3D
     members: [geometryNode]
@@ -228,6 +256,7 @@ rules:
   segment-shown-once-3d:
     text: A 3D building block shows each topology segment once at most.
     from: GeometrySegment
+    cue: once
     kind: unique
     on: BuildingBlockSpecification3D
     members: [geometrySegment]
@@ -235,6 +264,7 @@ rules:
   segment-ends-3d:
     text: A 3D segment ends at the nodes at which its topology segment ends.
     from: GeometrySegment
+    cue: consistent
     kind: covers
     on: GeometrySegment3D
     members: [referenceSegment.startNode, referenceSegment.endNode]
@@ -242,128 +272,172 @@ rules:
   color-per-system:
     text: A list gives one colour for each reference system.
     from: Color
+    cue: must not|shall not
     kind: unique
     by: [referenceSystem]
+    count-absent: true
   material-per-system:
     text: A list gives one material for each reference system.
     from: Material
+    cue: must not|shall not
     kind: unique
     by: [referenceSystem]
+    count-absent: true
   text-per-language:
     text: A list gives one text for each language.
     from: LocalizedString
+    cue: must not|shall not
+    stated-in: 2.1.0
     kind: unique
     by: [languageCode]
   text-per-language-and-type:
     text: A list gives one text for each language and type.
     from: LocalizedTypedString
+    cue: must not|shall not
     kind: unique
     by: [languageCode, type]
   mass-per-source:
     text: A list gives one mass for each determination and source.
     from: MassInformation
+    cue: must not|shall not
     kind: unique
     by: [determinationType, valueSource]
+    count-absent: true
   power-per-type:
     text: A list gives one power consumption of each type.
     from: PowerConsumption
+    cue: must not|shall not
     kind: unique
     by: [type]
+    count-absent: true
   protection-length-per-type:
     text: A list gives one material length for each way of determining it.
     from: ProtectionMaterialLength
+    cue: must not|shall not
     kind: unique
     by: [valueDetermination]
+    count-absent: true
     severity: warning
   area-per-type:
     text: A list gives one area for each type and determination.
     from: SegmentCrossSectionArea
+    cue: must not|shall not
     kind: unique
     by: [crossSectionAreaType, valueDetermination]
+    count-absent: true
   segment-length-per-class:
     text: A list gives one segment length of each classification.
     from: SegmentLength
+    cue: must not|shall not
     kind: unique
     by: [classification]
+    count-absent: true
   damping-per-system:
     text: A list gives one damping class for each reference system.
     from: SoundDampingClass
+    cue: must not|shall not
     kind: unique
     by: [referenceSystem]
+    count-absent: true
   temperature-per-type:
     text: A list gives one temperature range of each type.
     from: TemperatureInformation
+    cue: must not|shall not
     kind: unique
     by: [temperatureType]
+    count-absent: true
   distance-per-type:
     text: A list gives one terminal distance of each type.
     from: TerminalDistanceInformation
+    cue: must not|shall not
     kind: unique
     by: [type]
+    count-absent: true
   wire-length-per-type:
     text: A list gives one wire length of each type.
     from: WireLength
+    cue: must not|shall not
     kind: unique
     by: [lengthType]
+    count-absent: true
   requirement-per-system:
     text: A list gives one requirement for each type and reference system.
     from: FunctionalRequirement
+    cue: single value
     kind: unique
     by: [type, referenceSystem]
+    count-absent: true
   terminal-current-per-case:
-    text: A list gives one current range for each cross-section and voltage.
+    text: A list gives one current range for each set of conditions.
     from: TerminalCurrentInformation
+    cue: must not|shall not
     kind: unique
     by:
       - coreCrossSectionArea.valueComponent
       - coreCrossSectionArea.unitComponent
       - nominalVoltage.valueComponent
       - nominalVoltage.unitComponent
+      - environmentTemperature.valueComponent?
+      - environmentTemperature.unitComponent?
+      - validForMatingTerminal?
   pin-current-per-type:
     text: A list gives one pin current for each type and timing.
     from: PinCurrentInformation
+    cue: must not|shall not
     kind: unique
     by: [type, timing.type, timing.time.valueComponent, timing.time.unitComponent]
+    count-absent: true
     severity: warning
   pin-voltage-per-type:
     text: A list gives one pin voltage for each type and timing.
     from: PinVoltageInformation
+    cue: must not|shall not
     kind: unique
     by: [type, timing.type, timing.time.valueComponent, timing.time.unitComponent]
+    count-absent: true
     severity: warning
   conductor-type-per-system:
     text: The conductor has one type, so each reference system names it once.
     from: ConductorSpecification.wireType
+    cue: must not|shall not
     kind: unique
     members: [wireType]
     by: [referenceSystem]
+    count-absent: true
   insulation-type-per-system:
     text: The insulation has one type, so each reference system names it once.
     from: InsulationSpecification.wireType
+    cue: must not|shall not
     kind: unique
     members: [wireType]
     by: [referenceSystem]
+    count-absent: true
   wire-type-per-system:
     text: The wire has one type, so each reference system names it once.
     from: WireElementSpecification.type
+    cue: must not|shall not
     kind: unique
     members: [type]
     by: [referenceSystem]
+    count-absent: true
   base-inclusion-type:
     text: A constraint is of the same type as the one it builds on.
     from: ApplicationConstraint.type
+    cue: same type
     kind: equal
     members: [type]
     with: [baseInclusion.type]
   building-block-zone:
     text: The zone of a 3D building block is a DMU zone.
     from: BuildingBlockSpecification3D.topologyZone
+    cue: DmuZone
     kind: one-of
     members: [topologyZone.type]
     values: [DmuZone]
   cavity-position-unit:
     text: Coordinates are in a unit of length.
     from: CavityPositionDetail.baseUnit
+    cue: length
     kind: one-of
     members:
       - baseUnit.(SIUnit).siUnitName
@@ -376,6 +450,7 @@ rules:
   local-geometry-unit:
     text: Coordinates are in a unit of length.
     from: LocalGeometrySpecification.baseUnit
+    cue: length
     kind: one-of
     members:
       - baseUnit.(SIUnit).siUnitName
@@ -388,31 +463,37 @@ rules:
   round-cavity:
     text: A round cavity is as wide as it is high.
     from: CavitySpecification.cavityDimension
+    cue: equal
     kind: equal
     when: {geometry: Circular}
-    members: [cavityDimension.width]
-    with: [cavityDimension.height]
+    alike: [cavityDimension.width.unitComponent, cavityDimension.height.unitComponent]
+    members: [cavityDimension.width.valueComponent]
+    with: [cavityDimension.height.valueComponent]
   strands-unit:
     text: Strands are counted in pieces.
     from: ConductorSpecification.numberOfStrands
+    cue: Piece.*(shall|must)|(shall|must).*Piece
     kind: at-least-one
     when: {numberOfStrands: []}
     members: [numberOfStrands.unitComponent.(OtherUnit)]
   strands-unit-name:
     text: The unit for strands is Piece.
     from: ConductorSpecification.numberOfStrands
+    cue: Piece.*(shall|must)|(shall|must).*Piece
     kind: one-of
     members: [numberOfStrands.unitComponent.(OtherUnit).otherUnitName]
     values: [Piece]
   strands-whole:
     text: The number of strands is whole.
     from: ConductorSpecification.numberOfStrands
+    cue: fraction
     kind: pattern
     members: [numberOfStrands.valueComponent]
     pattern: '[0-9]+'
   nested-constraint:
     text: A constraint that is nested in an element names no further elements.
     from: ConfigurationConstraint.constrainedElements
+    cue: must not|shall not
     kind: absent
     on: ConfigurableElement
     members: [configurationConstraint.constrainedElements]
@@ -420,6 +501,8 @@ rules:
   drawing-without-content:
     text: A document that specifies a component is a PartMaster, not a ComponentDrawing.
     from: DocumentType.ComponentDrawing
+    cue: PartMaster
+    stated-in: 2.1.0
     kind: absent
     on: DocumentVersion
     when: {documentType: ComponentDrawing}
@@ -428,6 +511,8 @@ rules:
   file-name-in-package:
     text: A file name is a relative path that stays inside the package.
     from: DocumentVersion.fileName
+    cue: must not|shall not
+    stated-in: 2.1.0
     kind: pattern
     members: [fileName]
     pattern: '(?![/\\]|[A-Za-z][A-Za-z0-9+.-]*:|(.*[/\\])?\.\.([/\\]|$)).*'
@@ -435,44 +520,59 @@ rules:
   location-is-uri:
     text: A location is a URL or a URN.
     from: DocumentVersion.location
+    cue: '\bUR[ILN]\b'
     kind: pattern
     members: [location]
     pattern: '[A-Za-z][A-Za-z0-9+.-]+:.+'
   external-document-empty:
     text: A document that stands for an external file holds no specifications.
     from: ExtendableElement.referencedExternalDocuments
+    cue: must not|shall not
+    stated-in: 2.1.0
     kind: absent
     members:
       - referencedExternalDocuments.specification
       - referencedExternalDocuments.sheetOrChapter.specification
   extension-slot-insert:
-    text: What goes into an extension slot is an EEComponent.
+    text: What goes into an extension slot is an EEComponent of any kind.
     from: ExtensionSlot.allowedInserts
+    cue: PrimaryPartType
     kind: one-of
-    members: [allowedInserts.accessoryPart.primaryPartType]
-    values: [EEComponent]
+    # In 1.1.3 an insert is a part, and later a relation to parts.
+    members:
+      - allowedInserts.accessoryPart.primaryPartType?
+      - allowedInserts.primaryPartType?
+    family: {class: EEComponentSpecification, without: Specification}
     severity: warning
   modular-slot-insert:
     text: What goes into a modular slot is a ConnectorHousing.
     from: ModularSlot.allowedInserts
+    cue: PrimaryPartType
     kind: one-of
-    members: [allowedInserts.accessoryPart.primaryPartType]
-    values: [ConnectorHousing]
+    members:
+      - allowedInserts.accessoryPart.primaryPartType?
+      - allowedInserts.primaryPartType?
+    family: {class: ConnectorHousingSpecification, without: Specification}
   knots-ascend:
     text: The knots of a curve never decrease.
     from: NURBSCurve
+    cue: predecessor
     kind: ascending
     members: [knots]
   knot-repeats:
-    text: No knot occurs more often than the degree of its curve.
+    text: No knot occurs more often than the degree of its curve, or at the ends once more.
     from: NURBSCurve
+    cue: degree times
     kind: repeats
     members: [knots]
     with: [degree]
+    # The usual form of a clamped curve has each end knot degree + 1 times.
+    more-at-ends: 1
     severity: warning
   custom-expression:
     text: Only a Custom relation has an expression.
     from: PartRelation.customRelationExpression
+    cue: shall only
     kind: one-of
     when: {customRelationExpression: []}
     members: [relationType]
@@ -480,6 +580,7 @@ rules:
   mandatory-segments:
     text: The path of a routing takes in its mandatory segments.
     from: Routing.mandatorySegment
+    cue: visited
     kind: covers
     members: [path.segment]
     with: [mandatorySegment]
@@ -487,6 +588,7 @@ rules:
   data-rate-unit:
     text: The unit of a data rate is built on an IECUnit.
     from: Signal.dataRate
+    cue: IECUnit
     kind: at-least-one
     when: {dataRate: []}
     members:
@@ -496,6 +598,7 @@ rules:
   second-tube-size:
     text: Only a tube in two parts has a second size.
     from: TubeSpecification.secondaryNominalSize
+    cue: TwoParts
     kind: one-of
     when: {secondaryNominalSize: []}
     members: [slitStyle]
@@ -503,6 +606,7 @@ rules:
   tube-diameter:
     text: Only a round tube has an outer diameter.
     from: TubeSpecification.outerDiameter
+    cue: circular
     kind: one-of
     when: {outerDiameter: []}
     members: [shape]
@@ -510,29 +614,34 @@ rules:
   round-tube:
     text: A round tube has neither height nor width.
     from: TubeSpecification.height
+    cue: circular
     kind: absent
     when: {shape: Circular}
     members: [height, width]
   tube-width:
     text: A tube with a height has a width.
     from: TubeSpecification.height
+    cue: width shall
     kind: at-least-one
     when: {height: []}
     members: [width]
   tube-height:
     text: A tube with a width has a height.
     from: TubeSpecification.width
+    cue: height shall
     kind: at-least-one
     when: {width: []}
     members: [height]
   tube-measures:
     text: A tube is measured by its diameter or by its height, not both.
     from: TubeSpecification.outerDiameter
+    cue: circular
     kind: mutually-exclusive
     members: [outerDiameter, height]
   wire-hierarchy:
     text: The elements of a wire are nested as their specifications are.
     from: WireElement.subWireElement
+    cue: consistent
     kind: equal
     members: [subWireElement.wireElementSpecification]
     with: [wireElementSpecification.subWireElementSpecification]
@@ -540,11 +649,13 @@ rules:
   wire-elements-referenced:
     text: A wire role refers to every element of its wire.
     from: WireElementReference.unconnected
+    cue: shall exist
     kind: covers
     on: WireRole
     members: [wireElementReference.referencedWireElement]
     with: [wireSpecification.wireElement.subWireElement*]
     severity: warning
+  # It has no cue, since it only allows something.
   sub-wires-repeat:
     text: Equal cores are listed once each, although the table says Unique.
     from: WireElementSpecification.subWireElementSpecification
@@ -553,12 +664,14 @@ rules:
   wire-group-elements:
     text: A wire group has elements to group.
     from: WireElementSpecification.wireGroupSpecification
+    cue: subWireElementSpecification
     kind: at-least-one
     when: {wireGroupSpecification: []}
     members: [subWireElementSpecification]
   position-on-wire:
     text: A position on a wire lies from 0 to 1.
     from: WireEnd.positionOnWire
+    cue: 0 and 1
     kind: range
     members: [positionOnWire]
     minimum: 0
@@ -566,6 +679,7 @@ rules:
   tape-role:
     text: The role of a tape is a TapeRole.
     from: WireProtectionRole
+    cue: TapeRole
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]

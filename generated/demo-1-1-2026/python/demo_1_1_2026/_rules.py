@@ -13,6 +13,9 @@ RULES: list[Rule] = [
     ),
 ]
 
+# The rules that do not apply to this release, each with the reason.
+OMITTED: dict[str, str] = {}
+
 # The fields that tell an object from its siblings.
 IDENTITY: dict[str, list[str]] = {}
 

@@ -8,7 +8,7 @@ from .calls import Call, assignment
 
 
 def rule_tables(names: Names) -> dict[str, str]:
-    """Write the three tables of `_rules.py`, by the template's names for them."""
+    """Write the tables of `_rules.py`, by the template's names for them."""
     model = names.model
     rules = [_rule(rule, names) for rule in model.rules if rule.kind != "may-repeat"]
     identity = {
@@ -21,6 +21,7 @@ def rule_tables(names: Names) -> dict[str, str]:
     }
     return {
         "rules": assignment("RULES: list[Rule]", rules),
+        "omitted": assignment("OMITTED: dict[str, str]", dict(model.omitted_rules)),
         "identity": assignment("IDENTITY: dict[str, list[str]]", identity),
         "items": assignment("ITEMS: dict[str, str]", items),
     }
@@ -61,4 +62,7 @@ def _rule(rule: Rule, names: Names) -> Call:
         pattern=rule.pattern,
         minimum=rule.minimum,
         maximum=rule.maximum,
+        count_absent=rule.count_absent,
+        more_at_ends=rule.more_at_ends,
+        alike=[_path(names, rule.on, path) for path in rule.alike],
     )

@@ -16,6 +16,25 @@ def comparable(value: object) -> object:
     return id(value)
 
 
+def content(value: object) -> object:
+    """Return a stand-in that is equal for two objects of one class whose fields are equal.
+
+    The id is left out, and the objects that the fields lead to equal only themselves.
+    """
+    if not isinstance(value, Element):
+        return comparable(value)
+    parts: list[object] = [type(value)]
+    for name in value.__dataclass_fields__:
+        if name == "xml_id":
+            continue
+        held = getattr(value, name)
+        if isinstance(held, list | tuple):
+            parts.append(tuple(comparable(item) for item in held))
+        else:
+            parts.append(comparable(held))
+    return tuple(parts)
+
+
 def spelled(value: object) -> str:
     """Return a value as a rule spells it: `true`, `7` for 7.0, or an ISO date."""
     if isinstance(value, bool):

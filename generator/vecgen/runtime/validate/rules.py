@@ -11,7 +11,7 @@ from typing import Any
 from ..objects.binding import Binding, Class
 from ..objects.element import Element
 from .rule_paths import Path, follow_all
-from .rule_values import comparable, first_shown, shown, spelled
+from .rule_values import comparable, content, first_shown, shown, spelled
 
 Breach = tuple[Element, str]
 """The object to point at, and what was found."""
@@ -37,6 +37,12 @@ class Rule:
     pattern: str = ""
     minimum: float = -math.inf
     maximum: float = math.inf
+    count_absent: bool = False
+    """Whether two objects that lack the whole key have the same key."""
+    more_at_ends: int = 0
+    """How much more often than the others the first and the last value may occur."""
+    alike: Sequence[str] = ()
+    """Paths that must lead to objects of the same content for the rule to apply."""
 
 
 class Check:
@@ -53,6 +59,7 @@ class Check:
         ]
         self._members = [Path(text, binding) for text in rule.members]
         self._by = [Path(text, binding) for text in rule.by]
+        self._alike = [Path(text, binding) for text in rule.alike]
         self._keys_in_document: dict[object, Element] = {}
         kinds: dict[str, Callable[[Element], Iterable[Breach]]] = {
             "absent": self._absent,
@@ -120,6 +127,9 @@ class Check:
                 return False
             if wanted and not any(spelled(value) in wanted for value in found):
                 return False
+        if self._alike:
+            contents = {content(value) for value in follow_all(self._alike, element)}
+            return len(contents) <= 1
         return True
 
     def _filled_members(self, element: Element) -> list[str]:
@@ -143,18 +153,19 @@ class Check:
             key = tuple(
                 tuple(map(comparable, path.follow(element))) for path in self._by
             )
-            if not any(key):
+            if not any(key) and not self.rule.count_absent:
                 continue
             first = seen.setdefault(key, element)
             if first is not element:
                 yield element, f"{shown(first)} has {self._shown_key(element)} too"
 
     def _shown_key(self, element: Element) -> str:
-        return ", ".join(
+        parts = [
             f"{path.text} {shown(value)}"
             for path in self._by
             for value in path.follow(element)
-        )
+        ]
+        return ", ".join(parts) or f"no {' and no '.join(self.rule.by)}"
 
     # The kinds of rule.
 
@@ -227,7 +238,10 @@ class Check:
             return
         values = [comparable(value) for value in follow_all(self._members, element)]
         for value, count in Counter(values).most_common():
-            if count > min(limits):
+            limit = min(limits)
+            if value in (values[0], values[-1]):
+                limit += self.rule.more_at_ends
+            if count > limit:
                 yield element, f"{shown(value)} occurs {count} times"
                 return
 

@@ -1,0 +1,88 @@
+"""Decide whether a release states a rule, and fit the rule to that release's members."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..metamodel import Model, Prose, Rule, suggestion
+from ..metamodel.paths import by_starts, find_member, follow, require_class
+from ..metamodel.prose import plain
+
+_NUMERIC_KINDS = ("range", "ascending")
+
+
+class NotStated(LookupError):
+    """The release lacks the description that a rule comes from, or it says something else."""
+
+
+def fit_rule(model: Model, rule: Rule) -> Rule:
+    """Return the rule as it applies to a release.
+
+    Raises NotStated if the release does not state it, and LookupError if it does but lacks
+    something that the rule names.
+    """
+    subject, description = _subject(model, rule.subject)
+    has_cue = re.search(rule.cue, plain(description), re.IGNORECASE)
+    if not has_cue and model.version not in rule.stated_in:
+        raise NotStated(f'the description of {subject} does not match "{rule.cue}"')
+    require_class(model, rule.on)
+    for path in (*dict(rule.when), *rule.alike):
+        follow(model, rule.on, path)
+    members = _present_paths(model, [rule.on], rule.members)
+    if rule.kind in _NUMERIC_KINDS:
+        for path in members:
+            end = model[follow(model, rule.on, path)[-1].type]
+            if end.xml_type not in ("integer", "double"):
+                raise LookupError(f"a rule of the kind {rule.kind} needs numbers")
+    rule = replace(rule, subject=subject, members=members)
+    return replace(
+        rule,
+        by=_present_paths(model, by_starts(model, rule), rule.by),
+        values=(*rule.values, *_family_names(model, rule)),
+    )
+
+
+def _subject(model: Model, subject: str) -> tuple[str, Prose]:
+    """Find a type, member or literal. Return the release's name for it, and its description."""
+    owner, _, part = subject.partition(".")
+    if owner not in model.by_name:
+        raise NotStated(f"there is no type {owner}{suggestion(owner, model.by_name)}")
+    if not part:
+        return subject, model[owner].description
+    if member := find_member(model, owner, part):
+        return f"{owner}.{member.name}", member.description
+    for literal in model[owner].literals:
+        if literal.name == part:
+            return subject, literal.description
+    hint = suggestion(part, (member.name for member in model.members(owner)))
+    raise NotStated(f"{owner} has no member {part}{hint}")
+
+
+def _present_paths(
+    model: Model, starts: Sequence[str], paths: Sequence[str]
+) -> tuple[str, ...]:
+    """Return the paths that the release has. Those that end in `?` may be lacking, but not all."""
+    present = []
+    errors = []
+    for written in paths:
+        path = written.removesuffix("?")
+        try:
+            meanings = {tuple(follow(model, start, path)) for start in starts}
+        except LookupError as error:
+            if not written.endswith("?"):
+                raise
+            errors.append(error)
+            continue
+        if len(meanings) > 1:
+            raise LookupError(f"{path} is not the same member in each of the lists")
+        present.append(path)
+    if errors and not present:
+        raise errors[0]
+    return tuple(present)
+
+
+def _family_names(model: Model, rule: Rule) -> list[str]:
+    if not rule.family:
+        return []
+    family = model.family(require_class(model, rule.family))
+    return [classifier.name.removesuffix(rule.family_suffix) for classifier in family]

@@ -1,0 +1,169 @@
+"""The VEC rules raise no false alarm, and a release gets those that its pages state."""
+
+import importlib
+
+import pytest
+
+import vecgen
+from tests.support import CASES, VEC_RELEASES, build, copy_excerpt, edit
+from vecgen.profiles.profile import bundled_profile
+
+RULES = CASES / "rules"
+
+
+def findings(vec, path):
+    return [problem.rule for problem in vec.validate(path)]
+
+
+def changed(name, folder, old, new):
+    """Copy a case with its first `old` replaced."""
+    path = folder / name
+    path.write_bytes((RULES / name).read_bytes())
+    edit(path, old, new)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("release_name", "name"),
+    [
+        ("vec/v113", "legal-113-location.vec"),
+        ("vec/v113", "legal-113-wire-group-member.vec"),
+        ("vec/v200", "legal-strands-custom-unit-200.vec"),
+        ("vec/v210", "legal-clamped-nurbs.vec"),
+        ("vec/v210", "legal-fuse-in-extension-slot.vec"),
+        ("vec/v210", "legal-round-cavity.vec"),
+    ],
+)
+def test_a_legal_document_has_no_finding(bindings, release_name, name):
+    assert findings(bindings(release_name), RULES / name) == []
+
+
+def test_a_rule_finds_a_relation_that_has_no_role_name(bindings):
+    found = findings(bindings("vec/v200"), RULES / "miss-dmu-zone-200.vec")
+    assert found == ["building-block-zone"]
+
+
+def test_two_masses_without_a_source_are_a_repeat(bindings):
+    found = findings(bindings("vec/v210"), RULES / "miss-two-masses-untyped.vec")
+    assert found == ["mass-per-source"]
+
+
+def test_two_slots_without_a_number_are_no_repeat(bindings):
+    vec = bindings("vec/v210")
+    slots = [vec.ModularSlot(), vec.ModularSlot()]
+    housing = vec.ConnectorHousingSpecification(identification="a", slot=slots)
+    assert findings(vec, housing) == []
+
+
+def test_a_round_cavity_may_give_its_sides_in_different_units(bindings):
+    vec = bindings("vec/v210")
+    content = vec.load(RULES / "legal-round-cavity.vec")
+    centimetre = vec.SIUnit(si_unit_name="Metre", si_prefix="Centi")
+    content.unit.append(centimetre)
+    height = content.document_version[0].specification[0].cavity_dimension.height
+    height.value_component = 0.25
+    height.unit_component = centimetre
+    assert findings(vec, content) == []
+
+
+def test_an_end_knot_may_not_occur_twice_more_than_the_degree(bindings, tmp_path):
+    knot = "<Knots>0</Knots>"
+    path = changed("legal-clamped-nurbs.vec", tmp_path, knot, knot * 2)
+    assert findings(bindings("vec/v210"), path) == ["knot-repeats"]
+
+
+@pytest.mark.parametrize(
+    ("part_type", "expected"), [("Fuse", []), ("Tape", ["extension-slot-insert"])]
+)
+def test_the_insert_of_1_1_3_is_checked_although_it_is_a_part(
+    bindings, part_type, expected
+):
+    vec = bindings("vec/v113")
+    part = vec.PartVersion(
+        company_name="c", part_number="1", part_version="a", primary_part_type=part_type
+    )
+    slot = vec.ExtensionSlot(identification="a", allowed_inserts=[part])
+    assert findings(vec, slot) == expected
+
+
+@pytest.fixture(scope="module")
+def with_members_of_2_2_0(release, tmp_path_factory):
+    """The bindings of 2.1.0, with the members that the 2.2.0 schema adds to a terminal's current."""
+    folder = tmp_path_factory.mktemp("later")
+    overlay = folder / "overlay.yaml"
+    overlay.write_text("""
+classes:
+  TerminalCurrentInformation:
+    members:
+      environmentTemperature: {type: NumericalValue, multiplicity: 0..1}
+      validForMatingTerminal: {type: PartVersion, multiplicity: 0..*, kind: reference}
+""")
+    return build(release("vec/v210"), folder / "bindings", overlay=overlay)
+
+
+@pytest.mark.parametrize(
+    ("temperature", "expected"), [(70, []), (25, ["terminal-current-per-case"])]
+)
+def test_a_key_takes_in_the_members_of_a_later_release(
+    with_members_of_2_2_0, tmp_path, temperature, expected
+):
+    name = "legal-220-current-by-temperature.vec"
+    path = changed(name, tmp_path, ">70<", f">{temperature}<")
+    edit(path, ">2.2.0<", ">2.1.0<")
+    assert findings(with_members_of_2_2_0, path) == expected
+
+
+# Model-labelled from the pages: the rules whose members are older than their sentence.
+FIRST_STATED = {
+    "cavity-add-on": "vec/v120",
+    "equivalence-same-class": "vec/v120",
+    "location-is-uri": "vec/v120",
+    "node-shown-once-2d": "vec/v120",
+    "node-shown-once-3d": "vec/v120",
+    "segment-ends-2d": "vec/v120",
+    "segment-ends-3d": "vec/v120",
+    "segment-shown-once-2d": "vec/v120",
+    "segment-shown-once-3d": "vec/v120",
+    "tape-role": "vec/v120",
+    "wire-group-elements": "vec/v120",
+    "round-cavity": "vec/v200",
+    "strands-unit": "vec/v210",
+    "strands-unit-name": "vec/v210",
+    "strands-whole": "vec/v210",
+}
+
+
+@pytest.mark.parametrize(("name", "first"), FIRST_STATED.items())
+def test_a_rule_begins_with_the_release_that_states_it(model_of, name, first):
+    having = [
+        release_name
+        for release_name in VEC_RELEASES
+        if name in {rule.name for rule in model_of(release_name).rules}
+    ]
+    assert having == VEC_RELEASES[VEC_RELEASES.index(first) :]
+
+
+@pytest.mark.parametrize("release_name", VEC_RELEASES)
+def test_each_rule_is_applied_or_listed_as_omitted(model_of, release_name):
+    model = model_of(release_name)
+    names = [rule.name for rule in model.rules] + list(dict(model.omitted_rules))
+    assert sorted(names) == sorted(bundled_profile("VEC").rules)
+
+
+def test_the_bindings_say_why_a_rule_is_omitted(bindings):
+    tables = importlib.import_module(f"{bindings('vec/v113').__name__}._rules")
+    assert "DocumentVersion.location" in tables.OMITTED["location-is-uri"]
+
+
+def test_a_page_that_takes_a_requirement_back_loses_the_rule(tmp_path):
+    pages = copy_excerpt(tmp_path / "pages")
+    edit(pages / "classes" / "documentversion.md", "URL", "shelf")
+    edit(pages / "classes" / "documentversion.md", "URN", "drawer")
+    assert "location-is-uri" in dict(vecgen.model(pages).one().omitted_rules)
+
+
+def test_a_stated_rule_whose_member_was_renamed_is_listed_as_such(tmp_path):
+    pages = copy_excerpt(tmp_path / "pages")
+    edit(pages / "classes" / "partversion.md", "|partNumber", "|number")
+    omitted = dict(vecgen.model(pages).one().omitted_rules)
+    assert omitted["part-key"].startswith("it is stated, but cannot be checked")
