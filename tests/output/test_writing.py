@@ -15,7 +15,7 @@ from tests.support import (
     snapshot,
     write_pages,
 )
-from vecgen.output.plan import plan, with_manifest
+from vecgen.output.plan import MANIFEST, plan, with_manifest
 
 
 def test_output_is_the_same_whatever_the_file_order_seed_or_locale(tmp_path):
@@ -123,3 +123,21 @@ def test_a_binary_file_must_match_exactly(tmp_path, image):
     (tmp_path / ".vecgen.json").write_bytes(files[".vecgen.json"])
     (tmp_path / "image").write_bytes(image.replace(b"\n", b"\r\n"))
     assert plan(tmp_path, files).writes == {tmp_path / "image": image}
+
+
+@pytest.mark.parametrize("damaged", ["", "{}", "[]", '{"files": 1}'])
+def test_a_damaged_manifest_still_tells_our_files_from_others(tmp_path, damaged):
+    pages = write_pages(tmp_path / "pages", class_page("A"), class_page("B"))
+    out = tmp_path / "out"
+    vecgen.generate(pages, out)
+    types = out / "vec-9.0.0/docs/types"
+    assert (types / "B.md").exists()
+    (types / "Mine.md").write_text("mine")
+    manifests = list(out.rglob(MANIFEST))
+    assert manifests
+    for manifest in manifests:
+        manifest.write_text(damaged)
+    (pages / "1.md").unlink()
+    vecgen.generate(pages, out)
+    assert not (types / "B.md").exists()
+    assert (types / "Mine.md").exists()

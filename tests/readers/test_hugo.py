@@ -3,7 +3,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vecgen
-from tests.support import EXCERPT, class_page, copy_excerpt, edit, front
+from tests.support import (
+    EXCERPT,
+    class_page,
+    copy_excerpt,
+    edit,
+    enum_page,
+    front,
+    write_pages,
+)
 from vecgen.metamodel import Deprecation, Multiplicity, plain
 from vecgen.readers.hugo import markup, read_hugo
 
@@ -191,3 +199,21 @@ def test_a_section_of_another_kind_joins_the_description():
         ("heading", "Remarks"),
         ("paragraph", "Second."),
     ]
+
+
+def test_a_literal_without_a_name_is_reported(tmp_path):
+    write_pages(
+        tmp_path,
+        enum_page("Side", ["Left", "<br/>"]).replace("<br/> |  |", " | text |"),
+    )
+    messages = [finding.message for finding in vecgen.audit(tmp_path).findings]
+    assert any("the literal has no name" in message for message in messages)
+
+
+@pytest.mark.parametrize(
+    "menu, expected",
+    [("menu:\n  vec:\n    identifier: wires\n", "wires"), ("", "wire-ends")],
+)
+def test_a_chapter_is_known_by_its_menu_entry_or_else_its_title(menu, expected):
+    text = front("Wire Ends", kind="Diagram").replace("title:", f"{menu}title:")
+    assert read_hugo(text, "page.md").chapters[0].identifier == expected

@@ -61,7 +61,9 @@ def test_a_real_file_keeps_its_data_and_stays_valid(
 @pytest.mark.parametrize(
     "file, name", [("VEC113_sample.vec", "vec/v120"), ("VEC200_sample.vec", "vec/v210")]
 )
-def test_an_older_file_loads_if_it_uses_nothing_that_changed(bindings, documents, file, name):
+def test_an_older_file_loads_if_it_uses_nothing_that_changed(
+    bindings, documents, file, name
+):
     assert (
         bindings(name).load(documents / "vec" / file).part_version[0].part_number
         == "123_456_789"
