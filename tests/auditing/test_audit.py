@@ -485,6 +485,9 @@ def test_absent_pages_of_a_partial_set_are_one_note(samples):
 def test_real_releases_have_no_error_but_their_known_flaws(release, name):
     findings = vecgen.audit(release(name)).findings
     assert not [each for each in findings if each.severity == "error"]
+    if name == "vec/v210":
+        assert sum(finding.severity == "warning" for finding in findings) <= 10
+    findings = [part for finding in findings for part in finding.parts or [finding]]
     counts = Counter(each.rule for each in findings)
     found = {(each.rule, each.subject) for each in findings}
     if name == "vec/v120":

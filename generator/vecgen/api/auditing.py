@@ -9,6 +9,7 @@ from typing import Literal, Unpack
 from ..auditing import baseline as baselines
 from ..auditing.auditor import audit_releases
 from ..auditing.catalogue import RULES
+from ..auditing.causes import merge_by_cause
 from ..metamodel import Finding, InputError, Severity, suggestion
 from ..report import audit as report
 from .inputs import ReadOptions, StrPath, locate
@@ -21,9 +22,9 @@ class Audit:
 
     releases: tuple[str, ...]
     findings: tuple[Finding, ...]
-    """Errors first, then by rule, file and line."""
+    """One for each cause. Errors first, then by rule, file and line."""
     hidden: tuple[Finding, ...]
-    """Those that the baseline knows."""
+    """Those that the baseline knows, one for each subject."""
     selected: frozenset[str]
     """The rules that were asked for by name. Their notes are listed in full."""
 
@@ -81,13 +82,13 @@ def audit(
     if write_baseline:
         baselines.write_baseline(Path(write_baseline), findings)
         known = {(finding.rule, finding.subject) for finding in findings}
+    # The baseline knows single subjects, so that a new one of a known cause shows.
+    new = [
+        finding for finding in findings if (finding.rule, finding.subject) not in known
+    ]
     return Audit(
         tuple(release.model.name for release in releases),
-        tuple(
-            finding
-            for finding in findings
-            if (finding.rule, finding.subject) not in known
-        ),
+        tuple(merge_by_cause(new)),
         tuple(
             finding for finding in findings if (finding.rule, finding.subject) in known
         ),

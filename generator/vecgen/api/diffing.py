@@ -11,7 +11,7 @@ from ..metamodel import Finding, InputError, Model
 from ..profiles.successors import known_successors
 from ..report import diff as report
 from .inputs import ReadOptions, StrPath, locate
-from .loading import _limits, _named, load_models
+from .loading import load_models, model_named, summarize_limits
 
 _SEARCHES = (
     types.added_and_removed,
@@ -92,8 +92,8 @@ class _Side:
 def _load(source: StrPath, options: ReadOptions) -> _Side:
     inputs = locate(source, options | {"release": None})
     loaded = load_models(inputs)
-    model = _named(loaded, options.get("release")) or loaded.one()
-    limits = _limits(loaded.findings)
+    model = model_named(loaded, options.get("release")) or loaded.one()
+    limits = summarize_limits(loaded.findings)
     has_schemas = bool(inputs.schemas or inputs.inventory.schemas)
     if inputs.is_stored_model or inputs.pages_only or not has_schemas:
         return _Side(model, limits, None)

@@ -73,18 +73,20 @@ def load_pair(
     release = options.get("release")
     left = load_models(locate(first, options | {"release": None}))
     right = load_models(locate(second, options | {"release": None}))
-    named_left, named_right = _named(left, release), _named(right, release)
+    named_left, named_right = model_named(left, release), model_named(right, release)
     if release and not named_left and not named_right:
         raise InputError(f"neither source holds a release {release}")
-    findings = (*_limits(left.findings), *_limits(right.findings))
+    findings = (*summarize_limits(left.findings), *summarize_limits(right.findings))
     return named_left or left.one(), named_right or right.one(), findings
 
 
-def _named(loaded: Models, release: str | None) -> Model | None:
+def model_named(loaded: Models, release: str | None) -> Model | None:
+    """Return the loaded model that has the name `release`, if there is one."""
     return next((model for model in loaded.models if model.name == release), None)
 
 
-def _limits(findings: tuple[Finding, ...]) -> list[Finding]:
+def summarize_limits(findings: tuple[Finding, ...]) -> list[Finding]:
+    """Return the findings that limit a comparison, with those of a frequent rule as one."""
     limits = []
     for rule in _SUMMARIZED_RULES:
         cases = [finding for finding in findings if finding.rule == rule]

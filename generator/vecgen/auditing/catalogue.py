@@ -64,7 +64,7 @@ _NOTES = {
     "uncontainable-class": "No document can contain an object of the class.",
     "unused-type": "No member has the enumeration, string type or union as its type.",
     "stale-name": "Prose names a class that the release does not have.",
-    "unchecked-requirement": "A member's description says shall or must, and the profile has no rule for it.",
+    "unchecked-requirement": "A member's description says shall, must, needs to be or guaranteed to be, and the profile has no rule for it.",
     "unread-sentence": "The reader did not understand a normative sentence of a clause.",
 }
 

@@ -47,12 +47,14 @@ def foreign_type(evidence: Evidence) -> Iterator[Flaw]:
         # A link to an absent page is a dead link, or else the set is partial.
         if row.type not in model.by_name or (absent and row.type not in linked):
             known = (type_.name for type_ in model.classifiers if not type_.placeholder)
+            hint = suggestion(row.type, known, 0.8)
             yield Flaw(
                 "foreign-type",
                 row.subject,
-                f"{row.subject} is typed {row.type}, which is no {model.standard} type{suggestion(row.type, known, 0.8)}",
+                f"{row.subject} is typed {row.type}, which is no {model.standard} type{hint}",
                 row.origin,
                 explains=(row.subject,) if absent else (),
+                cause=f"members of {model.title} are typed {row.type}, which is no {model.standard} type{hint}",
             )
 
 
@@ -79,6 +81,7 @@ def lower_case_literal(evidence: Evidence) -> Iterator[Flaw]:
                     f"{enumeration.name}.{literal.name}",
                     message,
                     literal.origin,
+                    cause=f"literals of {evidence.model.title} start in lower case; in XML they start with a capital",
                 )
 
 
@@ -111,14 +114,17 @@ def unstated_openness(evidence: Evidence) -> Iterator[Flaw]:
         source = dict(enumeration.supplied)["open"].source
         effect = "leaves it open" if enumeration.open else "closes it"
         if source is Source.INFERENCE:
-            verdict = "open is assumed"
+            verdict = remedy = "open is assumed"
         elif source is Source.SCHEMA:
             verdict = f"the official schema {effect}"
+            remedy = "the official schema decides"
         else:
             verdict = f"the {source} {effect}"
+            remedy = f"the {source} decides"
         yield Flaw(
             "unstated-openness",
             enumeration.name,
             f"{enumeration.name} does not say whether it is open; {verdict}",
             page.general.get("appliedstereotype", page.origin),
+            cause=f"enumerations of {evidence.model.title} do not say whether they are open; {remedy}",
         )

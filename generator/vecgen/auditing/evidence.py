@@ -45,6 +45,8 @@ class Flaw:
     origin: Origin
     explains: tuple[str, ...] = ()
     """Other subjects that look wrong only because of this flaw."""
+    cause: str = ""
+    """What it shares with other flaws of its rule, worded to head a list of subjects."""
 
     def finding(self) -> Finding:
         """Return the flaw as it is reported, with its rule's severity."""
@@ -55,6 +57,7 @@ class Flaw:
             self.message,
             self.origin.file,
             self.origin.line,
+            cause=self.cause,
         )
 
     def doubts(self) -> Doubts:

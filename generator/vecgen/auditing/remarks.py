@@ -11,7 +11,9 @@ from .evidence import Evidence, Flaw
 _CLASS_LIKE = re.compile(
     r"(?<![\w/.#-])[A-Z][a-z]{2,}(?>(?:[A-Z][a-z]{2,}|[23]D|_[a-z]{2,})+)(?![\w/-])"
 )
-_REQUIREMENT = re.compile(r"\b(?:shall|must)\b", re.IGNORECASE)
+_REQUIREMENT = re.compile(
+    r"\b(?:shall|must|(?:needs?|guaranteed)\s+to\s+be)\b", re.IGNORECASE
+)
 
 
 def no_description(evidence: Evidence) -> Iterator[Flaw]:
@@ -121,7 +123,7 @@ def _descriptions(model: Model) -> Iterator[tuple[str, Prose, Origin]]:
 
 
 def unchecked_requirement(evidence: Evidence) -> Iterator[Flaw]:
-    """Find members whose description says shall or must, and that no rule checks."""
+    """Find members whose description states a requirement, and that no rule checks."""
     ruled = {rule.subject for rule in evidence.model.rules}
     for member in evidence.model.own_members():
         page = evidence.pages.get(member.owner)

@@ -54,6 +54,15 @@ class Finding:
     line: int
     fatal: bool = False
     """Output generated in spite of it would be wrong."""
+    cause: str = ""
+    """What it shares with other findings of its rule, if an audit reports them as one."""
+    parts: tuple["Finding", ...] = ()
+    """If it stands for several subjects, the finding on each."""
+
+    @property
+    def subjects(self) -> tuple[str, ...]:
+        """All that it is about. `subject` is the first."""
+        return tuple(part.subject for part in self.parts or (self,))
 
     @classmethod
     def error(

@@ -15,8 +15,7 @@ from ..metamodel import Finding, Severity
 
 def as_json(findings: Sequence[Finding]) -> str:
     """Return every finding as JSON."""
-    keys = ("rule", "severity", "subject", "message", "file", "line")
-    entries = [{key: getattr(finding, key) for key in keys} for finding in findings]
+    entries = [_json_entry(finding) for finding in findings]
     return json.dumps({"findings": entries}, indent=1) + "\n"
 
 
@@ -40,6 +39,7 @@ def as_text(
             for finding in group:
                 place = f"{finding.file}:{finding.line}"
                 lines.append(f"  {place}: {finding.severity}: {finding.message}")
+                lines += _part_lines(finding, listed)
             lines.append("")
     if sums:
         lines += (*sums, "List these with --notes, or with --select RULE.", "")
@@ -77,6 +77,20 @@ def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
     return json.dumps(log, indent=1) + "\n"
 
 
+def _json_entry(finding: Finding) -> dict[str, object]:
+    keys = ("rule", "severity", "subject", "message", "file", "line", "subjects")
+    entry = {key: getattr(finding, key) for key in keys}
+    if finding.parts:
+        entry["parts"] = [_json_entry(part) for part in finding.parts]
+    return entry
+
+
+def _part_lines(finding: Finding, listed: Collection[str]) -> list[str]:
+    if finding.parts and finding.rule not in listed:
+        return [f"    List them with --select {finding.rule}."]
+    return [f"    {part.file}:{part.line}: {part.message}" for part in finding.parts]
+
+
 def _sarif_rule(name: str) -> dict[str, object]:
     rule = RULES[name]
     return {
@@ -88,7 +102,7 @@ def _sarif_rule(name: str) -> dict[str, object]:
     }
 
 
-def _sarif_result(finding: Finding, rule_index: int) -> dict[str, object]:
+def _sarif_location(finding: Finding) -> dict[str, object]:
     location: dict[str, object] = {
         "physicalLocation": {
             "artifactLocation": {"uri": _uri(finding.file)},
@@ -97,13 +111,23 @@ def _sarif_result(finding: Finding, rule_index: int) -> dict[str, object]:
     }
     if finding.subject:
         location["logicalLocations"] = [{"fullyQualifiedName": finding.subject}]
-    return {
+    return location
+
+
+def _sarif_result(finding: Finding, rule_index: int) -> dict[str, object]:
+    result: dict[str, object] = {
         "ruleId": finding.rule,
         "ruleIndex": rule_index,
         "level": finding.severity,
         "message": {"text": _literal(finding.message)},
-        "locations": [location],
+        "locations": [_sarif_location(finding)],
     }
+    if finding.parts:
+        result["relatedLocations"] = [
+            {**_sarif_location(part), "message": {"text": _literal(part.message)}}
+            for part in finding.parts
+        ]
+    return result
 
 
 def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
