@@ -395,6 +395,21 @@ CASES = {
     "tape-role": lambda o, bad: (o.WireProtectionRole if bad else o.TapeRole)(
         wire_protection_specification=o.TapeSpecification()
     ),
+    "TC-0001": lambda o, bad: o.Tolerance(
+        lower_boundary=2.0 if bad else 1.0, upper_boundary=1.0
+    ),
+    "TC-0002": lambda o, bad: o.ValueRange(minimum=2.0 if bad else 1.0, maximum=1.0),
+    "TC-0005": twins(
+        "VecContent",
+        "document_version",
+        "DocumentVersion",
+        "document_number",
+        company_name="c",
+    ),
+    "TC-0006": lambda o, bad: o.DocumentVersion(
+        document_number="/NULL" if bad else "/NULL-1"
+    ),
+    "TC-0007": lambda o, bad: o.PartVersion(part_number="/NULL" if bad else "/NULL-1"),
 }
 
 

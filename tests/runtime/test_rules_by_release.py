@@ -38,6 +38,11 @@ def test_a_legal_document_has_no_finding(bindings, release_name, name):
     assert findings(bindings(release_name), RULES / name) == []
 
 
+@pytest.mark.parametrize("number", ["TC-0001", "TC-0005", "TC-0007"])
+def test_a_compliance_case_is_found_under_its_number(bindings, number):
+    assert set(findings(bindings("vec/v210"), RULES / f"{number}.vec")) == {number}
+
+
 def test_a_rule_finds_a_relation_that_has_no_role_name(bindings):
     found = findings(bindings("vec/v200"), RULES / "miss-dmu-zone-200.vec")
     assert found == ["building-block-zone"]

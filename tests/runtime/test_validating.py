@@ -164,6 +164,17 @@ def test_the_command_gives_lines_and_goes_on_after_a_bad_file(vec, tmp_path):
     )
 
 
+def test_a_value_that_cannot_be_read_is_one_problem_and_hides_no_other(vec, tmp_path):
+    unreadable = PART.replace("Wire", "Nope")
+    sound = PART.replace(">1<", ">2<")
+    path = tmp_path / "a.vec"
+    path.write_text(
+        xml(unreadable, sound.replace('"p"', '"q"'), sound.replace('"p"', '"r"'))
+    )
+    found = [(problem.line, problem.rule) for problem in vec.validate(path)]
+    assert found == [(3, "unknown-literal"), (5, "part-key")]
+
+
 def pack(path, files):
     if path.suffix == ".zip":
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

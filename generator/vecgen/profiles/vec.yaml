@@ -683,3 +683,32 @@ rules:
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]
+  # Upstream's compliance suite belongs to no one release, so these have no cue.
+  TC-0001:
+    text: The lower boundary of a tolerance is not above its upper one.
+    from: Tolerance
+    kind: ascending
+    members: [lowerBoundary, upperBoundary]
+  TC-0002:
+    text: The minimum of a range is not above its maximum.
+    from: ValueRange
+    kind: ascending
+    members: [minimum, maximum]
+  TC-0005:
+    text: A file usually holds one version of a document.
+    from: DocumentVersion
+    kind: key
+    by: [companyName, documentNumber]
+    severity: warning
+  TC-0006:
+    text: A document has a real number, and no placeholder.
+    from: DocumentVersion
+    kind: pattern
+    members: [documentNumber]
+    pattern: (?!/NULL\Z).*
+  TC-0007:
+    text: A part has a real number, and no placeholder.
+    from: PartVersion
+    kind: pattern
+    members: [partNumber]
+    pattern: (?!/NULL\Z).*

@@ -76,6 +76,30 @@ RULES: list[Rule] = [
             "referenced_external_documents.sheet_or_chapter.specification",
         ],
     ),
+    Rule(
+        "TC-0005",
+        "key",
+        "DocumentVersion",
+        "A file usually holds one version of a document.",
+        warning=True,
+        by=["company_name", "document_number"],
+    ),
+    Rule(
+        "TC-0006",
+        "pattern",
+        "DocumentVersion",
+        "A document has a real number, and no placeholder.",
+        members=["document_number"],
+        pattern="(?!/NULL\\Z).*",
+    ),
+    Rule(
+        "TC-0007",
+        "pattern",
+        "PartVersion",
+        "A part has a real number, and no placeholder.",
+        members=["part_number"],
+        pattern="(?!/NULL\\Z).*",
+    ),
 ]
 
 # The rules that do not apply to this release, each with the reason.
@@ -148,6 +172,8 @@ OMITTED: dict[str, str] = {
     "wire-group-elements": 'there is no type WireElementSpecification; did you mean "Specification"?',
     "position-on-wire": "there is no type WireEnd",
     "tape-role": "there is no type WireProtectionRole",
+    "TC-0001": 'there is no type Tolerance; did you mean "Boolean"?',
+    "TC-0002": "there is no type ValueRange",
 }
 
 # The fields that tell an object from its siblings.
