@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..metamodel import Kind, Model, Origin, Prose, Source, plain
 from ..metamodel.containment import shortest_paths
+from ..metamodel.paths import identifiers
 from .evidence import Evidence, Flaw
 
 # Two or more capitalized words run together, or joined by `_`, outside a path or an address.
@@ -12,7 +13,7 @@ _CLASS_LIKE = re.compile(
     r"(?<![\w/.#-])[A-Z][a-z]{2,}(?>(?:[A-Z][a-z]{2,}|[23]D|_[a-z]{2,})+)(?![\w/-])"
 )
 _REQUIREMENT = re.compile(
-    r"\b(?:shall|must|(?:needs?|guaranteed)\s+to\s+be)\b", re.IGNORECASE
+    r"\b(?:shall|must|(?:needs?|(?<!not\s)guaranteed)\s+to\s+be)\b", re.IGNORECASE
 )
 
 
@@ -125,6 +126,9 @@ def _descriptions(model: Model) -> Iterator[tuple[str, Prose, Origin]]:
 def unchecked_requirement(evidence: Evidence) -> Iterator[Flaw]:
     """Find members whose description states a requirement, and that no rule checks."""
     ruled = {rule.subject for rule in evidence.model.rules}
+    for rule in evidence.model.rules:
+        if rule.kind == "identifiers":
+            ruled.update(member.subject for member in identifiers(evidence.model, rule))
     for member in evidence.model.own_members():
         page = evidence.pages.get(member.owner)
         # A clause's reader accounts for each normative sentence itself.

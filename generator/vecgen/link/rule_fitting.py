@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..metamodel import Model, Prose, Rule, suggestion
-from ..metamodel.paths import by_starts, find_member, follow, require_class
+from ..metamodel.paths import by_starts, find_member, follow, identifiers, require_class
 from ..metamodel.prose import plain
 
 _NUMERIC_KINDS = ("range", "ascending")
@@ -28,6 +28,10 @@ def fit_rule(model: Model, rule: Rule) -> Rule:
     require_class(model, rule.on)
     for path in (*dict(rule.when), *rule.alike):
         follow(model, rule.on, path)
+    if rule.kind == "identifiers":
+        if not identifiers(model, rule):
+            raise LookupError(f"no class has {' or '.join(rule.members)}")
+        return replace(rule, subject=subject)
     members = _present_paths(model, [rule.on], rule.members)
     if rule.kind in _NUMERIC_KINDS:
         for path in members:

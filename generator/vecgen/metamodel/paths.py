@@ -1,7 +1,7 @@
 """The dotted paths by which a rule names members.
 
-A step is a member, `member*` for that member followed any number of times, or `(Class)` to
-keep only the objects of one class.
+A step is a member, `member*` for that member followed any number of times, `(Class)` to keep
+only the objects of one class, or `~Class:member` for the objects whose member leads here.
 """
 
 from dataclasses import dataclass
@@ -19,6 +19,8 @@ class PathStep:
     """What it leads to."""
     member: Member | None = None
     repeated: bool = False
+    backwards: bool = False
+    """Whether it leads from a target of the member to the object that has it."""
 
 
 def follow(model: Model, start: str, path: str) -> list[PathStep]:
@@ -28,6 +30,12 @@ def follow(model: Model, start: str, path: str) -> list[PathStep]:
         here = steps[-1].type if steps else start
         if word.startswith("(") and word.endswith(")"):
             steps.append(PathStep(require_class(model, word[1:-1])))
+        elif word.startswith("~"):
+            owner, _, name = word[1:].partition(":")
+            (forwards,) = follow(model, require_class(model, owner), name)
+            if not forwards.member:
+                raise LookupError(f"{word} names no member")
+            steps.append(PathStep(owner, forwards.member, backwards=True))
         elif member := find_member(model, here, word.removesuffix("*")):
             steps.append(PathStep(member.type, member, word.endswith("*")))
         else:
@@ -57,8 +65,17 @@ def require_class(model: Model, name: str) -> str:
     return name
 
 
+def identifiers(model: Model, rule: Rule) -> list[Member]:
+    """The members that a rule of the kind `identifiers` is about, in whichever class."""
+    return [
+        member
+        for member in model.own_members()
+        if member.name in rule.members and not member.multiplicity.many
+    ]
+
+
 def by_starts(model: Model, rule: Rule) -> list[str]:
     """The classes from which a rule's `by` paths start."""
-    if rule.kind == "unique" and rule.members:
+    if rule.kind in ("unique", "chain", "connected") and rule.members:
         return [follow(model, rule.on, path)[-1].type for path in rule.members]
     return [rule.on]

@@ -99,7 +99,7 @@ class Rule:
     family: str = ""
     """A class whose name, with those of its subclasses, is added to `values`."""
     family_suffix: str = ""
-    """What is taken off the end of those names."""
+    """What the name of a class has at its end, and a value that stands for it has not."""
     origin: Origin
 
 

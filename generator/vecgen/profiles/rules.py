@@ -20,17 +20,24 @@ KINDS = {
     "absent": ("members",),
     "ascending": ("members",),
     "at-least-one": ("members",),
+    "chain": ("members", "with"),
+    "connected": ("members", "with"),
+    "count": ("members", "with", "values?", "minimum?", "maximum?"),
     "covers": ("members", "with"),
     "equal": ("members", "with"),
+    "identifiers": ("members", "except?"),
     "key": ("by", "count-absent?"),
     "may-repeat": ("members",),
     "mutually-exclusive": ("members",),
+    "names-class": ("members", "with", "suffix?"),
     "one-of": ("members", "values?", "family?"),
+    "one-per-class": ("members", "except?"),
     "pattern": ("members", "pattern"),
     "range": ("members", "minimum?", "maximum?"),
     "repeats": ("members", "with", "more-at-ends?"),
     "same-class": ("members",),
     "unique": ("by", "members?", "count-absent?"),
+    "within": ("members", "with"),
 }
 """Each kind's own keys. Those with a question mark may be left out."""
 
@@ -59,6 +66,8 @@ def read_rule(name: str, node: Node) -> Rule | None:
     has_values = entries["values"].texts() or family["class"].text()
     if kind.text() == "one-of" and not has_values:
         raise node.error(f'the rule {name} needs "values"')
+    if kind.text() == "count" and not has_values and minimum is maximum is None:
+        raise node.error(f'the rule {name} needs "values", "minimum" or "maximum"')
     subject = entries["from"].text()
     return Rule(
         name=name,
@@ -76,7 +85,7 @@ def read_rule(name: str, node: Node) -> Rule | None:
         ),
         members=entries["members"].texts(),
         by=entries["by"].texts() or entries["with"].texts(),
-        values=entries["values"].texts(),
+        values=entries["values"].texts() or entries["except"].texts(),
         pattern=_regular_expression(entries["pattern"]),
         minimum=minimum,
         maximum=maximum,
@@ -86,7 +95,7 @@ def read_rule(name: str, node: Node) -> Rule | None:
         cue=_regular_expression(entries["cue"]),
         stated_in=entries["stated-in"].texts(),
         family=family["class"].text(),
-        family_suffix=family["without"].text(),
+        family_suffix=family["without"].text() or entries["suffix"].text(),
         origin=node.origin,
     )
 

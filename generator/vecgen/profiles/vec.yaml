@@ -90,8 +90,14 @@ rules:
     kind: key
     on: DocumentVersion
     by: [companyName, documentNumber, documentVersion]
+  resource-key:
+    text: Company, number and version name one resource in a file.
+    from: ResourceVersion.resourceNumber
+    cue: identifier
+    kind: key
+    by: [companyName, resourceNumber, resourceVersion]
   slot-number:
-    text: The slots of a housing have different numbers.
+    text: The slots of a housing have different numbers (TC-0008).
     from: AbstractSlot.slotNumber
     cue: unique|distinct
     kind: unique
@@ -99,7 +105,7 @@ rules:
     members: [slot]
     by: [slotNumber]
   duct-outlet-name:
-    text: The outlets of a cable duct have different identifications.
+    text: The outlets of a cable duct have different identifications (TC-0008).
     from: CableDuctOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -107,7 +113,7 @@ rules:
     members: [outlet]
     by: [identification]
   lead-through-name:
-    text: The lead-throughs of a grommet have different identifications.
+    text: The lead-throughs of a grommet have different identifications (TC-0008).
     from: CableLeadThrough.identification
     cue: unique|distinct
     kind: unique
@@ -115,7 +121,7 @@ rules:
     members: [cableLeadThrough]
     by: [identification]
   lead-through-outlet-name:
-    text: The outlets of a lead-through have different identifications.
+    text: The outlets of a lead-through have different identifications (TC-0008).
     from: CableLeadThroughOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -123,7 +129,7 @@ rules:
     members: [outlet]
     by: [identification]
   fitting-outlet-name:
-    text: The outlets of a fitting have different identifications.
+    text: The outlets of a fitting have different identifications (TC-0008).
     from: FittingOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -131,7 +137,7 @@ rules:
     members: [outlet]
     by: [identification]
   extension-slot-name:
-    text: The extension slots of a component have different identifications.
+    text: The extension slots of a component have different identifications (TC-0008).
     from: ExtensionSlot.identification
     cue: unique|distinct
     kind: unique
@@ -139,7 +145,7 @@ rules:
     members: [extensionSlots]
     by: [identification]
   fuse-component-name:
-    text: The fuses of a multi-fuse have different identifications.
+    text: The fuses of a multi-fuse have different identifications (TC-0008).
     from: FuseComponent.identification
     cue: unique|distinct
     kind: unique
@@ -147,7 +153,7 @@ rules:
     members: [fuseComponents]
     by: [identification]
   housing-component-name:
-    text: The housings of a component have different identifications.
+    text: The housings of a component have different identifications (TC-0008).
     from: HousingComponent.identification
     cue: unique|distinct
     kind: unique
@@ -155,7 +161,7 @@ rules:
     members: [housingComponent]
     by: [identification]
   internal-connection-name:
-    text: The inner connections of a component have different identifications.
+    text: The inner connections of a component have different identifications (TC-0008).
     from: InternalComponentConnection.identification
     cue: unique|distinct
     kind: unique
@@ -163,7 +169,7 @@ rules:
     members: [connections]
     by: [identification]
   switching-state-name:
-    text: The switching states of a component have different identifications.
+    text: The switching states of a component have different identifications (TC-0008).
     from: SwitchingState.identification
     cue: unique|distinct
     kind: unique
@@ -171,7 +177,7 @@ rules:
     members: [states]
     by: [identification]
   pin-name:
-    text: The pins of a housing have different identifications.
+    text: The pins of a housing have different identifications (TC-0008).
     from: PinComponent.identification
     cue: unique|distinct
     kind: unique
@@ -179,7 +185,7 @@ rules:
     members: [pinComponent]
     by: [identification]
   pin-behavior-name:
-    text: The behaviours of a pin have different identifications.
+    text: The behaviours of a pin have different identifications (TC-0008).
     from: PinComponentBehavior.identification
     cue: unique|distinct
     kind: unique
@@ -187,7 +193,7 @@ rules:
     members: [behaviour]
     by: [identification]
   sheet-name:
-    text: The sheets and chapters of a document have different identifications.
+    text: The sheets and chapters of a document have different identifications (TC-0008).
     from: SheetOrChapter.identification
     cue: unique|distinct
     stated-in: 2.1.0
@@ -196,7 +202,7 @@ rules:
     members: [sheetOrChapter]
     by: [identification]
   topology-node-name:
-    text: The nodes of a topology have different identifications.
+    text: The nodes of a topology have different identifications (TC-0008).
     from: TopologyNode.aliasId
     cue: unique|distinct
     kind: unique
@@ -205,12 +211,60 @@ rules:
     by: [identification]
     severity: warning
   topology-segment-name:
-    text: The segments of a topology have different identifications.
+    text: The segments of a topology have different identifications (TC-0008).
     from: TopologySegment.aliasId
     cue: unique|distinct
     kind: unique
     on: TopologySpecification
     members: [topologySegment]
+    by: [identification]
+    severity: warning
+  cavity-reference-name:
+    text: The cavity references of a connector have different identifications, across its slots.
+    from: CavityReference.identification
+    cue: unique within the ConnectorHousingRole
+    kind: unique
+    on: ConnectorHousingRole
+    members: [slotReference.(SlotReference).cavityReference]
+    by: [identification]
+    severity: warning
+  connection-end-name:
+    text: The ends of all connections of a specification have different identifications.
+    from: ConnectionEnd.identification
+    cue: unique within the ConnectionSpecification
+    kind: unique
+    on: ConnectionSpecification
+    members: [connection.connectionEnd]
+    by: [identification]
+    severity: warning
+  location-name:
+    text: The locations of all placements of a specification have different identifications.
+    from: Location.identification
+    cue: unique within the PlacementSpecification
+    kind: unique
+    on: PlacementSpecification
+    members:
+      - placement.(OnPointPlacement).location
+      - placement.(OnWayPlacement).startLocation
+      - placement.(OnWayPlacement).endLocation
+    by: [identification]
+    severity: warning
+  network-port-name:
+    text: The ports of all network nodes of a specification have different identifications.
+    from: NetworkPort.identification
+    cue: unique within the NetSpecification
+    kind: unique
+    on: NetSpecification
+    members: [networkNode.port]
+    by: [identification]
+    severity: warning
+  wire-element-name:
+    text: The elements of a wire have different identifications, at any depth.
+    from: WireElement.identification
+    cue: unique within a wire
+    kind: unique
+    on: WireSpecification
+    members: [wireElement, "wireElement.subWireElement*?"]
     by: [identification]
     severity: warning
   cavity-add-on:
@@ -569,6 +623,30 @@ rules:
     # The usual form of a clamped curve has each end knot degree + 1 times.
     more-at-ends: 1
     severity: warning
+  knot-count:
+    text: A curve has as many knots as its degree and control points together, and one more or one less.
+    from: NURBSCurve
+    cue: knots? vector
+    kind: count
+    when: {knots: []}
+    members: [knots]
+    with: [degree, controlPoint]
+    values: [1, -1]
+  control-point-count:
+    text: A curve has more control points than its degree.
+    from: NURBSCurve
+    cue: at least degree
+    kind: count
+    members: [controlPoint]
+    with: [degree]
+    minimum: 1
+  path-gap:
+    text: Each segment of a path shares a node with the next.
+    from: Path
+    cue: continuous
+    kind: chain
+    members: [segment]
+    with: [startNode, endNode]
   custom-expression:
     text: Only a Custom relation has an expression.
     from: PartRelation.customRelationExpression
@@ -683,7 +761,164 @@ rules:
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]
-  # Upstream's compliance suite belongs to no one release, so these have no cue.
+  # The implementation guidelines and the compliance suite belong to no one release, so the
+  # rules from here on have no cue.
+  file-name-slashes:
+    text: A file name has forward slashes only.
+    from: DocumentVersion.fileName
+    kind: pattern
+    members: [fileName]
+    pattern: '[^\\]*'
+    severity: warning
+  placement-path-segments:
+    text: The path of a placement holds the segments on which it starts and ends.
+    from: OnWayPlacement.path
+    kind: within
+    when: {path.segment: []}
+    members:
+      - startLocation.(SegmentLocation).referencedSegment
+      - endLocation.(SegmentLocation).referencedSegment
+    with: [path.segment]
+  placement-path-nodes:
+    text: The path of a placement reaches the nodes at which it starts and ends.
+    from: OnWayPlacement.path
+    kind: within
+    when: {path.segment: []}
+    members:
+      - startLocation.(NodeLocation).referencedNode
+      - endLocation.(NodeLocation).referencedNode
+    with: [path.segment.startNode, path.segment.endNode]
+    severity: warning
+  foreign-slot:
+    text: An instance of a housing names only its own slots.
+    from: ConnectorHousingRole
+    kind: within
+    when: {connectorHousingSpecification: []}
+    members: [slotReference.referencedSlot]
+    with: [connectorHousingSpecification.slot]
+  missing-slot:
+    text: An instance of a housing refers to each of its slots.
+    from: ConnectorHousingRole
+    kind: within
+    members: [connectorHousingSpecification.slot]
+    with: [slotReference.referencedSlot]
+    severity: warning
+  foreign-cavity:
+    text: An instance of a slot names only its own cavities.
+    from: SlotReference
+    kind: within
+    when: {referencedSlot: []}
+    members: [cavityReference.referencedCavity]
+    with: [referencedSlot.(Slot).cavity]
+  missing-cavity:
+    text: An instance of a slot refers to each of its cavities.
+    from: SlotReference
+    kind: within
+    members: [referencedSlot.(Slot).cavity]
+    with: [cavityReference.referencedCavity]
+    severity: warning
+  foreign-housing:
+    text: An instance of a component names only its own housings.
+    from: EEComponentRole
+    kind: within
+    when: {EEComponentSpecification: []}
+    members: [housingComponentRef.housingComponent]
+    with: [EEComponentSpecification.housingComponent]
+  missing-housing:
+    text: An instance of a component refers to each of its housings.
+    from: EEComponentRole
+    kind: within
+    members: [EEComponentSpecification.housingComponent]
+    with: [housingComponentRef.housingComponent]
+    severity: warning
+  foreign-extension-slot:
+    text: An instance of a component names only its own extension slots.
+    from: EEComponentRole
+    kind: within
+    when: {EEComponentSpecification: []}
+    members: [extensionSlotRef.extensionSlot]
+    with: [EEComponentSpecification.extensionSlots]
+  missing-extension-slot:
+    text: An instance of a component refers to each of its extension slots.
+    from: EEComponentRole
+    kind: within
+    members: [EEComponentSpecification.extensionSlots]
+    with: [extensionSlotRef.extensionSlot]
+    severity: warning
+  foreign-pin:
+    text: An instance of a component's housing names only its own pins.
+    from: HousingComponentReference
+    kind: within
+    when: {housingComponent: []}
+    members: [pinComponentRef.pinComponent]
+    with: [housingComponent.pinComponent]
+  missing-pin:
+    text: An instance of a component's housing refers to each of its pins.
+    from: HousingComponentReference
+    kind: within
+    members: [housingComponent.pinComponent]
+    with: [pinComponentRef.pinComponent]
+    severity: warning
+  foreign-wire-element:
+    text: An instance of a wire names only its own elements.
+    from: WireRole
+    kind: within
+    when: {wireSpecification: []}
+    members: [wireElementReference.referencedWireElement]
+    with: [wireSpecification.wireElement, "wireSpecification.wireElement.subWireElement*?"]
+  foreign-terminal-reception:
+    text: An instance of a terminal names only its own terminal receptions.
+    from: TerminalRole
+    kind: within
+    when: {terminalSpecification: []}
+    members: [terminalReceptionReference.terminalReception]
+    with: [terminalSpecification.terminalReception]
+  foreign-wire-reception:
+    text: An instance of a terminal names only its own wire receptions.
+    from: TerminalRole
+    kind: within
+    when: {terminalSpecification: []}
+    members: [wireReceptionReference.wireReception]
+    with: [terminalSpecification.wireReception]
+  foreign-placement-point:
+    text: An instance of a part names only its own placement points.
+    from: PlaceableElementRole
+    kind: within
+    when: {placeableElementSpecification: []}
+    members: [placementPointReference.placementPoint]
+    with: [placeableElementSpecification.placementPoint]
+  foreign-measurement-point:
+    text: An instance of a part names only its own measurement points.
+    from: PlaceableElementRole
+    kind: within
+    when: {placeableElementSpecification: []}
+    members: [measurementPointReference.measurementPoint]
+    with: [placeableElementSpecification.measurementPoint]
+  missing-sub-component:
+    text: An instance of an assembly or module holds each occurrence of its bill of material, or an instance of it.
+    from: PartWithSubComponentsRole
+    kind: within
+    members: [partStructureSpecification.inBillOfMaterial.(PartOccurrence)]
+    with: [subComponent, subComponent.(PartOccurrence).instanciatedOccurrence]
+    severity: warning
+  wire-layer-for-all:
+    text: If one element of a wire gives its layer, so do those beside it.
+    from: WireElement.layer
+    kind: count
+    when: {subWireElement.layer: []}
+    members: [subWireElement.layer]
+    with: [subWireElement]
+    minimum: 0
+    severity: warning
+  wire-index-for-all:
+    text: If one element of a wire gives its index, so do those beside it.
+    from: WireElement.index
+    kind: count
+    when: {subWireElement.index: []}
+    members: [subWireElement.index]
+    with: [subWireElement]
+    minimum: 0
+    severity: warning
   TC-0001:
     text: The lower boundary of a tolerance is not above its upper one.
     from: Tolerance
@@ -694,6 +929,19 @@ rules:
     from: ValueRange
     kind: ascending
     members: [minimum, maximum]
+  TC-0003:
+    text: A part has one specification of each class at most.
+    from: PartVersion
+    kind: one-per-class
+    members: ["~PartOrUsageRelatedSpecification:describedPart"]
+    except: [PartOrUsageRelatedSpecification]
+  TC-0004:
+    text: A part that has specifications has one for its primary type.
+    from: PartVersion
+    kind: names-class
+    members: [primaryPartType]
+    with: ["~PartOrUsageRelatedSpecification:describedPart"]
+    suffix: Specification
   TC-0005:
     text: A file usually holds one version of a document.
     from: DocumentVersion
@@ -712,3 +960,17 @@ rules:
     kind: pattern
     members: [partNumber]
     pattern: (?!/NULL\Z).*
+  TC-0008:
+    text: The objects of one class in a list have different identifications.
+    from: VecContent
+    kind: identifiers
+    members: [identification, slotNumber, cavityNumber]
+    # By the guideline on default values, these stand where there is no value.
+    except: ["", /NULL, /ANY]
+    # Upstream's own routing example repeats the names of contact points.
+    severity: warning
+  TC-0009:
+    text: An occurrence or usage has one role of each class at most.
+    from: OccurrenceOrUsage
+    kind: one-per-class
+    members: [role]

@@ -1,7 +1,7 @@
 """The rules and identities that `validate` and `compare` work from."""
 
 from ...metamodel import Rule
-from ...metamodel.paths import by_starts, follow
+from ...metamodel.paths import by_starts, follow, identifiers
 from ...naming.python import Names
 from ...runtime.validate.rules import Rule as RuntimeRule
 from .calls import Call, assignment
@@ -39,11 +39,20 @@ def _path(names: Names, start: str, path: str) -> str:
     for step in follow(names.model, start, path):
         if not step.member:
             parts.append(f"({step.type})")
+        elif step.backwards:
+            parts.append(f"~{step.type}:{names.field(step.member)}")
         elif step.repeated:
             parts.append(f"{names.field(step.member)}*")
         else:
             parts.append(names.field(step.member))
     return ".".join(parts)
+
+
+def _members(rule: Rule, names: Names) -> list[str]:
+    if rule.kind == "identifiers":
+        fields = {names.field(member) for member in identifiers(names.model, rule)}
+        return sorted(fields)
+    return [_path(names, rule.on, path) for path in rule.members]
 
 
 def _rule(rule: Rule, names: Names) -> Call:
@@ -56,7 +65,7 @@ def _rule(rule: Rule, names: Names) -> Call:
         rule.text,
         warning=rule.severity == "warning",
         when={_path(names, rule.on, path): list(values) for path, values in rule.when},
-        members=[_path(names, rule.on, path) for path in rule.members],
+        members=_members(rule, names),
         by=[_path(names, start, path) for path in rule.by],
         values=list(rule.values),
         pattern=rule.pattern,
@@ -65,4 +74,5 @@ def _rule(rule: Rule, names: Names) -> Call:
         count_absent=rule.count_absent,
         more_at_ends=rule.more_at_ends,
         alike=[_path(names, rule.on, path) for path in rule.alike],
+        suffix=rule.family_suffix if rule.kind == "names-class" else "",
     )

@@ -9,7 +9,9 @@ from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.values import is_plain_id
 from ..problems import Problem, Severity, shortened
-from .rules import Check, Rule
+from .rule_checks import Check
+from .rule_paths import Document
+from .rules import Rule
 
 _Due = tuple[Check, str]
 """A rule to apply to an object, with the field whose children it compares, if it does."""
@@ -26,17 +28,17 @@ def validate(
     binding: Binding, rules: Sequence[Rule], root: Element, strict: bool
 ) -> list[Problem]:
     """Every problem of an object and of all that it contains."""
-    checks = [Check(rule, binding) for rule in rules]
     with collector_paused():
-        return _Validation(binding, root, checks, strict).run()
+        return _Validation(binding, root, rules, strict).run()
 
 
 class _Validation(Inspection):
     def __init__(
-        self, binding: Binding, root: Element, checks: list[Check], strict: bool
+        self, binding: Binding, root: Element, rules: Sequence[Rule], strict: bool
     ) -> None:
         super().__init__(binding, root)
-        self.checks = checks
+        document = Document(self.tree)
+        self.checks = [Check(rule, document) for rule in rules]
         self.strict = strict
         self.whole = isinstance(root, binding.root.cls)
         """A part of a document may refer to the rest of it."""
@@ -136,9 +138,14 @@ class _Validation(Inspection):
         return due
 
     def _apply_rules(self, element: Element, due: list[_Due]) -> None:
+        found = set()
         for check, field in dict.fromkeys(due):
             for culprit, message in check.breaches(element, field):
                 rule = check.rule
+                # A general rule does not repeat what a particular one has just found.
+                if rule.kind == "identifiers" and (culprit, message) in found:
+                    continue
+                found.add((culprit, message))
                 if rule.text:
                     message = f"{rule.text.removesuffix('.')}: {message}"
                 if culprit not in self.tree.parents:

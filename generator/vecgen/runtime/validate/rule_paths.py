@@ -1,41 +1,66 @@
 """Follow a rule's dotted paths through the objects of a document."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..objects.binding import Binding
+from ..objects.element import Element
+from ..objects.tree import Tree
 
 _STEP = re.compile(r"\(.*?\)|[^.]+")
+_Step = Callable[[list[Any]], list[Any]]
+
+
+class Document:
+    """The objects that are being checked, and the way back along their references."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.binding = tree.binding
+        self._tree = tree
+        self._referrers: dict[tuple[type, str], dict[int, list[Element]]] = {}
+
+    def referrers(self, targets: list[Any], cls: type, name: str) -> list[Any]:
+        """Return the objects of a class whose field `name` holds one of the targets."""
+        if (cls, name) not in self._referrers:
+            by_target = self._referrers[cls, name] = {}
+            for owner in self._tree.parents:
+                if isinstance(owner, cls):
+                    for target in _follow_field([owner], name):
+                        by_target.setdefault(id(target), []).append(owner)
+        by_target = self._referrers[cls, name]
+        return [owner for target in targets for owner in by_target.get(id(target), ())]
 
 
 class Path:
     """Steps joined by dots.
 
-    A step is a field, `field*` for that field followed any number of times, or `(Class)` to
-    keep only the objects of one class.
+    A step is a field, `field*` for that field followed any number of times, `(Class)` to keep
+    only the objects of one class, or `~Class:field` for the objects whose field leads here.
     """
 
-    def __init__(self, text: str, binding: Binding) -> None:
+    def __init__(self, text: str, document: Document) -> None:
         self.text = text
-        self._steps: list[str | type] = []
-        for word in _STEP.findall(text):
-            if word.startswith("("):
-                self._steps.append(binding.classes[word[1:-1]].cls)
-            else:
-                self._steps.append(word)
+        self._steps = [_step(word, document) for word in _STEP.findall(text)]
 
     def follow(self, start: object) -> list[Any]:
         """Return all the values at the end of the path."""
         found = [start]
         for step in self._steps:
-            if not isinstance(step, str):
-                found = [value for value in found if isinstance(value, step)]
-            elif step[-1] == "*":
-                found = _follow_repeatedly(found, step[:-1])
-            else:
-                found = _follow_field(found, step)
+            found = step(found)
         return found
+
+
+def _step(word: str, document: Document) -> _Step:
+    classes = document.binding.classes
+    if word.startswith("("):
+        kept = classes[word[1:-1]].cls
+        return lambda found: [value for value in found if isinstance(value, kept)]
+    if word.startswith("~"):
+        owner, _, name = word[1:].partition(":")
+        return lambda found: document.referrers(found, classes[owner].cls, name)
+    if word.endswith("*"):
+        return lambda found: _follow_repeatedly(found, word[:-1])
+    return lambda found: _follow_field(found, word)
 
 
 def follow_all(paths: Iterable[Path], start: object) -> list[Any]:
