@@ -4,7 +4,7 @@ import dataclasses
 from datetime import datetime
 
 from vecgen.metamodel.containment import shortest_paths
-from vecgen.naming.python import Names
+from vecgen.naming.python import Names, snake_case
 
 _VALUES = {
     "string": "x",
@@ -25,6 +25,20 @@ def sketch(cls, **fields):
     return cls(**required | fields)
 
 
+class Maker:
+    """`o.Slot(slot_number="1")` is an object in which only the given fields are filled."""
+
+    def __init__(self, vec):
+        self.vec = vec
+
+    def __getattr__(self, name):
+        cls = getattr(self.vec, name)
+        return lambda **fields: sketch(cls, **fields)
+
+    def number(self, value, unit=None):
+        return self.NumericalValue(value_component=value, unit_component=unit)
+
+
 class Completer:
     """Fills what is required, and gives each object that is referred to a place."""
 
@@ -32,6 +46,7 @@ class Completer:
         self.model = model
         self.package = package
         self.names = Names(model)
+        self.spec_names = {python: name for name, python in self.names.types.items()}
         self.paths = shortest_paths(model)
 
     def document(self, start):
@@ -40,10 +55,10 @@ class Completer:
         self.contained = set()
         self.filled = set()
         self.homeless = [start]
-        is_root = type(start).__name__ == self.model.xml.root
+        is_root = self._name(start) == self.model.xml.root
         self.root = start if is_root else self._make(self.model.xml.root)
         self.contained.add(self.root)
-        self.root.vec_version = self.model.version
+        setattr(self.root, snake_case(self.model.xml.version_member), self.model.version)
         self._fill(self.root)
         # The list grows while it is read.
         for element in self.homeless:
@@ -54,12 +69,15 @@ class Completer:
                 self._place(element)
         return self.root
 
+    def _name(self, element):
+        return self.spec_names[type(element).__name__]
+
     def _make(self, name):
         return sketch(getattr(self.package, self.names.types[name]))
 
     def _place(self, element):
         owner = self.root
-        *above, (last, _) = self.paths[type(element).__name__]
+        *above, (last, _) = self.paths[self._name(element)]
         for member, name in above:
             if (owner, name) not in self.shared:
                 self.shared[owner, name] = self._make(name)
@@ -88,10 +106,10 @@ class Completer:
         if element in self.filled:
             return
         self.filled.add(element)
-        for member in self.model.members(type(element).__name__):
+        for member in self.model.members(self._name(element)):
             while len(self._held(element, member)) < member.multiplicity.lower:
                 self._add(element, member, self._value(member))
-            if self.model[member.type].kind != "class":
+            if self.model[member.type].kind not in ("class", "union"):
                 continue
             for value in self._held(element, member):
                 if member.kind == "reference":
@@ -105,7 +123,7 @@ class Completer:
         type_ = self.model[member.type]
         if type_.kind == "enumeration":
             return type_.literals[0].value
-        if type_.kind != "class":
+        if type_.kind not in ("class", "union"):
             return _VALUES[type_.xml_type or "string"]
         name = self.model.concrete(type_.name)[0].name
         if member.kind != "reference":

@@ -3,23 +3,10 @@
 import pytest
 from lxml import etree
 
-from tests.runtime.completing import Completer, sketch
+from tests.runtime.completing import Completer, Maker
+from tests.runtime.structure_cases import VEC_CASES
 from tests.support import compile_schema, official_xsd
 from vecgen.profiles.profile import bundled_profile
-
-
-class Maker:
-    """`o.Slot(slot_number="1")` is an object in which only the given fields are filled."""
-
-    def __init__(self, vec):
-        self.vec = vec
-
-    def __getattr__(self, name):
-        cls = getattr(self.vec, name)
-        return lambda **fields: sketch(cls, **fields)
-
-    def number(self, value, unit=None):
-        return self.NumericalValue(value_component=value, unit_component=unit)
 
 
 def twins(owner, field, item, key, value=lambda o, text: text, shared=False, **same):
@@ -141,6 +128,7 @@ def timing(o, text):
 
 PART = "GeneralTechnicalPartSpecification"
 CASES = {
+    **VEC_CASES,
     "equivalence-same-class": lambda o, bad: o.ItemEquivalence(
         item=[o.PartVersion(), o.DocumentVersion() if bad else o.PartVersion()]
     ),
@@ -447,8 +435,8 @@ def test_equal_cores_may_repeat_although_the_table_says_unique(bindings):
 
 
 def test_every_rule_of_the_profile_applies_to_2_1_0_and_has_a_case(model_of):
-    assert (
-        set(bundled_profile("VEC").rules)
-        == {rule.name for rule in model_of("vec/v210").rules}
-        == {*CASES, "sub-wires-repeat"}
-    )
+    applied = {rule.name for rule in model_of("vec/v210").rules}
+    assert applied == {*CASES, "sub-wires-repeat"}
+    # 2.2.0 brings the members of these two, and `test_rules_by_release.py` has their cases.
+    later = {"wire-layer-for-all", "wire-index-for-all"}
+    assert set(bundled_profile("VEC").rules) == applied | later

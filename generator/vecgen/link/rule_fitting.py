@@ -71,7 +71,7 @@ def _present_paths(
     for written in paths:
         path = written.removesuffix("?")
         try:
-            meanings = {tuple(follow(model, start, path)) for start in starts}
+            meanings = {_meaning(model, start, path) for start in starts}
         except LookupError as error:
             if not written.endswith("?"):
                 raise
@@ -83,6 +83,14 @@ def _present_paths(
     if errors and not present:
         raise errors[0]
     return tuple(present)
+
+
+def _meaning(model: Model, start: str, path: str) -> tuple[tuple[str, str], ...]:
+    """The name and type of each step. Two classes may each declare a member that is alike."""
+    return tuple(
+        (step.member.name if step.member else "", step.type)
+        for step in follow(model, start, path)
+    )
 
 
 def _family_names(model: Model, rule: Rule) -> list[str]:
