@@ -33,6 +33,8 @@ items:
 identity:
   "*": [Id]
   Part: [Company_name, Part_number, Version]
+  Routing: [Routed_wire]
+  Unit: [Si_unit_name, Si_prefix, Si_dimension]
 
 # These pairs are model-labelled, and no part of either standard. VEC splits a KBL part into
 # a PartVersion and specifications, and an occurrence into a PartOccurrence and a role.

@@ -1,5 +1,6 @@
 """Numbers that stand for what an object says and for which object it is, whatever its id."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -50,6 +51,7 @@ class Fingerprints:
         self._numbers: dict[object, int] = {}
         self._contents: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
         self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
+        self._namesakes: dict[tuple[Element, Member], set[Element]] = {}
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
@@ -78,6 +80,39 @@ class Fingerprints:
             plain = value is None or isinstance(value, str)
             parts.append(value if plain else self.of_field(member, value, depth))
         return tuple(parts)
+
+    def has_identity(self, element: Element) -> bool:
+        """Whether an object states any of its identifying members."""
+        return any(value is not None for _, value in self.identity(element))
+
+    def has_namesake(self, element: Element) -> bool:
+        """Whether a sibling has the same class and identity."""
+        parent = self.parents.get(element)
+        if parent is None:
+            return False
+        member = self.held_in[element]
+        found = self._namesakes.get((parent, member))
+        if found is None:
+            found = self._namesakes[parent, member] = set()
+            siblings = member.items(getattr(parent, member.name))
+            if len(siblings) > 1:
+                keys = [
+                    (type(sibling), self._plain_key(sibling)) for sibling in siblings
+                ]
+                counts = Counter(keys)
+                found.update(
+                    sibling
+                    for sibling, key in zip(siblings, keys, strict=True)
+                    if counts[key] > 1
+                )
+        return element in found
+
+    def _plain_key(self, element: Element) -> tuple[object, ...]:
+        """An identity that holds only within one document, but follows no reference."""
+        return tuple(
+            tuple(value) if type(value) is list else value
+            for _, value in self.identity(element)
+        )
 
     def content(self, element: Element, depth: int = DEPTH) -> int:
         """Number what an object says: its values, its children and its references."""
@@ -114,7 +149,10 @@ class Fingerprints:
         return number
 
     def label(self, element: Element, depth: int = DEPTH - 1) -> int:
-        """Number an object's place: its parent's label, and its identity or else its content."""
+        """Number an object's place: its parent's label, and what tells it from its siblings.
+
+        That is its identity, or its content if it has none or shares it.
+        """
         known = self._labels[depth]
         number = known.get(element)
         if number is None:
@@ -124,14 +162,19 @@ class Fingerprints:
                 place: object = info
             else:
                 key = self.key(element, depth) if info in self._identity else ()
-                has_identity = key.count(None) < len(key)
-                own = key if has_identity else self.content(element, depth)
+                named = key.count(None) < len(key) and not self.has_namesake(element)
+                own = key if named else self.content(element, depth)
                 above = parent and (known.get(parent) or self.label(parent, depth))
                 place = (above, self.held_in.get(element), info, own)
             number = known[element] = self._numbers.setdefault(
                 place, len(self._numbers)
             )
         return number
+
+    @property
+    def labelled(self) -> Mapping[Element, int]:
+        """The labels given so far: those of all targets that were met, and of their parents."""
+        return self._labels[DEPTH - 1]
 
     def of_field(self, member: Member, value: Any, depth: int = DEPTH) -> object:
         """Number a field's value. A list gives a tuple, sorted unless its order counts."""

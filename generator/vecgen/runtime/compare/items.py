@@ -1,18 +1,21 @@
 """Give each part and document of two files a status, such as unchanged or conflict."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from ..objects.binding import Binding, Child, Member
+from ..objects.binding import Binding, Child, Member, Reference, Value
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..problems import shortened
 from .fingerprints import Fingerprints
-from .objects import GapFinder
+from .objects import Gap, GapFinder
 from .results import Comparison, Described, Difference, Status
+from .twins import twin_gaps
 
 _RECURSION = 20_000
+_SHOWN_VALUES = 4
 
 
 def compare(
@@ -26,6 +29,9 @@ def compare(
 
     `identity` has the fields that identify each class's objects. `items` has the versioned
     classes, each with the field that numbers its representations.
+
+    What lies outside all items belongs to the item that the root can hold only once. If
+    there is none, it belongs to the root, which is listed last and only if it differs.
     """
     if not (isinstance(a, binding.root.cls) and isinstance(b, binding.root.cls)):
         raise TypeError(
@@ -54,7 +60,20 @@ class _Comparer:
         self.items = {binding.classes[name].cls: index for name, index in items.items()}
         self.roots = a, b
         self.prints = Fingerprints(binding, identity, self.roots)
-        self.finder = GapFinder(self.prints, a, b)
+        self.subject = self._subject()
+        self.has_subject = self.subject is not None and any(
+            getattr(root, self.subject.name) for root in self.roots
+        )
+        self.finder = GapFinder(self.prints, a, b, one_subject=self.has_subject)
+
+    def _subject(self) -> Member | None:
+        """The member for the item that a whole file is about: the only one that cannot repeat."""
+        single = [
+            member
+            for member in self.binding.root.children
+            if not member.many and self._index_field(member) is not None
+        ]
+        return single[0] if len(single) == 1 else None
 
     def run(self) -> list[Comparison]:
         result = []
@@ -62,18 +81,60 @@ class _Comparer:
             index = self._index_field(member)
             if index is None:
                 continue
-            found = self.finder.matching(*self.roots, member)
-            if found is None:
-                continue
-            for at, ours in enumerate(found.left):
-                theirs = found.partner(at)
+            for ours, theirs in self._pairs(member):
                 if theirs is None:
                     result.append(self._result("only-in-a", ours, None))
+                elif ours is None:
+                    result.append(self._result("only-in-b", None, theirs))
                 else:
-                    result.append(self._judge(ours, theirs, index))
-            for at in found.unpaired_right:
-                result.append(self._result("only-in-b", None, found.right[at]))
+                    gaps = list(self.finder.gaps(ours, theirs))
+                    if member is self.subject:
+                        gaps += self._gaps_outside_items()
+                    result.append(self._judge(ours, theirs, gaps, index))
+
+        rest = [] if self.has_subject else self._gaps_outside_items()
+        if not rest and all(item.status == "unchanged" for item in result):
+            rest += twin_gaps(self.prints)
+        rest += self._header_gaps()
+        if rest:
+            result.append(self._judge(*self.roots, rest))
         return result
+
+    def _pairs(self, member: Member) -> Iterator[tuple[Element | None, Element | None]]:
+        """The items in a member of the roots, each with its partner or with None."""
+        found = self.finder.matching(*self.roots, member)
+        assert found
+        for at, ours in enumerate(found.left):
+            theirs = found.partner(at)
+            # Where there is room for one item only, the two are paired whatever their keys.
+            if theirs is None or self.prints.key(ours) == self.prints.key(theirs):
+                yield ours, theirs
+            else:
+                yield ours, None
+                yield None, theirs
+        for at in found.unpaired_right:
+            yield None, found.right[at]
+
+    def _header_gaps(self) -> list[Gap]:
+        """The root's own values tell how a file was made, so they never conflict."""
+        values = [
+            member for member in self.binding.root.members if type(member) is Value
+        ]
+        gaps = [
+            *self.finder.attribute_gaps(*self.roots),
+            *self.finder.member_gaps(*self.roots, values),
+        ]
+        return [gap._replace(conflict=False) for gap in gaps]
+
+    def _gaps_outside_items(self) -> list[Gap]:
+        """The differences in the root's objects that are no items."""
+        members = [
+            member
+            for member in self.binding.root.members
+            if type(member) is Reference
+            or (type(member) is Child and self._index_field(member) is None)
+        ]
+        return list(self.finder.member_gaps(*self.roots, members))
 
     def _index_field(self, member: Member) -> str | None:
         """The field that numbers the representations of the items in a member.
@@ -99,10 +160,13 @@ class _Comparer:
             self.binding.name_of(item), key, status, list(differences), a, b
         )
 
-    def _judge(self, a: Element, b: Element, index: str) -> Comparison:
+    def _judge(
+        self, a: Element, b: Element, gaps: list[Gap], index: str = ""
+    ) -> Comparison:
         differences = []
-        for gap in self.finder.gaps(a, b):
-            path = ".".join(filter(None, [*self._steps(gap.owner)[1:], gap.field]))
+        for gap in gaps:
+            steps = self._steps(gap.owner, within=(a, b))
+            path = ".".join(filter(None, [*steps, gap.field]))
             members = self.prints.info(gap.owner).members
             member = next(
                 (member for member in members if member.name == gap.field), None
@@ -127,18 +191,16 @@ class _Comparer:
             sorted(differences, key=lambda difference: not difference.conflict),
         )
 
-    def _steps(self, element: Element) -> list[str]:
-        """The way from the root, whose first step is the item."""
+    def _steps(self, element: Element, within: Sequence[Element] = ()) -> list[str]:
+        """The way to an object, from the one of `within` that holds it or else from the root."""
         parent = self.prints.parents.get(element)
-        if parent is None:
+        if parent is None or element in within:
             return []
         member = self.prints.held_in[element]
-        if not member.many:
-            return [*self._steps(parent), member.name]
-        return [
-            *self._steps(parent),
-            f"{member.name}[{self._identified(element) or self._position(element)}]",
-        ]
+        step = member.name
+        if member.many:
+            step += f"[{self._identified(element) or self._position(element)}]"
+        return [*self._steps(parent, within), step]
 
     def _position(self, element: Element) -> int:
         return next(
@@ -171,7 +233,22 @@ class _Comparer:
             return value.isoformat() if isinstance(value, datetime) else value
         if member is None or type(member) is Child:
             id_part = f"xml_id={value.xml_id!r}"
-            return Described(
-                repr(value).replace(f"{id_part}, ", "").replace(id_part, "")
-            )
-        return Described(".".join(self._steps(value)) or repr(value))
+            text = repr(value).replace(f"{id_part}, ", "").replace(id_part, "")
+            # A repr leaves lists out, which may be all that an object has.
+            if text.endswith("()") and (values := self._values(value)):
+                text = text.removesuffix("()") + values
+            return Described(text)
+        path = ".".join(self._steps(value))
+        if not path or self.prints.has_identity(value):
+            return Described(path or repr(value))
+        # A position alone would not say how two targets differ.
+        return Described(f"{path} {self._values(value)}".rstrip())
+
+    def _values(self, element: Element) -> str:
+        """An object's first few plain values."""
+        shown = [
+            f"{member.name}={shortened(self._shown(value, member))}"
+            for member, value in self.prints.info(element).everything.filled(element)
+            if type(member) is Value and value is not None
+        ]
+        return f"({', '.join(shown[:_SHOWN_VALUES])})" if shown else ""

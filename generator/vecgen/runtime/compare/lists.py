@@ -1,7 +1,7 @@
 """Pair the items of two lists."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -69,14 +69,22 @@ class ListMatcher(Generic[T]):
         return True
 
     def by_fit(
-        self, fits: Callable[[T, T], bool], features: Callable[[T], Iterable[Hashable]]
+        self,
+        fits: Callable[[T, T], bool],
+        features: Callable[[T], Iterable[Hashable]],
+        *,
+        skip: Container[T] = (),
     ) -> None:
-        """Pair as many as can be, each with a partner that fits and shares much with it."""
+        """Pair as many as can be, each with a partner that fits and shares much with it.
+
+        No partner is sought for the items on the left that are in `skip`.
+        """
         if self.done:
             return
         search = _PartnerSearch(self, fits, features)
         for at in self.unpaired_left:
-            search.place(at, tried=set())
+            if self.left[at] not in skip:
+                search.place(at, tried=set())
         self.pairs.update((ours, theirs) for theirs, ours in search.holder.items())
 
 

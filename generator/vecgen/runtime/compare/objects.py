@@ -1,6 +1,6 @@
 """Which object of one document is which of another, and where the two differ."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -14,6 +14,9 @@ _MAX_DETOURS = 12
 
 _MAX_FEATURES = 8
 """How many items of a list are looked at to judge how alike its owners are."""
+
+_MAX_SHARED_VALUES = 40
+"""Up to how many changed values under the root, such as points, a partner is sought for each."""
 
 _Field = tuple[Element, Element, Member]
 """An object of each document, and a member of both."""
@@ -32,8 +35,12 @@ class Gap(NamedTuple):
 class GapFinder:
     """Walks two documents side by side, and finds where their objects differ."""
 
-    def __init__(self, prints: Fingerprints, a: Element, b: Element) -> None:
+    def __init__(
+        self, prints: Fingerprints, a: Element, b: Element, *, one_subject: bool
+    ) -> None:
+        """With `one_subject` both roots describe the same thing. Otherwise they are collections."""
         self.prints = prints
+        self._one_subject = one_subject
         self._first_root = a
         self._matchings: dict[_Field, ListMatcher[Any] | None] = {}
         self._partners: dict[Element, Element | None] = {a: b}
@@ -45,12 +52,22 @@ class GapFinder:
         prints = self.prints
         if prints.content(a) == prints.content(b):
             return
-        info = prints.info(a)
-        for attribute in info.attributes.values():
+        yield from self.attribute_gaps(a, b)
+        yield from self.member_gaps(a, b, prints.info(a).members)
+
+    def attribute_gaps(self, a: Element, b: Element) -> Iterator[Gap]:
+        """The differences between the XML attributes of two objects of one class."""
+        for attribute in self.prints.info(a).attributes.values():
             ours, theirs = getattr(a, attribute.name), getattr(b, attribute.name)
             if ours != theirs:
                 yield Gap(a, attribute.name, ours, theirs, None not in (ours, theirs))
-        for member in info.members:
+
+    def member_gaps(
+        self, a: Element, b: Element, members: Iterable[Member]
+    ) -> Iterator[Gap]:
+        """The differences in some members of two objects of one class."""
+        prints = self.prints
+        for member in members:
             ours, theirs = getattr(a, member.name), getattr(b, member.name)
             if ours is theirs or (member.many and not ours and not theirs):
                 continue
@@ -64,6 +81,8 @@ class GapFinder:
                 yield from self.gaps(ours, theirs)
             elif type(member) is not Reference or not self._same_target(ours, theirs):
                 yield Gap(a, member.name, ours, theirs, True)
+            elif self._redirected(ours, theirs):
+                yield Gap(a, member.name, ours, theirs, False)
 
     def _list_gaps(self, a: Element, b: Element, member: Member) -> Iterator[Gap]:
         found = self.matching(a, b, member)
@@ -90,6 +109,11 @@ class GapFinder:
             yield Gap(
                 a, member.name, only_a or None, only_b or None, bool(only_a and only_b)
             )
+        elif type(member) is Reference:
+            for at, other in pairs:
+                ours, theirs = found.left[at], found.right[other]
+                if self._redirected(ours, theirs):
+                    yield Gap(a, member.name, ours, theirs, False)
 
     def matching(
         self, a: Element, b: Element, member: Member
@@ -126,11 +150,14 @@ class GapFinder:
         if type(member) is Reference:
             # Lists of references can be long, and most targets have a known partner.
             found.by_key(lambda target: self._partner(target) or target)
-            found.by_fit(fits, self._features)
+            # Ordered lists of one length that did not pair in order conflict in any case.
+            if not member.ordered or len(found.left) != len(found.right):
+                found.by_fit(fits, self._features)
         elif type(member) is Child:
             found.by_key(self._full_identity, only_unique=True)
-            found.by_fit(fits, self._features)
-            found.by_fit(self._may_be_same, self._features)
+            skip = self._left_to_referrers(found)
+            found.by_fit(fits, self._features, skip=skip)
+            found.by_fit(self._may_have_changed, self._features, skip=skip)
             if member.many:
                 found.by_key(self._identity_without_class, only_unique=True)
             else:
@@ -158,6 +185,32 @@ class GapFinder:
                 for item in member.items(value)[:_MAX_FEATURES]
             ),
         ]
+
+    def _is_shared_value(self, element: Element) -> bool:
+        """Whether an object of the first document lies under the root without an identity."""
+        under_root = self.prints.parents.get(element) is self._first_root
+        return under_root and not self.prints.has_identity(element)
+
+    def _left_to_referrers(self, found: ListMatcher[Element]) -> set[Element]:
+        """The unpaired shared values that something refers to, if they are many.
+
+        When all points have moved, pairing them is slow guesswork. Their referrers say which
+        became which.
+        """
+        if len(found.left) - len(found.pairs) <= _MAX_SHARED_VALUES:
+            return set()
+        unpaired = (found.left[at] for at in found.unpaired_left)
+        shared = set(filter(self._is_shared_value, unpaired))
+        if shared:
+            # Numbering the whole document labels every target in it.
+            self.prints.content(self._first_root)
+        return shared & self.prints.labelled.keys()
+
+    def _may_have_changed(self, a: Element, b: Element) -> bool:
+        """Whether two objects that disagree can be taken for one object."""
+        if not self._one_subject and self._is_shared_value(a):
+            return False
+        return self._may_be_same(a, b)
 
     def _may_be_same(self, a: Element, b: Element) -> bool:
         """Nothing that identifies them tells them apart."""
@@ -210,13 +263,27 @@ class GapFinder:
         try:
             if not self._may_be_same(a, b) or not self._same_target(above_a, above_b):
                 return False
-            return (
-                bool(self._full_identity(a) and self._full_identity(b))
-                or self._partner(a) is b
-                or self._fit(a, b)
-            )
+            if self._is_named(a) and self._is_named(b):
+                return True
+            # A shared value, such as a point, is part of what its referrers say.
+            if not self._is_shared_value(a) and self._partner(a) is b:
+                return True
+            return self._fit(a, b)
         finally:
             self._detours -= 1
+
+    def _is_named(self, element: Element) -> bool:
+        """Whether its identity alone tells an object from its siblings."""
+        complete = self._full_identity(element) is not None
+        return complete and not self.prints.has_namesake(element)
+
+    def _redirected(self, a: Element, b: Element) -> bool:
+        """Whether a reference has left its target for another one that agrees with it."""
+        label = self.prints.label
+        if label(a) == label(b):
+            return False
+        partner = self._partner(a)
+        return partner is not None and label(partner) != label(b)
 
     def _partner(self, element: Element) -> Element | None:
         """The object of the second document that this one of the first is paired with."""

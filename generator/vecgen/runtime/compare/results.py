@@ -35,7 +35,7 @@ class Difference:
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """One part or document, in either file or in both."""
+    """One part or document, in either file or in both, or the root for what lies outside them."""
 
     type: str
     key: tuple[str, ...]
@@ -45,7 +45,7 @@ class Comparison:
     b: Element | None = None
 
     def __str__(self) -> str:
-        return f"{self.status}: {self.type} {' / '.join(self.key)}"
+        return f"{self.status}: {self.type} {' / '.join(self.key)}".rstrip()
 
 
 class Described(str):
