@@ -172,3 +172,28 @@ def test_a_stated_rule_whose_member_was_renamed_is_listed_as_such(tmp_path):
     edit(pages / "classes" / "partversion.md", "|partNumber", "|number")
     omitted = dict(vecgen.model(pages).one().omitted_rules)
     assert omitted["part-key"].startswith("it is stated, but cannot be checked")
+
+
+@pytest.mark.parametrize("command", ["generate", "audit"])
+def test_a_stated_rule_that_cannot_be_checked_is_a_warning(pages, tmp_path, command):
+    edit(pages / "classes" / "partversion.md", "|partNumber", "|number")
+    if command == "generate":
+        result = vecgen.generate(pages, tmp_path / "out", targets=["xsd"])
+    else:
+        result = vecgen.audit(pages)
+    (finding,) = [found for found in result.findings if "part-key" in found.message]
+    assert (finding.rule, finding.severity) == ("uncheckable-rule", "warning")
+    assert str(finding.file).endswith("itemversion.md")
+
+
+def test_a_rule_that_is_not_stated_is_no_warning(pages):
+    edit(pages / "classes" / "documentversion.md", "URL", "shelf")
+    edit(pages / "classes" / "documentversion.md", "URN", "drawer")
+    rules = {finding.rule for finding in vecgen.model(pages).findings}
+    assert "uncheckable-rule" not in rules
+
+
+def test_a_rule_that_needs_an_absent_page_is_no_second_warning(release):
+    loaded = vecgen.model(release("vec/v210") / "classes" / "partversion.md")
+    assert "cannot be checked" in dict(loaded.one().omitted_rules)["document-key"]
+    assert "uncheckable-rule" not in {finding.rule for finding in loaded.findings}

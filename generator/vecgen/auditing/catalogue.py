@@ -54,6 +54,7 @@ _WARNINGS = {
     "xsd-literal": "A literal is only on the pages or only in the official schema.",
     "xsd-openness": "An enumeration is open on one side and closed on the other.",
     "unused-overlay": "The overlay names something that the release lacks.",
+    "uncheckable-rule": "A release states a rule of the profile, but lacks something that the rule needs.",
 }
 _NOTES = {
     "absent-pages": "The set is partial: types that it names have no page in it.",

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..metamodel import Finding, Model, Rule, Source
+from ..metamodel import Finding, Model, Rule, Severity, Source
 from ..profiles.profile import Profile
 from .rule_fitting import NotStated, fit_rule
 
@@ -16,6 +16,7 @@ def add_rules(
     """
     rules = []
     omitted = []
+    pages_are_broken = any(finding.severity is Severity.ERROR for finding in findings)
     for rule in ({rule.name: rule for rule in stated} | profile.rules).values():
         if rule is None:
             continue
@@ -26,7 +27,7 @@ def add_rules(
             if not isinstance(error, NotStated):
                 reason = f"it is stated, but cannot be checked: {error}"
             omitted.append((rule.name, reason))
-            if finding := _omission(model, rule, error):
+            if finding := _omission(model, rule, error, pages_are_broken):
                 findings.append(finding)
     identity = {
         classifier.name: members
@@ -60,12 +61,27 @@ def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
     return ()
 
 
-def _omission(model: Model, rule: Rule, error: LookupError) -> Finding | None:
-    """The finding for a rule that was left out. A profile's rule is only listed as omitted."""
+def _omission(
+    model: Model, rule: Rule, error: LookupError, pages_are_broken: bool
+) -> Finding | None:
+    """The finding for a rule that was left out, unless it is of another release."""
     if rule.origin.source is Source.PAGE:
         message = f"nothing enforces this sentence: {error}"
         return Finding.note("unread-sentence", rule.subject, message, rule.origin)
     if rule.origin.source is Source.OVERLAY:
         message = f"the rule {rule.name} does not apply to {model.title}: {error}"
         return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
-    return None
+    if isinstance(error, NotStated):
+        return None
+    if pages_are_broken or _is_about_absent_page(model, error):
+        # The cause has a finding of its own.
+        return None
+    message = f"the rule {rule.name} is stated, but validate cannot check it: {error}"
+    page = model[rule.subject.partition(".")[0]].origin
+    return Finding.warning("uncheckable-rule", rule.subject, message, page)
+
+
+def _is_about_absent_page(model: Model, error: LookupError) -> bool:
+    """Whether the class that lacks a member is a placeholder, as `absent-pages` says already."""
+    owner = model.by_name.get(str(error).partition(" has no member ")[0])
+    return owner is not None and owner.placeholder
