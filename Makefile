@@ -23,7 +23,7 @@ test-oldest: | $(BIN)/python
 	python=$$($(BIN)/python .ci/oldest_python.py) && "$$python" -m venv --clear --without-pip $(OLDEST)
 	$(OLDEST)/bin/python --version
 	$(BIN)/python -m pip --python $(OLDEST)/bin/python install --quiet --no-compile \
-		--editable . hypothesis pytest pytest-xdist
+		--editable . hypothesis pytest pytest-timeout pytest-xdist
 	$(OLDEST)/bin/python -m pytest -n auto $(OLDEST_TESTS)
 
 lint: $(VENV)/.installed-dev

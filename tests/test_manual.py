@@ -116,13 +116,14 @@ def test_every_finding_in_the_source_is_an_audit_rule():
     ) - RULES.keys() == {"guessed-openness"}
 
 
-def test_the_table_of_vec_rules_is_true():
+@pytest.mark.parametrize("standard", ["VEC", "KBL"])
+def test_the_table_of_rules_is_true(standard):
     rules = [
         rule
-        for rule in bundled_profile("VEC").rules.values()
+        for rule in bundled_profile(standard).rules.values()
         if rule.kind != "may-repeat"
     ]
-    assert rows("docs/vec-rules.md", "# The VEC rules") == [
+    assert rows(f"docs/{standard.lower()}-rules.md", " rules") == [
         (rule.name, rule.severity, rule.subject, rule.text) for rule in rules
     ]
 

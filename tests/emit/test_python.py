@@ -2,8 +2,10 @@ import dataclasses
 import inspect
 import random
 import re
+import string
 import typing
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 import black
 import pytest
@@ -328,24 +330,67 @@ def test_bounds_are_noted_where_the_annotation_hides_them(tmp_path, bounds, note
     assert relation_note(vecgen.model(pages).one().member("A", "b")) == note
 
 
-@pytest.mark.parametrize(
-    "pattern", ["[A-Z]{2}", "^a$", "a.", r"a\s", r"a\S", r"[$^.]a", r"\\i"]
-)
+PATTERNS = [
+    r"[A-Z]{2}",
+    r"^a$",
+    r"a.",
+    r"a\s",
+    r"a\S",
+    r"[$^.]a",
+    r"\\i",
+    r"\w+",
+    r"\W",
+    r"\d",
+    r"\i\c*",
+    r"\I",
+    r"\C",
+    r"\p{Lu}+",
+    r"\P{L}",
+    r"\p{IsGreek}",
+    r"[a\s]+",
+    r"[^\s]",
+    r"[^\S]",
+    r"[^a\W]",
+    r"[\S\D]",
+    r"[\P{L}a]",
+    r"[^\P{L}a]",
+    r"[\i-[:]][\c-[:]]*",
+    r"[a-z-[aeiou]]+",
+    r"[^a-z-[0-9]]",
+    r"[a-z-[a-f-[c]]]",
+    r"[\w-[\d]]",
+    r"[a&&b]",
+    r"[a||~~]",
+    r"[+--]",
+    r"[\\w]",
+    r"[\w^]",
+    r"[\w.-]+",
+    r"[\w\]\[]",
+    r"[\t-\r\d]",
+    r"a-[b]",
+    r"[-\w]",
+    r"[a-z0-9_-]+",
+]
+TEXTS = ["AB", "^a$", "ab", "a ", "a\r", "a\u00a0", "$a", "\\i", "a-b", "a:b", "a₂"]
+TEXTS += [*string.printable[:-2], *"äÄßΩ€٣·Ĳ\u00a0"]
+
+
+@pytest.mark.parametrize("pattern", PATTERNS)
 def test_a_translated_pattern_accepts_what_libxml2_does(pattern):
     schema = etree.XMLSchema(
         etree.fromstring(
             '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a">'
-            f'<simpleType><restriction base="string"><pattern value="{pattern}"/>'
+            f'<simpleType><restriction base="string"><pattern value={quoteattr(pattern)}/>'
             "</restriction></simpleType></element></schema>"
         )
     )
     element = etree.Element("a")
-    for text in ("AB", "a", "^a$", "ab", "a ", "a\r", "a\u00a0", "$a", "\\i"):
+    for text in TEXTS:
         element.text = text
         accepted = re.fullmatch(python_pattern(pattern), text) is not None
         assert accepted == schema.validate(element), text
 
 
-@pytest.mark.parametrize("pattern", [r"\i\c*", r"\p{Lu}", "[a-z-[aeiou]]", "(a"])
-def test_a_pattern_that_python_lacks_is_not_translated(pattern):
+@pytest.mark.parametrize("pattern", ["(a", "[a", "[a-[b]", r"\p{Nothing}"])
+def test_what_is_no_pattern_is_not_translated(pattern):
     assert python_pattern(pattern) is None

@@ -58,7 +58,9 @@ class Completer:
         is_root = self._name(start) == self.model.xml.root
         self.root = start if is_root else self._make(self.model.xml.root)
         self.contained.add(self.root)
-        setattr(self.root, snake_case(self.model.xml.version_member), self.model.version)
+        setattr(
+            self.root, snake_case(self.model.xml.version_member), self.model.version
+        )
         self._fill(self.root)
         # The list grows while it is read.
         for element in self.homeless:

@@ -5,7 +5,9 @@ def line(o):
     """Three segments in a row, the middle one reversed, and their four nodes."""
     a, b, c, d = nodes = [o.TopologyNode() for _ in range(4)]
     ends = [(a, b), (c, b), (c, d)]
-    segments = [o.TopologySegment(start_node=start, end_node=end) for start, end in ends]
+    segments = [
+        o.TopologySegment(start_node=start, end_node=end) for start, end in ends
+    ]
     return segments, nodes
 
 

@@ -5,6 +5,8 @@ from collections import Counter
 
 import pytest
 
+from tests.support import build, class_page, write_pages
+
 MAIN = "kbl/vobes_sample_kbl24_ksk_main_harness.kbl"
 FLAWS = {"reference-type": 25, "multiplicity": 1}
 
@@ -71,3 +73,35 @@ def test_a_changed_part_is_a_conflict(kbl, documents):
     assert [
         each.type for each in kbl.compare(first, second) if each.status != "unchanged"
     ] == ["General_wire"]
+
+
+@pytest.mark.parametrize(
+    ("clips", "tapes", "legal"),
+    [(0, 0, False), (1, 0, True), (1, 1, True), (2, 1, False)],
+)
+def test_the_bounds_of_a_selector_count_its_classes_together(
+    selector_bindings, clips, tapes, legal
+):
+    kbl = selector_bindings
+    holder = kbl.Holder(
+        clip=[kbl.Clip() for _ in range(clips)], tape=[kbl.Tape() for _ in range(tapes)]
+    )
+    found = [problem.rule for problem in kbl.validate(holder)]
+    assert found == ([] if legal else ["multiplicity"])
+
+
+@pytest.fixture(scope="module")
+def selector_bindings(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("selector")
+    kbl = {"standard": "KBL"}
+    pages = write_pages(
+        folder / "pages",
+        class_page(
+            "KBL_container", relations=[("Holder", "Holder", "0..*", "1")], **kbl
+        ),
+        class_page("Holder", relations=[("Items", "Item", "1..2", "1")], **kbl),
+        class_page("Item", stereotype="Selector", **kbl),
+        class_page("Clip", bases=["Item"], **kbl),
+        class_page("Tape", bases=["Item"], **kbl),
+    )
+    return build(pages, folder / "out")

@@ -48,8 +48,12 @@ def folding(o, bad):
 
 def wires(o, bad):
     wire, core = names(bad)
-    cable = o.SpecialWireOccurrence(core_occurrence=[o.CoreOccurrence(wire_number=core)])
-    return o.Harness(general_wire_occurrence=[o.WireOccurrence(wire_number=wire), cable])
+    cable = o.SpecialWireOccurrence(
+        core_occurrence=[o.CoreOccurrence(wire_number=core)]
+    )
+    return o.Harness(
+        general_wire_occurrence=[o.WireOccurrence(wire_number=wire), cable]
+    )
 
 
 CASES = {
@@ -63,10 +67,13 @@ CASES = {
     ),
     "text-per-language": lambda o, bad: o.Harness(
         localized_description=[
-            o.LocalizedString(language_code=code) for code in ("De", "De" if bad else "En")
+            o.LocalizedString(language_code=code)
+            for code in ("De", "De" if bad else "En")
         ]
     ),
-    "position-on-wire": lambda o, bad: o.Extremity(position_on_wire=1.5 if bad else 1.0),
+    "position-on-wire": lambda o, bad: o.Extremity(
+        position_on_wire=1.5 if bad else 1.0
+    ),
     "fixing-position": lambda o, bad: o.FixingAssignment(location=-0.1 if bad else 0.0),
     "protection-position": lambda o, bad: o.ProtectionArea(
         start_location=0.0, end_location=120.0 if bad else 1.0
@@ -121,7 +128,9 @@ def test_every_rule_of_the_profile_applies_and_has_a_case(model_of):
 
 
 def test_two_nodes_with_one_id_are_found(bindings):
-    problems = bindings("kbl/v24-sr1").validate(CASE_FILES / "rules/miss-kbl-node-id.kbl")
+    problems = bindings("kbl/v24-sr1").validate(
+        CASE_FILES / "rules/miss-kbl-node-id.kbl"
+    )
     assert [problem.rule for problem in problems] == ["node-name"]
 
 

@@ -9,7 +9,7 @@ from tests.runtime.documents import (
     new_document,
     new_part,
 )
-from tests.support import RELEASES, compile_schema, official_xsd
+from tests.support import CASES, RELEASES, compile_schema, official_xsd
 
 # Some real files state another version than their schema has, and so may a random one.
 pytestmark = pytest.mark.filterwarnings("ignore:.*other-version")
@@ -147,3 +147,15 @@ def test_a_document_built_with_the_excerpt_is_valid_vec(vec, release):
     compile_schema(official_xsd(release("vec/v210"), strict=True)).assertValid(
         etree.fromstring(vec.dumps(content))
     )
+
+
+def test_a_later_version_is_written_back_as_it_came(bindings):
+    vec = bindings("vec/v210")
+    path = CASES / "releases" / "plain-2.2.0.vec"
+    with pytest.warns(vec.ReadWarning) as caught:
+        content = vec.load(path, lenient=True)
+    assert "(kept)" in str(caught[-1].message)
+    assert b"<VecVersion>2.2.0</VecVersion>" in vec.dumps(content)
+    content.vec_version = "2.2.0"
+    with pytest.raises(vec.WriteError):
+        vec.dumps(content)

@@ -5,6 +5,7 @@ import importlib
 import pytest
 
 import vecgen
+from tests.runtime.completing import Maker
 from tests.support import CASES, VEC_RELEASES, build, copy_excerpt, edit
 from vecgen.profiles.profile import bundled_profile
 
@@ -38,9 +39,38 @@ def test_a_legal_document_has_no_finding(bindings, release_name, name):
     assert findings(bindings(release_name), RULES / name) == []
 
 
-@pytest.mark.parametrize("number", ["TC-0001", "TC-0005", "TC-0007"])
-def test_a_compliance_case_is_found_under_its_number(bindings, number):
-    assert set(findings(bindings("vec/v210"), RULES / f"{number}.vec")) == {number}
+@pytest.mark.parametrize("path", sorted(RULES.glob("TC-*")), ids=lambda path: path.stem)
+def test_a_compliance_case_is_found_under_its_number(bindings, path):
+    assert set(findings(bindings("vec/v210"), path)) == {path.stem[:7]}
+
+
+@pytest.mark.parametrize(
+    ("name", "rule"),
+    [
+        ("miss-path-with-gap.vec", "path-gap"),
+        ("miss-cavity-of-other-connector.vec", "foreign-cavity"),
+        ("miss-knot-count.vec", "knot-count"),
+        ("miss-backslash.vec", "file-name-slashes"),
+    ],
+)
+def test_a_fault_of_structure_is_found(bindings, name, rule):
+    assert rule in findings(bindings("vec/v210"), RULES / name)
+
+
+@pytest.mark.parametrize(("name", "expected"), [("/NULL", []), ("1", ["TC-0008"])])
+def test_a_placeholder_is_no_repeated_identifier(bindings, name, expected):
+    vec = bindings("vec/v210")
+    slot = vec.Slot(cavity=[vec.Cavity(cavity_number=name) for _ in range(2)])
+    assert findings(vec, slot) == expected
+
+
+def test_a_member_that_the_official_schema_lacks_is_an_error(bindings):
+    """The 1.1.3 page makes a PinComponent configurable, and its XSD does not."""
+    vec = bindings("vec/v113")
+    pin = vec.PinComponent(identification="1")
+    assert findings(vec, pin) == []
+    pin.config_info = vec.VariantConfiguration()
+    assert findings(vec, pin) == ["xsd-lacks-pincomponent-configinfo"]
 
 
 def test_a_rule_finds_a_relation_that_has_no_role_name(bindings):
@@ -74,7 +104,10 @@ def test_a_round_cavity_may_give_its_sides_in_different_units(bindings):
 def test_an_end_knot_may_not_occur_twice_more_than_the_degree(bindings, tmp_path):
     knot = "<Knots>0</Knots>"
     path = changed("legal-clamped-nurbs.vec", tmp_path, knot, knot * 2)
-    assert findings(bindings("vec/v210"), path) == ["knot-repeats"]
+    assert sorted(findings(bindings("vec/v210"), path)) == [
+        "knot-count",
+        "knot-repeats",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +135,10 @@ classes:
     members:
       environmentTemperature: {type: NumericalValue, multiplicity: 0..1}
       validForMatingTerminal: {type: PartVersion, multiplicity: 0..*, kind: reference}
+  WireElement:
+    members:
+      index: {type: Integer, multiplicity: 0..1}
+      layer: {type: Integer, multiplicity: 0..1}
 """)
     return build(release("vec/v210"), folder / "bindings", overlay=overlay)
 
@@ -116,6 +153,17 @@ def test_a_key_takes_in_the_members_of_a_later_release(
     path = changed(name, tmp_path, ">70<", f">{temperature}<")
     edit(path, ">2.2.0<", ">2.1.0<")
     assert findings(with_members_of_2_2_0, path) == expected
+
+
+@pytest.mark.parametrize("member", ["layer", "index"])
+@pytest.mark.parametrize("second", [2, None])
+def test_all_or_no_elements_of_a_wire_give_their_place(
+    with_members_of_2_2_0, member, second
+):
+    o = Maker(with_members_of_2_2_0)
+    cores = [o.WireElement(**{member: value}) for value in (1, second)]
+    found = findings(with_members_of_2_2_0, o.WireElement(sub_wire_element=cores))
+    assert found.count(f"wire-{member}-for-all") == (second is None)
 
 
 # Model-labelled from the pages: the rules whose members are older than their sentence.
@@ -152,7 +200,8 @@ def test_a_rule_begins_with_the_release_that_states_it(model_of, name, first):
 def test_each_rule_is_applied_or_listed_as_omitted(model_of, release_name):
     model = model_of(release_name)
     names = [rule.name for rule in model.rules] + list(dict(model.omitted_rules))
-    assert sorted(names) == sorted(bundled_profile("VEC").rules)
+    of_profile = [name for name in names if not name.startswith("xsd-lacks-")]
+    assert sorted(of_profile) == sorted(bundled_profile("VEC").rules)
 
 
 def test_the_bindings_say_why_a_rule_is_omitted(bindings):

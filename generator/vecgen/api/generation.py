@@ -1,6 +1,6 @@
 """What `generate` is asked for, and what it answers."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -63,8 +63,11 @@ def from_record(record: dict[str, Any]) -> Generation:
         files=tuple(map(Path, record["files"])),
         written=(),
         removed=(),
-        findings=tuple(
-            Finding(rule, Severity(severity), *rest)
-            for rule, severity, *rest in record["findings"]
-        ),
+        findings=tuple(map(_finding, record["findings"])),
     )
+
+
+def _finding(row: list[Any]) -> Finding:
+    rule, severity, *rest, parts = row
+    finding = Finding(rule, Severity(severity), *rest)
+    return replace(finding, parts=tuple(map(_finding, parts)))

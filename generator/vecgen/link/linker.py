@@ -29,6 +29,7 @@ from .official import Official
 from .page_sets import PARTIAL_SHARE, PageSet
 from .placeholders import add_placeholders
 from .rules import add_rules
+from .schema_gaps import gap_rules
 from .simple_types import complete_simple_type
 
 
@@ -67,12 +68,9 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
         *_guessed_openness(model),
         *_unused_overlay(model, overlay),
     )
-    model = add_rules(
-        model,
-        profile,
-        [rule for page in context.pages.values() for rule in page.rules],
-        context.findings,
-    )
+    rules = [rule for page in context.pages.values() for rule in page.rules]
+    rules += gap_rules(model, official)
+    model = add_rules(model, profile, rules, context.findings)
     absent = official.types.keys() - (context.pages.keys() - context.placeholders)
     partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
     context.findings += find_drift(model, official, partial=partial)

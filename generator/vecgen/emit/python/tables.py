@@ -1,6 +1,14 @@
 """The table that tells the runtime how each class maps to XML."""
 
-from ...metamodel import Classifier, Kind, Member, MemberKind, Model
+from ...metamodel import (
+    Classifier,
+    Kind,
+    Member,
+    MemberKind,
+    Model,
+    Multiplicity,
+    Origin,
+)
 from ...naming.python import Names
 from ...runtime.objects import binding
 from .calls import Call, source_of
@@ -16,6 +24,8 @@ def binding_table(names: Names) -> tuple[list[str], Group]:
     used |= {_member_class(model, member).__name__ for member in model.own_members()}
     if any(class_.xml_attributes for class_ in model.classes):
         used.add("Attribute")
+    if any(_joint_entries(class_, names) for class_ in model.classes):
+        used.add("Joint")
     arguments = [
         'package=__name__.rpartition(".")[0]',
         *(source_of(value, f"{key}=") for key, value in settings(names).items()),
@@ -72,7 +82,7 @@ def _type_entry(type_: Classifier, names: Names) -> Call:
         return Call(
             binding.Class,
             type_.name,
-            members + attributes,
+            members + attributes + _joint_entries(type_, names),
             python=python,
             abstract=type_.abstract,
             deprecated=deprecated,
@@ -90,6 +100,25 @@ def _type_entry(type_: Classifier, names: Names) -> Call:
             if literal.deprecation
         },
     )
+
+
+def _joint_entries(class_: Classifier, names: Names) -> list[Call]:
+    """Give the bounds of each relation that is spread over a union's classes, if it has any."""
+    relations: dict[tuple[str, Origin, Multiplicity], list[Member]] = {}
+    for member in class_.members:
+        if member.joint and member.joint != Multiplicity(0, None):
+            relation = (member.role, member.origin, member.joint)
+            relations.setdefault(relation, []).append(member)
+    return [
+        Call(
+            binding.Joint,
+            role or " or ".join(member.element for member in members),
+            [names.field(member) for member in members],
+            bounds.lower,
+            bounds.upper,
+        )
+        for (role, _, bounds), members in relations.items()
+    ]
 
 
 def _member_class(model: Model, member: Member) -> type[binding.Member]:

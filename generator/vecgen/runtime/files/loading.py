@@ -54,7 +54,7 @@ def _read(
     for problem in problems:
         place = f"{problem.file}:{problem.line}"
         messages.append(
-            f"{place}: {problem.message} ({_outcome(problem)}) [{problem.rule}]"
+            f"{place}: {problem.message} ({_outcome(binding, problem)}) [{problem.rule}]"
         )
     for message in messages:
         warnings.warn(message, ReadWarning, stacklevel=_USERS_FRAME)
@@ -95,8 +95,9 @@ def _read_fully(
     return reader.root, reader.problems
 
 
-def _outcome(problem: Problem) -> str:
+def _outcome(binding: Binding, problem: Problem) -> str:
     """What the reader did about a problem."""
-    if problem.severity == "warning":
+    is_version = bool(problem.field) and problem.field == binding.version_field
+    if problem.severity == "warning" or is_version:
         return "kept"
     return "left empty" if problem.rule.startswith("missing") else "dropped"

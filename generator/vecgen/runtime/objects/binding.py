@@ -9,7 +9,7 @@ from typing import Any
 from . import values
 from .classifiers import Class, Simple, Union
 from .element import Element
-from .members import Attribute, Child, Member, Reference, Value
+from .members import Attribute, Child, Joint, Member, Reference, Value
 
 # All that a package's table is written with.
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Binding",
     "Child",
     "Class",
+    "Joint",
     "Member",
     "Reference",
     "Simple",

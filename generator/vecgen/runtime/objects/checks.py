@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from ..problems import Problem, Severity, shortened
-from .binding import Attribute, Binding, Member
+from .binding import Attribute, Binding, Class, Member
 from .element import Element, NoIds
+from .members import uml_bounds
 from .tree import Tree
 from .values import is_schema_id, write_attribute, write_uri
 
@@ -135,6 +136,21 @@ class Inspection:
             message = f"{attribute.xml_name} {shortened(value)} {error}"
             self.report("bad-value", element, attribute.name, message)
             return ""
+
+    def count_joints(self, owner: Element, info: Class) -> None:
+        """Report the relations to a union that hold too few or too many objects in all."""
+        for joint in info.joints:
+            count = sum(
+                len(member.items(getattr(owner, member.name)))
+                for member in info.members
+                if member.name in joint.names
+            )
+            if count < joint.lower or (joint.upper and count > joint.upper):
+                bounds = uml_bounds(joint.lower, joint.upper)
+                message = (
+                    f"{joint.role} holds {count} in all; its multiplicity is {bounds}"
+                )
+                self.report("multiplicity", owner, "", message)
 
     def listed(
         self, owner: Element, member: Member, value: Any, *, count: bool

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from . import values
 from .element import Element
-from .members import Attribute, Child, Member, Reference, Selection
+from .members import Attribute, Child, Joint, Member, Reference, Selection
 
 
 class Class:
@@ -21,7 +21,7 @@ class Class:
     def __init__(
         self,
         name: str,
-        own: Sequence[Member | Attribute] = (),
+        own: Sequence[Member | Attribute | Joint] = (),
         *,
         python: str = "",
         abstract: bool = False,
@@ -44,6 +44,12 @@ class Class:
         """Inherited and own XML attributes, by their XML name."""
         own = {item.xml_name: item for item in self.own if isinstance(item, Attribute)}
         return self.base.attributes | own if self.base else own
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        """Inherited and own bounds on several members together."""
+        own = tuple(item for item in self.own if isinstance(item, Joint))
+        return self.base.joints + own if self.base else own
 
     @cached_property
     def required(self) -> tuple[Member, ...]:
@@ -143,9 +149,9 @@ class Simple:
     def write(self, value: Any) -> str:
         """A value as XML text, if the type allows it."""
         text = values.write_string(value)
-        if not self.open and not self.knows(value):
-            raise ValueError(self.complaint)
-        return text
+        if self.open or self.knows(value) or type(value) is values.OtherVersion:
+            return text
+        raise ValueError(self.complaint)
 
 
 class Union(NamedTuple):

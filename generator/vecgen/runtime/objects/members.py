@@ -13,6 +13,13 @@ if TYPE_CHECKING:
     from .classifiers import Class, Simple
 
 
+def uml_bounds(lower: int, upper: int | None) -> str:
+    """A multiplicity in UML's notation."""
+    if lower == upper:
+        return str(lower)
+    return f"{lower}..{upper or '*'}"
+
+
 @dataclass(slots=True, eq=False, repr=False)
 class Member:
     """An attribute or a relation. The fields after `many` are set by its `Binding`."""
@@ -48,9 +55,7 @@ class Member:
     @property
     def bounds(self) -> str:
         """The multiplicity in UML's notation, such as `1` or `2..*`."""
-        if self.lower == self.upper:
-            return str(self.lower)
-        return f"{self.lower}..{self.upper or '*'}"
+        return uml_bounds(self.lower, self.upper)
 
     def rule_for(self, error: Exception) -> str:
         """The name of the rule that a value broke when reading or writing it failed."""
@@ -98,6 +103,17 @@ class Attribute:
     name: str
     required: bool = False
     uri: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Joint:
+    """Bounds on several members together, which stand for one relation to a union."""
+
+    role: str
+    names: Sequence[str]
+    """The members' fields."""
+    lower: int
+    upper: int | None
 
 
 class Selection:

@@ -44,6 +44,12 @@ class DistantDate(ValueError):
     """A valid dateTime whose year a `datetime` cannot hold."""
 
 
+class OtherVersion(str):
+    """The version of another release, as a lenient reader found it. It is written back as it came."""
+
+    __slots__ = ()
+
+
 def is_id(text: str) -> bool:
     """Whether a text may be an id by today's XML, so that it can be read."""
     if text.isascii():

@@ -54,6 +54,8 @@ class _Validation(Inspection):
             checks = checks_by_class[info]
             self._check_start_tag(element, info)
             due = self._check_members(element, info, checks)
+            if info.joints:
+                self.count_joints(element, info)
             if due:
                 self._apply_rules(element, due)
         for element, again in self.tree.repeated:

@@ -10,7 +10,7 @@ from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.references import Resolver
-from ..objects.values import PLUS_INF, SPACE, DistantDate
+from ..objects.values import PLUS_INF, SPACE, DistantDate, OtherVersion
 from ..problems import Problem, Severity, shortened
 from .encodings import decoded
 from .names import SCHEMA_HINTS, XSI_TYPE, has_foreign_space, ids_in, shown
@@ -270,7 +270,9 @@ class Reader:
             _store(owner, member, text)
             self._references.append((owner, member, text, line))
             return
-        if len(self._open_objects) == 1 and member.name == self.binding.version_field:
+        in_root = len(self._open_objects) == 1
+        is_version = in_root and member.name == self.binding.version_field
+        if is_version:
             self.stated_version = text
         try:
             _store(owner, member, member.read(text) if member.read else text)
@@ -281,9 +283,13 @@ class Reader:
             )
             self._report("distant-date", message, owner, line, "warning")
         except ValueError as error:
+            if is_version:
+                _store(owner, member, OtherVersion(text))
             self.spoiled.add((owner, member.name))
             message = f"{member.element} {shortened(text)} {error}"
-            self._report(member.rule_for(error), message, owner, line)
+            self._report(
+                member.rule_for(error), message, owner, line, field=member.name
+            )
 
     def _end_object(self) -> None:
         current = self._open_objects.pop()
@@ -380,9 +386,12 @@ class Reader:
         element: Element | None,
         line: int,
         severity: Severity = "error",
+        field: str = "",
     ) -> None:
         self.problems.append(
-            Problem(rule, severity, message, element, file=self.file, line=line)
+            Problem(
+                rule, severity, message, element, file=self.file, line=line, field=field
+            )
         )
 
 
