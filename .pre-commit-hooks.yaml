@@ -16,3 +16,10 @@
   language: python
   pass_filenames: false
   always_run: true
+- id: vecgen-validate
+  name: validate VEC and KBL files
+  entry: vecgen validate
+  language: python
+  files: (?i)\.(vec|kbl)$
+  # One run shares its bindings among all files.
+  require_serial: true

@@ -35,6 +35,9 @@ def _needed(path):
 def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VECGEN_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("VECGEN_RELEASES", raising=False)
+        # Without bytecode, each of the many processes that tests start compiles vecgen anew.
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         yield
 
 

@@ -28,6 +28,7 @@ MAY_IMPORT = {
     "auditing": {"link", "naming", "profiles", "readers", "sources"},
     "diffing": {"naming"},
     "crosswalking": {"naming", "profiles"},
+    "documents": {"cache"},
     "report": {"auditing", "crosswalking", "diffing", "naming"},
 }
 MAY_IMPORT["api"] = set(MAY_IMPORT)

@@ -7,35 +7,41 @@ from .runtime.former_names import keep_importable
 
 if TYPE_CHECKING:
     from .api.auditing import audit
+    from .api.comparing import compare
     from .api.config import read_config
     from .api.crosswalking import crosswalk
     from .api.diffing import diff
     from .api.generating import generate
+    from .api.inputs import fetch
     from .api.loading import model
+    from .api.validating import validate
     from .metamodel import InputError
-    from .sources.fetching import fetch
 
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
     "audit",
+    "compare",
     "crosswalk",
     "diff",
     "fetch",
     "generate",
     "model",
     "read_config",
+    "validate",
 ]
 
 _MODULE_OF = {
     "InputError": ".metamodel",
     "audit": ".api.auditing",
+    "compare": ".api.comparing",
     "crosswalk": ".api.crosswalking",
     "diff": ".api.diffing",
-    "fetch": ".sources.fetching",
+    "fetch": ".api.inputs",
     "generate": ".api.generating",
     "model": ".api.loading",
     "read_config": ".api.config",
+    "validate": ".api.validating",
 }
 
 keep_importable(

@@ -330,6 +330,7 @@ def test_bounds_are_noted_where_the_annotation_hides_them(tmp_path, bounds, note
     assert relation_note(vecgen.model(pages).one().member("A", "b")) == note
 
 
+# libxml2 departs from XSD on `\P` in brackets, nested subtraction and ranges of escapes.
 PATTERNS = [
     r"[A-Z]{2}",
     r"^a$",
@@ -352,12 +353,9 @@ PATTERNS = [
     r"[^\S]",
     r"[^a\W]",
     r"[\S\D]",
-    r"[\P{L}a]",
-    r"[^\P{L}a]",
     r"[\i-[:]][\c-[:]]*",
     r"[a-z-[aeiou]]+",
     r"[^a-z-[0-9]]",
-    r"[a-z-[a-f-[c]]]",
     r"[\w-[\d]]",
     r"[a&&b]",
     r"[a||~~]",
@@ -366,7 +364,6 @@ PATTERNS = [
     r"[\w^]",
     r"[\w.-]+",
     r"[\w\]\[]",
-    r"[\t-\r\d]",
     r"a-[b]",
     r"[-\w]",
     r"[a-z0-9_-]+",

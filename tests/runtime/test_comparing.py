@@ -193,6 +193,13 @@ def test_the_command_exits_with_1_on_a_conflict(vec, pair, tmp_path):
     ] == [0, 2]
 
 
+class Subject(tuple):
+    """When a test fails, Hypothesis prints its arguments, and would follow every reference."""
+
+    def _repr_pretty_(self, printer, cycle):
+        printer.text("subject")
+
+
 @pytest.fixture(scope="module", params=["real", "random"])
 def subject(request, bindings, model_of, documents):
     """A document, and a function that gives each field of its items with the model's member."""
@@ -221,7 +228,7 @@ def subject(request, bindings, model_of, documents):
             and member.name != "digitalRepresentationIndex"
         ]
 
-    return vec, model, content, fields
+    return Subject((vec, model, content, fields))
 
 
 @settings(max_examples=5)

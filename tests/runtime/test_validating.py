@@ -134,6 +134,9 @@ def test_an_overlay_adds_patterns_and_rules_and_can_switch_one_off(tmp_path):
 def test_the_real_files_give_no_error(bindings, documents, file, name):
     # The snippet nests the outermost element of its cable twice.
     expected = [("wire-hierarchy", "warning")] if "multicore" in file else []
+    if "routing" in file:
+        # Its three variants of a harness name their contact points alike.
+        expected = [("TC-0008", "warning")] * 3
     assert rules(bindings(name).validate(documents / file)) == expected
 
 

@@ -1,6 +1,5 @@
 """`vecgen audit`."""
 
-import fnmatch
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,10 +9,11 @@ from ..auditing import baseline as baselines
 from ..auditing.auditor import audit_releases
 from ..auditing.catalogue import RULES
 from ..auditing.causes import merge_by_cause
-from ..metamodel import Finding, InputError, Severity, suggestion
+from ..metamodel import Finding, InputError, Severity
 from ..report import audit as report
-from .inputs import ReadOptions, StrPath, locate
+from .inputs import ReadOptions, Sources, StrPath, locate_all
 from .loading import link_releases
+from .selecting import matching_rules
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Audit:
 
 
 def audit(
-    source: StrPath | None = None,
+    source: Sources = None,
     *,
     select: Sequence[str] = (),
     ignore: Sequence[str] = (),
@@ -65,17 +65,21 @@ def audit(
     `select` and `ignore` take rule names, or patterns such as `xsd-*`. `write_baseline` records
     every finding, which then counts as known.
     """
-    selected = _rules(select)
-    active = (selected or RULES.keys()) - _rules(ignore)
+    selected = matching_rules(select, RULES, "audit rule")
+    active = (selected or RULES.keys()) - matching_rules(ignore, RULES, "audit rule")
     known = set()
     if baseline and not write_baseline:
         known = baselines.read_baseline(Path(baseline))
-    inputs = locate(source, options)
-    if inputs.is_stored_model:
-        raise InputError(
-            f"{inputs.source}: an audit needs the pages, and a stored model has none"
-        )
-    releases, loose = link_releases(inputs, adopt_strays=True)
+    releases = []
+    loose = []
+    for inputs in locate_all(source, options):
+        if inputs.is_stored_model:
+            raise InputError(
+                f"{inputs.source}: an audit needs the pages, and a stored model has none"
+            )
+        linked, strays = link_releases(inputs, adopt_strays=True)
+        releases += linked
+        loose += strays
     findings = [
         finding for finding in audit_releases(releases, loose) if finding.rule in active
     ]
@@ -94,17 +98,3 @@ def audit(
         ),
         frozenset(selected),
     )
-
-
-def _rules(patterns: Sequence[str]) -> set[str]:
-    """The rules that the patterns match. One string may hold several, parted by commas."""
-    text = patterns if isinstance(patterns, str) else " ".join(patterns)
-    found = set()
-    for pattern in text.replace(",", " ").split():
-        matches = fnmatch.filter(RULES, pattern)
-        if not matches:
-            raise InputError(
-                f'there is no audit rule "{pattern}"{suggestion(pattern, RULES)}'
-            )
-        found.update(matches)
-    return found

@@ -26,9 +26,19 @@ _TEXTS = (
     "ref",
     "release",
 )
-_LISTS = ("targets", "schemas")
-_FLAGS = ("pages-only",)
-_PATHS = ("source", "output", "python-dir", "overlay", "templates", "from", "schemas")
+_LISTS = ("targets", "schemas", "releases")
+_TEXTS_OR_LISTS = ("source", "releases")
+_FLAGS = ("pages-only", "offline")
+_PATHS = (
+    "source",
+    "output",
+    "python-dir",
+    "overlay",
+    "templates",
+    "from",
+    "schemas",
+    "releases",
+)
 
 # Such as `https://host/x` or `git@host:x`. A single letter before the colon is a Windows drive.
 _GIT_ADDRESS = re.compile(r"[^/\\]{2,}:")
@@ -93,10 +103,11 @@ def _read_table(path: Path) -> object:
 
 
 def _problem(key: str, value: object) -> str | None:
-    if key in _TEXTS:
-        if not isinstance(value, str) or not value or "\0" in value:
-            return f'"{key}" must be a string that is not empty'
-    elif key in _LISTS:
+    if key in _TEXTS_OR_LISTS and isinstance(value, list) and value:
+        return next(filter(None, (_text_problem(key, item) for item in value)), None)
+    if key in _TEXTS or key in _TEXTS_OR_LISTS:
+        return _text_problem(key, value)
+    if key in _LISTS:
         if not isinstance(value, list) or not all(isinstance(v, str) for v in value):
             return f'"{key}" must be a list of strings'
     elif key in _FLAGS:
@@ -106,6 +117,12 @@ def _problem(key: str, value: object) -> str | None:
         keys = (*_TEXTS, *_LISTS, *_FLAGS)
         hint = suggestion(key, keys) or f"; it has {', '.join(keys)}"
         return f'vecgen has no option "{key}"{hint}'
+    return None
+
+
+def _text_problem(key: str, value: object) -> str | None:
+    if not isinstance(value, str) or not value or "\0" in value:
+        return f'"{key}" must be a string that is not empty'
     return None
 
 

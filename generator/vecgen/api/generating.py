@@ -15,14 +15,14 @@ from ..output.plan import Plan, plan
 from ..sources.decoding import PAGE_LIMIT
 from ..sources.images import IMAGE_SUFFIXES
 from .generation import Generation, Request, from_record, to_record
-from .inputs import Inputs, ReadOptions, StrPath, locate
+from .inputs import Inputs, ReadOptions, Sources, StrPath, locate_all
 
 if TYPE_CHECKING:
     from .rendering import Rendered
 
 
 def generate(
-    source: StrPath | None = None,
+    source: Sources = None,
     output: StrPath | None = None,
     *,
     targets: Sequence[str] | None = None,
@@ -36,8 +36,9 @@ def generate(
 ) -> Generation:
     """Generate each release of `source`, by default the bundled excerpt, under `output`.
 
-    `python_dir` is the package's own folder, and makes Python the default target. `check`
-    writes nothing. Raises InputError for a wrong call or unusable input, and has then
+    `python_dir` is the package's own folder, and makes Python the default target. With
+    it or `package`, a list of sources gives one package for them all. `check` writes nothing.
+    Raises InputError for a wrong call or unusable input, and has then
     changed nothing.
     """
     if not targets:
@@ -50,20 +51,21 @@ def generate(
         package=package,
         python_dir=Path(python_dir) if python_dir else None,
         templates=Path(templates) if templates else None,
+        is_library=isinstance(source, list | tuple) and bool(python_dir or package),
     )
     if package is not None and not _is_package_name(package):
         raise InputError(f'"{package}" cannot be the name of a Python package')
-    inputs = locate(source, options, progress)
-    run_cache = _run_cache(inputs, request) if cache else None
+    sources = locate_all(source, options, progress)
+    run_cache = _run_cache(sources, request) if cache else None
     if run_cache and (record := run_cache.recall()):
         return from_record(record)
 
     # These bring in the parsers and Jinja, which a run with nothing to do must not pay for.
-    from .loading import load_models
+    from .loading import load_all
     from .rendering import render
 
     progress("Reading pages")
-    rendered = render(load_models(inputs), request, progress)
+    rendered = render(load_all(sources), request, progress)
     progress("Comparing files" if check else "Writing files")
     try:
         with nullcontext() if check else locked(rendered.folders):
@@ -85,36 +87,38 @@ def _is_package_name(name: str) -> bool:
     )
 
 
-def _run_cache(inputs: Inputs, request: Request) -> RunCache | None:
+def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
     """The cache's entry for this call. There is none if an input is one that the run will refuse."""
-    inventory = inputs.inventory
-    arguments = (
-        inputs.source,
-        inputs.overlay,
-        inputs.schemas,
-        inputs.pages_only,
-        inputs.release,
+    arguments: list[object] = [
         [target.name for target in request.targets],
         request.output,
         request.package,
         request.python_dir,
         request.templates,
-    )
-    files = [*inventory.pages, *inventory.schemas, *inputs.schemas]
-    if inputs.overlay:
-        files.append(inputs.overlay)
-    if request.templates:
-        files.extend(files_below(request.templates))
-    if any(target.uses_images for target in request.targets):
-        files.extend(
-            path for path in inventory.others if path.suffix.lower() in IMAGE_SUFFIXES
-        )
+        request.is_library,
+    ]
+    files = list(files_below(request.templates)) if request.templates else []
     libraries = [name for target in request.targets for name in target.libraries]
     try:
-        # A page that is too large is refused unread, so it must not be read here either.
-        too_large = any(page.stat().st_size > PAGE_LIMIT for page in inventory.pages)
-        if too_large and not inputs.is_stored_model:
-            return None
+        for inputs in sources:
+            inventory = inputs.inventory
+            # A page that is too large is refused unread, so it must not be read here either.
+            too_large = any(
+                page.stat().st_size > PAGE_LIMIT for page in inventory.pages
+            )
+            if too_large and not inputs.is_stored_model:
+                return None
+            arguments += [inputs.source, inputs.overlay, inputs.schemas]
+            arguments += [inputs.pages_only, inputs.release]
+            files += [*inventory.pages, *inventory.schemas, *inputs.schemas]
+            if inputs.overlay:
+                files.append(inputs.overlay)
+            if any(target.uses_images for target in request.targets):
+                files += [
+                    path
+                    for path in inventory.others
+                    if path.suffix.lower() in IMAGE_SUFFIXES
+                ]
         return RunCache(arguments, files, libraries)
     except OSError:
         return None
@@ -131,6 +135,7 @@ def _result(rendered: "Rendered", plans: list[Plan]) -> Generation:
         written=tuple(path for planned in plans for path in planned.writes),
         removed=tuple(path for planned in plans for path in planned.removals),
         findings=tuple(rendered.findings),
+        caveats=tuple(model.caveat for model in models if model.caveat),
     )
 
 

@@ -17,6 +17,8 @@ class Request:
     package: str | None
     python_dir: Path | None
     templates: Path | None
+    is_library: bool = False
+    """Whether one Python package is to hold all releases."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Generation:
     removed: tuple[Path, ...]
     findings: tuple[Finding, ...]
     """Warnings and notes."""
+    caveats: tuple[str, ...] = ()
+    """What the user must know of these releases, such as that one is an excerpt."""
 
     @property
     def stale(self) -> bool:
@@ -47,6 +51,7 @@ def to_record(result: Generation) -> dict[str, Any]:
         "releases": result.releases,
         "classes": result.classes,
         "enumerations": result.enumerations,
+        "caveats": result.caveats,
         "folders": [str(folder) for folder in result.folders],
         "files": [str(path) for path in result.files],
         "findings": [astuple(finding) for finding in result.findings],
@@ -61,6 +66,7 @@ def from_record(record: dict[str, Any]) -> Generation:
         enumerations=record["enumerations"],
         folders=tuple(map(Path, record["folders"])),
         files=tuple(map(Path, record["files"])),
+        caveats=tuple(record["caveats"]),
         written=(),
         removed=(),
         findings=tuple(map(_finding, record["findings"])),

@@ -4,14 +4,19 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from ..metamodel import InputError
 from ..resources import EXCERPT
 from ..sources.files import Inventory, holds_pages, take_inventory
 from ..sources.releases import release_named
 
+if TYPE_CHECKING:
+    from ..sources.fetching import Fetched
+
 StrPath = str | os.PathLike[str]
+Sources = StrPath | Sequence[StrPath] | None
+"""One source or several. None is the bundled excerpt."""
 
 
 class ReadOptions(TypedDict, total=False):
@@ -29,6 +34,10 @@ class ReadOptions(TypedDict, total=False):
     """The git repository to fetch from, where the source is a release name."""
     ref: str | None
     """The commit, branch or tag to fetch."""
+    releases: Sequence[StrPath]
+    """Folders in which a release is looked for first, before those of `$VECGEN_RELEASES`."""
+    offline: bool
+    """Never fetch."""
 
 
 Reading = ReadOptions
@@ -53,21 +62,96 @@ class Inputs:
         return self.source.suffix.lower() == ".json" and self.source.is_file()
 
 
+def as_list(value: StrPath | Sequence[StrPath] | None) -> list[StrPath]:
+    """The paths of an argument that takes none, one or several."""
+    if isinstance(value, str | os.PathLike):
+        return [value]
+    return list(value or ())
+
+
+def check_options(options: ReadOptions) -> None:
+    """Raise TypeError for a keyword argument that is no option."""
+    if unknown := options.keys() - ReadOptions.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+
+
+def release_folders(options: ReadOptions) -> list[StrPath]:
+    """The folders of `releases`, and then those of `$VECGEN_RELEASES`."""
+    listed = os.environ.get("VECGEN_RELEASES", "").split(os.pathsep)
+    return [*as_list(options.get("releases")), *filter(None, listed)]
+
+
+def shelved_releases(options: ReadOptions) -> dict[str, Path]:
+    """The releases in the user's folders, by name."""
+    folders = release_folders(options)
+    if not folders:
+        return {}
+    from ..sources.shelves import releases_in
+    from .standards import known_standards
+
+    standards = {known.xml.namespace: name for name, known in known_standards().items()}
+    return releases_in(map(Path, folders), standards)
+
+
+def fetch(
+    release: str,
+    *,
+    from_: StrPath | None = None,
+    ref: str | None = None,
+    refresh: bool = False,
+    releases: Sequence[StrPath] = (),
+    offline: bool = False,
+    progress: Callable[[str], object] = lambda step: None,
+) -> "Fetched":
+    """Find a release such as `vec-2.1.0` in the folders `releases` or the cache, or else fetch it.
+
+    `from_` is a git repository in upstream's layout, and `ref` a commit, branch or tag.
+    `refresh` fetches in any case, and `offline` never. Raises InputError.
+    """
+    from ..sources import fetching
+
+    name = release_named(release)
+    if (
+        name
+        and not refresh
+        and (path := shelved_releases({"releases": releases}).get(name))
+    ):
+        return fetching.Fetched(name, path, url="", commit="", downloaded=False)
+    return fetching.fetch(
+        release,
+        from_=from_,
+        ref=ref,
+        refresh=refresh,
+        offline=offline,
+        progress=progress,
+    )
+
+
+def locate_all(
+    sources: Sources,
+    options: ReadOptions,
+    progress: Callable[[str], object] = lambda step: None,
+) -> list[Inputs]:
+    """Locate each of several sources, or the only one."""
+    if sources is None:
+        return [locate(None, options, progress)]
+    if not as_list(sources):
+        raise InputError("the list of sources is empty")
+    return [locate(source, options, progress) for source in as_list(sources)]
+
+
 def locate(
     source: StrPath | None,
     options: ReadOptions,
     progress: Callable[[str], object] = lambda step: None,
 ) -> Inputs:
     """List the files of a source, and fetch them first if it names a release."""
-    if unknown := options.keys() - ReadOptions.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    check_options(options)
     overlay = options.get("overlay")
-    schemas = options.get("schemas", ())
-    if isinstance(schemas, str | os.PathLike):
-        schemas = [schemas]
+    schemas = as_list(options.get("schemas"))
     if schemas and source is None:
         raise InputError(
-            "--schema needs a SOURCE: a schema adds facts to pages, and is not read by itself"
+            "--schema needs a SOURCE: it adds facts to pages; to read a schema by itself, give it as SOURCE"
         )
     if schemas and options.get("pages_only"):
         raise InputError(
@@ -75,12 +159,12 @@ def locate(
         )
     path = EXCERPT if source is None else Path(source)
     if isinstance(source, str) and release_named(source) and not holds_pages(path):
-        from ..sources.fetching import fetch
-
         path = fetch(
             source,
             from_=options.get("from_"),
             ref=options.get("ref"),
+            releases=options.get("releases", ()),
+            offline=options.get("offline", False),
             progress=progress,
         ).path
     return Inputs(

@@ -9,12 +9,14 @@ from ..link.linker import Linked, link
 from ..link.official import Official, is_of
 from ..link.page_sets import PageSet, sort_into_releases
 from ..metamodel import Finding, InputError, Model, Origin, Severity, serial
+from ..metamodel.names import release_name
 from ..naming.xsd import element_type
 from ..profiles.profile import Profile, profile_for, read_profile
 from ..readers.files import read_pages, read_schemas_beside
 from ..readers.xsd import Schema, read_schema
 from ..sources.decoding import Unreadable, read_text
-from .inputs import Inputs, ReadOptions, StrPath, locate
+from .inputs import Inputs, ReadOptions, Sources, StrPath, locate, locate_all
+from .schema_source import link_schemas, schemas_by_release
 
 _MODEL_LIMIT = 200_000_000
 _DOMINANT_SHARE = 0.8
@@ -22,7 +24,7 @@ _DOMINANT_SHARE = 0.8
 
 # A comparison repeats the findings that limit it: some by their first case, and some in full.
 _SUMMARIZED_RULES = ("absent-pages", "guessed-openness", "guessed-kind")
-_REPEATED_RULES = ("unused-overlay", "xsd-element", "xsd-literal")
+_REPEATED_RULES = ("untyped-references", "unused-overlay", "xsd-element", "xsd-literal")
 
 # Released as a method. It is added here because the metamodel itself knows no XSD.
 Model.element_type = element_type  # type: ignore[attr-defined]
@@ -58,12 +60,24 @@ def _size(model: Model) -> int:
     return sum(1 for classifier in model.types if not classifier.placeholder)
 
 
-def model(source: StrPath | None = None, **options: Unpack[ReadOptions]) -> Models:
-    """Read a release by name, a page, a folder, or the JSON that `vecgen model` printed.
+def model(source: Sources = None, **options: Unpack[ReadOptions]) -> Models:
+    """Read a release by name, a page, a folder, an official XSD, or the JSON of `vecgen model`.
 
     Raises InputError, with every flaw that would make generated output wrong.
     """
-    return load_models(locate(source, options))
+    return load_all(locate_all(source, options))
+
+
+def load_all(sources: list[Inputs]) -> Models:
+    """Load several sources as one. Raises InputError if two hold the same release."""
+    loaded = [load_models(inputs) for inputs in sources]
+    models = [model for part in loaded for model in part.models]
+    names = [model.name for model in models]
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(f"two of the sources hold {name}; leave one out")
+    findings = [finding for part in loaded for finding in part.findings]
+    return Models(tuple(models), tuple(findings), loaded[0].root)
 
 
 def load_pair(
@@ -137,6 +151,8 @@ def link_releases(
     sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
     findings += strays
     if not sets and not any(finding.severity is Severity.ERROR for finding in findings):
+        if releases := _from_schemas(inputs, overlay):
+            return releases, []
         raise InputError(
             f"{inputs.source}: holds no class, diagram or package page", findings[:5]
         )
@@ -160,6 +176,19 @@ def link_releases(
                 Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
             )
     return releases, findings
+
+
+def _from_schemas(inputs: Inputs, overlay: Profile) -> list[Linked]:
+    """Link the releases of a source that is a schema, or a folder with schemas and no pages."""
+    if inputs.pages_only or (inputs.source.is_file() and inputs.inventory.pages):
+        return []
+    found = schemas_by_release(inputs)
+    _check_release(inputs, [release_name(*release) for release in found])
+    return [
+        link_schemas(standard, version, schemas, overlay)
+        for (standard, version), schemas in sorted(found.items())
+        if inputs.release in (None, release_name(standard, version))
+    ]
 
 
 def _own_schemas(pages: PageSet, inputs: Inputs, overlay: Profile) -> list[Schema]:

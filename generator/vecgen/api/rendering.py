@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..emit.targets import Job, Target
+from ..emit.targets import TARGETS, Job, Target
 from ..emit.templating import Templates
 from ..metamodel import Finding, Model
 from ..naming.python import default_package
@@ -30,15 +30,23 @@ def render(
     """Produce the files of every release and target, and write none of them."""
     templates = Templates(request.templates)
     result = Rendered(findings=list(loaded.findings))
+    wanted = request.targets
+    if request.is_library and TARGETS["python"] in wanted:
+        progress("Generating the Python package")
+        folder, files = _library(loaded, request, templates)
+        result.folders[folder] = with_manifest(files)
+        result.models.extend(loaded.models)
+        wanted = [target for target in wanted if target.name != "python"]
     for model in loaded.models:
         targets = []
-        for target in request.targets:
+        for target in wanted:
             # One folder can hold the package of only one release.
             if not _goes_to_python_dir(target, request) or model is loaded.one():
                 targets.append(target)
         if not targets:
             continue
-        result.models.append(model)
+        if not any(model is known for known in result.models):
+            result.models.append(model)
         images = {}
         if any(target.uses_images for target in targets):
             images = read_images(model)
@@ -52,6 +60,21 @@ def render(
     return result
 
 
+def _library(
+    loaded: Models, request: Request, templates: Templates
+) -> tuple[Path, dict[str, str]]:
+    """The folder and the files of the one package that holds all releases."""
+    from ..emit.python.library import emit_library
+
+    files = emit_library(loaded.models, templates)
+    if request.python_dir:
+        return request.python_dir, files
+    assert request.package
+    inner = request.package.replace(".", "/")
+    folder = request.output / request.package / "python"
+    return folder, {f"{inner}/{path}": text for path, text in files.items()}
+
+
 def _goes_to_python_dir(target: Target, request: Request) -> bool:
     return target.name == "python" and request.python_dir is not None
 
@@ -63,11 +86,12 @@ def _folder(model: Model, target: Target, request: Request) -> Path:
 
 
 def _package(model: Model, request: Request) -> str:
-    if request.package:
-        return request.package
-    if request.python_dir and (name := _import_name(request.python_dir)):
-        return name
-    return default_package(model)
+    name = request.package
+    if not name and request.python_dir:
+        name = _import_name(request.python_dir)
+    if name and request.is_library:
+        return f"{name}.{default_package(model)}"
+    return name or default_package(model)
 
 
 def _import_name(folder: Path) -> str | None:

@@ -90,6 +90,9 @@ def _audit(release: Linked, loose: list[Finding]) -> list[Finding]:
     evidence = gather_evidence(release, loose)
     findings = []
     for level in Level:
+        # A schema has no links, twin rows or cells that could be wrong.
+        if release.pages.from_schema and level is not Level.MEANING:
+            continue
         doubts = []
         for check in CHECKS:
             if check.level is not level:

@@ -32,8 +32,13 @@ def read_baseline(path: Path) -> set[tuple[str, str]]:
 
 
 def write_baseline(path: Path, findings: Iterable[Finding]) -> None:
-    """Record findings as known, one a line so that a change reads well in a diff."""
-    known = sorted({(finding.rule, finding.subject) for finding in findings})
+    """Record findings as known."""
+    write_known(path, {(finding.rule, finding.subject) for finding in findings})
+
+
+def write_known(path: Path, entries: set[tuple[str, str]]) -> None:
+    """Record rules and subjects, one pair a line so that a change reads well in a diff."""
+    known = sorted(entries)
     lines = ",\n".join(
         "  " + json.dumps({"rule": rule, "subject": subject}) for rule, subject in known
     )

@@ -73,6 +73,8 @@ def generate(check: bool, no_cache: bool, all_projects: bool, **flags: Any) -> N
                 check=check, cache=not no_cache, progress=step, **options
             )
         warn(result.findings)
+        for caveat in result.caveats:
+            print(f"vecgen: note: {caveat}", file=sys.stderr)
         _warn_of_unused_flags(result, flags, options.get("python_dir"))
         places = _places(result, options)
         if check:
@@ -141,20 +143,15 @@ def _show_stale(result: Generation, places: str, all_projects: bool) -> None:
 @argument("release")
 @fetching
 @option("--refresh", is_flag=True, help="Fetch it again, though it is cached.")
-def fetch(release: str, from_: str | None, ref: str | None, refresh: bool) -> None:
+def fetch(release: str, **flags: Any) -> None:
     """Get a release's pages into the cache, and print where they lie."""
     with progress() as step:
         result = vecgen.fetch(
-            release,
-            from_=settings.mirror(from_),
-            ref=ref,
-            refresh=refresh,
-            progress=step,
+            release, progress=step, **settings.for_finding_releases(flags)
         )
     how = "fetched" if result.downloaded else "cached"
-    print(
-        f"{result.release}: {how} from {result.url} at {result.commit}", file=sys.stderr
-    )
+    whence = f"{how} from {result.url} at {result.commit}" if result.url else "at hand"
+    print(f"{result.release}: {whence}", file=sys.stderr)
     print(result.path)
 
 

@@ -9,13 +9,15 @@ import click
 
 from .. import __version__
 from ..metamodel import InputError
-from . import building, reporting
+from . import building, documents, reporting
 from .options import examples
 from .printing import warn
 
 
 @click.group(
     commands=[
+        documents.validate,
+        documents.compare,
         building.generate,
         building.fetch,
         building.model,
@@ -25,6 +27,7 @@ from .printing import warn
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=examples(
+        "vecgen validate harness.vec",
         "vecgen generate vec-2.1.0 -o out",
         "vecgen diff vec-2.0.1 vec-2.1.0",
         "vecgen audit pages/v210",

@@ -10,10 +10,14 @@ F = TypeVar("F", bound=Callable[..., None])
 
 SOURCE = """
 
-SOURCE is a release name such as vec-2.1.0, a page, a folder of pages, or a stored model.
-Default: [tool.vecgen] in pyproject.toml, else the bundled excerpt.
+SOURCE is a release name such as vec-2.1.0, a page, a folder of pages, an official XSD, or a
+stored model. Default: [tool.vecgen] in pyproject.toml, else the bundled excerpt.
 """
 
+
+_OVERLAY = option(
+    "--overlay", type=Path, metavar="FILE", help="YAML facts that overrule the pages."
+)
 
 all_projects_option = option(
     "--all-projects",
@@ -33,6 +37,14 @@ def fetching(command: F) -> F:
             help="A mirror to fetch releases from.",
         ),
         option("--ref", metavar="REF", help="The commit, branch or tag to fetch."),
+        option(
+            "--releases",
+            type=Path,
+            multiple=True,
+            metavar="DIR",
+            help="A folder with pages or XSDs at any depth, to look for releases in first; repeatable.",
+        ),
+        option("--offline", is_flag=True, help="Never fetch a release."),
     )
 
 
@@ -40,12 +52,7 @@ def reading(command: F) -> F:
     """Add the options that say how any source is read."""
     return _with(
         command,
-        option(
-            "--overlay",
-            type=Path,
-            metavar="FILE",
-            help="YAML facts that overrule the pages.",
-        ),
+        _OVERLAY,
         option(
             "--release",
             metavar="NAME",
@@ -61,7 +68,7 @@ def one_source(command: F) -> F:
     command.__doc__ = (command.__doc__ or "") + SOURCE
     return _with(
         command,
-        argument("source", required=False),
+        argument("source", nargs=-1, callback=_one_or_several),
         option(
             "--schema",
             "schemas",
@@ -72,6 +79,59 @@ def one_source(command: F) -> F:
         ),
         reading,
     )
+
+
+def choosing_rules(command: F) -> F:
+    """Add the options that say which findings are reported."""
+    return _with(
+        command,
+        option(
+            "--select",
+            multiple=True,
+            metavar="RULE",
+            help="Report these rules alone; repeatable, and * matches anything.",
+        ),
+        option(
+            "--ignore",
+            multiple=True,
+            metavar="RULE",
+            help="Leave these rules out; repeatable.",
+        ),
+        option(
+            "--baseline",
+            type=Path,
+            metavar="FILE",
+            help="Hide the findings that this file knows.",
+        ),
+        option(
+            "--write-baseline",
+            type=Path,
+            metavar="FILE",
+            help="Record all findings as known.",
+        ),
+    )
+
+
+def on_documents(command: F) -> F:
+    """Add the options that say which release reads a document."""
+    return _with(
+        command,
+        option(
+            "--release",
+            metavar="NAME",
+            help="Take files for this release, whatever they say: a name such as vec-2.1.0, or a SOURCE.",
+        ),
+        _OVERLAY,
+        fetching,
+    )
+
+
+def _one_or_several(
+    context: object, parameter: object, values: tuple[str, ...]
+) -> str | list[str] | None:
+    if len(values) > 1:
+        return list(values)
+    return values[0] if values else None
 
 
 def examples(*lines: str) -> str:

@@ -10,7 +10,7 @@ import vecgen
 
 from ..metamodel import InputError
 from . import settings
-from .options import all_projects_option, examples, one_source, reading
+from .options import all_projects_option, choosing_rules, examples, one_source, reading
 from .printing import progress, warn
 
 _FORMAT = option(
@@ -32,25 +32,8 @@ _FORMAT = option(
     default="error",
     help="The least severity that gives exit status 1. Default: error.",
 )
-@option(
-    "--select",
-    multiple=True,
-    metavar="RULE",
-    help="Report these rules alone; repeatable, and * matches anything.",
-)
-@option(
-    "--ignore", multiple=True, metavar="RULE", help="Leave these rules out; repeatable."
-)
 @option("--notes", is_flag=True, help="List notes one by one.")
-@option(
-    "--baseline",
-    type=Path,
-    metavar="FILE",
-    help="Hide the findings that this file knows.",
-)
-@option(
-    "--write-baseline", type=Path, metavar="FILE", help="Record all findings as known."
-)
+@choosing_rules
 @all_projects_option
 @one_source
 def audit(
@@ -113,16 +96,15 @@ def diff(
     new: str,
     format_: str,
     fail_on: str | None,
-    from_: str | None,
     **flags: Any,
 ) -> None:
     """Say what a bump from OLD to NEW does to documents and to Python code.
 
-    Each is a release name, a page, a folder of pages, or a stored model.
+    Each is a release name, a page, a folder of pages, an official XSD, or a stored model.
     """
     with progress() as step:
         step("Comparing")
-        result = vecgen.diff(old, new, from_=settings.mirror(from_), **flags)
+        result = vecgen.diff(old, new, **settings.for_finding_releases(flags))
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
     if fail_on == "breaking" and result.breaking:
@@ -141,13 +123,13 @@ def diff(
 @argument("b")
 @_FORMAT
 @reading
-def crosswalk(a: str, b: str, format_: str, from_: str | None, **flags: Any) -> None:
+def crosswalk(a: str, b: str, format_: str, **flags: Any) -> None:
     """Show what corresponds in the models A and B, and what would be lost.
 
-    Each is a release name, a page, a folder of pages, or a stored model.
+    Each is a release name, a page, a folder of pages, an official XSD, or a stored model.
     """
     with progress() as step:
         step("Matching")
-        result = vecgen.crosswalk(a, b, from_=settings.mirror(from_), **flags)
+        result = vecgen.crosswalk(a, b, **settings.for_finding_releases(flags))
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())

@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from ..api.config import read_config
-from ..api.inputs import ReadOptions, StrPath
+from ..api.inputs import ReadOptions, as_list
 from ..metamodel import InputError
 from .printing import warn_of_call
 
@@ -43,9 +43,20 @@ def about_reading(options: Options) -> Options:
     return {name: value for name, value in options.items() if name in names}
 
 
-def mirror(flag: str | None) -> StrPath | None:
-    """Choose where to fetch from, for a command that takes no other setting."""
-    return flag or read_config().get("from_")
+def for_finding_releases(flags: Options) -> Options:
+    """Add the project's settings on where releases come from, for a command that takes no others."""
+    config = read_config()
+    return flags | {
+        "from_": flags["from_"] or config.get("from_"),
+        "releases": [*flags["releases"], *as_list(config.get("releases"))],
+        "offline": flags["offline"] or config.get("offline", False),
+    }
+
+
+def for_documents(flags: Options) -> Options:
+    """Do as `for_finding_releases`, and take the project's overlay too."""
+    overlay = flags["overlay"] or read_config().get("overlay")
+    return for_finding_releases(flags) | {"overlay": overlay}
 
 
 def _merged(flags: Options, config: Options) -> Options:
@@ -61,6 +72,8 @@ def _merged(flags: Options, config: Options) -> Options:
         ignored += ["schemas", "pages_only"]
     options = {name: value for name, value in config.items() if name not in ignored}
     options.update(given)
+    if "releases" in given:
+        options["releases"] = [*given["releases"], *as_list(config.get("releases"))]
     if "source" not in options and ("ref" in given or "from_" in given):
         raise InputError("--from and --ref need a SOURCE to fetch, such as vec-2.1.0")
     return options
@@ -69,6 +82,7 @@ def _merged(flags: Options, config: Options) -> Options:
 def _names_another_source(given: Options, config: Options) -> bool:
     if "source" not in given or "source" not in config:
         return False
-    configured: str = os.path.realpath(config["source"])
-    named: str = os.path.realpath(given["source"])
-    return named != configured
+    configured = [os.path.realpath(source) for source in as_list(config["source"])]
+    return configured != [
+        os.path.realpath(source) for source in as_list(given["source"])
+    ]

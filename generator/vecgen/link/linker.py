@@ -71,6 +71,9 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     rules = [rule for page in context.pages.values() for rule in page.rules]
     rules += gap_rules(model, official)
     model = add_rules(model, profile, rules, context.findings)
+    if pages.from_schema:
+        # There is nothing to hold the schema against.
+        return Linked(model, pages, official, profile, context.findings)
     absent = official.types.keys() - (context.pages.keys() - context.placeholders)
     partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
     context.findings += find_drift(model, official, partial=partial)
@@ -108,6 +111,7 @@ def _assemble(context: Context, pages: PageSet) -> Model:
         classifiers=tuple(found[name] for name in sorted(found)),
         chapters=tuple(chapters),
         credit=settings.get("credit", ""),
+        excerpt=any(parsed.excerpt for parsed in pages.readings),
     )
 
 

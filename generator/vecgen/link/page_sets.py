@@ -21,6 +21,8 @@ class PageSet:
     standard: str
     version: str
     readings: list[ParsedFile] = field(default_factory=list)
+    from_schema: bool = False
+    """Whether they were made up from an official schema."""
 
     @property
     def name(self) -> str:

@@ -16,7 +16,12 @@ def add_rules(
     """
     rules = []
     omitted = []
-    pages_are_broken = any(finding.severity is Severity.ERROR for finding in findings)
+    # Each of these causes has a finding of its own, and would give one for many rules.
+    cause_is_known = model.excerpt or any(
+        finding.severity is Severity.ERROR
+        or finding.rule in ("absent-pages", "untyped-references")
+        for finding in findings
+    )
     for rule in ({rule.name: rule for rule in stated} | profile.rules).values():
         if rule is None:
             continue
@@ -24,10 +29,10 @@ def add_rules(
             rules.append(fit_rule(model, rule))
         except LookupError as error:
             reason = str(error)
-            if not isinstance(error, NotStated):
+            if rule.cue and not isinstance(error, NotStated):
                 reason = f"it is stated, but cannot be checked: {error}"
             omitted.append((rule.name, reason))
-            if finding := _omission(model, rule, error, pages_are_broken):
+            if finding := _omission(model, rule, error, cause_is_known):
                 findings.append(finding)
     identity = {
         classifier.name: members
@@ -62,7 +67,7 @@ def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
 
 
 def _omission(
-    model: Model, rule: Rule, error: LookupError, pages_are_broken: bool
+    model: Model, rule: Rule, error: LookupError, cause_is_known: bool
 ) -> Finding | None:
     """The finding for a rule that was left out, unless it is of another release."""
     if rule.origin.source is Source.PAGE:
@@ -71,17 +76,9 @@ def _omission(
     if rule.origin.source is Source.OVERLAY:
         message = f"the rule {rule.name} does not apply to {model.title}: {error}"
         return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
-    if isinstance(error, NotStated):
-        return None
-    if pages_are_broken or _is_about_absent_page(model, error):
-        # The cause has a finding of its own.
+    # A rule without a cue comes from no page, so a release may well lack its members.
+    if isinstance(error, NotStated) or not rule.cue or cause_is_known:
         return None
     message = f"the rule {rule.name} is stated, but validate cannot check it: {error}"
     page = model[rule.subject.partition(".")[0]].origin
     return Finding.warning("uncheckable-rule", rule.subject, message, page)
-
-
-def _is_about_absent_page(model: Model, error: LookupError) -> bool:
-    """Whether the class that lacks a member is a placeholder, as `absent-pages` says already."""
-    owner = model.by_name.get(str(error).partition(" has no member ")[0])
-    return owner is not None and owner.placeholder

@@ -11,6 +11,9 @@ from .findings import Origin, Severity
 from .names import release_name
 from .prose import Prose
 
+ANY_ELEMENT = "AnyElement"
+"""The union of all classes. It is the type of a reference whose target is not known."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class XmlMapping:
@@ -122,6 +125,8 @@ class Model:
     """The versioned classes, each with the member that numbers its representations, if any."""
     credit: str = ""
     """Whose pages these are, and under which licence."""
+    excerpt: bool = False
+    """The pages are a part of the release in other words, and must not pass for it."""
 
     @property
     def name(self) -> str:
@@ -131,7 +136,30 @@ class Model:
     @property
     def title(self) -> str:
         """The release's name in a text, such as `VEC 2.1.0`."""
-        return f"{self.standard} {self.version}"
+        title = f"{self.standard} {self.version}"
+        return f"{title} (excerpt)" if self.excerpt else title
+
+    @property
+    def caveat(self) -> str:
+        """What a user must be told if this is not the whole release, and else nothing."""
+        if self.excerpt:
+            return (
+                f"This is an excerpt of {self.standard} {self.version}, and refuses much that the "
+                f"standard allows. For the whole, run: vecgen generate {self.name}"
+            )
+        if ANY_ELEMENT in self.by_name and self.admits_any(ANY_ELEMENT):
+            return (
+                f"{self.title} is known from its XSD alone, which gives no targets for references "
+                "and few rules. With its pages, more is checked."
+            )
+        return ""
+
+    def admits_any(self, name: str) -> bool:
+        """Whether a type is a union of all classes."""
+        options = self[name].options
+        return bool(options) and all(
+            class_.base or class_.name in options for class_ in self.classes
+        )
 
     @cached_property
     def by_name(self) -> Mapping[str, Classifier]:

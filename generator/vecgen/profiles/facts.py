@@ -66,6 +66,8 @@ class Profile:
     """The content of a standard's profile, or of a user's overlay."""
 
     standard: str = ""
+    releases: tuple[str, ...] = ()
+    """The versions that upstream is known to have pages for."""
     settings: dict[str, str] = field(default_factory=dict)
     """`credit` and the texts under `xml`."""
     switches: dict[str, bool] = field(default_factory=dict)

@@ -4,6 +4,8 @@ credit: >-
   The KBL pages are by the prostep ivip association, under the MIT licence:
   https://github.com/prostep-ivip-e-V/vec
 
+releases: [2.3.sr1, 2.4, 2.4.sr1, 2.5, 2.5.sr1]
+
 xml:
   # Every release since 2.3 has kept this namespace.
   namespace: http://www.prostep.org/Car_electric_container/KBL2.3/KBLSchema

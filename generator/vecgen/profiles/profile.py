@@ -31,6 +31,7 @@ _KEYS = (
     "format",
     "standard",
     "credit",
+    "releases",
     "xml",
     "primitives",
     "classes",
@@ -70,7 +71,19 @@ def bundled_profile(standard: str) -> Profile:
     if not path.is_file():
         return defaults
     own = read_profile(path, Source.PROFILE)
-    return replace(defaults.under(own), standard=own.standard, types=own.types)
+    return replace(
+        defaults.under(own),
+        standard=own.standard,
+        releases=own.releases,
+        types=own.types,
+    )
+
+
+def bundled_profiles() -> list[Profile]:
+    """The profile of each standard that has an XML form of its own."""
+    paths = sorted((PACKAGE / "profiles").glob("*.yaml"))
+    profiles = [bundled_profile(path.stem) for path in paths]
+    return [profile for profile in profiles if "namespace" in profile.settings]
 
 
 def profile_for(standard: str, overlay: Profile) -> Profile:
@@ -108,6 +121,7 @@ def _profile(top: Entries) -> Profile:
         settings["credit"] = top["credit"].text()
     return Profile(
         standard=top["standard"].text(),
+        releases=top["releases"].texts(),
         settings=settings,
         switches=switches,
         rules={

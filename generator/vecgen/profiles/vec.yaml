@@ -4,6 +4,8 @@ credit: >-
   The VEC pages are by the prostep ivip association, under the MIT licence:
   https://github.com/prostep-ivip-e-V/vec
 
+releases: [1.1.1, 1.1.2, 1.1.3, 1.2.0, 1.2.2, 2.0.0, 2.0.1, 2.0.2, 2.1.0, 2.2.0]
+
 xml:
   namespace: http://www.prostep.org/ecad-if/2011/vec
   prefix: vec

@@ -132,6 +132,8 @@ class ParsedFile:
     standard: str = ""
     version: str = ""
     version_line: int = 1
+    excerpt: bool = False
+    """The page says that it is of an excerpt, and not of the standard."""
     classes: list[ClassPage] = field(default_factory=list)
     chapters: list[Chapter] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)

@@ -7,6 +7,7 @@ from pathlib import Path
 from lxml import etree
 
 from ..metamodel import (
+    Deprecation,
     InputError,
     MemberKind,
     Multiplicity,
@@ -25,6 +26,15 @@ _KINDS = {
 _REF_TO = re.compile(r"ref to (\w+)")
 
 
+@dataclass(frozen=True, slots=True)
+class Notes:
+    """What the annotation of a type, an element or a literal says."""
+
+    html: str = ""
+    package: str = ""
+    deprecation: Deprecation | None = None
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SchemaElement:
     """An element of a complex type, with what its annotations add."""
@@ -38,6 +48,7 @@ class SchemaElement:
     """The class that a reference points to, where an annotation says so."""
     unique: bool | None = None
     ordered: bool | None = None
+    notes: Notes = Notes()
     origin: Origin
 
     @property
@@ -58,6 +69,8 @@ class SchemaType:
     attributes: tuple[XmlAttribute, ...] = ()
     literals: dict[str, Origin] = field(default_factory=dict)
     pattern: str | None = None
+    notes: Notes = Notes()
+    literal_notes: dict[str, Notes] = field(default_factory=dict)
     origin: Origin
 
     @property
@@ -158,8 +171,35 @@ def _type(node: etree._Element, file: str) -> SchemaType:
             for facet in node.iter(f"{XS}enumeration")
         },
         pattern="|".join(patterns) if patterns else None,
+        notes=_notes(node),
+        literal_notes={
+            facet.get("value", ""): _notes(facet)
+            for facet in node.iter(f"{XS}enumeration")
+            if len(facet)
+        },
         origin=_origin(node, file),
     )
+
+
+def _notes(node: etree._Element) -> Notes:
+    annotation = next(node.iterchildren(f"{XS}annotation"), None)
+    if annotation is None:
+        return Notes()
+    html = package = ""
+    deprecation = None
+    for note in annotation.iter(f"{XS}documentation", "{*}package", "{*}deprecated"):
+        name = etree.QName(note).localname
+        if name == "package":
+            package = note.get("name", "")
+        elif name == "deprecated":
+            reason = " ".join(note.get("reason", "").split())
+            deprecation = Deprecation(note.get("since", ""), reason)
+        else:
+            # Some releases hold their HTML as elements, and others as text.
+            html = (note.text or "") + "".join(
+                etree.tostring(child, encoding="unicode") for child in note
+            )
+    return Notes(html, package, deprecation)
 
 
 def _attribute(node: etree._Element, file: str) -> XmlAttribute:
@@ -195,5 +235,6 @@ def _element(node: etree._Element, file: str) -> SchemaElement:
         target=_target(node, note, file),
         unique=facts["unique"] == "true" if "unique" in facts else None,
         ordered=facts["ordered"] == "true" if "ordered" in facts else None,
+        notes=_notes(node),
         origin=_origin(node, file),
     )

@@ -4,13 +4,11 @@ import json
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from pathlib import Path
-from urllib.parse import quote
 
-from .. import __version__
 from ..auditing.catalogue import RULES
 from ..counting import counted
 from ..metamodel import Finding, Severity
+from .sarif import sarif_log
 
 
 def as_json(findings: Sequence[Finding]) -> str:
@@ -55,26 +53,15 @@ def as_text(
 
 def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
     """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
-    groups = _by_rule(findings)
-    results = []
-    for rule_index, group in enumerate(groups.values()):
+    shown = []
+    for group in _by_rule(findings).values():
         if _summed(group, listed):
             first, *others = group
             message = f"{first.message} (and {len(others)} more; --notes lists them)"
-            results.append(_sarif_result(replace(first, message=message), rule_index))
+            shown.append(replace(first, message=message))
         else:
-            results += [_sarif_result(finding, rule_index) for finding in group]
-    driver = {
-        "name": "vecgen",
-        "semanticVersion": __version__,
-        "rules": [_sarif_rule(rule) for rule in groups],
-    }
-    log = {
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{"tool": {"driver": driver}, "results": results}],
-    }
-    return json.dumps(log, indent=1) + "\n"
+            shown += group
+    return sarif_log(shown, {name: rule.text for name, rule in RULES.items()})
 
 
 def _json_entry(finding: Finding) -> dict[str, object]:
@@ -91,45 +78,6 @@ def _part_lines(finding: Finding, listed: Collection[str]) -> list[str]:
     return [f"    {part.file}:{part.line}: {part.message}" for part in finding.parts]
 
 
-def _sarif_rule(name: str) -> dict[str, object]:
-    rule = RULES[name]
-    return {
-        "id": name,
-        "shortDescription": {"text": rule.text},
-        "fullDescription": {"text": rule.text},
-        "help": {"text": rule.text},
-        "defaultConfiguration": {"level": rule.severity},
-    }
-
-
-def _sarif_location(finding: Finding) -> dict[str, object]:
-    location: dict[str, object] = {
-        "physicalLocation": {
-            "artifactLocation": {"uri": _uri(finding.file)},
-            "region": {"startLine": max(finding.line, 1)},
-        }
-    }
-    if finding.subject:
-        location["logicalLocations"] = [{"fullyQualifiedName": finding.subject}]
-    return location
-
-
-def _sarif_result(finding: Finding, rule_index: int) -> dict[str, object]:
-    result: dict[str, object] = {
-        "ruleId": finding.rule,
-        "ruleIndex": rule_index,
-        "level": finding.severity,
-        "message": {"text": _literal(finding.message)},
-        "locations": [_sarif_location(finding)],
-    }
-    if finding.parts:
-        result["relatedLocations"] = [
-            {**_sarif_location(part), "message": {"text": _literal(part.message)}}
-            for part in finding.parts
-        ]
-    return result
-
-
 def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
     groups = defaultdict(list)
     for finding in findings:
@@ -142,22 +90,4 @@ def _summed(group: list[Finding], listed: Collection[str]) -> bool:
         group[0].severity is Severity.NOTE
         and len(group) > 1
         and group[0].rule not in listed
-    )
-
-
-def _uri(file: str) -> str:
-    """Return the path from the current folder, which is how code scanning finds a file."""
-    path, here = Path(file).resolve(), Path.cwd().resolve()
-    if not path.is_relative_to(here):
-        return path.as_uri()
-    return quote(path.relative_to(here).as_posix(), errors="surrogateescape")
-
-
-def _literal(text: str) -> str:
-    """Escape brackets and braces, which SARIF reads as a link and a placeholder."""
-    return (
-        text.replace("[", "\\[")
-        .replace("]", "\\]")
-        .replace("{", "{{")
-        .replace("}", "}}")
     )

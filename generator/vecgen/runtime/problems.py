@@ -1,6 +1,6 @@
 """What can be wrong with a document."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +9,15 @@ from .objects.element import Element
 Severity = Literal["error", "warning"]
 
 _LISTED = 100
+# The messages of these rules name no id and no value.
+_TOLD_APART_BY_MESSAGE = (
+    "element-order",
+    "missing-required",
+    "repeated-element",
+    "unknown-attribute",
+    "unknown-element",
+    "unknown-type",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,14 +36,40 @@ class Problem:
     field: str = ""
     """The object's field that is wrong, where it is a single one."""
     xml_id: str | None = None
+    cause: str = ""
+    """What it shares with the other problems of its rule that one fix would mend."""
 
     def __post_init__(self) -> None:
         if self.object and isinstance(self.object.xml_id, str):
             object.__setattr__(self, "xml_id", self.object.xml_id)
+        if not self.cause:
+            cause = f"{type(self.object).__name__}.{self.field}"
+            if not self.object or self.rule in _TOLD_APART_BY_MESSAGE:
+                cause = self.message
+            object.__setattr__(self, "cause", cause)
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
         return f"{place or self.path}: {self.severity}: {self.message} [{self.rule}]"
+
+
+def by_cause(problems: Iterable[Problem]) -> list[list[Problem]]:
+    """Group the problems of each file by rule and cause, in the order of each group's first."""
+    groups: dict[object, list[Problem]] = {}
+    for problem in problems:
+        key = (problem.file, problem.rule, problem.severity, problem.cause)
+        groups.setdefault(key, []).append(problem)
+    return list(groups.values())
+
+
+def more_like_it(group: list[Problem], shown: int = 5) -> str:
+    """Say how many problems follow the first of a group, and where the next few are."""
+    lines = ", ".join(str(problem.line) for problem in group[1 : shown + 1])
+    if len(group) == 2:
+        return f"and 1 more like it, at line {lines}"
+    if len(group) > shown + 1:
+        lines += ", ..."
+    return f"and {len(group) - 1} more like it, at lines {lines}"
 
 
 class _Refusal(ValueError):
@@ -64,6 +99,9 @@ class WriteError(_Refusal):
 
 class ReadWarning(UserWarning):
     """Something was dropped from a file, or kept although it breaks the standard."""
+
+    problems: Sequence[Problem] = ()
+    """All those of its cause."""
 
 
 def shortened(value: object) -> str:

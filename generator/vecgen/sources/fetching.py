@@ -26,6 +26,7 @@ class Fetched:
     release: str
     path: Path
     url: str
+    """Empty, like `commit`, for a release that lies in one of the user's folders."""
     commit: str
     downloaded: bool
     """False where the cache held it already."""
@@ -37,12 +38,13 @@ def fetch(
     from_: str | os.PathLike[str] | None = None,
     ref: str | None = None,
     refresh: bool = False,
+    offline: bool = False,
     progress: Callable[[str], object] = lambda step: None,
 ) -> Fetched:
     """Get a release's pages, such as those of `vec-2.1.0`, unless the cache has them.
 
     `from_` is a git repository in upstream's layout, and `ref` a commit, branch or tag.
-    Without `from_`, a cached copy from any mirror serves. Raises InputError.
+    Without `from_`, a cached copy from any mirror serves. `offline` forbids fetching. Raises InputError.
     """
     name = release_named(release)
     if name is None:
@@ -58,6 +60,10 @@ def fetch(
     try:
         if not refresh and (found := _cached(name, home, url if from_ else None, ref)):
             return found
+        if offline:
+            raise InputError(
+                f"{name} is not at hand, and --offline forbids fetching it; {how_to_get(name)}"
+            )
         with locked([home.parent]):
             # Another run may have fetched it while this one waited.
             if not refresh and (found := _cached(name, home, url, ref)):
@@ -66,12 +72,28 @@ def fetch(
             return _download(name, home, url, ref)
     except GitFailed as error:
         raise InputError(
-            f"cannot fetch {name} from {redacted(url)} ({error}); check the network and the address, or name a mirror with --from"
+            f"cannot fetch {name} from {redacted(url)} ({error}); check the network and the address, name a mirror with --from, or {how_to_get(name)}"
         ) from None
     except OSError as error:
         raise InputError(
             f"{error.filename or home}: cannot be written: {error.strerror}; VECGEN_CACHE names another cache folder"
         ) from None
+
+
+def how_to_get(name: str) -> str:
+    """Say what to download for a release, and where to put it."""
+    standard, _, version = name.partition("-")
+    folder = f"{SPECIFICATIONS}/{standard}/v{undotted(version.replace('.sr', '-sr'))}"
+    return (
+        f"download the folder {folder} of {UPSTREAM}, or just the official XSD, "
+        "put it into any folder, and name that with --releases or $VECGEN_RELEASES"
+    )
+
+
+def cached_releases() -> list[str]:
+    """The names of the releases that have been fetched."""
+    records = (cache_folder() / "releases").glob(f"*/[!.]*/{_RECORD}")
+    return sorted({record.parents[1].name for record in records})
 
 
 def _absolute(url: str) -> str:

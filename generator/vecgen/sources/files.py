@@ -39,9 +39,11 @@ def take_inventory(source: Path) -> Inventory:
         # A release keeps its schemas one folder above its class pages.
         release = root.parent if root.name == "classes" else root / ".."
         schemas += sorted(release.glob("*.xsd"))
+    if not source.is_dir():
+        pages = [] if source.suffix.lower() == ".xsd" else [source]
     return Inventory(
         root,
-        tuple(pages) if source.is_dir() else (source,),
+        tuple(pages),
         tuple(schemas),
         tuple(others),
     )

@@ -9,6 +9,9 @@ SPECIFICATIONS = "wiki/content/specifications"
 _NAME = re.compile(
     r"([a-z]+)-([0-9]+(?:\.[0-9]+)*)(?:[.-]([a-z]+)-?([0-9]*))?", re.IGNORECASE
 )
+_VERSION = re.compile(
+    r"([0-9]+(?:\.[0-9]+)+)(?:[ ._-]*sr[ ._-]*([0-9]+))?", re.IGNORECASE
+)
 _FOLDER = re.compile(
     rf"({SPECIFICATIONS}/([a-z]+)/v([0-9]+)(?:-([a-z]+[0-9]*))?)/classes", re.IGNORECASE
 )
@@ -24,6 +27,14 @@ def release_named(text: str) -> str | None:
     if suffix:
         name += f".{suffix}{number}"
     return name.lower()
+
+
+def version_in(text: str) -> str:
+    """The first version in a text, in its usual spelling: `KBL 2.4 SR-1` gives `2.4.sr1`."""
+    match = _VERSION.search(text)
+    if match is None:
+        return ""
+    return f"{match[1]}.sr{match[2]}" if match[2] else match[1]
 
 
 def undotted(release: str) -> str:

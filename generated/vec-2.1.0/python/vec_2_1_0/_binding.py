@@ -19,6 +19,7 @@ BINDING = Binding(
     prefix="vec",
     root="VecContent",
     version_field="vec_version",
+    caveat="This is an excerpt of VEC 2.1.0, and refuses much that the standard allows. For the whole, run: vecgen generate vec-2.1.0",
     types=[
         Class(
             "AbstractLocalizedString",
@@ -27,6 +28,16 @@ BINDING = Binding(
                 Value("Value", "value", "xs:string", 1, 1),
                 Attribute("immutable-global-iri", "immutable_global_iri", uri=True),
             ],
+            abstract=True,
+        ),
+        Class(
+            "AbstractSlot",
+            [Value("SlotNumber", "slot_number", "xs:string", 0, 1)],
+            abstract=True,
+        ),
+        Class(
+            "AbstractSlotReference",
+            [Reference("ReferencedSlot", "referenced_slot", "AbstractSlot", 1, 1)],
             abstract=True,
         ),
         Class(
@@ -40,6 +51,86 @@ BINDING = Binding(
             ],
         ),
         Simple("AliasIdentificationType", open=True),
+        Class("Cavity", [Value("CavityNumber", "cavity_number", "xs:string", 0, 1)]),
+        Class(
+            "CavityMounting",
+            [
+                Reference(
+                    "EquippedCavityRef",
+                    "equipped_cavity_ref",
+                    "CavityReference",
+                    1,
+                    None,
+                    unique=True,
+                ),
+            ],
+        ),
+        Class(
+            "CavityReference",
+            [Reference("ReferencedCavity", "referenced_cavity", "Cavity", 1, 1)],
+        ),
+        Class(
+            "Color",
+            [
+                Value("Key", "key", "xs:string", 1, 1),
+                Value(
+                    "ReferenceSystem",
+                    "reference_system",
+                    "ColorReferenceSystem",
+                    1,
+                    1,
+                ),
+                Attribute("immutable-global-iri", "immutable_global_iri", uri=True),
+            ],
+        ),
+        Simple("ColorReferenceSystem", open=True),
+        Class(
+            "CompositionSpecification",
+            [Child("Component", "component", "PartOccurrence", 0, None)],
+        ),
+        Class(
+            "ConductorSpecification",
+            [Child("CrossSectionArea", "cross_section_area", "NumericalValue", 0, 1)],
+            abstract=True,
+        ),
+        Class("ConfigurableElement", [], abstract=True),
+        Class(
+            "ConnectorHousingRole",
+            [
+                Reference(
+                    "ConnectorHousingSpecification",
+                    "connector_housing_specification",
+                    "ConnectorHousingSpecification",
+                    1,
+                    1,
+                ),
+                Child(
+                    "SlotReference",
+                    "slot_reference",
+                    "AbstractSlotReference",
+                    0,
+                    None,
+                ),
+            ],
+        ),
+        Class(
+            "ConnectorHousingSpecification",
+            [Child("Slot", "slot", "AbstractSlot", 0, None)],
+        ),
+        Class(
+            "ContactPoint",
+            [
+                Value("Identification", "identification", "xs:string", 0, 1),
+                Reference("MountedTerminal", "mounted_terminal", "TerminalRole", 0, 1),
+                Child("CavityMounting", "cavity_mounting", "CavityMounting", 0, None),
+                Child("WireMounting", "wire_mounting", "WireMounting", 0, None),
+            ],
+        ),
+        Class(
+            "ContactingSpecification",
+            [Child("ContactPoint", "contact_point", "ContactPoint", 0, None)],
+        ),
+        Class("CoreSpecification", []),
         Class(
             "Creation",
             [Value("CreationDate", "creation_date", "xs:dateTime", 1, 1)],
@@ -136,6 +227,10 @@ BINDING = Binding(
         ),
         Simple("HistoryEntryType"),
         Class(
+            "InsulationSpecification",
+            [Child("BaseColor", "base_color", "Color", 0, None)],
+        ),
+        Class(
             "ItemEquivalence",
             [
                 Value("CompanyName", "company_name", "xs:string", 1, 1),
@@ -167,6 +262,7 @@ BINDING = Binding(
             abstract=True,
         ),
         Simple("LanguageCode"),
+        Simple("LengthClassification", open=True),
         Class("LocalizedString", []),
         Class(
             "MassInformation",
@@ -179,7 +275,16 @@ BINDING = Binding(
             "NumericalValue",
             [Value("ValueComponent", "value_component", "xs:double", 1, 1)],
         ),
+        Class(
+            "OccurrenceOrUsage",
+            [
+                Value("Identification", "identification", "xs:string", 1, 1),
+                Child("Role", "role", "Role", 0, None),
+            ],
+            abstract=True,
+        ),
         Simple("PartNature", open=True),
+        Class("PartOccurrence", [Reference("Part", "part", "PartVersion", 0, 1)]),
         Class(
             "PartOrUsageRelatedSpecification",
             [
@@ -212,6 +317,12 @@ BINDING = Binding(
                 Value("Nature", "nature", "PartNature", 0, 1),
             ],
         ),
+        Class(
+            "Path",
+            [Reference("Segment", "segment", "TopologySegment", 0, None, ordered=True)],
+        ),
+        Class("PluggableTerminalRole", []),
+        Class("PluggableTerminalSpecification", []),
         Simple(
             "PrimaryPartType",
             deprecated_literals={
@@ -219,10 +330,34 @@ BINDING = Binding(
             },
         ),
         Class(
+            "Role",
+            [Value("Identification", "identification", "xs:string", 0, 1)],
+            abstract=True,
+        ),
+        Class("RoutableElement", [], abstract=True),
+        Class(
+            "Routing",
+            [
+                Reference("RoutedElement", "routed_element", "RoutableElement", 1, 1),
+                Child("Path", "path", "Path", 1, 1),
+            ],
+        ),
+        Class(
+            "RoutingSpecification",
+            [Child("Routing", "routing", "Routing", 0, None)],
+        ),
+        Class(
             "SIUnit",
             [
                 Value("SiUnitName", "si_unit_name", "SiUnitName", 1, 1),
                 Value("SiPrefix", "si_prefix", "SiPrefix", 0, 1),
+            ],
+        ),
+        Class(
+            "SegmentLength",
+            [
+                Child("Length", "length", "NumericalValue", 1, 1),
+                Value("Classification", "classification", "LengthClassification", 1, 1),
             ],
         ),
         Class(
@@ -247,6 +382,11 @@ BINDING = Binding(
         Simple("SiPrefix"),
         Simple("SiUnitName"),
         Class("SimpleValueProperty", [Value("Value", "value", "xs:string", 1, 1)]),
+        Class("Slot", [Child("Cavity", "cavity", "Cavity", 1, None)]),
+        Class(
+            "SlotReference",
+            [Child("CavityReference", "cavity_reference", "CavityReference", 0, None)],
+        ),
         Class(
             "Specification",
             [
@@ -254,6 +394,51 @@ BINDING = Binding(
                 Child("Description", "description", "AbstractLocalizedString", 0, None),
             ],
             abstract=True,
+        ),
+        Class(
+            "TerminalRole",
+            [
+                Reference(
+                    "TerminalSpecification",
+                    "terminal_specification",
+                    "TerminalSpecification",
+                    1,
+                    1,
+                ),
+            ],
+        ),
+        Class("TerminalSpecification", []),
+        Class(
+            "TopologyNode",
+            [Value("Identification", "identification", "xs:string", 1, 1)],
+        ),
+        Class(
+            "TopologySegment",
+            [
+                Value("Identification", "identification", "xs:string", 1, 1),
+                Reference("EndNode", "end_node", "TopologyNode", 1, 1),
+                Reference("StartNode", "start_node", "TopologyNode", 1, 1),
+                Child(
+                    "LengthInformation",
+                    "length_information",
+                    "SegmentLength",
+                    0,
+                    None,
+                ),
+            ],
+        ),
+        Class(
+            "TopologySpecification",
+            [
+                Child("TopologyNode", "topology_node", "TopologyNode", 0, None),
+                Child(
+                    "TopologySegment",
+                    "topology_segment",
+                    "TopologySegment",
+                    0,
+                    None,
+                ),
+            ],
         ),
         Class(
             "Unit",
@@ -310,5 +495,117 @@ BINDING = Binding(
             ],
         ),
         Simple("VecVersion"),
+        Class(
+            "WireElement",
+            [
+                Value("Identification", "identification", "xs:string", 1, 1),
+                Reference(
+                    "WireElementSpecification",
+                    "wire_element_specification",
+                    "WireElementSpecification",
+                    1,
+                    1,
+                ),
+                Child("SubWireElement", "sub_wire_element", "WireElement", 0, None),
+            ],
+        ),
+        Class(
+            "WireElementReference",
+            [
+                Value("Identification", "identification", "xs:string", 0, 1),
+                Reference(
+                    "ReferencedWireElement",
+                    "referenced_wire_element",
+                    "WireElement",
+                    1,
+                    1,
+                ),
+                Child("WireEnd", "wire_end", "WireEnd", 0, None),
+                Child("WireLength", "wire_length", "WireLength", 0, None),
+            ],
+        ),
+        Class(
+            "WireElementSpecification",
+            [
+                Reference(
+                    "ConductorSpecification",
+                    "conductor_specification",
+                    "ConductorSpecification",
+                    0,
+                    1,
+                ),
+                Reference(
+                    "InsulationSpecification",
+                    "insulation_specification",
+                    "InsulationSpecification",
+                    0,
+                    1,
+                ),
+                Reference(
+                    "SubWireElementSpecification",
+                    "sub_wire_element_specification",
+                    "WireElementSpecification",
+                    0,
+                    None,
+                ),
+            ],
+        ),
+        Class(
+            "WireEnd",
+            [Value("PositionOnWire", "position_on_wire", "xs:double", 1, 1)],
+        ),
+        Class(
+            "WireLength",
+            [
+                Value("LengthType", "length_type", "WireLengthType", 1, 1),
+                Child("LengthValue", "length_value", "NumericalValue", 1, 1),
+            ],
+        ),
+        Simple("WireLengthType", open=True),
+        Class(
+            "WireMounting",
+            [
+                Reference(
+                    "ReferencedWireEnd",
+                    "referenced_wire_end",
+                    "WireEnd",
+                    1,
+                    None,
+                    unique=True,
+                ),
+            ],
+        ),
+        Class(
+            "WireRole",
+            [
+                Reference(
+                    "WireSpecification",
+                    "wire_specification",
+                    "WireSpecification",
+                    1,
+                    1,
+                ),
+                Child(
+                    "WireElementReference",
+                    "wire_element_reference",
+                    "WireElementReference",
+                    0,
+                    None,
+                ),
+            ],
+        ),
+        Class(
+            "WireSpecification",
+            [
+                Reference(
+                    "WireElementSpecification",
+                    "wire_element_specification",
+                    "WireElementSpecification",
+                    1,
+                    1,
+                ),
+                Child("WireElement", "wire_element", "WireElement", 1, 1),
+            ],
+        ),
     ],
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ...metamodel import Classifier, Kind, Member, MemberKind, Model
 from ...metamodel.containment import shortest_paths
+from ...metamodel.paths import follow
 from .values import Value, sample_value
 
 _MOST_OBJECTS = 60
@@ -64,15 +65,20 @@ class Planner:
         """The members that an object cannot do without, and how many values each needs."""
         if name not in self._wanted:
             lineage = {ancestor.name for ancestor in self.model.lineage(name)}
-            asked_by_rules = {
-                rule.members[0]
-                for rule in self.model.rules
-                if rule.kind == "at-least-one" and rule.on in lineage and not rule.when
-            }
+            counts = {member.name: member.multiplicity.lower for member in self.model.members(name)}
+            for rule in self.model.rules:
+                if rule.on not in lineage or rule.when or not rule.members:
+                    continue
+                asked = rule.members[0]
+                if rule.kind == "at-least-one" and asked in counts:
+                    counts[asked] = max(counts[asked], 1)
+                elif rule.kind == "count" and rule.minimum and asked in counts:
+                    # The first sample of each number that it is compared with is 1.
+                    counts[asked] = max(counts[asked], int(rule.minimum) + len(rule.by))
             self._wanted[name] = [
-                (member, max(member.multiplicity.lower, 1))
+                (member, counts[member.name])
                 for member in self.model.members(name)
-                if member.multiplicity.lower or member.name in asked_by_rules
+                if counts[member.name]
             ]
         return self._wanted[name]
 
@@ -88,6 +94,15 @@ class Planner:
                 raise _Impossible
             self._choices[type_] = min(options, key=self._cost).name
         return self._choices[type_]
+
+    def target_type(self, member: Member) -> str:
+        """A reference's type, or the subclass in which a rule looks for what its owner names."""
+        for rule in self.model.rules:
+            if rule.kind == "within":
+                first, *rest = follow(self.model, rule.on, rule.by[0])
+                if first.member is member and rest and not rest[0].member:
+                    return rest[0].type
+        return member.type
 
     def holds_objects(self, member: Member) -> bool:
         """Whether a member holds or refers to objects, and not plain values."""
@@ -169,7 +184,8 @@ class _Document:
 
     def target(self, owner: Sample, member: Member) -> Sample:
         """An object to refer to: if possible one that is there, and closes no circle."""
-        family = {class_.name for class_ in self.model.family(member.type)}
+        type_ = self.planner.target_type(member)
+        family = {class_.name for class_ in self.model.family(type_)}
         present = [
             sample
             for sample in self.samples
@@ -182,4 +198,4 @@ class _Document:
                 return sample
         if present:
             return present[0]
-        return self.place(self.planner.simplest(member.type))
+        return self.place(self.planner.simplest(type_))

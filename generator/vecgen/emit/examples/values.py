@@ -31,6 +31,10 @@ def sample_value(model: Model, member: Member, number: int) -> Value:
     pattern = type_.pattern and python_pattern(type_.pattern)
     if pattern and not type_.open:
         return next((text for text in _TEXTS if re.fullmatch(pattern, text)), _TEXTS[0])
+    for rule in model.rules:
+        is_bounded = rule.kind == "range" and rule.on == member.owner
+        if is_bounded and member.name in rule.members and rule.maximum is not None:
+            number = min(number, int(rule.maximum))
     values: dict[str, Value] = {
         "integer": number,
         "double": float(number),

@@ -47,13 +47,17 @@ class Module:
 
 
 def describe_module(
-    name: str, types: list[Classifier], homes: dict[str, str], names: Names
+    name: str,
+    types: list[Classifier],
+    homes: dict[str, str],
+    names: Names,
+    runtime: str = "._runtime",
 ) -> Module:
     """Work out a module's imports and definitions. `homes` has every type's module."""
     definitions = [_define(type_, names) for type_ in types]
     members = [member for type_ in types for member in type_.members]
     needed = {type_.base for type_ in types if type_.base}
-    needed |= {option for type_ in types for option in type_.options}
+    needed |= {option for type_ in types for option in _options(type_, names)}
     mentioned = {member.type for member in members if member.type in homes} - needed
 
     def by_module(wanted: set[str]) -> dict[str, list[str]]:
@@ -64,8 +68,8 @@ def describe_module(
         return found
 
     imports = by_module(needed)
-    if runtime_names := _runtime_names(definitions):
-        imports["._runtime.objects.element"] = runtime_names
+    if runtime_names := _runtime_names(definitions, names):
+        imports[f"{runtime}.objects.element"] = runtime_names
     typing_imports = by_module(mentioned)
     standard_imports = _standard_imports(names.model, types)
     if typing_imports:
@@ -97,12 +101,13 @@ def _standard_imports(model: Model, types: list[Classifier]) -> dict[str, set[st
     return imports
 
 
-def _runtime_names(definitions: list[Definition]) -> list[str]:
+def _runtime_names(definitions: list[Definition], names: Names) -> list[str]:
     used = set()
     for definition in definitions:
         used.update(definition.decorators)
         type_ = definition.classifier
-        if type_.kind in (Kind.CLASS, Kind.UNION) and not (type_.base or type_.options):
+        is_top = not type_.base and not _options(type_, names)
+        if is_top and type_.kind in (Kind.CLASS, Kind.UNION):
             used.add("Element")
     return sorted(used)
 
@@ -149,7 +154,13 @@ def _define(type_: Classifier, names: Names) -> Definition:
 def _aliased(type_: Classifier, names: Names) -> str:
     if type_.kind is Kind.STRING:
         return "str"
-    return " | ".join(names.types[option] for option in type_.options) or "Element"
+    options = [names.types[option] for option in _options(type_, names)]
+    return " | ".join(options) or "Element"
+
+
+def _options(type_: Classifier, names: Names) -> tuple[str, ...]:
+    """The classes that a union's alias lists. One of all classes lists none, and is `Element`."""
+    return () if names.model.admits_any(type_.name) else type_.options
 
 
 def _literals(enumeration: Classifier) -> list[Line]:

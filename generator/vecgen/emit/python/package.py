@@ -11,9 +11,16 @@ from .rule_tables import rule_tables
 from .syntax import Group, blacken, docstring, string
 from .tables import binding_table
 
+OWN_RUNTIME = "._runtime"
 
-def emit_python(model: Model, templates: Templates) -> dict[str, str]:
-    """Render a package's files, by their paths in its folder. None names the package."""
+
+def emit_python(
+    model: Model, templates: Templates, runtime: str = OWN_RUNTIME
+) -> dict[str, str]:
+    """Render a package's files, by their paths in its folder. None names the package.
+
+    `runtime` is where they import the runtime from. By default they get their own copy.
+    """
     names = Names(model)
     modules = assign_modules(model, names)
     homes = {type_.name: module for module, types in modules.items() for type_ in types}
@@ -21,15 +28,17 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
         f"{name}.py": templates.render(
             "python/module.py.jinja",
             model=model,
-            module=describe_module(name, types, homes, names),
+            module=describe_module(name, types, homes, names, runtime),
         )
         for name, types in modules.items()
     }
     files["__init__.py"] = templates.render(
         "python/init.py.jinja",
+        runtime=runtime,
         model=model,
         docstring=docstring(
             paragraph(f"Bindings for {model.title}.")
+            + paragraph(model.caveat)
             + paragraph(model.xml.note)
             + paragraph(model.credit),
             0,
@@ -50,28 +59,38 @@ def emit_python(model: Model, templates: Templates) -> dict[str, str]:
     files["_binding.py"] = templates.render(
         "python/binding.py.jinja",
         model=model,
-        imports=from_import("._runtime.objects.binding", used),
+        imports=from_import(f"{runtime}.objects.binding", used),
         table=table.laid_out(),
     )
     files["_api.py"] = templates.render(
         "python/api.py.jinja",
+        runtime=runtime,
         model=model,
         root=names.types[model.xml.root],
         root_module=homes[model.xml.root],
     )
     files["_rules.py"] = templates.render(
-        "python/rules.py.jinja", model=model, **rule_tables(names)
+        "python/rules.py.jinja", model=model, runtime=runtime, **rule_tables(names)
     )
-    files["__main__.py"] = templates.render("python/main.py.jinja", model=model)
+    files["__main__.py"] = templates.render(
+        "python/main.py.jinja", model=model, runtime=runtime
+    )
     if templates.own("python"):
         files = {
             path: _formatted(path, text, templates) for path, text in files.items()
         }
+    if runtime == OWN_RUNTIME:
+        files |= runtime_files()
+    return files
+
+
+def runtime_files() -> dict[str, str]:
+    """The copy of the runtime, and the marker that tells type checkers to read the package."""
+    files = {"py.typed": ""}
     for path in sorted((PACKAGE / "runtime").rglob("*.py")):
-        files[f"_{path.relative_to(PACKAGE).as_posix()}"] = (
-            f"# {MARK}\n{path.read_text('utf-8')}"
-        )
-    return files | {"py.typed": ""}
+        name = f"_{path.relative_to(PACKAGE).as_posix()}"
+        files[name] = f"# {MARK}\n{path.read_text('utf-8')}"
+    return files
 
 
 def _formatted(path: str, text: str, templates: Templates) -> str:

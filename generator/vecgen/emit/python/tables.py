@@ -37,7 +37,7 @@ def binding_table(names: Names) -> tuple[list[str], Group]:
 def settings(names: Names) -> dict[str, str]:
     """Give the arguments of `Binding` that describe the release as a whole."""
     model = names.model
-    return {
+    found = {
         "standard": model.standard,
         "version": model.version,
         "namespace": model.xml.namespace,
@@ -45,6 +45,9 @@ def settings(names: Names) -> dict[str, str]:
         "root": model.xml.root,
         "version_field": _version_field(names),
     }
+    if model.caveat:
+        found["caveat"] = model.caveat
+    return found
 
 
 def type_entries(names: Names) -> list[Call]:

@@ -54,6 +54,7 @@ def read_hugo(text: str, file: str) -> ParsedFile | None:
         parsed.standard = _entry(front, "specification", RELEASE_WORD, flaws)
         parsed.version = _entry(front, "version", RELEASE_WORD, flaws)
         parsed.version_line = front["version"].origin.line
+        parsed.excerpt = front["excerpt"].is_word("true")
     if kind == "class":
         if name := _entry(front, "title", NAME, flaws) or _listed_class(front):
             subject = name

@@ -6,6 +6,7 @@ import math
 import sys
 import warnings
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import asdict
 from importlib import import_module
 from typing import Any
@@ -22,15 +23,25 @@ def run(package: str, options: argparse.Namespace) -> int:
     for warning in caught:
         print(warning.message, file=sys.stderr)
 
+    print(as_json(items) if options.format == "json" else as_text(items))
+    return 1 if any(item.status == "conflict" for item in items) else 0
+
+
+def as_text(items: Sequence[Comparison]) -> str:
+    """Each item with its differences, and the count of each status."""
+    lines = []
+    for item in items:
+        lines.append(str(item))
+        lines += (f"    {difference}" for difference in item.differences)
     counts = Counter(item.status for item in items)
-    if options.format == "json":
-        print(json.dumps({"items": [_row(item) for item in items]}, indent=1))
-    else:
-        for item in items:
-            print(item, *item.differences, sep="\n    ")
-        summary = ", ".join(f"{status}: {count}" for status, count in counts.items())
-        print(summary or "neither file holds a part or a document")
-    return 1 if counts["conflict"] else 0
+    summary = ", ".join(f"{status}: {count}" for status, count in counts.items())
+    lines.append(summary or "neither file holds a part or a document")
+    return "\n".join(lines)
+
+
+def as_json(items: Sequence[Comparison]) -> str:
+    """Each item with its differences."""
+    return json.dumps({"items": [_row(item) for item in items]}, indent=1)
 
 
 def _row(item: Comparison) -> dict[str, Any]:

@@ -4,12 +4,12 @@ import io
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import IO, Any, NamedTuple
 
 from ..limits import Refused, check_unpacked
-from ..objects.binding import Binding
+from ..standard import Standard
 from .recognizing import ArchiveKind, is_document, may_be_document
 from .streams import Source, can_go_back, repeatable
 
@@ -38,7 +38,7 @@ class Entry(NamedTuple):
 
 
 def entries(
-    binding: Binding, kind: ArchiveKind, file: Any, source: Source
+    standards: Sequence[Standard], kind: ArchiveKind, file: Any, source: Source
 ) -> Iterator[Entry]:
     """Each file of an archive. Nothing is written and no link followed. Raises Refused.
 
@@ -54,7 +54,7 @@ def entries(
         for name, open_member in members:
             # macOS keeps a file's metadata beside it, under the same suffix.
             is_metadata = name.rpartition("/")[2].startswith("._")
-            wanted = may_be_document(binding, name) and not is_metadata
+            wanted = may_be_document(standards, name) and not is_metadata
             member = open_member() if wanted else None
             if member is None:
                 yield Entry(name, None)
@@ -67,30 +67,30 @@ def entries(
             content.seek(0)
             document = repeatable(content)
             yield Entry(
-                name, document if is_document(binding, name, document) else None
+                name, document if is_document(standards, name, document) else None
             )
     except _DAMAGE as error:
         message = f"the archive cannot be read: {error}"
         raise Refused("unreadable-file", message) from None
 
 
-def index_name(binding: Binding) -> str:
+def index_name(standard: Standard) -> str:
     """The name of a package's main document."""
-    return f"index.{binding.prefix}"
+    return f"index.{standard.prefix}"
 
 
-def is_index(binding: Binding, name: str) -> bool:
+def is_index(standards: Sequence[Standard], name: str) -> bool:
     """Whether a member is the main document, at the top of its package."""
-    return name.removeprefix("./") == index_name(binding)
+    return name.removeprefix("./") in map(index_name, standards)
 
 
 def main_document(
-    binding: Binding, kind: ArchiveKind, file: Any, source: Source
+    standards: Sequence[Standard], kind: ArchiveKind, file: Any, source: Source
 ) -> tuple[str, Source]:
     """The name and content of an archive's index, or else of its only document. Raises Refused."""
     documents = []
-    for name, document in entries(binding, kind, file, source):
-        if document and is_index(binding, name):
+    for name, document in entries(standards, kind, file, source):
+        if document and is_index(standards, name):
             return name, document
         if document:
             documents.append((name, document))
@@ -98,12 +98,14 @@ def main_document(
         return documents[0]
     if documents:
         names = ", ".join(name for name, _ in documents)
+        indexes = " or ".join(map(index_name, standards))
         message = (
-            f"the archive has no {index_name(binding)}, and several documents: {names}; "
+            f"the archive has no {indexes}, and several documents: {names}; "
             "open the one that you want with zipfile or tarfile, and load that"
         )
     else:
-        message = f"the archive holds no {binding.standard} document"
+        wanted = " or ".join(standard.name for standard in standards)
+        message = f"the archive holds no {wanted} document"
     raise Refused("no-main-document", message)
 
 

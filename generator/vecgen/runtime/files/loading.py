@@ -3,18 +3,21 @@
 import io
 import os
 import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from ..limits import Refused
 from ..objects.binding import Binding
 from ..objects.element import Element
-from ..problems import Problem, ReadError, ReadWarning
+from ..problems import Problem, ReadError, ReadWarning, by_cause, more_like_it
+from ..standard import Standard
 from ..xml.quick_reader import read_quickly
 from .recognizing import archive_kind
 from .streams import Readable, Source, repeatable
 from .versions import stated_version, version_note
 
-# Between `warnings.warn` and the user's line lie `_read`, `load` and the package's `load`.
+# Below the user's line lie the package's `load`, this module's, and `_read`.
 _USERS_FRAME = 4
 
 
@@ -22,15 +25,22 @@ def load(
     binding: Binding, source: str | os.PathLike[str] | Readable, lenient: bool
 ) -> Element:
     """Read a document from a path or a binary file."""
+    with opened(source) as (file, name):
+        return _read(binding, file, name, None, lenient)
+
+
+@contextmanager
+def opened(source: str | os.PathLike[str] | Readable) -> Iterator[tuple[Readable, str]]:
+    """Give a binary file and its name. One that is opened here is closed again."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
-            return _read(binding, file, os.fspath(source), None, lenient)
-    if not hasattr(source, "read"):
+            yield file, os.fspath(source)
+    elif hasattr(source, "read"):
+        yield source, str(getattr(source, "name", "") or "<file>")
+    else:
         raise TypeError(
             "load takes a path or a binary file; for XML in memory use loads"
         )
-    name = str(getattr(source, "name", "") or "<file>")
-    return _read(binding, source, name, None, lenient)
 
 
 def loads(binding: Binding, data: bytes | str, lenient: bool) -> Element:
@@ -45,23 +55,42 @@ def loads(binding: Binding, data: bytes | str, lenient: bool) -> Element:
 def _read(
     binding: Binding, file: Readable, name: str, encoding: str | None, lenient: bool
 ) -> Element:
-    name, source = _document_in(binding, file, name)
-    result = read_quickly(binding, source, name, encoding)
-    root, problems = result or _read_fully(binding, source, name, encoding, lenient)
-    messages = []
-    if note := version_note(binding, stated_version(binding, root)):
-        messages.append(f"{name}:1: {note} [other-version]")
-    for problem in problems:
-        place = f"{problem.file}:{problem.line}"
-        messages.append(
-            f"{place}: {problem.message} ({_outcome(binding, problem)}) [{problem.rule}]"
-        )
-    for message in messages:
-        warnings.warn(message, ReadWarning, stacklevel=_USERS_FRAME)
+    name, source = document_in([binding.as_standard], file, name)
+    root, problems = read_document(binding, source, name, encoding, lenient)
+    warn_of(binding, root, name, problems, _USERS_FRAME)
     return root
 
 
-def _document_in(binding: Binding, file: Readable, name: str) -> tuple[str, Source]:
+def read_document(
+    binding: Binding, source: Source, name: str, encoding: str | None, lenient: bool
+) -> tuple[Element, list[Problem]]:
+    """The root of an XML document, and what was wrong but did not stop it. Raises ReadError."""
+    result = read_quickly(binding, source, name, encoding)
+    return result or _read_fully(binding, source, name, encoding, lenient)
+
+
+def warn_of(
+    binding: Binding, root: Element, name: str, problems: list[Problem], frames_up: int
+) -> None:
+    """Give one ReadWarning for each cause. `frames_up` leads from the caller to the user's line."""
+    if note := version_note(binding, stated_version(binding, root)):
+        warning = ReadWarning(f"{name}:1: {note} [other-version]")
+        warnings.warn(warning, stacklevel=frames_up + 1)
+    for group in by_cause(problems):
+        first = group[0]
+        message = (
+            f"{first.file}:{first.line}: {first.message} ({_outcome(binding, first)})"
+        )
+        if len(group) > 1:
+            message += f", {more_like_it(group)}"
+        warning = ReadWarning(f"{message} [{first.rule}]")
+        warning.problems = [replace(problem, object=None) for problem in group]
+        warnings.warn(warning, stacklevel=frames_up + 1)
+
+
+def document_in(
+    standards: Sequence[Standard], file: Readable, name: str
+) -> tuple[str, Source]:
     """The name and content of the file itself, or of its main document if it is an archive."""
     source = repeatable(file)
     kind = archive_kind(source, name)
@@ -70,7 +99,7 @@ def _document_in(binding: Binding, file: Readable, name: str) -> tuple[str, Sour
     from .archives import main_document
 
     try:
-        member, document = main_document(binding, kind, file, source)
+        member, document = main_document(standards, kind, file, source)
     except Refused as error:
         problem = Problem(error.rule, "error", str(error), file=name, line=1)
         raise ReadError([problem]) from None
@@ -86,11 +115,11 @@ def _read_fully(
     reader.read(source(), encoding)
     errors = [problem for problem in reader.problems if problem.severity == "error"]
     if reader.root is None or (errors and not lenient):
-        note = version_note(binding, reader.stated_version)
+        notes = [version_note(binding, reader.stated_version), binding.caveat]
         # Without the half-read objects, the error is small enough to leave a process pool.
         raise ReadError(
             [replace(problem, object=None) for problem in errors],
-            f"{name}: note: {note}" if note else "",
+            "\n".join(f"{name}: note: {note}" for note in notes if note),
         )
     return reader.root, reader.problems
 

@@ -1,12 +1,13 @@
 """Tell from its first bytes what a file is: an archive, a document, or something else."""
 
 import codecs
-from collections.abc import Iterator
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Literal, NamedTuple
 from xml.parsers import expat
 
 from ..limits import Refused
-from ..objects.binding import Binding
+from ..standard import Standard
 from ..xml.encodings import decoded
 from .streams import Source
 
@@ -18,6 +19,8 @@ _TAR_MARKS = (b"ustar\0", b"ustar  \0")
 _TAR_MARK_OFFSET = 257
 _TAR_HEADER = 512
 _SEARCHED_FOR_NAMESPACE = 1 << 16
+_SEARCHED_FOR_VERSION = 50_000
+"""How many elements may come before it."""
 
 
 def archive_kind(source: Source, name: str) -> ArchiveKind | None:
@@ -36,25 +39,45 @@ def archive_kind(source: Source, name: str) -> ArchiveKind | None:
     return None
 
 
-def may_be_document(binding: Binding, name: str) -> bool:
+def may_be_document(standards: Sequence[Standard], name: str) -> bool:
     """Whether a file of this name, in a folder or an archive, is worth opening."""
-    return _has_suffix(name, binding.prefix) or _has_suffix(name, "xml")
+    suffixes = ["xml", *(standard.prefix for standard in standards)]
+    return any(_has_suffix(name, suffix) for suffix in suffixes)
 
 
-def is_document(binding: Binding, name: str, source: Source) -> bool:
-    """Whether a file in a folder or an archive is meant to be of the binding's standard.
+def is_document(standards: Sequence[Standard], name: str, source: Source) -> bool:
+    """Whether a file in a folder or an archive is meant to be of one of the standards.
 
-    The standard's own suffix says so. An `.xml` file may be anything, so its root decides.
+    A standard's own suffix says so. An `.xml` file may be anything, so its root decides.
     """
     if not _has_suffix(name, "xml"):
-        return _has_suffix(name, binding.prefix)
-    root = _root_name(source())
-    if root is None:
+        return may_be_document(standards, name)
+    return read_heading(standards, source).standard is not None
+
+
+class Heading(NamedTuple):
+    """What a file says of itself at its start."""
+
+    standard: Standard | None
+    """None if it is of none of those that were asked for."""
+    version: str
+    root: str
+    """The root's namespace and name with a space between, or nothing if there is no root."""
+    flaw: Refused | None
+    """What stopped the reading."""
+
+
+def read_heading(standards: Sequence[Standard], source: Source) -> Heading:
+    """Read a file as far as it takes to tell its standard and version, however long its prolog is."""
+    reader = _HeadingReader(standards)
+    reader.read(source())
+    standard = reader.standard
+    if not reader.root:
         # It is broken before its root ends. A broken document must be reported, not skipped.
-        start = _start(source, _SEARCHED_FOR_NAMESPACE)
-        return binding.namespace.encode() in start.replace(b"\0", b"")
-    namespace, _, local_name = root.rpartition(" ")
-    return namespace == binding.namespace or local_name == binding.root.name
+        start = _start(source, _SEARCHED_FOR_NAMESPACE).replace(b"\0", b"")
+        named = (known for known in standards if known.namespace.encode() in start)
+        standard = next(named, None)
+    return Heading(standard, "".join(reader.version).strip(), reader.root, reader.flaw)
 
 
 def _has_suffix(name: str, suffix: str) -> bool:
@@ -74,28 +97,72 @@ def _start(source: Source, length: int) -> bytes:
     return start
 
 
-class _RootFound(Exception):
-    """Stops expat, and carries the root's name."""
+class _Enough(Exception):
+    """Stops expat."""
 
 
-def _root_name(chunks: Iterator[bytes]) -> str | None:
-    """The root's namespace and name with a space between, however long the prolog is."""
+class _HeadingReader:
+    def __init__(self, standards: Sequence[Standard]) -> None:
+        self.standards = standards
+        self.standard: Standard | None = None
+        self.root = ""
+        self.flaw: Refused | None = None
+        self.version: list[str] = []
+        self._version_member = ""
+        self._depth = 0
+        self._elements = 0
+        self._in_version = False
 
-    def stop_at_root(name: str, attributes: dict[str, str]) -> None:
-        raise _RootFound(name)
+    def read(self, chunks: Iterator[bytes]) -> None:
+        parser = expat.ParserCreate("utf-8", " ")
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text
+        parser.StartDoctypeDeclHandler = self._doctype
+        try:
+            for text in decoded(chunks):
+                parser.Parse(text.encode("utf-8", "surrogatepass"))
+            parser.Parse(b"", True)
+        except _Enough:
+            pass
+        except Refused as error:
+            self.flaw = error
+        except expat.ExpatError as error:
+            message = f"malformed XML: {expat.ErrorString(error.code)}"
+            self.flaw = Refused("malformed-xml", message, error.lineno)
 
-    def stop_at_doctype(name: str, *rest: object) -> None:
-        raise _RootFound(name.rpartition(":")[2])
+    def _set_root(self, root: str) -> None:
+        self.root = root
+        namespace, _, name = root.rpartition(" ")
+        for standard in self.standards:
+            if namespace == standard.namespace or name == standard.root:
+                self.standard = standard
+                self._version_member = standard.version_member.lower()
 
-    parser = expat.ParserCreate("utf-8", " ")
-    parser.StartElementHandler = stop_at_root
-    parser.StartDoctypeDeclHandler = stop_at_doctype
-    try:
-        for text in decoded(chunks):
-            parser.Parse(text.encode("utf-8", "surrogatepass"))
-        parser.Parse(b"", True)
-    except _RootFound as found:
-        return str(found)
-    except (Refused, expat.ExpatError):
-        pass
-    return None
+    def _doctype(self, name: str, *rest: object) -> None:
+        self._set_root(name.rpartition(":")[2])
+        raise _Enough
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        self._elements += 1
+        if self._depth == 1:
+            self._set_root(name)
+            for key, value in attributes.items():
+                if key.lower() == self._version_member:
+                    self.version.append(value)
+            if self.version or not self._version_member:
+                raise _Enough
+        elif self._depth == 2 and name.lower() == self._version_member:
+            self._in_version = True
+        elif self._elements > _SEARCHED_FOR_VERSION:
+            raise _Enough
+
+    def _text(self, text: str) -> None:
+        if self._in_version:
+            self.version.append(text)
+
+    def _end(self, name: str) -> None:
+        self._depth -= 1
+        if self._in_version:
+            raise _Enough

@@ -1,9 +1,15 @@
 """Hold the version that a file states against that of the bindings."""
 
 import re
+from collections.abc import Iterable
 
 from ..objects.binding import Binding
 from ..objects.element import Element
+
+_VERSION = re.compile(
+    r"(?<![0-9.])([0-9]{1,9}(?:\.[0-9]{1,9})+)(?:[ ._-]*sr[ ._-]*([0-9]{1,9}))?",
+    re.IGNORECASE,
+)
 
 
 def stated_version(binding: Binding, root: Element) -> str:
@@ -16,9 +22,7 @@ def version_note(binding: Binding, stated: str) -> str:
 
     A service release only mends its version, so `2.4` fits the bindings for `2.4.sr1`.
     """
-    own = _parts(binding.version)
-    without_service_release = own[: own.index("sr")] if "sr" in own else own
-    if not stated.strip() or _parts(stated) in (own, without_service_release):
+    if not stated.strip() or fits(stated, binding.version):
         return ""
     shown = " ".join(stated.split())[:40]
     return (
@@ -27,6 +31,49 @@ def version_note(binding: Binding, stated: str) -> str:
     )
 
 
-def _parts(version: str) -> list[str]:
-    """`2.4 SR-1` and `2.4.sr1` become the same."""
-    return re.findall(r"\d+|[^\W\d_]+", version.lower())
+def fits(stated: str, version: str) -> bool:
+    """Whether a file that states a version is of this one, or of the one that it mends."""
+    wanted, own = version_numbers(stated), version_numbers(version)
+    if wanted is None or own is None:
+        return stated.strip().lower() == version.lower()
+    return wanted == own or wanted == (own[0], 0)
+
+
+def version_numbers(text: str) -> tuple[tuple[int, ...], int] | None:
+    """The numbers of a version, and that of its service release or 0. None if there are none.
+
+    `2.4 SR-1` and `2.4.sr1` give the same, and so do `2.1` and `2.1.0`.
+    """
+    match = _VERSION.search(text)
+    if match is None:
+        return None
+    numbers = [int(number) for number in match[1].split(".")]
+    while len(numbers) > 2 and not numbers[-1]:
+        numbers.pop()
+    return tuple(numbers), int(match[2] or 0)
+
+
+def by_nearness(stated: str, versions: Iterable[str]) -> list[str]:
+    """Sort versions by how likely each is to fit a file, which states a version or nonsense.
+
+    Those that fit come first, then the others with the same first two numbers, and then the
+    rest. In each group the next later ones go before the earlier ones, since a release
+    mostly adds.
+    """
+
+    def numbers(version: str) -> tuple[tuple[int, ...], int]:
+        return version_numbers(version) or ((), 0)
+
+    ascending = sorted(set(versions), key=numbers)
+    wanted = version_numbers(stated)
+    if wanted is None:
+        return ascending[::-1]
+    later = [version for version in ascending if numbers(version) >= wanted]
+    earlier = [version for version in ascending[::-1] if version not in later]
+    return sorted(
+        later + earlier,
+        key=lambda version: (
+            not fits(stated, version),
+            numbers(version)[0][:2] != wanted[0][:2],
+        ),
+    )

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from ..standard import Standard
 from . import values
 from .classifiers import Class, Simple, Union
 from .element import Element
@@ -48,6 +49,7 @@ class Binding:
         version_field: str,
         types: Sequence[Class | Simple | Union],
         exports: Mapping[str, Any] | None = None,
+        caveat: str = "",
     ) -> None:
         """`exports` holds the Python types by name. By default they are those of `package`."""
         self.package = package
@@ -56,6 +58,10 @@ class Binding:
         self.namespace = namespace
         self.prefix = prefix
         self.version_field = version_field
+        self.caveat = caveat
+        """What a user must know before trusting a verdict, such as that this is an excerpt."""
+        self.release = "-".join(f"{standard} {version}".lower().split())
+        self.as_standard = Standard(standard, namespace, prefix, root)
         self.types = {type_.name: type_ for type_ in types}
         self.classes = {info.name: info for info in types if isinstance(info, Class)}
         self.root = self.classes[root]

@@ -26,10 +26,6 @@ class Element:
             shown[_SHOWN_FIELDS:] = ["..."]
         return f"{type(self).__name__}({', '.join(shown)})"
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        """Without this, Hypothesis would print a dataclass by following all its references."""
-        printer.text(repr(self))
-
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         from .pickling import shell
 

@@ -1,10 +1,8 @@
 """`python -m PACKAGE validate`."""
 
 import argparse
-import json
 import os
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -12,10 +10,8 @@ from importlib import import_module
 
 from ..objects.binding import Binding
 from ..problems import Problem
-from .files import Verdict, find_files, judge_file, nothing_checked
-
-_PROBLEM_KEYS = ("rule", "severity", "xml_id", "message", "file", "line", "path")
-_SKIPPED_SHOWN = 10
+from .files import Selection, Verdict, judge_document, judge_file
+from .reports import as_json, skipped_lines, summary
 
 
 def run(package: str, options: argparse.Namespace) -> int:
@@ -23,46 +19,32 @@ def run(package: str, options: argparse.Namespace) -> int:
     binding: Binding = import_module(f"{package}._binding").BINDING
     as_text = options.format == "text"
 
-    files_by_argument: dict[str, list[str]] = {}
-    verdicts: list[Verdict] = []
-    for argument in options.files:
-        files = files_by_argument[argument] = []
-        is_folder = os.path.isdir(argument)
-        found = find_files(binding, argument) if is_folder else [(argument, True)]
-        for path, wanted in found:
-            if wanted:
-                files.append(path)
-            else:
-                verdicts.append(Verdict(path, "skipped"))
-    # A dict keeps the order, and holds a file once though two arguments lead to it.
-    all_files = {path: None for files in files_by_argument.values() for path in files}
-
+    selection = Selection([binding.as_standard], options.files)
     judge = partial(_judge, package, options.strict)
-    checked = set()
+    by_file = {}
     problems: list[Problem] = []
-    for path, results in _judge_all(judge, list(all_files), options.jobs):
-        verdicts += results
+    for path, results in _judge_all(judge, selection.files, options.jobs):
+        by_file[path] = results
         for verdict in results:
-            if verdict.status != "skipped":
-                checked.add(path)
             problems += verdict.problems
             if as_text and verdict.problems:
                 print(*verdict.problems, sep="\n", flush=True)
-
-    empty = [
-        nothing_checked(binding, argument)
-        for argument, files in files_by_argument.items()
-        if checked.isdisjoint(files)
+    verdicts = selection.skipped + [
+        verdict for path in by_file for verdict in by_file[path]
     ]
+
+    if binding.caveat:
+        print(f"note: {binding.caveat}", file=sys.stderr)
+    empty = selection.unchecked(by_file)
     for problem in empty:
         print(problem, file=sys.stderr)
     problems += empty
     if as_text:
         _print_summary(verdicts, problems)
     else:
-        _print_json(binding, verdicts, problems)
+        print(as_json(verdicts, problems))
 
-    if empty or not all(os.path.exists(path) for path in all_files):
+    if empty or not all(os.path.exists(path) for path in selection.files):
         return 2
     if any(problem.severity == "error" for problem in problems):
         return 1
@@ -74,7 +56,8 @@ def _judge(package: str, strict: bool, path: str) -> list[Verdict]:
     binding = import_module(f"{package}._binding").BINDING
     rules = import_module(f"{package}._rules").RULES
     verdicts = []
-    for verdict in judge_file(binding, rules, path, strict):
+    judge = partial(judge_document, binding, rules, strict)
+    for verdict in judge_file([binding.as_standard], judge, path):
         problems = [replace(problem, object=None) for problem in verdict.problems]
         verdicts.append(replace(verdict, problems=problems))
     return verdicts
@@ -110,33 +93,6 @@ def _show_progress(text: str) -> None:
 
 
 def _print_summary(verdicts: list[Verdict], problems: list[Problem]) -> None:
-    skipped = [verdict.file for verdict in verdicts if verdict.status == "skipped"]
-    for file in skipped[:_SKIPPED_SHOWN]:
-        print(f"{file}: skipped")
-    if len(skipped) > _SKIPPED_SHOWN:
-        more = len(skipped) - _SKIPPED_SHOWN
-        print(f"and {more} more skipped; --format json lists them all")
-    counts = Counter(problem.severity for problem in problems)
-    summary = (
-        f"files: {len(verdicts) - len(skipped)}, "
-        f"errors: {counts['error']}, warnings: {counts['warning']}"
-    )
-    print(f"{summary}, skipped: {len(skipped)}" if skipped else summary)
-
-
-def _print_json(
-    binding: Binding, verdicts: list[Verdict], problems: list[Problem]
-) -> None:
-    release = f"{binding.standard.lower()}-{binding.version}"
-    files = [
-        {
-            "file": verdict.file,
-            "release": None if verdict.status == "skipped" else release,
-            "status": verdict.status,
-        }
-        for verdict in verdicts
-    ]
-    rows = [
-        {key: getattr(problem, key) for key in _PROBLEM_KEYS} for problem in problems
-    ]
-    print(json.dumps({"files": files, "problems": rows}, indent=1))
+    for line in skipped_lines(verdicts):
+        print(line)
+    print(summary(verdicts, problems))

@@ -1,22 +1,32 @@
 """Validate files, folders and archives, and account for every file in them."""
 
+import io
 import os
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
 from typing import IO, Literal
 
-from ..files.archives import entries, index_name, is_index
 from ..files.recognizing import archive_kind, is_document
-from ..files.streams import repeatable
+from ..files.streams import Source, repeatable
 from ..limits import Refused
 from ..objects.binding import Binding
 from ..problems import Problem
+from ..standard import Standard
 from .documents import check_document
 from .rules import Rule
 
 Status = Literal["valid", "invalid", "unreadable", "skipped"]
 
-_UNREADABLE = ("unreadable-file", "malformed-xml", "doctype", "too-deep", "too-large")
+UNREADABLE = (
+    "unreadable-file",
+    "malformed-xml",
+    "doctype",
+    "too-deep",
+    "too-large",
+    "release-missing",
+)
+"""The rules that leave a file unchecked."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,25 +36,87 @@ class Verdict:
     file: str
     status: Status
     problems: Sequence[Problem] = ()
+    release: str | None = None
+    """What it was taken for, such as `vec-2.1.0`."""
+    remark: str = ""
+    """How that release was chosen, if the file does not plainly name it."""
+    lines: Mapping[int, str] = field(default_factory=dict)
+    """The text of some of the lines that have a problem."""
+
+
+Judge = Callable[[Source, str], Verdict]
+"""Gives the verdict on one XML document, from its content and its name."""
 
 
 def check_file(
     binding: Binding, rules: Sequence[Rule], path: str, strict: bool
 ) -> list[Problem]:
     """The problems of a document or an archive. It is one if there was nothing to check."""
-    verdicts = judge_file(binding, rules, path, strict)
+    standards = [binding.as_standard]
+    judge = partial(judge_document, binding, rules, strict)
+    return problems_in(standards, path, judge_file(standards, judge, path))
+
+
+def judge_document(
+    binding: Binding, rules: Sequence[Rule], strict: bool, source: Source, name: str
+) -> Verdict:
+    """The verdict of one release on one XML document."""
+    problems = check_document(binding, rules, source, name, strict)
+    return Verdict(name, status_of(problems), problems, binding.release)
+
+
+def problems_in(
+    standards: Sequence[Standard], path: str, verdicts: Sequence[Verdict]
+) -> list[Problem]:
+    """The problems of a file's verdicts. It is one if there was nothing to check."""
     if all(verdict.status == "skipped" for verdict in verdicts):
-        return [nothing_checked(binding, path)]
+        return [nothing_checked(standards, path)]
     return [problem for verdict in verdicts for problem in verdict.problems]
 
 
-def nothing_checked(binding: Binding, path: str) -> Problem:
+def nothing_checked(standards: Sequence[Standard], path: str) -> Problem:
     """The error for a folder or an archive that was named and holds no document."""
-    message = f"it holds no {binding.standard} file to validate"
+    wanted = " or ".join(standard.name for standard in standards)
+    message = f"it holds no {wanted} file to validate"
     return Problem("nothing-checked", "error", message, file=path, line=1)
 
 
-def find_files(binding: Binding, folder: str) -> Iterator[tuple[str, bool]]:
+class Selection:
+    """The files that some arguments name, themselves or as their folders."""
+
+    def __init__(self, standards: Sequence[Standard], arguments: Iterable[str]) -> None:
+        self._standards = standards
+        self.skipped: list[Verdict] = []
+        self._by_argument: dict[str, list[str]] = {}
+        for argument in arguments:
+            files = self._by_argument[argument] = []
+            is_folder = argument != "-" and os.path.isdir(argument)
+            found = find_files(standards, argument) if is_folder else [(argument, True)]
+            for path, wanted in found:
+                if wanted:
+                    files.append(path)
+                else:
+                    self.skipped.append(Verdict(path, "skipped"))
+        found_files = (path for files in self._by_argument.values() for path in files)
+        self.files = list(dict.fromkeys(found_files))
+        """Each once, though two arguments may lead to it."""
+
+    def unchecked(self, verdicts: Mapping[str, Sequence[Verdict]]) -> list[Problem]:
+        """An error for each argument of which nothing was checked, given each file's verdicts."""
+        return [
+            nothing_checked(self._standards, argument)
+            for argument, files in self._by_argument.items()
+            if all(
+                verdict.status == "skipped"
+                for path in files
+                for verdict in verdicts[path]
+            )
+        ]
+
+
+def find_files(
+    standards: Sequence[Standard], folder: str
+) -> Iterator[tuple[str, bool]]:
     """Each path in a folder at any depth, and whether it is to be checked.
 
     Hidden folders and links to folders are listed and not entered.
@@ -55,34 +127,40 @@ def find_files(binding: Binding, folder: str) -> Iterator[tuple[str, bool]]:
         if entry.name.startswith("."):
             yield entry.path, False
         elif entry.is_dir(follow_symlinks=False):
-            yield from find_files(binding, entry.path)
+            yield from find_files(standards, entry.path)
         elif os.path.exists(entry.path) and not entry.is_file():
             yield entry.path, False
         else:
-            yield entry.path, _is_document_or_archive(binding, entry.path)
+            yield entry.path, _is_document_or_archive(standards, entry.path)
 
 
-def _is_document_or_archive(binding: Binding, path: str) -> bool:
+def _is_document_or_archive(standards: Sequence[Standard], path: str) -> bool:
     try:
         with open(path, "rb") as file:
             source = repeatable(file)
             return bool(archive_kind(source, path)) or is_document(
-                binding, path, source
+                standards, path, source
             )
     except OSError:
         # Only its name is known. If that is a document's, checking it reports the error.
-        return is_document(binding, path, lambda: iter(()))
+        return is_document(standards, path, lambda: iter(()))
 
 
 def judge_file(
-    binding: Binding, rules: Sequence[Rule], path: str, strict: bool
+    standards: Sequence[Standard],
+    judge: Judge,
+    path: str,
+    content: str | bytes | None = None,
 ) -> list[Verdict]:
-    """The verdict on a document, or one on each file in an archive."""
+    """The verdict on a document, or one on each file in an archive.
+
+    If `content` is given, as bytes or as another path, `path` only names it.
+    """
     verdicts = []
     try:
-        with open(path, "rb") as file:
+        with _opened(path if content is None else content) as file:
             # One by one, so that the verdicts before a damaged member are kept.
-            for verdict in _judge_content(binding, rules, file, path, strict):
+            for verdict in _judge_content(standards, judge, file, path):
                 verdicts.append(verdict)
     except Refused as error:
         verdicts.append(_unreadable(path, error.rule, str(error)))
@@ -92,29 +170,34 @@ def judge_file(
     return verdicts or [Verdict(path, "skipped")]
 
 
+def _opened(content: str | bytes) -> IO[bytes]:
+    return io.BytesIO(content) if isinstance(content, bytes) else open(content, "rb")
+
+
 def _judge_content(
-    binding: Binding, rules: Sequence[Rule], file: IO[bytes], path: str, strict: bool
+    standards: Sequence[Standard], judge: Judge, file: IO[bytes], path: str
 ) -> Iterator[Verdict]:
     source = repeatable(file)
     kind = archive_kind(source, path)
     if kind is None:
-        yield _verdict(path, check_document(binding, rules, source, path, strict))
+        yield judge(source, path)
         return
-    has_document = False
-    has_index = False
-    for name, document in entries(binding, kind, file, source):
-        place = f"{path}!{name}"
+    from ..files.archives import entries, index_name, is_index
+
+    documents = []
+    for name, document in entries(standards, kind, file, source):
         if document is None:
-            yield Verdict(place, "skipped")
-            continue
-        has_document = True
-        has_index = has_index or is_index(binding, name)
-        yield _verdict(place, check_document(binding, rules, document, place, strict))
-    is_package = f".{binding.prefix}package" in os.path.basename(path).lower()
-    if is_package and has_document and not has_index:
-        message = f"the package has no {index_name(binding)} at its top"
-        problem = Problem("missing-index", "warning", message, file=path, line=1)
-        yield _verdict(path, [problem])
+            yield Verdict(f"{path}!{name}", "skipped")
+        else:
+            documents.append(name)
+            yield judge(document, f"{path}!{name}")
+    for standard in standards:
+        is_package = f".{standard.prefix}package" in os.path.basename(path).lower()
+        has_index = any(is_index([standard], name) for name in documents)
+        if is_package and documents and not has_index:
+            message = f"the package has no {index_name(standard)} at its top"
+            problem = Problem("missing-index", "warning", message, file=path, line=1)
+            yield Verdict(path, "valid", [problem])
 
 
 def _unreadable(path: str, rule: str, message: str) -> Verdict:
@@ -122,9 +205,10 @@ def _unreadable(path: str, rule: str, message: str) -> Verdict:
     return Verdict(path, "unreadable", [problem])
 
 
-def _verdict(file: str, problems: list[Problem]) -> Verdict:
-    if any(problem.rule in _UNREADABLE for problem in problems):
-        return Verdict(file, "unreadable", problems)
+def status_of(problems: Sequence[Problem]) -> Status:
+    """The status of a document that has these problems."""
+    if any(problem.rule in UNREADABLE for problem in problems):
+        return "unreadable"
     if any(problem.severity == "error" for problem in problems):
-        return Verdict(file, "invalid", problems)
-    return Verdict(file, "valid", problems)
+        return "invalid"
+    return "valid"

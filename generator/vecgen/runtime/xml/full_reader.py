@@ -309,7 +309,9 @@ class Reader:
             for flaw in self._resolver.resolve(owner, member, ids_in(member, text)):
                 if flaw.severity == "error":
                     self.spoiled.add((owner, member.name))
-                self._report(flaw.rule, flaw.message, owner, line, flaw.severity)
+                self._report(
+                    flaw.rule, flaw.message, owner, line, flaw.severity, member.name
+                )
 
     # Problems
 

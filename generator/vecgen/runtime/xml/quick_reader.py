@@ -196,10 +196,10 @@ class _QuickReader:
             for flaw in resolve(owner, member, ids_in(member, text)):
                 if flaw.severity == "error":
                     raise Unusual
-                flawed.append((flaw, owner, piece, following))
+                flawed.append((flaw, owner, member, piece, following))
         if not flawed:
             return []
-        lines = self._lines_of({piece for _, _, piece, _ in flawed})
+        lines = self._lines_of({piece for _, _, _, piece, _ in flawed})
         return [
             Problem(
                 flaw.rule,
@@ -208,8 +208,9 @@ class _QuickReader:
                 owner,
                 file=self.file,
                 line=lines[piece][-1 - following],
+                field=member.name,
             )
-            for flaw, owner, piece, following in flawed
+            for flaw, owner, member, piece, following in flawed
         ]
 
     def _lines_of(self, wanted: set[int]) -> dict[int, list[int]]:

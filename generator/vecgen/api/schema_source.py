@@ -1,0 +1,79 @@
+"""Link a release of which there are only the official schemas."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from ..link.linker import Linked, link
+from ..link.official import Official
+from ..link.page_sets import PageSet
+from ..metamodel import InputError
+from ..profiles.profile import Profile, bundled_profiles, profile_for
+from ..readers.schema_pages import schema_pages
+from ..readers.xsd import Schema, read_schema
+from ..sources.releases import version_in
+from .inputs import Inputs
+
+
+def schemas_by_release(inputs: Inputs) -> dict[tuple[str, str], list[Schema]]:
+    """Read the source's schemas, by standard and version. One schema brings its twin along."""
+    paths = [*inputs.schemas, *inputs.inventory.schemas]
+    wanted = None
+    if inputs.source.is_file():
+        named = read_schema(inputs.source)
+        wanted = _release_of(named)
+        if wanted is None:
+            known = " or ".join(profile.standard for profile in bundled_profiles())
+            raise InputError(
+                f"{inputs.source}:1: this is no schema of {known}, or it states no version"
+            )
+    found = defaultdict(list)
+    for schema in _readable(dict.fromkeys(paths), skip_broken=wanted is not None):
+        release = _release_of(schema)
+        if release and wanted in (None, release):
+            found[release].append(schema)
+    return found
+
+
+def link_schemas(
+    standard: str, version: str, schemas: list[Schema], overlay: Profile
+) -> Linked:
+    """Link one release from its regular schema, its strict one, or both."""
+    profile = profile_for(standard, overlay)
+    if mark := profile.settings.get("undocumented-mark"):
+        documented = [
+            schema for schema in schemas if mark not in Path(schema.file).name
+        ]
+        schemas = documented or schemas
+    official = Official.of(schemas)
+    fullest = official.strict or official.regular
+    assert fullest
+    if profile.settings["root"] not in fullest.types:
+        raise InputError(f"{fullest.file}:1: it has no type {profile.settings['root']}")
+    primitives = {
+        f"xs:{fact.value}": name for name, fact in reversed(profile.primitives.items())
+    }
+    capitalized = profile.switches["capitalize-literals"]
+    parsed = schema_pages(fullest, primitives, capitalized=capitalized)
+    parsed = replace(parsed, standard=standard, version=version)
+    pages = PageSet(standard, version, [parsed], from_schema=True)
+    return link(pages, official, overlay)
+
+
+def _readable(paths: Iterable[Path], *, skip_broken: bool) -> Iterable[Schema]:
+    for path in paths:
+        try:
+            yield read_schema(path)
+        except InputError:
+            # A stranger that merely lies beside the named schema is not ours to report.
+            if not skip_broken:
+                raise
+
+
+def _release_of(schema: Schema) -> tuple[str, str] | None:
+    version = version_in(schema.version) or version_in(Path(schema.file).stem)
+    for profile in bundled_profiles():
+        if version and profile.settings.get("namespace") == schema.namespace:
+            return profile.standard, version
+    return None

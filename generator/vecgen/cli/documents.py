@@ -1,0 +1,63 @@
+"""The commands on documents."""
+
+import os
+import sys
+from typing import Any
+
+from click import Choice, IntRange, argument, command, option
+
+import vecgen
+
+from . import settings
+from .options import choosing_rules, examples, on_documents
+from .printing import progress, warn
+
+
+@command(
+    epilog=examples(
+        "vecgen validate harness.vec",
+        "vecgen validate delivery.zip inbox/ --jobs 4 --releases ../vec --offline",
+        "vecgen validate . --baseline known.json --format sarif > validate.sarif",
+    )
+)
+@argument("files", nargs=-1, required=True, metavar="FILE...")
+@option("--strict", is_flag=True, help="Hold open enumerations to their literals.")
+@option("--format", "format_", type=Choice(["text", "json", "sarif"]), default="text")
+@option(
+    "--jobs",
+    type=IntRange(1),
+    default=1,
+    metavar="N",
+    help="Check so many files at once.",
+)
+@choosing_rules
+@on_documents
+def validate(format_: str, **flags: Any) -> None:
+    """Check VEC and KBL files of any release against their standard.
+
+    FILE is a document, a folder, a zip or tar archive, or - for standard input.
+    """
+    with progress() as step:
+        result = vecgen.validate(progress=step, **settings.for_documents(flags))
+    if format_ == "text":
+        color = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        sys.stdout.write(result.to_text(color=color))
+    else:
+        sys.stdout.write(result.to_json() if format_ == "json" else result.to_sarif())
+    sys.exit(result.exit_status)
+
+
+@command(epilog=examples("vecgen compare monday.kbl friday.kbl"))
+@argument("a")
+@argument("b")
+@option("--format", "format_", type=Choice(["text", "json"]), default="text")
+@on_documents
+def compare(format_: str, **flags: Any) -> None:
+    """Find the parts and documents that changed from A to B under the same version."""
+    from ..api.opening import as_findings
+
+    with progress() as step:
+        result = vecgen.compare(progress=step, **settings.for_documents(flags))
+    warn(as_findings(result.warnings))
+    sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
+    sys.exit(1 if result.fails() else 0)
