@@ -8,7 +8,11 @@ OLDEST_TESTS := tests/readers tests/auditing tests/test_golden.py \
 	tests/runtime/test_kbl.py \
 	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
-.PHONY: generate test test-oldest lint bench
+.PHONY: demo generate test test-oldest lint bench
+
+demo: $(VENV)/.installed
+	@$(BIN)/vecgen generate spec_pages/vec-2.1.0 --target python -o build
+	@PYTHONPATH=build/vec-2.1.0/python $(BIN)/python examples/demo.py
 
 # The bundled excerpt into generated/, which updates the golden files.
 # Another source: make generate ARGS="path/to/v210 -o out"

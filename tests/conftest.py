@@ -67,6 +67,18 @@ def documents(upstream):
 
 
 @pytest.fixture(scope="session")
+def schemas(upstream):
+    """The folder with the official XSDs of VEC 2.2.0."""
+    return _needed(upstream.parent / "schemas")
+
+
+@pytest.fixture(scope="session")
+def shelves(upstream, schemas):
+    """The options that give a command on documents every release that we have."""
+    return {"releases": [upstream, schemas], "offline": True}
+
+
+@pytest.fixture(scope="session")
 def model_of(release):
     return cache(lambda name: vecgen.model(release(name)).one())
 

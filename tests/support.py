@@ -15,6 +15,7 @@ import vecgen
 ROOT = Path(__file__).parents[1]
 EXCERPT = ROOT / "spec_pages" / "vec-2.1.0"
 CASES = ROOT / "tests" / "cases"
+HARNESS = ROOT / "examples" / "harness.vec"
 VEC_RELEASES = ["vec/v113", "vec/v120", "vec/v200", "vec/v201", "vec/v210"]
 KBL_RELEASES = ["kbl/v24-sr1", "kbl/v25-sr1"]
 RELEASES = VEC_RELEASES + KBL_RELEASES

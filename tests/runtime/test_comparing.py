@@ -231,6 +231,7 @@ def subject(request, bindings, model_of, documents):
     return Subject((vec, model, content, fields))
 
 
+@pytest.mark.filterwarnings("ignore:.*other-version")
 @settings(max_examples=5)
 @given(seed=st.integers())
 def test_new_ids_and_shuffled_lists_are_no_change(subject, seed):

@@ -25,7 +25,9 @@ def schema_pages(
     parsed = ParsedFile(file=schema.file)
     untyped: list[Row] = []
     tops = tuple(
-        type_.name for type_ in schema.types.values() if not type_.simple and not type_.base
+        type_.name
+        for type_ in schema.types.values()
+        if not type_.simple and not type_.base
     )
     for type_ in schema.types.values():
         page = _page(type_)
@@ -97,7 +99,10 @@ def _row(
     else:
         type_ = element.type
     unique = element.unique
-    if unique is None and element.kind in (MemberKind.REFERENCE, MemberKind.COMPOSITION):
+    if unique is None and element.kind in (
+        MemberKind.REFERENCE,
+        MemberKind.COMPOSITION,
+    ):
         # A relationship note says only where a relation is not unique.
         unique = True
     return Row(

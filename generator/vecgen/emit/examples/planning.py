@@ -65,7 +65,10 @@ class Planner:
         """The members that an object cannot do without, and how many values each needs."""
         if name not in self._wanted:
             lineage = {ancestor.name for ancestor in self.model.lineage(name)}
-            counts = {member.name: member.multiplicity.lower for member in self.model.members(name)}
+            counts = {
+                member.name: member.multiplicity.lower
+                for member in self.model.members(name)
+            }
             for rule in self.model.rules:
                 if rule.on not in lineage or rule.when or not rule.members:
                     continue

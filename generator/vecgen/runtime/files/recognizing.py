@@ -2,7 +2,6 @@
 
 import codecs
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from typing import Literal, NamedTuple
 from xml.parsers import expat
 
