@@ -30,7 +30,8 @@ class Pipe(io.BytesIO):
 def test_the_main_harness_loads_and_validate_reports_its_flaws(kbl, documents, stream):
     with pytest.warns(kbl.ReadWarning) as caught:
         content = kbl.load(stream((documents / MAIN).read_bytes()))
-    assert len(caught) == 26 and ":38860: Modules holds 0" in str(caught[-1].message)
+    assert [len(warning.message.problems) for warning in caught] == [4, 21, 1]
+    assert ":38860: Modules holds 0" in str(caught[-1].message)
     assert Counter(each.rule for each in kbl.validate(content)) == FLAWS
 
 

@@ -61,6 +61,12 @@ def _xsd(job: Job) -> Files:
     return emit_xsd(job.model, job.templates)
 
 
+def _json_schema(job: Job) -> Files:
+    from .json_schema.schema import emit_json_schema
+
+    return emit_json_schema(job.model)
+
+
 def _docs(job: Job) -> Files:
     from .docs.pages import emit_docs
 
@@ -82,6 +88,7 @@ TARGETS = {
         Target("python", _python),
         Target("xsd", _xsd),
         Target("docs", _docs, uses_images=True),
+        Target("json-schema", _json_schema, default=False),
         Target(
             "site",
             _site,

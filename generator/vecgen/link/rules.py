@@ -1,9 +1,11 @@
 """The rules and identities of a profile or overlay that apply to a release."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..metamodel import Finding, Model, Rule, Severity, Source
 from ..profiles.profile import Profile
+from ..runtime.objects.display import PLACEHOLDER
 from .rule_fitting import NotStated, fit_rule
 
 
@@ -50,7 +52,24 @@ def add_rules(
         omitted_rules=tuple(omitted),
         identity=tuple(identity.items()),
         items=tuple(items),
+        display=tuple(_display(model, profile)),
+        symbols=tuple(profile.symbols.items()),
     )
+
+
+def _display(model: Model, profile: Profile) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """The templates whose members the release has."""
+    for name, templates in profile.display.items():
+        fitting = [
+            template
+            for template in templates
+            if all(
+                model.member(name, member)
+                for _, member in PLACEHOLDER.findall(template)
+            )
+        ]
+        if fitting and name in model.by_name:
+            yield name, tuple(fitting)
 
 
 def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:

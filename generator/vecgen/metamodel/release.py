@@ -123,6 +123,10 @@ class Model:
     """For a class, the members that tell one of its objects from its siblings."""
     items: tuple[tuple[str, str], ...] = ()
     """The versioned classes, each with the member that numbers its representations, if any."""
+    display: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """For a class, templates such as `{value} {unit}` by which its objects are shown to a person."""
+    symbols: tuple[tuple[str, str], ...] = ()
+    """What stands for a literal in those, such as `m` for `Metre`."""
     credit: str = ""
     """Whose pages these are, and under which licence."""
     excerpt: bool = False

@@ -25,8 +25,19 @@ PUBLIC = (
     "dumps",
     "load",
     "loads",
+    "EditError",
+    "MemberInfo",
+    "RELEASE",
+    "from_dict",
+    "members",
+    "remove",
+    "to_dict",
+    "walk",
 )
-"""What a package exports beside the model's types."""
+"""What a package exports beside the model's types.
+
+It has `copy` too, which `import *` must not put in the place of the standard library's.
+"""
 
 _TAKEN_BY_TYPES = {
     *PUBLIC,
@@ -53,7 +64,7 @@ _TAKEN_BY_FIELDS = {
     "self",
     "mro",
 }
-_TAKEN_BY_MODULES = {*PUBLIC, "unions", "annotations"}
+_TAKEN_BY_MODULES = {*PUBLIC, "copy", "unions", "annotations"}
 _BUILTINS = {
     "string": "str",
     "anyURI": "str",
@@ -185,6 +196,9 @@ class Names:
 
     def __init__(self, model: Model) -> None:
         self.model = model
+        starts = [member.name[0].islower() for member in model.own_members()]
+        self.lower_members = 2 * sum(starts) > len(starts)
+        """Whether most of the standard's own names for members start in lower case."""
         # A name that is already Python's own spelling has the first claim to it.
         ranked = sorted(
             (type_.name for type_ in model.types),

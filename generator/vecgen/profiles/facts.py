@@ -77,6 +77,8 @@ class Profile:
     rules: dict[str, Rule | None] = field(default_factory=dict)
     identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
     items: dict[str, str] = field(default_factory=dict)
+    display: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    symbols: dict[str, str] = field(default_factory=dict)
     crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
     def is_for(self, standard: str) -> bool:
@@ -97,5 +99,7 @@ class Profile:
             rules=self.rules | overlay.rules,
             identity=self.identity | overlay.identity,
             items=self.items | overlay.items,
+            display=self.display | overlay.display,
+            symbols=self.symbols | overlay.symbols,
             crosswalk=self.crosswalk | overlay.crosswalk,
         )

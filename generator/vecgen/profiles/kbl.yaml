@@ -38,6 +38,24 @@ identity:
   Routing: [Routed_wire]
   Unit: [Si_unit_name, Si_prefix, Si_dimension]
 
+display:
+  Numerical_value: ["{Value_component} {Unit_component}"]
+  Value_range: ["{Minimum} to {Maximum} {Unit_component}"]
+  Unit: ["{Si_prefix}{Si_unit_name}{Si_dimension}", "{Unit_name}"]
+  Wire_length: ["{Length_type} {Length_value}"]
+
+symbols:
+  kilo: k
+  centi: c
+  milli: m
+  micro: µ
+  metre: m
+  gram: g
+  second: s
+  ampere: A
+  square: ²
+  cubic: ³
+
 # Real files repeat the keys of parts, so no rule forbids that.
 rules:
   node-name:

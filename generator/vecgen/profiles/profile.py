@@ -40,6 +40,8 @@ _KEYS = (
     "rules",
     "identity",
     "items",
+    "display",
+    "symbols",
     "crosswalk",
 )
 _XML_TEXTS = (
@@ -131,6 +133,8 @@ def _profile(top: Entries) -> Profile:
             name: node.texts() for name, node in top["identity"].mapping().items()
         },
         items={name: node.text() for name, node in top["items"].mapping().items()},
+        display={name: node.texts() for name, node in top["display"].mapping().items()},
+        symbols={name: node.text() for name, node in top["symbols"].mapping().items()},
         crosswalk=read_counterparts(top["crosswalk"]),
         attributes=tuple(map(_attribute, xml["attributes"].items())),
         primitives={

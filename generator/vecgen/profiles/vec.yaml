@@ -67,6 +67,49 @@ identity:
   CustomUnit: [identification, exponent=1]
   CompositeUnit: [factors, exponent=1]
 
+display:
+  NumericalValue: ["{valueComponent} {unitComponent}"]
+  ValueRange: ["{minimum} to {maximum} {unitComponent}"]
+  SIUnit: ["{siPrefix}{siUnitName}{^exponent}"]
+  IECUnit: ["{iecPrefix}{iecUnitName}{^exponent}"]
+  ImperialUnit: ["{imperialUnitName}{^exponent}"]
+  USUnit: ["{usUnitName}{^exponent}"]
+  OtherUnit: ["{otherUnitName}{^exponent}"]
+  CustomUnit: ["{identification}{^exponent}"]
+  CompositeUnit: ["{factors}"]
+  WireLength: ["{lengthType} {lengthValue}"]
+  SegmentLength: ["{classification} {length}"]
+
+symbols:
+  Giga: G
+  Mega: M
+  Kilo: k
+  Hecto: h
+  Deci: d
+  Centi: c
+  Milli: m
+  Micro: µ
+  Nano: n
+  Pico: p
+  Metre: m
+  Gram: g
+  Second: s
+  Ampere: A
+  Kelvin: K
+  Hertz: Hz
+  Newton: N
+  Pascal: Pa
+  Joule: J
+  Watt: W
+  Coulomb: C
+  Volt: V
+  Farad: F
+  Ohm: Ω
+  Siemens: S
+  Henry: H
+  DegreeCelsius: °C
+  Radian: rad
+
 # `stated-in` is for the rules of the bundled excerpt, whose descriptions are in our own words.
 rules:
   equivalence-same-class:

@@ -35,20 +35,23 @@ class Library:
         self._modules = modules
 
     def load(
-        self, source: "str | os.PathLike[str] | Readable", lenient: bool
+        self,
+        source: "str | os.PathLike[str] | Readable",
+        lenient: bool,
+        keep_layout: bool,
     ) -> Element:
         """Read a path or a binary file."""
         from .files.loading import opened
 
         with opened(source) as (file, name):
-            return self._read(file, name, None, lenient)
+            return self._read(file, name, None, lenient, keep_layout)
 
-    def loads(self, data: bytes | str, lenient: bool) -> Element:
+    def loads(self, data: bytes | str, lenient: bool, keep_layout: bool) -> Element:
         """Read XML that is in memory."""
         if isinstance(data, str):
             file = io.BytesIO(data.encode("utf-8", "surrogatepass"))
-            return self._read(file, "<string>", "utf-8", lenient)
-        return self._read(io.BytesIO(data), "<bytes>", None, lenient)
+            return self._read(file, "<string>", "utf-8", lenient, keep_layout)
+        return self._read(io.BytesIO(data), "<bytes>", None, lenient, keep_layout)
 
     def validate_file(self, path: str, strict: bool) -> list[Problem]:
         """The problems of a document, or of each in an archive."""
@@ -78,7 +81,12 @@ class Library:
         raise TypeError(f"a {type(element).__name__} is no object of {self._package}")
 
     def _read(
-        self, file: "Readable", name: str, encoding: str | None, lenient: bool
+        self,
+        file: "Readable",
+        name: str,
+        encoding: str | None,
+        lenient: bool,
+        keep_layout: bool,
     ) -> Element:
         from .files import loading
 
@@ -86,6 +94,8 @@ class Library:
         binding = self._binding_for(source, name)
         root, problems = loading.read_document(binding, source, name, encoding, lenient)
         loading.warn_of(binding, root, name, problems, _USERS_FRAME)
+        if keep_layout:
+            loading.keep_original(binding, root, source, encoding)
         return root
 
     def _binding_for(self, source: "Source", name: str) -> "Binding":

@@ -1,5 +1,6 @@
 """What can be wrong with a document."""
 
+import reprlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -97,6 +98,10 @@ class WriteError(_Refusal):
     """A document could not be valid XML. `problems` lists all the reasons."""
 
 
+class EditError(_Refusal):
+    """A change would damage a document, and was not made. `problems` lists all the reasons."""
+
+
 class ReadWarning(UserWarning):
     """Something was dropped from a file, or kept although it breaks the standard."""
 
@@ -108,5 +113,9 @@ def shortened(value: object) -> str:
     """A value for a message: quoted, on one line, and not too long."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a very large integer"
-    text = repr(str.__str__(value) if isinstance(value, str) else value)
+    if isinstance(value, list | dict):
+        # Data from outside may be huge, or nested without end.
+        text = reprlib.repr(value)
+    else:
+        text = repr(str.__str__(value) if isinstance(value, str) else value)
     return text if len(text) <= 70 else f"{text[:66]}..."

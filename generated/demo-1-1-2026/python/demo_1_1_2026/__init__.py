@@ -5,25 +5,45 @@ vecgen knows no XML form of this standard. The root element, the namespace and t
 element names are vecgen's own mapping.
 """
 
-from ._api import Index, compare, dump, dumps, load, loads, validate
+from ._api import (
+    Index,
+    compare,
+    dump,
+    dumps,
+    from_dict,
+    load,
+    loads,
+    members,
+    remove,
+    to_dict,
+    validate,
+    walk,
+)
+from ._api import copy as copy
 from ._runtime.compare.results import Comparison, Difference
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
-from ._runtime.problems import Problem, ReadError, ReadWarning, WriteError
+from ._runtime.objects.reflection import MemberInfo
+from ._runtime.problems import EditError, Problem, ReadError, ReadWarning, WriteError
 from .application_objects import CrimpingTool, Gauge, Loan, ToolLoan, Workshop
 from .other import Content
 from .unions import ToolLoanTools
+
+RELEASE = "demo-1-1-2026"
 
 __all__ = [
     "Comparison",
     "Content",
     "CrimpingTool",
     "Difference",
+    "EditError",
     "Element",
     "Gauge",
     "Index",
     "Loan",
+    "MemberInfo",
     "Problem",
+    "RELEASE",
     "ReadError",
     "ReadWarning",
     "ToolLoan",
@@ -33,9 +53,14 @@ __all__ = [
     "compare",
     "dump",
     "dumps",
+    "from_dict",
     "load",
     "loads",
+    "members",
+    "remove",
+    "to_dict",
     "validate",
+    "walk",
 ]
 
 _share_names(globals())

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 @document_root
-@dataclass(slots=True, kw_only=True, eq=False, repr=False)
+@dataclass(slots=True, kw_only=True, eq=False, repr=False, weakref_slot=True)
 class Content(Element):
     """The root of a document. The standard defines none, so this class is vecgen's
     own.

@@ -8,11 +8,26 @@ The VEC pages are by the prostep ivip association, under the MIT licence:
 https://github.com/prostep-ivip-e-V/vec
 """
 
-from ._api import Index, compare, dump, dumps, load, loads, validate
+from ._api import (
+    Index,
+    compare,
+    dump,
+    dumps,
+    from_dict,
+    load,
+    loads,
+    members,
+    remove,
+    to_dict,
+    validate,
+    walk,
+)
+from ._api import copy as copy
 from ._runtime.compare.results import Comparison, Difference
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
-from ._runtime.problems import Problem, ReadError, ReadWarning, WriteError
+from ._runtime.objects.reflection import MemberInfo
+from ._runtime.problems import EditError, Problem, ReadError, ReadWarning, WriteError
 from .contacting import (
     CavityMounting,
     ContactingSpecification,
@@ -93,6 +108,8 @@ from .topology import (
     TopologySpecification,
 )
 
+RELEASE = "vec-2.1.0"
+
 __all__ = [
     "AbstractLocalizedString",
     "AbstractSlot",
@@ -118,6 +135,7 @@ __all__ = [
     "Difference",
     "DocumentType",
     "DocumentVersion",
+    "EditError",
     "Element",
     "ExtendableElement",
     "GeneralTechnicalPartSpecification",
@@ -131,6 +149,7 @@ __all__ = [
     "LengthClassification",
     "LocalizedString",
     "MassInformation",
+    "MemberInfo",
     "NumericalValue",
     "OccurrenceOrUsage",
     "PartNature",
@@ -142,6 +161,7 @@ __all__ = [
     "PluggableTerminalSpecification",
     "PrimaryPartType",
     "Problem",
+    "RELEASE",
     "ReadError",
     "ReadWarning",
     "Role",
@@ -179,9 +199,14 @@ __all__ = [
     "compare",
     "dump",
     "dumps",
+    "from_dict",
     "load",
     "loads",
+    "members",
+    "remove",
+    "to_dict",
     "validate",
+    "walk",
 ]
 
 _share_names(globals())

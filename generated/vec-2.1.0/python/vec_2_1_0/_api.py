@@ -3,21 +3,27 @@
 
 from __future__ import annotations
 
+import typing
+from collections import abc
 from os import PathLike, fspath
-from typing import cast
+from typing import cast, overload
 
+from ._index import Index as Index
 from ._runtime.compare.results import Comparison
 from ._runtime.files.streams import Readable, Writable
-from ._runtime.objects import index
 from ._runtime.objects.element import Element
+from ._runtime.objects.reflection import MemberInfo
 from ._runtime.problems import Problem
 from .core import VecContent
+
+_E = typing.TypeVar("_E", bound=Element)
 
 
 def load(
     source: str | PathLike[str] | Readable,
     *,
     lenient: bool = False,
+    keep_layout: bool = False,
 ) -> VecContent:
     """Read a path or a binary file, plain or gzip. References become their objects.
 
@@ -25,23 +31,28 @@ def load(
 
     Raises ReadError with all that cannot be represented. With `lenient` that is
     dropped instead, with a ReadWarning each, and a required field may hold None.
+
+    After `keep_layout`, `dump` changes only what you changed.
     """
     from ._binding import BINDING
     from ._runtime.files import loading
 
-    return cast(VecContent, loading.load(BINDING, source, lenient))
+    root = loading.load(BINDING, source, lenient, keep_layout)
+    return cast(VecContent, root)
 
 
 def loads(
     data: bytes | str,
     *,
     lenient: bool = False,
+    keep_layout: bool = False,
 ) -> VecContent:
     """Read XML that is in memory, as `load` reads a file."""
     from ._binding import BINDING
     from ._runtime.files import loading
 
-    return cast(VecContent, loading.loads(BINDING, data, lenient))
+    root = loading.loads(BINDING, data, lenient, keep_layout)
+    return cast(VecContent, root)
 
 
 def dump(
@@ -58,8 +69,8 @@ def dump(
     dumping.dump(BINDING, content, target)
 
 
-def dumps(content: VecContent) -> bytes:
-    """What `dump` would write: indented XML in UTF-8."""
+def dumps(content: Element) -> bytes:
+    """What `dump` would write. An object other than the root is shown even if it is unfinished."""
     from ._binding import BINDING
     from ._runtime.files import dumping
 
@@ -101,10 +112,90 @@ def compare(
     return items.compare(BINDING, IDENTITY, ITEMS, a, b)
 
 
-class Index(index.Index):
-    """Parents, referrers and ids, as they were when the index was made."""
+def to_dict(content: Element) -> dict[str, typing.Any]:
+    """An object and all that it contains as plain JSON data. Raises WriteError as `dump` does."""
+    from ._binding import BINDING
+    from ._runtime.json import writer
 
-    def __init__(self, content: Element) -> None:
-        from ._binding import BINDING
+    return writer.to_dict(BINDING, content)
 
-        super().__init__(BINDING, content)
+
+@overload
+def from_dict(data: object) -> VecContent: ...
+
+
+@overload
+def from_dict(
+    data: object,
+    cls: type[_E],
+    *,
+    within: Element | None = None,
+) -> _E: ...
+
+
+def from_dict(
+    data: object,
+    cls: type[Element] = Element,
+    *,
+    within: Element | None = None,
+) -> Element:
+    """Build what `to_dict` wrote. Raises ReadError with the path to each fault.
+
+    For a part of a document, `cls` is the class that you expect, and `within` the
+    document that holds the targets which the data lacks.
+    """
+    from ._binding import BINDING
+    from ._runtime.json import reader
+
+    return reader.from_dict(BINDING, data, cls, within)
+
+
+def walk(content: Element) -> abc.Iterator[Element]:
+    """An object and all that it contains, in the order of the file."""
+    from ._binding import BINDING
+    from ._runtime.objects.tree import Tree
+
+    return iter(Tree(BINDING, content).parents)
+
+
+def members(cls: type[Element] | Element) -> list[MemberInfo]:
+    """The inherited and own attributes and relations of a class, in the order of the file."""
+    from ._binding import BINDING
+    from ._runtime.objects import reflection
+
+    return reflection.members(BINDING, cls)
+
+
+@overload
+def copy(objects: _E, *, source: Element, into: Element) -> _E: ...
+
+
+@overload
+def copy(objects: abc.Iterable[_E], *, source: Element, into: Element) -> list[_E]: ...
+
+
+def copy(objects: typing.Any, *, source: Element, into: Element) -> typing.Any:
+    """Bring objects of one document into another, with all that they need. Gives the copies.
+
+    An equal object that is there already is used instead of a copy. Raises EditError,
+    and changes nothing, if one is there under the same key and says something else.
+    """
+    from ._binding import BINDING
+    from ._rules import IDENTITY
+    from ._runtime.editing import copying
+
+    if isinstance(objects, Element):
+        return copying.copy(BINDING, IDENTITY, [objects], source, into)[0]
+    return copying.copy(BINDING, IDENTITY, list(objects), source, into)
+
+
+def remove(objects: Element | abc.Iterable[Element], content: Element) -> None:
+    """Take objects out of a document, and clear the references to them and their contents.
+
+    Raises EditError, and changes nothing, if something that stays requires one of them.
+    """
+    from ._binding import BINDING
+    from ._runtime.editing import removing
+
+    listed = [objects] if isinstance(objects, Element) else objects
+    removing.remove(BINDING, listed, content)

@@ -19,6 +19,7 @@ BINDING = Binding(
     prefix="vec",
     root="VecContent",
     version_field="vec_version",
+    lower_names=True,
     caveat="This is an excerpt of VEC 2.1.0, and refuses much that the standard allows. For the whole, run: vecgen generate vec-2.1.0",
     types=[
         Class(
@@ -46,7 +47,14 @@ BINDING = Binding(
                 Value("IdentificationValue", "identification_value", "xs:string", 1, 1),
                 Value("Type", "type", "AliasIdentificationType", 0, 1),
                 Value("Scope", "scope", "xs:string", 0, 1),
-                Child("Description", "description", "AbstractLocalizedString", 0, None),
+                Child(
+                    "Description",
+                    "description",
+                    "AbstractLocalizedString",
+                    0,
+                    None,
+                    attribute=True,
+                ),
                 Attribute("immutable-global-iri", "immutable_global_iri", uri=True),
             ],
         ),
@@ -90,7 +98,16 @@ BINDING = Binding(
         ),
         Class(
             "ConductorSpecification",
-            [Child("CrossSectionArea", "cross_section_area", "NumericalValue", 0, 1)],
+            [
+                Child(
+                    "CrossSectionArea",
+                    "cross_section_area",
+                    "NumericalValue",
+                    0,
+                    1,
+                    attribute=True,
+                ),
+            ],
             abstract=True,
         ),
         Class("ConfigurableElement", [], abstract=True),
@@ -214,6 +231,7 @@ BINDING = Binding(
                     "MassInformation",
                     0,
                     None,
+                    attribute=True,
                 ),
                 Value("FitRate", "fit_rate", "xs:double", 0, 1),
                 Value(
@@ -228,7 +246,7 @@ BINDING = Binding(
         Simple("HistoryEntryType"),
         Class(
             "InsulationSpecification",
-            [Child("BaseColor", "base_color", "Color", 0, None)],
+            [Child("BaseColor", "base_color", "Color", 0, None, attribute=True)],
         ),
         Class(
             "ItemEquivalence",
@@ -254,8 +272,22 @@ BINDING = Binding(
         Class(
             "ItemVersion",
             [
-                Child("Abbreviation", "abbreviation", "LocalizedString", 0, None),
-                Child("Description", "description", "AbstractLocalizedString", 0, None),
+                Child(
+                    "Abbreviation",
+                    "abbreviation",
+                    "LocalizedString",
+                    0,
+                    None,
+                    attribute=True,
+                ),
+                Child(
+                    "Description",
+                    "description",
+                    "AbstractLocalizedString",
+                    0,
+                    None,
+                    attribute=True,
+                ),
                 Value("CompanyName", "company_name", "xs:string", 1, 1),
                 Child("Creation", "creation", "Creation", 0, 1),
             ],
@@ -267,7 +299,7 @@ BINDING = Binding(
         Class(
             "MassInformation",
             [
-                Child("Value", "value", "NumericalValue", 1, 1),
+                Child("Value", "value", "NumericalValue", 1, 1, attribute=True),
                 Attribute("immutable-global-iri", "immutable_global_iri", uri=True),
             ],
         ),
@@ -312,8 +344,16 @@ BINDING = Binding(
                     "LocalizedString",
                     0,
                     None,
+                    attribute=True,
                 ),
-                Child("AliasId", "alias_id", "AliasIdentification", 0, None),
+                Child(
+                    "AliasId",
+                    "alias_id",
+                    "AliasIdentification",
+                    0,
+                    None,
+                    attribute=True,
+                ),
                 Value("Nature", "nature", "PartNature", 0, 1),
             ],
         ),
@@ -356,7 +396,7 @@ BINDING = Binding(
         Class(
             "SegmentLength",
             [
-                Child("Length", "length", "NumericalValue", 1, 1),
+                Child("Length", "length", "NumericalValue", 1, 1, attribute=True),
                 Value("Classification", "classification", "LengthClassification", 1, 1),
             ],
         ),
@@ -366,7 +406,14 @@ BINDING = Binding(
                 Value("Identification", "identification", "xs:string", 1, 1),
                 Value("SheetNumber", "sheet_number", "xs:string", 0, 1),
                 Value("SheetVersion", "sheet_version", "xs:string", 0, 1),
-                Child("Description", "description", "AbstractLocalizedString", 0, None),
+                Child(
+                    "Description",
+                    "description",
+                    "AbstractLocalizedString",
+                    0,
+                    None,
+                    attribute=True,
+                ),
                 Value("SheetFormat", "sheet_format", "xs:string", 0, 1),
                 Reference(
                     "ReferencedPart",
@@ -391,7 +438,14 @@ BINDING = Binding(
             "Specification",
             [
                 Value("Identification", "identification", "xs:string", 1, 1),
-                Child("Description", "description", "AbstractLocalizedString", 0, None),
+                Child(
+                    "Description",
+                    "description",
+                    "AbstractLocalizedString",
+                    0,
+                    None,
+                    attribute=True,
+                ),
             ],
             abstract=True,
         ),
@@ -558,7 +612,14 @@ BINDING = Binding(
             "WireLength",
             [
                 Value("LengthType", "length_type", "WireLengthType", 1, 1),
-                Child("LengthValue", "length_value", "NumericalValue", 1, 1),
+                Child(
+                    "LengthValue",
+                    "length_value",
+                    "NumericalValue",
+                    1,
+                    1,
+                    attribute=True,
+                ),
             ],
         ),
         Simple("WireLengthType", open=True),

@@ -505,7 +505,7 @@ class SheetOrChapter(ExtendableElement):
 
 
 @document_root
-@dataclass(slots=True, kw_only=True, eq=False, repr=False)
+@dataclass(slots=True, kw_only=True, eq=False, repr=False, weakref_slot=True)
 class VecContent(ExtendableElement):
     """The root of a VEC file. Everything else in the file lies somewhere beneath it."""
 

@@ -1,5 +1,7 @@
 """The files of a generated package."""
 
+from collections import defaultdict
+
 from ...metamodel import Model, paragraph
 from ...naming.python import PUBLIC, Names
 from ...resources import MARK, PACKAGE
@@ -7,6 +9,7 @@ from ..templating import Templates
 from .definitions import describe_module
 from .imports import from_import, from_imports
 from .modules import assign_modules
+from .parents import possible_parents
 from .rule_tables import rule_tables
 from .syntax import Group, blacken, docstring, string
 from .tables import binding_table
@@ -34,6 +37,7 @@ def emit_python(
     }
     files["__init__.py"] = templates.render(
         "python/init.py.jinja",
+        release=string(model.name),
         runtime=runtime,
         model=model,
         docstring=docstring(
@@ -69,6 +73,7 @@ def emit_python(
         root=names.types[model.xml.root],
         root_module=homes[model.xml.root],
     )
+    files["_index.py"] = _index(names, homes, templates, runtime)
     files["_rules.py"] = templates.render(
         "python/rules.py.jinja", model=model, runtime=runtime, **rule_tables(names)
     )
@@ -82,6 +87,25 @@ def emit_python(
     if runtime == OWN_RUNTIME:
         files |= runtime_files()
     return files
+
+
+def _index(
+    names: Names, homes: dict[str, str], templates: Templates, runtime: str
+) -> str:
+    overloads = []
+    used = defaultdict(set)
+    for child, parents in possible_parents(names.model).items():
+        spelled = [names.types[parent] if parent else "None" for parent in parents]
+        overloads.append((names.types[child], " | ".join(spelled)))
+        for name in filter(None, (child, *parents)):
+            used[f".{homes[name]}"].add(names.types[name])
+    return templates.render(
+        "python/index.py.jinja",
+        model=names.model,
+        runtime=runtime,
+        imports=from_imports(used, depth=1),
+        overloads=overloads,
+    )
 
 
 def runtime_files() -> dict[str, str]:

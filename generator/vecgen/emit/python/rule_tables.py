@@ -3,6 +3,7 @@
 from ...metamodel import Rule
 from ...metamodel.paths import by_starts, follow, identifiers
 from ...naming.python import Names
+from ...runtime.objects.display import PLACEHOLDER
 from ...runtime.validate.rules import Rule as RuntimeRule
 from .calls import Call, assignment
 
@@ -24,7 +25,37 @@ def rule_tables(names: Names) -> dict[str, str]:
         "omitted": assignment("OMITTED: dict[str, str]", dict(model.omitted_rules)),
         "identity": assignment("IDENTITY: dict[str, list[str]]", identity),
         "items": assignment("ITEMS: dict[str, str]", items),
+        "display": assignment("DISPLAY: dict[str, list[str]]", _display(names)),
+        "symbols": assignment("SYMBOLS: dict[str, dict[str, str]]", _symbols(names)),
     }
+
+
+def _display(names: Names) -> dict[str, list[str]]:
+    def translated(owner: str, template: str) -> str:
+        return PLACEHOLDER.sub(
+            lambda found: f"{{{found[1]}{_path(names, owner, found[2])}}}", template
+        )
+
+    return {
+        names.types[owner]: [translated(owner, template) for template in templates]
+        for owner, templates in names.model.display
+    }
+
+
+def _symbols(names: Names) -> dict[str, dict[str, str]]:
+    """For each class that has templates, the symbols of the literals that it can hold."""
+    model, symbols = names.model, dict(names.model.symbols)
+    found = {}
+    for owner, _ in model.display:
+        own = {
+            literal.value: symbols[literal.value]
+            for member in model.members(owner)
+            for literal in model[member.type].literals
+            if literal.value in symbols
+        }
+        if own:
+            found[names.types[owner]] = own
+    return found
 
 
 def _field(names: Names, owner: str, entry: str) -> str:

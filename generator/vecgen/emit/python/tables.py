@@ -1,5 +1,7 @@
 """The table that tells the runtime how each class maps to XML."""
 
+from typing import Any
+
 from ...metamodel import (
     Classifier,
     Kind,
@@ -34,10 +36,10 @@ def binding_table(names: Names) -> tuple[list[str], Group]:
     return sorted(used), Group("BINDING = Binding(", arguments, ")")
 
 
-def settings(names: Names) -> dict[str, str]:
+def settings(names: Names) -> dict[str, Any]:
     """Give the arguments of `Binding` that describe the release as a whole."""
     model = names.model
-    found = {
+    found: dict[str, Any] = {
         "standard": model.standard,
         "version": model.version,
         "namespace": model.xml.namespace,
@@ -45,6 +47,8 @@ def settings(names: Names) -> dict[str, str]:
         "root": model.xml.root,
         "version_field": _version_field(names),
     }
+    if names.lower_members:
+        found["lower_names"] = True
     if model.caveat:
         found["caveat"] = model.caveat
     return found
@@ -134,8 +138,10 @@ def _member_entry(member: Member, names: Names) -> Call:
     model, bounds = names.model, member.multiplicity
     builtin = model[member.type].xml_type
     lists_references = bounds.many and member.kind is MemberKind.REFERENCE
+    class_ = _member_class(model, member)
+    usual = binding.usual_name(member.element, names.lower_members)
     return Call(
-        _member_class(model, member),
+        class_,
         member.element,
         names.field(member),
         f"xs:{builtin}" if builtin else member.type,
@@ -144,6 +150,8 @@ def _member_entry(member: Member, names: Names) -> Call:
         unique=lists_references and member.unique and not _may_repeat(model, member),
         ordered=bounds.many and member.ordered,
         deprecated=str(member.deprecation or ""),
+        spec_name="" if member.name == usual else member.name,
+        attribute=class_ is binding.Child and member.kind is MemberKind.ATTRIBUTE,
     )
 
 

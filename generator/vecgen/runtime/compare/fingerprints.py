@@ -55,12 +55,7 @@ class Fingerprints:
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
-        info = self.binding.class_of[type(element)]
-        if info is None:
-            raise TypeError(
-                f"a {type(element).__name__} is no object of {self.binding.package}"
-            )
-        return info
+        return self.binding.info_of(element)
 
     def identity(self, element: Element) -> list[tuple[Member, Any]]:
         """The identifying members and their values, which may be None."""

@@ -4,7 +4,7 @@ import gzip
 import os
 
 from ..objects.binding import Binding
-from ..objects.element import Element
+from ..objects.element import LAYOUTS, Element
 from ..xml.writer import Writer
 from .replacing import replace_file
 from .streams import Writable, write_all
@@ -14,7 +14,7 @@ def dump(
     binding: Binding, root: Element, target: str | os.PathLike[str] | Writable
 ) -> None:
     """Write a document to a path or a binary file, once all of it is known to be sound."""
-    pieces = Writer(binding, root).pieces()
+    pieces = _pieces(binding, root)
     if not isinstance(target, str | os.PathLike):
         write_all(target, pieces)
         return
@@ -25,5 +25,13 @@ def dump(
 
 
 def dumps(binding: Binding, root: Element) -> bytes:
-    """The bytes that `dump` would write."""
-    return b"".join(Writer(binding, root).pieces())
+    """The bytes that `dump` would write. An object other than the root is written as far as it goes."""
+    if isinstance(root, binding.root.cls):
+        return b"".join(_pieces(binding, root))
+    return b"".join(Writer(binding, root, sketch=True).pieces())
+
+
+def _pieces(binding: Binding, root: Element) -> list[bytes]:
+    if isinstance(root, Element) and root in LAYOUTS:
+        return [LAYOUTS[root].rewritten(binding, root)]
+    return Writer(binding, root).pieces()

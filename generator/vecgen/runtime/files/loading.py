@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ..limits import Refused
 from ..objects.binding import Binding
-from ..objects.element import Element
+from ..objects.element import LAYOUTS, Element
 from ..problems import Problem, ReadError, ReadWarning, by_cause, more_like_it
 from ..standard import Standard
 from ..xml.quick_reader import read_quickly
@@ -22,11 +22,14 @@ _USERS_FRAME = 4
 
 
 def load(
-    binding: Binding, source: str | os.PathLike[str] | Readable, lenient: bool
+    binding: Binding,
+    source: str | os.PathLike[str] | Readable,
+    lenient: bool,
+    keep_layout: bool = False,
 ) -> Element:
     """Read a document from a path or a binary file."""
     with opened(source) as (file, name):
-        return _read(binding, file, name, None, lenient)
+        return _read(binding, file, name, None, lenient, keep_layout)
 
 
 @contextmanager
@@ -43,22 +46,40 @@ def opened(source: str | os.PathLike[str] | Readable) -> Iterator[tuple[Readable
         )
 
 
-def loads(binding: Binding, data: bytes | str, lenient: bool) -> Element:
+def loads(
+    binding: Binding, data: bytes | str, lenient: bool, keep_layout: bool = False
+) -> Element:
     """Read a document that is in memory."""
     if isinstance(data, str):
         # A str is decoded already, whatever its declaration says.
         file = io.BytesIO(data.encode("utf-8", "surrogatepass"))
-        return _read(binding, file, "<string>", "utf-8", lenient)
-    return _read(binding, io.BytesIO(data), "<bytes>", None, lenient)
+        return _read(binding, file, "<string>", "utf-8", lenient, keep_layout)
+    return _read(binding, io.BytesIO(data), "<bytes>", None, lenient, keep_layout)
 
 
 def _read(
-    binding: Binding, file: Readable, name: str, encoding: str | None, lenient: bool
+    binding: Binding,
+    file: Readable,
+    name: str,
+    encoding: str | None,
+    lenient: bool,
+    keep_layout: bool,
 ) -> Element:
     name, source = document_in([binding.as_standard], file, name)
     root, problems = read_document(binding, source, name, encoding, lenient)
     warn_of(binding, root, name, problems, _USERS_FRAME)
+    if keep_layout:
+        keep_original(binding, root, source, encoding)
     return root
+
+
+def keep_original(
+    binding: Binding, root: Element, source: Source, encoding: str | None
+) -> None:
+    """Have a document that was just read written back in the layout of its source."""
+    from ..layout.original import Original
+
+    LAYOUTS[root] = Original(binding, root, b"".join(source()), encoding is not None)
 
 
 def read_document(

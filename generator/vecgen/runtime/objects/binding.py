@@ -27,6 +27,11 @@ __all__ = [
 ]
 
 
+def usual_name(element: str, lower_names: bool) -> str:
+    """The name that most members of a release have, given that of their XML element."""
+    return element[:1].lower() + element[1:] if lower_names else element
+
+
 class _ByPythonClass(dict[type, Class | None]):
     def __missing__(self, cls: type) -> Class | None:
         """A user's subclass counts as the generated class that it extends."""
@@ -50,8 +55,12 @@ class Binding:
         types: Sequence[Class | Simple | Union],
         exports: Mapping[str, Any] | None = None,
         caveat: str = "",
+        lower_names: bool = False,
     ) -> None:
-        """`exports` holds the Python types by name. By default they are those of `package`."""
+        """`exports` holds the Python types by name. By default they are those of `package`.
+
+        `lower_names` says that members start in lower case, and their XML elements do not.
+        """
         self.package = package
         self.standard = standard
         self.version = version
@@ -83,6 +92,8 @@ class Binding:
             for member in info.own:
                 if isinstance(member, Member):
                     self._tie_to_type(member)
+                    if not member.spec_name:
+                        member.spec_name = usual_name(member.element, lower_names)
 
     def _tie_to_type(self, member: Member) -> None:
         type_ = self.types.get(member.type)
@@ -106,6 +117,15 @@ class Binding:
             for member in info.own
             if type(member) is Reference
         }
+
+    def info_of(self, element: object) -> Class:
+        """The class of an object. Raises TypeError for a stranger."""
+        info = self.class_of[type(element)]
+        if info is None:
+            raise TypeError(
+                f"a {type(element).__name__} is no object of {self.package}"
+            )
+        return info
 
     def name_of(self, value: object) -> str:
         """The standard's name for an object's class."""

@@ -7,6 +7,7 @@ from typing import Any
 from ..problems import Problem, Severity, shortened
 from .binding import Attribute, Binding, Class, Member
 from .element import Element, NoIds
+from .ids import new_ids
 from .members import uml_bounds
 from .tree import Tree
 from .values import is_schema_id, write_attribute, write_uri
@@ -24,6 +25,13 @@ class Inspection:
     def tree(self) -> Tree:
         """The document's objects. The writer needs them only for a problem or a new id."""
         return Tree(self.binding, self.root)
+
+    @cached_property
+    def new_ids(self) -> dict[Element, str]:
+        """An id for each object that has none."""
+        objects = self.tree.parents
+        wanting = (element for element in objects if element.xml_id is None)
+        return new_ids(self.binding, wanting, objects)
 
     def report(
         self,

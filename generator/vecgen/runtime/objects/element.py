@@ -4,9 +4,10 @@ import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Self, SupportsIndex, TypeVar
+from weakref import WeakKeyDictionary
 
-_SHOWN_FIELDS = 4
-_SHOWN_CHARACTERS = 32
+LAYOUTS: "WeakKeyDictionary[Element, Any]" = WeakKeyDictionary()
+"""What the root of each document that was loaded with `keep_layout` is written back by."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)
@@ -17,14 +18,16 @@ class Element:
     """The XML id. An object without one is given one in the written file."""
 
     def __repr__(self) -> str:
-        """The id and the first few plain values. Other objects are never followed."""
-        shown = []
-        for name in self.__dataclass_fields__:
-            if text := _short_repr(getattr(self, name, None)):
-                shown.append(f"{name}={text}")
-        if len(shown) > _SHOWN_FIELDS:
-            shown[_SHOWN_FIELDS:] = ["..."]
-        return f"{type(self).__name__}({', '.join(shown)})"
+        """The id, and the first few values and quantities. It stays short, and never loops."""
+        from .display import describe
+
+        return describe(self)
+
+    def __str__(self) -> str:
+        """A quantity, a unit or a text as a person writes it, such as `1250.0 mm`. Else the repr."""
+        from .display import brief
+
+        return brief(self) or repr(self)
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         from .pickling import shell
@@ -47,6 +50,8 @@ class Element:
         for original in originals:
             memo[id(original)] = object.__new__(type(original))
         for original in originals:
+            if original in LAYOUTS:
+                LAYOUTS[memo[id(original)]] = LAYOUTS[original]
             for name, value in state_of(original).items():
                 setattr(memo[id(original)], name, deepcopy(value, memo))
         twin: Self = memo[id(self)]
@@ -64,17 +69,6 @@ class NoIds(list[Element]):
 
 
 E = TypeVar("E", bound=Element)
-
-
-def _short_repr(value: object) -> str:
-    """A text or a number as a repr shows it, and nothing for any other value."""
-    if isinstance(value, str):
-        if len(value) > _SHOWN_CHARACTERS:
-            return repr(value[:_SHOWN_CHARACTERS] + "...")
-        return repr(str.__str__(value))
-    if isinstance(value, float) or (isinstance(value, int) and abs(value) < 1e30):
-        return repr(value)
-    return ""
 
 
 def state_of(element: Element) -> dict[str, Any]:

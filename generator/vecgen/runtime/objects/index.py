@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from types import UnionType
 from typing import TYPE_CHECKING, Any, overload
 
@@ -64,28 +65,61 @@ class Index:
 
     @overload
     def referrers(
-        self, element: Element, cls: type[E], role: str | None = None
+        self,
+        element: Element,
+        cls: type[E],
+        role: str | None = None,
+        *,
+        deep: bool = False,
     ) -> list[E]: ...
 
     @overload
     def referrers(
-        self, element: Element, cls: UnionType | None = None, role: str | None = None
+        self,
+        element: Element,
+        cls: UnionType | None = None,
+        role: str | None = None,
+        *,
+        deep: bool = False,
     ) -> list[Element]: ...
 
     def referrers(
-        self, element: Element, cls: Any = None, role: str | None = None
+        self,
+        element: Element,
+        cls: Any = None,
+        role: str | None = None,
+        *,
+        deep: bool = False,
     ) -> list[Any]:
-        """The objects that refer to this one, each once. `role` is the name of their field."""
+        """The objects that refer to this one, each once. `role` is the name of their field.
+
+        `deep` adds those that refer to anything inside it.
+        """
         if role is not None and role not in self._binding.roles:
             raise ValueError(
                 f"no class has a reference named {role!r}; give the field's Python name"
             )
         found = (
             referrer
-            for referrer, field in self._referrers.get(element, ())
+            for target in (self._with_contents(element) if deep else [element])
+            for referrer, field in self._referrers.get(target, ())
             if role in (None, field) and isinstance(referrer, cls or Element)
         )
         return list(dict.fromkeys(found))
+
+    def _with_contents(self, element: Element) -> list[Element]:
+        found = [element]
+        # The list grows while it is read.
+        for holder in found:
+            found += self._children.get(holder, ())
+        return found
+
+    @cached_property
+    def _children(self) -> dict[Element | None, list[Element]]:
+        children = defaultdict(list)
+        for element, parent in self._parents.items():
+            children[parent].append(element)
+        return children
 
     @overload
     def of_type(self, cls: type[E]) -> list[E]: ...

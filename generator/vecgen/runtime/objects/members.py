@@ -36,6 +36,10 @@ class Member:
     unique: bool = False
     ordered: bool = False
     deprecated: str = ""
+    spec_name: str = ""
+    """The standard's name for it. The table gives it only where its `Binding` cannot tell."""
+    attribute: bool = False
+    """Whether a child is an attribute in the standard, and not a composition."""
 
     many: bool = field(init=False)
     read: Callable[[str], Any] | None = field(init=False, default=None)

@@ -10,10 +10,7 @@ class Tree:
     """A snapshot. It passes over values of the wrong type, and visits no object twice."""
 
     def __init__(self, binding: Binding, root: Element) -> None:
-        if binding.class_of[type(root)] is None:
-            raise TypeError(
-                f"a {type(root).__name__} is no object of {binding.package}"
-            )
+        binding.info_of(root)
         self.binding = binding
         self.parents: dict[Element, Element | None] = {}
         """Every object, in document order."""

@@ -211,7 +211,11 @@ def write_boolean(value: Any) -> str:
 def write_date_time(value: Any) -> str:
     """Write an `xs:dateTime`: a datetime, or the text of a date that no datetime can hold."""
     if isinstance(value, datetime):
-        return datetime.isoformat(_in_legal_zone(value)).replace("+00:00", "Z")
+        text = datetime.isoformat(_in_legal_zone(value)).replace("+00:00", "Z")
+        if value.microsecond:
+            # The fraction has six digits, and ends at the 26th character.
+            text = text[:26].rstrip("0") + text[26:]
+        return text
     try:
         read_date_time(value if isinstance(value, str) else "")
     except DistantDate:

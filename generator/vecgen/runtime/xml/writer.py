@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import count
 from typing import Any
 
 from ..limits import MAX_DEPTH
@@ -21,8 +20,12 @@ _INDENT = "  "
 class Writer(Inspection):
     """Writes one document, and changes nothing in it."""
 
-    def __init__(self, binding: Binding, root: Element) -> None:
+    def __init__(
+        self, binding: Binding, root: Element, *, sketch: bool = False
+    ) -> None:
+        """A `sketch` starts at any object, and leaves out what is wrong instead of refusing it."""
         super().__init__(binding, root)
+        self._sketch = sketch
         self._xsi_types = {
             info: f' xsi:type="{binding.prefix}:{info.name}"'
             for info in binding.classes.values()
@@ -39,22 +42,23 @@ class Writer(Inspection):
         """The whole file, or WriteError."""
         binding = self.binding
         info = binding.class_of[type(self.root)]
-        if info is None or not isinstance(self.root, binding.root.cls):
+        is_root = isinstance(self.root, binding.root.cls)
+        if info is None or not (is_root or self._sketch):
             message = f"the root must be a {binding.root.python} of {binding.package}, not {shortened(self.root)}"
             path = type(self.root).__name__
             raise WriteError([Problem("bad-value", "error", message, path=path)])
         namespace = write_attribute(binding.namespace)
         attributes = f' xmlns:{binding.prefix}="{namespace}" xmlns:xsi="{XSI}"'
-        if info is not binding.root:
+        if is_root and info is not binding.root:
             attributes += self._xsi_types[info]
-        tag = f"{binding.prefix}:{binding.root.name}"
+        tag = f"{binding.prefix}:{binding.root.name if is_root else info.name}"
         with collector_paused():
             self._write_object(self.root, info, tag, attributes, "")
         for owner, member, target, xml_id in self._forward:
             was_written = self._written.get(xml_id) is target
             if not was_written and target not in self.tree.parents:
                 self.outside(owner, member, target)
-        if self.problems:
+        if self.problems and not self._sketch:
             raise WriteError(self.problems)
         self._flush()
         return self._pieces
@@ -146,40 +150,25 @@ class Writer(Inspection):
         """The id of a target that is not written yet, and must turn up before the end."""
         xml_id = target.xml_id
         if not isinstance(xml_id, str):
-            xml_id = self._new_ids.get(target, "")
+            xml_id = self.new_ids.get(target, "?")
         self._forward.append((owner, member, target, xml_id))
         return xml_id
 
     def _checked_id(self, element: Element) -> str:
         if element.xml_id is None:
-            return self._new_ids[element]
+            return self.new_ids[element]
         if self.sound_id(element):
             return element.xml_id
+        if self._sketch:
+            return write_attribute(ascii(element.xml_id)[1:-1])
         # Writing goes on to find the other problems, under an id that nothing else has.
         return f" {id(element)}"
-
-    @cached_property
-    def _new_ids(self) -> dict[Element, str]:
-        """An id for each object that has none."""
-        taken = {
-            element.xml_id
-            for element in self.tree.parents
-            if isinstance(element.xml_id, str)
-        }
-        numbers = count(1)
-        result = {}
-        for element in self.tree.parents:
-            if element.xml_id is None:
-                stem = self.binding.name_of(element)
-                candidates = (f"{stem}_{number:05}" for number in numbers)
-                result[element] = next(name for name in candidates if name not in taken)
-        return result
 
     @cached_property
     def _second_owners(self) -> dict[Element, Element]:
         return dict(self.tree.repeated)
 
     def _flush(self) -> None:
-        if not self.problems:
+        if self._sketch or not self.problems:
             self._pieces.append("".join(self._lines).encode())
         self._lines.clear()

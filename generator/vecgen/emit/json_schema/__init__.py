@@ -1,0 +1,1 @@
+"""The JSON Schema of what `to_dict` writes."""

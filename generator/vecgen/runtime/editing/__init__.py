@@ -1,0 +1,1 @@
+"""Copy objects into a document, and remove them from one."""

@@ -1,0 +1,58 @@
+"""Take objects out of a document, so that no reference is left dangling."""
+
+from collections.abc import Iterable
+
+from ..objects.binding import Binding, Member
+from ..objects.checks import Inspection
+from ..objects.element import Element
+from ..problems import EditError, shortened
+
+
+def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
+    """Remove objects with all that they contain. Raises EditError, and has then changed nothing."""
+    inspection = Inspection(binding, root)
+    tree = inspection.tree
+    named = set(objects)
+    for element in named:
+        if tree.parents.get(element) is None:
+            raise ValueError(f"{shortened(element)} is not inside this document")
+    gone: set[Element] = set()
+    for element, parent in tree.parents.items():
+        if element in named or parent in gone:
+            gone.add(element)
+
+    def is_gone(value: object) -> bool:
+        return isinstance(value, Element) and value in gone
+
+    holders = {tree.parents[element] for element in named}
+    changes: list[tuple[Element, Member, list[Element]]] = []
+    for owner in tree.parents:
+        if owner in gone:
+            continue
+        info = binding.info_of(owner)
+        fields = list(info.references.filled(owner))
+        if owner in holders:
+            fields += (
+                (member, getattr(owner, member.name)) for member in info.children
+            )
+        for member, value in fields:
+            items = member.items(value)
+            kept = [item for item in items if not is_gone(item)]
+            if len(kept) == len(items):
+                continue
+            changes.append((owner, member, kept))
+            if len(kept) < member.lower:
+                lost = next(filter(is_gone, items))
+                message = (
+                    f"{member.element} of {owner.xml_id or info.name} needs "
+                    f"{lost.xml_id or shortened(lost)}; its multiplicity is {member.bounds}"
+                )
+                inspection.report("missing-required", owner, member.name, message)
+    if inspection.problems:
+        raise EditError(inspection.problems, "Nothing was removed.")
+    for owner, member, kept in changes:
+        value = getattr(owner, member.name)
+        if isinstance(value, list):
+            value[:] = kept
+        else:
+            setattr(owner, member.name, kept if member.many else None)

@@ -1,0 +1,1 @@
+"""Write a changed document back in the layout that it was read in."""

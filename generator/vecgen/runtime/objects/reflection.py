@@ -1,0 +1,81 @@
+"""What a program may ask of a class."""
+
+import sys
+from datetime import datetime
+from types import UnionType
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from .element import Element
+
+if TYPE_CHECKING:
+    from .binding import Binding, Member
+
+_BUILTINS: dict[str, type] = {
+    "xs:string": str,
+    "xs:integer": int,
+    "xs:double": float,
+    "xs:boolean": bool,
+    "xs:dateTime": datetime,
+}
+Kind = Literal["attribute", "reference", "composition"]
+
+
+class MemberInfo(NamedTuple):
+    """An attribute or a relation of a class."""
+
+    name: str
+    """The field's name."""
+    spec_name: str
+    kind: Kind
+    type: type | UnionType
+    """That of one value."""
+    bounds: tuple[int, int | None]
+    """The least and the greatest number of values. None is unbounded."""
+    ordered: bool
+    unique: bool
+    """Whether a list of references may name each object only once."""
+
+
+def members(binding: "Binding", cls: type[Element] | Element) -> list[MemberInfo]:
+    """A class's inherited and own members, in XML order."""
+    if not isinstance(cls, type):
+        cls = type(cls)
+    info = binding.class_of[cls]
+    if info is None:
+        raise TypeError(f"{cls.__name__} is no class of {binding.package}")
+    return [
+        MemberInfo(
+            member.name,
+            member.spec_name,
+            _kind(member),
+            _python_type(binding, member),
+            (member.lower, member.upper),
+            member.ordered,
+            member.unique,
+        )
+        for member in info.members
+    ]
+
+
+def _kind(member: "Member") -> Kind:
+    from .binding import Child, Reference
+
+    if isinstance(member, Reference):
+        return "reference"
+    return (
+        "composition"
+        if isinstance(member, Child) and not member.attribute
+        else "attribute"
+    )
+
+
+def _python_type(binding: "Binding", member: "Member") -> type | UnionType:
+    if member.simple:
+        simple: type = getattr(sys.modules[binding.package], member.simple.python)
+        return simple
+    if not member.classes:
+        return _BUILTINS.get(member.type, Element)
+    union: type | UnionType = member.classes[0]
+    for cls in member.classes[1:]:
+        union = union | cls
+    return union
