@@ -35,7 +35,9 @@ def test_load_picks_the_release_by_the_file(formats):
 
 def test_an_unknown_version_gets_the_release_that_fits_and_a_warning(formats):
     text = (
-        (CASES / "releases/multicore-1.1.3.vec").read_text().replace(">1.1.3<", ">?<")
+        (CASES / "releases/multicore-1.1.3.vec")
+        .read_text()
+        .replace(">1.1.3<", ">ours<")
     )
     with pytest.warns(formats.ReadWarning, match="other-version") as caught:
         assert type(formats.loads(text)) is formats.vec_1_1_3.VecContent

@@ -225,6 +225,9 @@ def test_a_stated_rule_whose_member_was_renamed_is_listed_as_such(tmp_path):
 
 @pytest.mark.parametrize("command", ["generate", "audit"])
 def test_a_stated_rule_that_cannot_be_checked_is_a_warning(pages, tmp_path, command):
+    # An excerpt is expected to lack members.
+    for page in (pages / "classes").iterdir():
+        edit(page, "excerpt: true\n", "")
     edit(pages / "classes" / "partversion.md", "|partNumber", "|number")
     if command == "generate":
         result = vecgen.generate(pages, tmp_path / "out", targets=["xsd"])

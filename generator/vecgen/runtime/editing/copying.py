@@ -1,7 +1,8 @@
 """Bring objects into another document, with all that they need.
 
 An object comes whole if it was asked for, lies in one that comes whole, or is the target of one.
-The objects above it come as frames: with their attributes and what they require, and nothing else.
+Those above it come as frames, with their attributes and what they require, if they have an
+identity by which the rest could join them later. Otherwise they come whole too.
 An object that the other document has already is used in the place of a copy.
 """
 
