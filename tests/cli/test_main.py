@@ -101,7 +101,9 @@ def test_only_a_flag_without_effect_is_warned_of(
 ):
     monkeypatch.chdir(tmp_path)
     result = invoke("generate", str(EXCERPT), *arguments.split())
-    assert result.stderr.removeprefix("vecgen: warning: ").strip() == warning
+    note, _, rest = result.stderr.partition("\n")
+    assert note.startswith("vecgen: note: This is an excerpt")
+    assert rest.removeprefix("vecgen: warning: ").strip() == warning
 
 
 def test_fetch_says_whether_it_used_the_cache(mirror):

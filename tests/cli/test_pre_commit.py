@@ -8,6 +8,8 @@ from tests.support import ROOT, class_page, cli, copy_excerpt, edit, git, write_
 HOOKS = {
     hook["id"].removeprefix("vecgen-"): hook["entry"].split()[1:]
     for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    # The hook that validates documents needs no project.
+    if hook.get("always_run")
 }
 
 

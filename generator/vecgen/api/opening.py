@@ -38,18 +38,15 @@ class Opened:
         """Its root and the warnings on it. Raises InputError if any of it would be lost."""
         binding = package.binding
         try:
-            root, problems = read_document(binding, self.source, self.name, None, True)
+            root, problems = read_document(
+                binding, self.source, self.name, None, False, any_version=True
+            )
         except ReadError as error:
-            raise refusal(error.problems, f"{self.name} cannot be read") from None
-        # A version that the bindings do not know loses nothing.
-        problems = [
-            replace(problem, object=None)
-            for problem in problems
-            if not problem.field or problem.field != binding.version_field
-        ]
-        if errors := [problem for problem in problems if problem.severity == "error"]:
-            raise refusal(errors, f"{self.name} cannot be read as {binding.release}")
-        return root, doubts_of(self.choice, self.name) + problems
+            raise refusal(
+                error.problems, f"{self.name} cannot be read as {binding.release}"
+            ) from None
+        warnings = [replace(problem, object=None) for problem in problems]
+        return root, doubts_of(self.choice, self.name) + warnings
 
 
 def open_document(stock: Releases, file: StrPath) -> Opened:

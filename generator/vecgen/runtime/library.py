@@ -92,7 +92,9 @@ class Library:
 
         name, source = loading.document_in(self._standards, file, name)
         binding = self._binding_for(source, name)
-        root, problems = loading.read_document(binding, source, name, encoding, lenient)
+        root, problems = loading.read_document(
+            binding, source, name, encoding, lenient, any_version=True
+        )
         loading.warn_of(binding, root, name, problems, _USERS_FRAME)
         if keep_layout:
             loading.keep_original(binding, root, source, encoding)

@@ -54,6 +54,7 @@ class _Copying(Inspection):
         self._equal: set[Element] = set()
         """The originals for which an equal object was there."""
         self._candidates: dict[tuple[Element, Member], dict[object, list[Element]]] = {}
+        self._checked_lists: dict[Element, set[Member]] = defaultdict(set)
         self._changes: dict[tuple[Element, Member], list[Any]] = {}
         """The new values of fields. They are set at the end, if nothing was refused."""
 
@@ -91,6 +92,7 @@ class _Copying(Inspection):
         pending = [(element, True) for element in objects]
         while pending:
             element, whole = pending.pop()
+            whole = whole or not self._prints.has_identity(element)
             parent = self.tree.parents[element]
             if (
                 parent is None
@@ -172,20 +174,36 @@ class _Copying(Inspection):
     def _make(self, element: Element, owner: Element) -> None:
         member, parent = self.tree.held_in[element], self.tree.parents[element]
         held = self._values(owner, member)
-        # A list of nameless things in an object that is there already says something else there.
-        is_addition = (
-            parent not in self._whole
-            or parent in self._new
-            or self._prints.has_identity(element)
-        )
-        if len(held) == member.upper or (
-            getattr(owner, member.name) and not is_addition
-        ):
-            assert parent
+        assert parent
+        if len(held) == member.upper or self._says_otherwise(element, parent, owner):
             self._conflict(parent, member)
         made = self._copies[element] = self.binding.info_of(element).blank()
         self._new.add(element)
         held.append(made)
+
+    def _says_otherwise(
+        self, element: Element, parent: Element, owner: Element
+    ) -> bool:
+        """Whether the list that a nameless object is to join holds others than the list it comes from."""
+        if (
+            parent not in self._whole
+            or parent in self._new
+            or self._prints.has_identity(element)
+        ):
+            return False
+        member = self.tree.held_in[element]
+        if member not in self._checked_lists[parent]:
+            self._checked_lists[parent].add(member)
+            ours = {
+                self._prints.content(child)
+                for child in member.items(getattr(parent, member.name))
+            }
+            return any(
+                not self._prints.has_identity(child)
+                and self._prints.content(child) not in ours
+                for child in member.items(getattr(owner, member.name))
+            )
+        return False
 
     def _values(self, owner: Element, member: Member) -> list[Any]:
         if (owner, member) not in self._changes:

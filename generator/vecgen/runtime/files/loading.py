@@ -83,11 +83,20 @@ def keep_original(
 
 
 def read_document(
-    binding: Binding, source: Source, name: str, encoding: str | None, lenient: bool
+    binding: Binding,
+    source: Source,
+    name: str,
+    encoding: str | None,
+    lenient: bool,
+    *,
+    any_version: bool = False,
 ) -> tuple[Element, list[Problem]]:
-    """The root of an XML document, and what was wrong but did not stop it. Raises ReadError."""
+    """The root of an XML document, and what was wrong but did not stop it. Raises ReadError.
+
+    `any_version` takes a version that the bindings have no literal for.
+    """
     result = read_quickly(binding, source, name, encoding)
-    return result or _read_fully(binding, source, name, encoding, lenient)
+    return result or _read_fully(binding, source, name, encoding, lenient, any_version)
 
 
 def warn_of(
@@ -128,12 +137,21 @@ def document_in(
 
 
 def _read_fully(
-    binding: Binding, source: Source, name: str, encoding: str | None, lenient: bool
+    binding: Binding,
+    source: Source,
+    name: str,
+    encoding: str | None,
+    lenient: bool,
+    any_version: bool,
 ) -> tuple[Element, list[Problem]]:
     from ..xml.full_reader import Reader
 
     reader = Reader(binding, name)
     reader.read(source(), encoding)
+    if any_version:
+        reader.problems = [
+            problem for problem in reader.problems if not _is_version(binding, problem)
+        ]
     errors = [problem for problem in reader.problems if problem.severity == "error"]
     if reader.root is None or (errors and not lenient):
         notes = [version_note(binding, reader.stated_version), binding.caveat]
@@ -145,9 +163,12 @@ def _read_fully(
     return reader.root, reader.problems
 
 
+def _is_version(binding: Binding, problem: Problem) -> bool:
+    return bool(problem.field) and problem.field == binding.version_field
+
+
 def _outcome(binding: Binding, problem: Problem) -> str:
     """What the reader did about a problem."""
-    is_version = bool(problem.field) and problem.field == binding.version_field
-    if problem.severity == "warning" or is_version:
+    if problem.severity == "warning" or _is_version(binding, problem):
         return "kept"
     return "left empty" if problem.rule.startswith("missing") else "dropped"
