@@ -3,6 +3,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 import vecgen
@@ -31,10 +32,16 @@ def _needed(path):
     return path
 
 
+def _shared_folder(tmp_path_factory):
+    """A folder that all workers of one run have in common, so that a release is generated once."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("VECGEN_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("VECGEN_CACHE", str(_shared_folder(tmp_path_factory) / "cache"))
         patch.delenv("VECGEN_RELEASES", raising=False)
         # Without bytecode, each of the many processes that tests start compiles vecgen anew.
         patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
@@ -85,7 +92,15 @@ def model_of(release):
 
 @pytest.fixture(scope="session")
 def bindings(release, tmp_path_factory):
-    return cache(lambda name: build(release(name), tmp_path_factory.mktemp("bindings")))
+    home = _shared_folder(tmp_path_factory) / "bindings"
+
+    @cache
+    def bindings_of(name):
+        # The second worker to ask waits, and then finds that there is nothing to do.
+        with FileLock(f"{home}-{name.replace('/', '-')}.lock"):
+            return build(release(name), home)
+
+    return bindings_of
 
 
 @pytest.fixture(scope="session")

@@ -29,7 +29,8 @@ MAY_IMPORT = {
     "diffing": {"naming"},
     "crosswalking": {"naming", "profiles"},
     "documents": {"cache"},
-    "report": {"auditing", "crosswalking", "diffing", "naming"},
+    "migrating": {"documents", "profiles"},
+    "report": {"migrating", "auditing", "crosswalking", "diffing", "naming"},
 }
 MAY_IMPORT["api"] = set(MAY_IMPORT)
 MAY_IMPORT["cli"] = {"api", "emit.targets"}

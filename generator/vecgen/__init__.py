@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .api.auditing import audit
     from .api.comparing import compare
     from .api.config import read_config
+    from .api.converting import convert
     from .api.crosswalking import crosswalk
     from .api.diffing import diff
     from .api.generating import generate
@@ -22,6 +23,7 @@ __all__ = [
     "InputError",
     "audit",
     "compare",
+    "convert",
     "crosswalk",
     "diff",
     "fetch",
@@ -35,6 +37,7 @@ _MODULE_OF = {
     "InputError": ".metamodel",
     "audit": ".api.auditing",
     "compare": ".api.comparing",
+    "convert": ".api.converting",
     "crosswalk": ".api.crosswalking",
     "diff": ".api.diffing",
     "fetch": ".api.inputs",

@@ -8,10 +8,13 @@ from ..diffing.changes import Change, Releases
 from ..diffing.disagreements import disagreements
 from ..diffing.successors import with_successors
 from ..metamodel import Finding, InputError, Model
+from ..migrating.planning import Outcomes, Side
+from ..profiles.profile import profile_for
 from ..profiles.successors import known_successors
 from ..report import diff as report
-from .inputs import ReadOptions, StrPath, locate
+from .inputs import ReadOptions, StrPath, as_list, locate
 from .loading import load_models, model_named, summarize_limits
+from .overlays import read_overlays
 
 _SEARCHES = (
     types.added_and_removed,
@@ -70,6 +73,17 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
         with_successors(releases, found, known_successors(after.model.standard)),
         key=lambda change: (change.subject, change.kind, change.message),
     )
+    overlay = read_overlays(as_list(options.get("overlay")))
+    steps = profile_for(after.model.standard, overlay).migrations
+    outcomes = Outcomes(steps, Side(before.model), Side(after.model))
+    changes = [
+        (
+            replace(change, converts=outcomes.of(change.kind, change.subject))
+            if change.breaking
+            else change
+        )
+        for change in changes
+    ]
     findings = (
         *before.limits,
         *after.limits,

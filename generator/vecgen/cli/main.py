@@ -18,6 +18,7 @@ from .printing import warn
     commands=[
         documents.validate,
         documents.compare,
+        documents.convert,
         building.generate,
         building.fetch,
         building.model,

@@ -24,6 +24,11 @@ class Change:
     """How code written against the old bindings can break, if it can."""
     hint: str = ""
     """The likely new name or successor of something that is removed."""
+    converts: str = ""
+    """For a breaking change, whether `convert` carries documents over it.
+
+    It is `yes`, `needs-value`, `no` where there is no successor, or `no-step` where none is known.
+    """
 
 
 class Releases:

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 RUNTIME = "vecgen.runtime"
 
 _SEAL = "seal.json"
-_MODEL = "model.json"
+_MODEL = "model.pickle"
 _KEPT = 60
 _importing = threading.Lock()
 
@@ -59,10 +59,11 @@ class Package:
     @cached_property
     def model(self) -> "Model":
         """The model that the package was made from."""
-        from ..metamodel.serial import from_json
+        import pickle
 
-        path = self._folder / _MODEL
-        return from_json(path.read_text("utf-8"), str(path))[0]
+        # The folder holds code that we run, so a pickle there needs no more trust.
+        model: Model = pickle.loads((self._folder / _MODEL).read_bytes())
+        return model
 
 
 def cached_package(key: str, build: Build) -> Package:
@@ -94,15 +95,15 @@ def _stocked(folder: Path, build: Build) -> Path:
 
 
 def _write(folder: Path, files: Mapping[str, str], model: "Model") -> None:
+    import pickle
     import py_compile
-
-    from ..metamodel.serial import to_json
 
     (folder / _SEAL).unlink(missing_ok=True)
     shutil.rmtree(folder / "__pycache__", ignore_errors=True)
-    everything = {**files, _MODEL: to_json([model], Path())}
-    for name, text in everything.items():
-        (folder / name).write_bytes(text.encode())
+    everything = {name: text.encode() for name, text in files.items()}
+    everything[_MODEL] = pickle.dumps(model)
+    for name, content in everything.items():
+        (folder / name).write_bytes(content)
         if name.endswith(".py"):
             # Python may be told to write no bytecode, and compiling would take most of each run.
             py_compile.compile(str(folder / name))

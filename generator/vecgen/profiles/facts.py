@@ -12,6 +12,7 @@ from ..metamodel import (
 )
 from ..metamodel.names import squashed
 from .counterparts import Counterpart
+from .steps import Keeping, Step
 
 T = TypeVar("T")
 
@@ -79,6 +80,8 @@ class Profile:
     items: dict[str, str] = field(default_factory=dict)
     display: dict[str, tuple[str, ...]] = field(default_factory=dict)
     symbols: dict[str, str] = field(default_factory=dict)
+    migrations: tuple[Step, ...] = ()
+    keeping: Keeping | None = None
     crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
     def is_for(self, standard: str) -> bool:
@@ -101,5 +104,8 @@ class Profile:
             items=self.items | overlay.items,
             display=self.display | overlay.display,
             symbols=self.symbols | overlay.symbols,
+            # An overlay's steps go first, so that they can take what ours would.
+            migrations=overlay.migrations + self.migrations,
+            keeping=overlay.keeping or self.keeping,
             crosswalk=self.crosswalk | overlay.crosswalk,
         )

@@ -56,6 +56,15 @@ symbols:
   square: ²
   cubic: ³
 
+# Model-labelled, and no part of the standard.
+migrations:
+  - from: Abstract_slot_occurrence
+    kind: none
+    text: An object of just this class holds nothing.
+  - from: Placed_element
+    kind: none
+    text: A dimension cannot start or end at another dimension.
+
 # Real files repeat the keys of parts, so no rule forbids that.
 rules:
   node-name:

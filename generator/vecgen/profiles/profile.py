@@ -21,6 +21,7 @@ from ..sources.decoding import Unreadable, read_text
 from .counterparts import read_counterparts
 from .facts import AttributeFacts, Fact, MemberFacts, Profile, TypeFacts
 from .rules import read_rule
+from .steps import read_keeping, read_step
 
 __all__ = ["Profile", "bundled_profile", "profile_for", "read_profile"]
 
@@ -40,6 +41,8 @@ _KEYS = (
     "rules",
     "identity",
     "items",
+    "migrations",
+    "custom-properties",
     "display",
     "symbols",
     "crosswalk",
@@ -135,6 +138,8 @@ def _profile(top: Entries) -> Profile:
         items={name: node.text() for name, node in top["items"].mapping().items()},
         display={name: node.texts() for name, node in top["display"].mapping().items()},
         symbols={name: node.text() for name, node in top["symbols"].mapping().items()},
+        migrations=tuple(map(read_step, top["migrations"].items())),
+        keeping=read_keeping(top["custom-properties"]),
         crosswalk=read_counterparts(top["crosswalk"]),
         attributes=tuple(map(_attribute, xml["attributes"].items())),
         primitives={

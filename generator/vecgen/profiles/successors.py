@@ -1,15 +1,20 @@
-"""What replaced a removed type or member, where the models of two releases do not show it."""
+"""What replaced a removed type or member, as far as the steps of a profile say so."""
 
-from ..metamodel import Source
-from ..metamodel.names import squashed
-from ..readers.yaml_nodes import Node
-from ..resources import PACKAGE
+from .profile import bundled_profile
+from .steps import Step
 
 
 def known_successors(standard: str) -> dict[str, str]:
     """Map removed subjects of a standard to their successors: `Class` or `Class.member`."""
-    path = PACKAGE / "profiles" / f"{squashed(standard)}-successors.yaml"
-    if not path.is_file():
-        return {}
-    entries = Node.parse(path.read_text("utf-8"), path.name, source=Source.PROFILE)
-    return {subject: node.text() for subject, node in entries.mapping().items()}
+    return {
+        step.source: step.target
+        for step in bundled_profile(standard).migrations
+        if step.target and _is_plain(step)
+    }
+
+
+def _is_plain(step: Step) -> bool:
+    """Where a member moves under its own name or with its type, the models give the better hint."""
+    if step.kind == "wrap":
+        return step.source.partition(".")[2] not in step.inner
+    return step.kind in ("rename", "none") and not step.when

@@ -10,6 +10,13 @@ from ..counting import counted
 from ..diffing.changes import Change
 from ..naming.markdown import escape
 
+_CONVERTS = {
+    "yes": "documents convert",
+    "needs-value": "documents convert with --set",
+    "no": "no successor to convert to",
+    "no-step": "convert has no step for it",
+}
+
 
 class _Section(StrEnum):
     """The headings of a report, in their order."""
@@ -94,9 +101,12 @@ def _section_of(change: Change) -> _Section:
 
 
 def _message(change: Change) -> str:
+    message = change.message
     if change.hint:
-        return f"{change.message} (replaced by {change.hint}?)"
-    return change.message
+        message += f" (replaced by {change.hint}?)"
+    if change.converts:
+        message += f"; {_CONVERTS[change.converts]}"
+    return message
 
 
 def _effects_on_code(changes: Sequence[Change]) -> list[str]:

@@ -6,6 +6,7 @@ from ..metamodel import Finding, Severity
 from ..runtime.problems import Problem, by_cause, more_like_it
 from ..runtime.validate.files import Verdict
 from ..runtime.validate.reports import skipped_lines, summary
+from .terminal import printable
 
 _QUOTED_WIDTH = 140
 _COLORS = {
@@ -27,16 +28,18 @@ def as_text(
         return f"\x1b[{_COLORS[style or text]}m{text}\x1b[0m" if color else text
 
     def entry(problem: Problem) -> str:
-        place = _printable(f"{problem.file}:{problem.line}")
+        place = printable(f"{problem.file}:{problem.line}")
         rule = painted(f"[{problem.rule}]", "aside")
-        return f"{place}: {painted(problem.severity)}: {_printable(problem.message)} {rule}"
+        return (
+            f"{place}: {painted(problem.severity)}: {printable(problem.message)} {rule}"
+        )
 
     lines = []
     for verdict in verdicts:
         if verdict.status == "skipped":
             continue
         lines.append(
-            f"{_printable(verdict.file)}: {painted(verdict.status)}{_taken_for(verdict)}"
+            f"{printable(verdict.file)}: {painted(verdict.status)}{_taken_for(verdict)}"
         )
         for group in by_cause(verdict.problems):
             first = group[0]
@@ -45,7 +48,7 @@ def as_text(
                 lines.append(f"    {painted(f'{first.line} |', 'aside')} {quoted}")
             if len(group) > 1:
                 lines.append(f"    {more_like_it(group)}")
-    lines += map(_printable, skipped_lines(verdicts))
+    lines += map(printable, skipped_lines(verdicts))
     lines += (
         entry(problem) for problem in problems if problem.rule == "nothing-checked"
     )
@@ -77,20 +80,10 @@ def as_sarif(problems: Sequence[Problem], texts: Mapping[str, str]) -> str:
 def _taken_for(verdict: Verdict) -> str:
     if not verdict.release:
         return ""
-    remark = f" ({_printable(verdict.remark)})" if verdict.remark else ""
+    remark = f" ({printable(verdict.remark)})" if verdict.remark else ""
     return f" as {verdict.release}{remark}"
 
 
 def _quoted(line: str) -> str:
-    text = _printable(line.strip())
+    text = printable(line.strip())
     return text if len(text) <= _QUOTED_WIDTH else text[:_QUOTED_WIDTH] + "..."
-
-
-def _printable(text: str) -> str:
-    """A document must not be able to send commands to the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(
-        character if character.isprintable() else ascii(character)[1:-1]
-        for character in text
-    )

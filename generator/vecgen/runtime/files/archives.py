@@ -16,7 +16,7 @@ from .streams import Source, can_go_back, repeatable
 _CHUNK = 1 << 20
 
 # zipfile raises RuntimeError for a member that is encrypted.
-_DAMAGE = (
+DAMAGE = (
     zipfile.BadZipFile,
     tarfile.TarError,
     zlib.error,
@@ -69,7 +69,7 @@ def entries(
             yield Entry(
                 name, document if is_document(standards, name, document) else None
             )
-    except _DAMAGE as error:
+    except DAMAGE as error:
         message = f"the archive cannot be read: {error}"
         raise Refused("unreadable-file", message) from None
 
@@ -113,10 +113,11 @@ def _zip_members(file: IO[bytes]) -> Iterator[tuple[str, _Opener]]:
     with zipfile.ZipFile(file) as archive:
         for info in archive.infolist():
             if not info.filename.endswith("/"):
-                yield info.filename, partial(_open_zip_member, archive, info)
+                yield info.filename, partial(open_zip_member, archive, info)
 
 
-def _open_zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+def open_zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+    """Open a member, if it can be read within the limits. Raises ValueError."""
     # zipfile unpacks the other methods with no bound on a single read.
     if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise ValueError(f"{info.filename} is neither stored nor deflated")

@@ -227,6 +227,17 @@ class _Reader:
                 return member.simple.read(value)
             return float(value) if member.type == "xs:double" else value
         except (TypeError, ValueError) as error:
+            if (
+                member.name == self.binding.version_field
+                and member.rule_for(error) == "unknown-literal"
+            ):
+                self._report(
+                    "other-version",
+                    path,
+                    f"the data says that it is {shortened(value)}",
+                    "warning",
+                )
+                return values.OtherVersion(value)
             self._report(
                 member.rule_for(error),
                 path,

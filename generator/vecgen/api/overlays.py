@@ -1,0 +1,12 @@
+"""Read the overlays of a call as one."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..profiles.profile import Profile, read_profile
+from .inputs import StrPath
+
+
+def read_overlays(paths: Sequence[StrPath]) -> Profile:
+    """Raises InputError with the line of a flaw."""
+    return read_profile(Path(paths[0])) if paths else Profile()

@@ -1,0 +1,1 @@
+"""Carry a document from one release to another."""
