@@ -28,7 +28,7 @@ MAY_IMPORT = {
     "auditing": {"link", "naming", "profiles", "readers", "sources"},
     "diffing": {"naming"},
     "crosswalking": {"naming", "profiles"},
-    "documents": {"cache"},
+    "documents": {"cache", "readers"},
     "migrating": {"documents", "profiles"},
     "report": {"migrating", "auditing", "crosswalking", "diffing", "naming"},
 }

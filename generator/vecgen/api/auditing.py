@@ -9,6 +9,7 @@ from ..auditing import baseline as baselines
 from ..auditing.auditor import audit_releases
 from ..auditing.catalogue import RULES
 from ..auditing.causes import merge_by_cause
+from ..auditing.ontology import against_ontologies
 from ..metamodel import Finding, InputError, Severity
 from ..report import audit as report
 from .inputs import ReadOptions, Sources, StrPath, locate_all
@@ -77,8 +78,11 @@ def audit(
             raise InputError(
                 f"{inputs.source}: an audit needs the pages, and a stored model has none"
             )
-        linked, strays = link_releases(inputs, adopt_strays=True)
+        linked, strays = link_releases(inputs, adopt_strays=True, tailored=False)
         releases += linked
+        if not inputs.pages_only:
+            for release in linked:
+                strays += against_ontologies(release, inputs.inventory.others)
         loose += strays
     findings = [
         finding for finding in audit_releases(releases, loose) if finding.rule in active

@@ -27,7 +27,7 @@ _TEXTS = (
     "release",
 )
 _LISTS = ("targets", "schemas", "releases")
-_TEXTS_OR_LISTS = ("source", "releases")
+_TEXTS_OR_LISTS = ("source", "overlay", "releases")
 _FLAGS = ("pages-only", "offline")
 _PATHS = (
     "source",

@@ -3,7 +3,7 @@
 import io
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
@@ -148,7 +148,7 @@ class _Job:
         source: Source,
         name: str,
         target: Path,
-    ) -> list[bytes] | None:
+    ) -> Iterable[bytes] | None:
         """Convert each document of an archive, or its main one if the output is no archive."""
         standards = (
             [self._to.binding.as_standard] if self._to else self._stock.standards
@@ -186,7 +186,7 @@ class _Job:
 
     def document(
         self, source: Source, name: str, form: str, output_name: str
-    ) -> list[bytes] | None:
+    ) -> Iterable[bytes] | None:
         """Convert one document. None if a loss or a need forbids it."""
         read = read_any(self._stock, source, name)
         old, new = read.package, self._to or read.package

@@ -1,16 +1,15 @@
 """`vecgen crosswalk`."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Unpack
 
 from ..crosswalking.matching import Matching
 from ..crosswalking.sides import Side
 from ..metamodel import Finding
-from ..profiles.profile import Profile, read_profile
 from ..report.crosswalk import Table
-from .inputs import ReadOptions, StrPath
+from .inputs import ReadOptions, StrPath, as_list
 from .loading import load_pair
+from .overlays import read_overlays
 
 
 @dataclass(frozen=True)
@@ -23,9 +22,11 @@ class Crosswalk(Table):
 def crosswalk(a: StrPath, b: StrPath, **options: Unpack[ReadOptions]) -> Crosswalk:
     """Lay two models side by side, by their names and by the pairs that profiles and the overlay declare."""
     first, second, findings = load_pair(a, b, options)
-    overlay_file = options.get("overlay")
-    overlay = read_profile(Path(overlay_file)) if overlay_file else Profile()
-    sides = Side(first, second, overlay), Side(second, first, overlay)
+    overlay = read_overlays(as_list(options.get("overlay")))
+    sides = (
+        Side(first, second, overlay.only_for(first.standard)),
+        Side(second, first, overlay.only_for(second.standard)),
+    )
     found = Matching(*sides)
     for side in sides:
         findings += tuple(side.mistakes())

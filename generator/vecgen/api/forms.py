@@ -1,14 +1,15 @@
 """Read a document from XML or JSON, and write one as XML, JSON or Turtle."""
 
-import gzip
 import json
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..documents.choosing import choose
 from ..documents.packages import Package
 from ..metamodel import InputError
+from ..runtime.files.dumping import packed_as
 from ..runtime.files.loading import read_document
 from ..runtime.files.streams import Source
 from ..runtime.json import RELEASE_KEY
@@ -17,6 +18,7 @@ from ..runtime.json.writer import to_dict
 from ..runtime.limits import Refused
 from ..runtime.objects.element import Element
 from ..runtime.problems import Problem, ReadError
+from ..runtime.rdf.writer import turtle
 from ..runtime.xml.writer import Writer
 from ..sources.releases import release_named
 from .opening import refusal
@@ -89,8 +91,9 @@ def _read_json(stock: Releases, content: bytes, name: str) -> Read:
 
 def written(
     package: Package, root: Element, form: str, name: str, base: str | None
-) -> list[bytes]:
+) -> Iterable[bytes]:
     """A document in a form, with gzip if its name asks for that. Raises WriteError."""
+    pieces: Iterable[bytes]
     if form == "json":
         text = json.dumps(
             to_dict(package.binding, root),
@@ -99,8 +102,11 @@ def written(
             indent=1,
         )
         pieces = [text.encode(), b"\n"]
+    elif form == "ttl":
+        try:
+            pieces = turtle(package.binding, root, base)
+        except ValueError as error:
+            raise InputError(str(error)) from None
     else:
         pieces = Writer(package.binding, root).pieces()
-    if name.lower().endswith(".gz"):
-        return [gzip.compress(b"".join(pieces), compresslevel=6, mtime=0)]
-    return pieces
+    return packed_as(name.lower(), pieces)

@@ -108,11 +108,10 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
             )
             if too_large and not inputs.is_stored_model:
                 return None
-            arguments += [inputs.source, inputs.overlay, inputs.schemas]
+            arguments += [inputs.source, inputs.overlays, inputs.schemas]
             arguments += [inputs.pages_only, inputs.release]
             files += [*inventory.pages, *inventory.schemas, *inputs.schemas]
-            if inputs.overlay:
-                files.append(inputs.overlay)
+            files += inputs.overlays
             if any(target.uses_images for target in request.targets):
                 files += [
                     path

@@ -22,8 +22,8 @@ Sources = StrPath | Sequence[StrPath] | None
 class ReadOptions(TypedDict, total=False):
     """Keyword arguments that say how a source is read."""
 
-    overlay: StrPath | None
-    """A YAML file whose facts overrule the pages."""
+    overlay: StrPath | Sequence[StrPath] | None
+    """Files whose facts overrule the pages. A later one overrules an earlier one."""
     schemas: Sequence[StrPath]
     """The official XSDs, where they do not lie in the release's folder."""
     pages_only: bool
@@ -50,7 +50,7 @@ class Inputs:
 
     source: Path
     inventory: Inventory
-    overlay: Path | None
+    overlays: tuple[Path, ...]
     schemas: tuple[Path, ...]
     """Those given by name."""
     pages_only: bool
@@ -147,7 +147,6 @@ def locate(
 ) -> Inputs:
     """List the files of a source, and fetch them first if it names a release."""
     check_options(options)
-    overlay = options.get("overlay")
     schemas = as_list(options.get("schemas"))
     if schemas and source is None:
         raise InputError(
@@ -170,7 +169,7 @@ def locate(
     return Inputs(
         source=path,
         inventory=take_inventory(path),
-        overlay=Path(overlay) if overlay else None,
+        overlays=tuple(map(Path, as_list(options.get("overlay") or None))),
         schemas=tuple(map(Path, schemas or ())),
         pages_only=options.get("pages_only", False),
         release=options.get("release"),

@@ -11,11 +11,12 @@ from ..link.page_sets import PageSet, sort_into_releases
 from ..metamodel import Finding, InputError, Model, Origin, Severity, serial
 from ..metamodel.names import release_name
 from ..naming.xsd import element_type
-from ..profiles.profile import Profile, profile_for, read_profile
+from ..profiles.profile import Profile, profile_for
 from ..readers.files import read_pages, read_schemas_beside
 from ..readers.xsd import Schema, read_schema
 from ..sources.decoding import Unreadable, read_text
 from .inputs import Inputs, ReadOptions, Sources, StrPath, locate, locate_all
+from .overlays import read_overlays
 from .schema_source import link_schemas, schemas_by_release
 
 _MODEL_LIMIT = 200_000_000
@@ -142,10 +143,13 @@ def _at_most_a_warning(finding: Finding) -> Finding:
 
 
 def link_releases(
-    inputs: Inputs, *, adopt_strays: bool = False
+    inputs: Inputs, *, adopt_strays: bool = False, tailored: bool = True
 ) -> tuple[list[Linked], list[Finding]]:
     """Link each release, and return them with the findings that belong to none."""
-    overlay = read_profile(inputs.overlay) if inputs.overlay else Profile()
+    overlay = read_overlays(inputs.overlays)
+    if not tailored:
+        whole = (replace(layer, keep=(), drop=()) for layer in overlay.layers)
+        overlay = replace(overlay, layers=tuple(whole))
     given = [read_schema(path) for path in inputs.schemas]
     readings, findings = read_pages(inputs.inventory.pages)
     sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
@@ -206,7 +210,7 @@ def _check_release(inputs: Inputs, names: list[str]) -> None:
 
 
 def _stored(inputs: Inputs) -> Models:
-    if inputs.overlay or inputs.schemas:
+    if inputs.overlays or inputs.schemas:
         raise InputError(
             f"{inputs.source}: a stored model is resolved already, and takes no overlay or schema"
         )

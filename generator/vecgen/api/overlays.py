@@ -9,4 +9,4 @@ from .inputs import StrPath
 
 def read_overlays(paths: Sequence[StrPath]) -> Profile:
     """Raises InputError with the line of a flaw."""
-    return read_profile(Path(paths[0])) if paths else Profile()
+    return Profile(layers=tuple(read_profile(Path(path)) for path in paths))

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from ..cache.memos import own_stamp, stamp
-from ..documents.packages import RUNTIME, Package, cached_package
+from ..documents.packages import NOTES, RUNTIME, Package, cached_package
 from ..metamodel import InputError, Model
 from ..metamodel.names import release_name
 from ..resources import EXCERPT
@@ -109,4 +109,12 @@ class Releases:
         loaded = model(source, overlay=self._options.get("overlay"))
         named = [found for found in loaded.models if found.name == name]
         chosen = replace(named[0] if named else loaded.one(), chapters=())
-        return emit_python(chosen, Templates(), RUNTIME), chosen
+        notes = [
+            f"{finding.file}:{finding.line}: {finding.message}\n"
+            for finding in loaded.findings
+            if finding.rule == "unused-overlay"
+        ]
+        return (
+            emit_python(chosen, Templates(), RUNTIME) | {NOTES: "".join(notes)},
+            chosen,
+        )

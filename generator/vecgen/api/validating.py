@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 # `--select` keeps these too, since they say what the verdict is worth.
-_DOUBTS = ("assumed-release", "partial-release", "other-version")
+_DOUBTS = ("assumed-release", "partial-release", "other-version", "unused-overlay")
 
 _stock_by_call: dict[bytes, Releases] = {}
 """In a worker, the releases of the latest call. All files of a call share them."""
@@ -165,8 +165,9 @@ def _portable(options: ReadOptions) -> ReadOptions:
     portable["releases"] = [
         os.path.abspath(folder) for folder in release_folders(options)
     ]
-    if overlay := options.get("overlay"):
-        portable["overlay"] = os.path.abspath(overlay)
+    portable["overlay"] = [
+        os.path.abspath(path) for path in as_list(options.get("overlay"))
+    ]
     release = options.get("release")
     if release and os.path.exists(release) and not release_named(release):
         portable["release"] = os.path.abspath(release)

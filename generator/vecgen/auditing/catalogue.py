@@ -53,6 +53,7 @@ _WARNINGS = {
     "xsd-bounds": "A member has other bounds in the official schema.",
     "xsd-literal": "A literal is only on the pages or only in the official schema.",
     "xsd-openness": "An enumeration is open on one side and closed on the other.",
+    "ontology": "The pages and the official ontology differ in a type, a base, a member or a literal.",
     "untyped-references": "The source is a schema that does not say what its references point to.",
     "unused-overlay": "The overlay names something that the release lacks.",
     "uncheckable-rule": "A release states a rule of the profile, but lacks something that the rule needs.",

@@ -16,7 +16,11 @@ stored model. Default: [tool.vecgen] in pyproject.toml, else the bundled excerpt
 
 
 _OVERLAY = option(
-    "--overlay", type=Path, metavar="FILE", help="YAML facts that overrule the pages."
+    "--overlay",
+    type=Path,
+    multiple=True,
+    metavar="FILE",
+    help="Your own facts and rules, as YAML or in upstream's two XML formats; repeatable.",
 )
 
 all_projects_option = option(

@@ -25,6 +25,7 @@ RULES = {
     "other-version": "A file states another version than that of the release which judges it.",
     "assumed-release": "A file's own release is unknown or not to be had, so the one that fits best judges it.",
     "partial-release": "The release that judges a file is known only in part.",
+    "unused-overlay": "An overlay names something that the file's release lacks.",
     "missing-index": "A package has no index at its top.",
     "nothing-checked": "A folder or an archive holds no document.",
     "release-missing": "A file's release is not to be had.",

@@ -1,17 +1,19 @@
 """The verdict on one file of any release."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from ..runtime.files.streams import Source
 from ..runtime.limits import Refused
+from ..runtime.objects.element import Element
 from ..runtime.problems import Problem, ReadError, by_cause
 from ..runtime.validate.documents import check_document
 from ..runtime.validate.files import Verdict, judge_file, status_of
 from ..runtime.xml.encodings import decoded
 from .choosing import Choice, Stock, choose
+from .packages import Package
 
 _QUOTED_LINES = 1000
 _QUOTED_CHARACTERS = 2000
@@ -25,13 +27,14 @@ def judge(stock: Stock, strict: bool, name: str, path: str | bytes) -> list[Verd
 
 def doubts_of(choice: Choice, name: str) -> list[Problem]:
     """The warnings that a choice of release calls for."""
-    doubts = {
-        "assumed-release": choice.doubt,
-        "partial-release": choice.package.binding.caveat,
-    }
+    doubts = [
+        ("assumed-release", choice.doubt),
+        ("partial-release", choice.package.binding.caveat),
+    ]
+    doubts += (("unused-overlay", note) for note in choice.package.notes)
     return [
         Problem(rule, "warning", message, file=name, line=1)
-        for rule, message in doubts.items()
+        for rule, message in doubts
         if message
     ]
 
@@ -43,7 +46,14 @@ def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Ve
         return Verdict(name, "unreadable", error.problems)
     binding = choice.package.binding
     problems = doubts_of(choice, name)
-    for problem in check_document(binding, choice.package.rules, source, name, strict):
+    for problem in check_document(
+        binding,
+        choice.package.rules,
+        source,
+        name,
+        strict,
+        partial(_assertions, choice.package),
+    ):
         # That the version is not the stand-in's own has been said.
         is_version = (
             problem.field == binding.version_field and problem.rule == "unknown-literal"
@@ -59,6 +69,14 @@ def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Ve
     return Verdict(
         name, status_of(problems), problems, binding.release, choice.remark, lines
     )
+
+
+def _assertions(package: Package, root: Element) -> Iterable[Problem]:
+    if "assertion" not in package.tables.OMITTED:
+        return ()
+    from .assertions import failed_assertions
+
+    return failed_assertions(package.binding, package.model.assertions, root)
 
 
 def _lines_of(source: Source, wanted: Collection[int]) -> dict[int, str]:

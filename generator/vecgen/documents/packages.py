@@ -26,6 +26,8 @@ RUNTIME = "vecgen.runtime"
 
 _SEAL = "seal.json"
 _MODEL = "model.pickle"
+NOTES = "notes.txt"
+"""The file of a package that says, a line each, what its overlays name in vain."""
 _KEPT = 60
 _importing = threading.Lock()
 
@@ -55,6 +57,11 @@ class Package:
         """What `validate` checks beside the tables."""
         rules: Sequence[Rule] = self.tables.RULES
         return rules
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What the overlays name in vain."""
+        return (self._folder / NOTES).read_text("utf-8").splitlines()
 
     @cached_property
     def model(self) -> "Model":

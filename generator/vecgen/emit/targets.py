@@ -67,6 +67,12 @@ def _json_schema(job: Job) -> Files:
     return emit_json_schema(job.model)
 
 
+def _rdf(job: Job) -> Files:
+    from .rdf.graphs import emit_rdf
+
+    return emit_rdf(job.model, job.templates)
+
+
 def _docs(job: Job) -> Files:
     from .docs.pages import emit_docs
 
@@ -89,6 +95,7 @@ TARGETS = {
         Target("xsd", _xsd),
         Target("docs", _docs, uses_images=True),
         Target("json-schema", _json_schema, default=False),
+        Target("rdf", _rdf, default=False),
         Target(
             "site",
             _site,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..metamodel import (
+    Assertion,
     Classifier,
     Finding,
     Kind,
@@ -31,6 +32,7 @@ from .placeholders import add_placeholders
 from .rules import add_rules
 from .schema_gaps import gap_rules
 from .simple_types import complete_simple_type
+from .tailoring import tailor
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,12 @@ class Linked:
 
 
 def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
-    """Resolve one release's pages into its model. Flaws become findings, and nothing is raised.
+    """Resolve one release's pages into its model. Flaws become findings.
 
     Each fact comes from the first that states it: overlay, page, official schema, profile.
+    Raises InputError only for a subset that cannot exist.
     """
-    if not overlay.is_for(pages.standard):
-        overlay = Profile()
+    overlay = overlay.only_for(pages.standard)
     profile = _with_respelled_primitives(profile_for(pages.standard, overlay), pages)
     context = Context(pages.version, profile, overlay, official)
     context.findings += (
@@ -70,14 +72,40 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     )
     rules = [rule for page in context.pages.values() for rule in page.rules]
     rules += gap_rules(model, official)
-    model = add_rules(model, profile, rules, context.findings)
-    if pages.from_schema:
-        # There is nothing to hold the schema against.
-        return Linked(model, pages, official, profile, context.findings)
-    absent = official.types.keys() - (context.pages.keys() - context.placeholders)
-    partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
-    context.findings += find_drift(model, official, partial=partial)
+    whole = model
+    if overlay.keep or overlay.drop:
+        model = tailor(model, overlay, context.findings)
+        # A subset is meant to lack the members of some rules.
+        model = add_rules(model, profile, rules, [])
+        add_rules(whole, profile, rules, context.findings)
+    else:
+        model = add_rules(model, profile, rules, context.findings)
+    model = replace(
+        model, assertions=tuple(_assertions(model, whole, overlay, context.findings))
+    )
+    # Of a schema alone, there is nothing to hold against the schema.
+    if not pages.from_schema:
+        absent = official.types.keys() - (context.pages.keys() - context.placeholders)
+        partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
+        context.findings += find_drift(whole, official, partial=partial)
     return Linked(model, pages, official, profile, context.findings)
+
+
+def _assertions(
+    model: Model, whole: Model, overlay: Profile, findings: list[Finding]
+) -> Iterator[Assertion]:
+    """The overlay's assertions on the classes that the model has."""
+    classes = {class_.name for class_ in whole.classes}
+    for assertion in overlay.assertions:
+        if assertion.on not in classes:
+            message = f"{whole.title} has no class {assertion.on}{suggestion(assertion.on, classes)}"
+            findings.append(
+                Finding.warning(
+                    "unused-overlay", assertion.on, message, assertion.origin
+                )
+            )
+        elif assertion.on in model.by_name:
+            yield assertion
 
 
 def _assemble(context: Context, pages: PageSet) -> Model:
@@ -111,6 +139,8 @@ def _assemble(context: Context, pages: PageSet) -> Model:
         classifiers=tuple(found[name] for name in sorted(found)),
         chapters=tuple(chapters),
         credit=settings.get("credit", ""),
+        rdf_namespace=settings.get("rdf-namespace", ""),
+        iri_attribute=settings.get("rdf-iri-attribute", ""),
         excerpt=any(parsed.excerpt for parsed in pages.readings),
     )
 

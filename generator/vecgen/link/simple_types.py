@@ -90,7 +90,13 @@ def _literals(context: Context, page: ClassPage) -> tuple[Literal, ...]:
     )
     for fact in (*extra, *ruled.literals):
         found.setdefault(
-            fact.value, Literal(name=fact.value, value=fact.value, origin=fact.origin)
+            fact.value,
+            Literal(
+                name=fact.value,
+                value=fact.value,
+                description=ruled.descriptions.get(fact.value, ()),
+                origin=fact.origin,
+            ),
         )
     for name, alias in ruled.names.items():
         if literal := found.get(name) or found.get(spell(name)):

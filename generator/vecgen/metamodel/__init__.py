@@ -12,9 +12,10 @@ from .classifiers import (
 )
 from .findings import Finding, InputError, Origin, Severity, Source, suggestion
 from .prose import Block, Prose, Span, paragraph, plain
-from .release import Chapter, Figure, Model, Region, Rule, XmlMapping
+from .release import Assertion, Chapter, Figure, Model, Region, Rule, XmlMapping
 
 __all__ = [
+    "Assertion",
     "Block",
     "Chapter",
     "Classifier",

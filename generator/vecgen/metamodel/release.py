@@ -106,6 +106,16 @@ class Rule:
     origin: Origin
 
 
+@dataclass(frozen=True, slots=True)
+class Assertion:
+    """An XPath 2.0 expression from a data profile, which each object of a class must make true."""
+
+    on: str
+    test: str
+    text: str
+    origin: Origin
+
+
 @dataclass(frozen=True, kw_only=True)
 class Model:
     """One release of one standard, with every name resolved."""
@@ -127,6 +137,11 @@ class Model:
     """For a class, templates such as `{value} {unit}` by which its objects are shown to a person."""
     symbols: tuple[tuple[str, str], ...] = ()
     """What stands for a literal in those, such as `m` for `Metre`."""
+    assertions: tuple[Assertion, ...] = ()
+    rdf_namespace: str = ""
+    """That of the ontology, if the standard has an official one."""
+    iri_attribute: str = ""
+    """The XML attribute that gives an object its IRI."""
     credit: str = ""
     """Whose pages these are, and under which licence."""
     excerpt: bool = False

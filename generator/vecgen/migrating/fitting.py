@@ -146,7 +146,8 @@ class Fitting:
         if type(value) is _PYTHON_TYPES.get(member.type):
             return value
         try:
-            text = _as_text(value)
+            is_whole = isinstance(value, float) and value.is_integer()
+            text = values.as_text(int(value) if is_whole else value)
             fitted = member.read(text) if member.read else text
         except values.DistantDate:
             return value
@@ -230,15 +231,3 @@ class Fitting:
         elif type(member) is Reference:
             message += f"; give --set {subject}=ID with the id of a {member.type}"
         self._ledger.need(node, subject, message)
-
-
-def _as_text(value: Any) -> str:
-    if isinstance(value, str):
-        return str.__str__(value)
-    if isinstance(value, bool):
-        return values.write_boolean(value)
-    if isinstance(value, datetime):
-        return values.write_date_time(value)
-    if isinstance(value, float) and not value.is_integer():
-        return values.write_double(value)
-    return str(int(value))

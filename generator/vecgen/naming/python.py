@@ -28,6 +28,7 @@ PUBLIC = (
     "EditError",
     "MemberInfo",
     "RELEASE",
+    "dump_rdf",
     "from_dict",
     "members",
     "remove",

@@ -1,12 +1,14 @@
 """What a profile or an overlay says: an XML mapping, and facts that the pages leave open."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Generic, TypeVar
 
 from ..metamodel import (
+    Assertion,
     MemberKind,
     Multiplicity,
     Origin,
+    Prose,
     Rule,
     XmlAttribute,
 )
@@ -50,6 +52,29 @@ class TypeFacts:
     literals: tuple[Fact[str], ...] = ()
     names: dict[str, Fact[str]] = field(default_factory=dict)
     pattern: Fact[str] | None = None
+    descriptions: dict[str, Prose] = field(default_factory=dict)
+    """Those of `literals`."""
+
+    def under(self, later: "TypeFacts") -> "TypeFacts":
+        """Return these facts with those of a later overlay laid over them."""
+        members = dict(self.members)
+        for name, facts in later.members.items():
+            members[name] = _overruled(members.get(name, facts), facts)
+        return replace(
+            _overruled(self, later),
+            members=members,
+            literals=self.literals + later.literals,
+            names=self.names | later.names,
+            descriptions=self.descriptions | later.descriptions,
+        )
+
+
+Facts = TypeVar("Facts", MemberFacts, TypeFacts)
+
+
+def _overruled(earlier: Facts, later: Facts) -> Facts:
+    stated = {item.name: getattr(later, item.name) for item in fields(later)}
+    return replace(earlier, **{name: fact for name, fact in stated.items() if fact})
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,11 +107,29 @@ class Profile:
     symbols: dict[str, str] = field(default_factory=dict)
     migrations: tuple[Step, ...] = ()
     keeping: Keeping | None = None
+    keep: tuple[Fact[str], ...] = ()
+    drop: tuple[Fact[str], ...] = ()
+    assertions: tuple[Assertion, ...] = ()
+    layers: tuple["Profile", ...] = ()
+    """If this stands for several overlays, each of them. It then says nothing by itself."""
     crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
     def is_for(self, standard: str) -> bool:
         """Whether it applies to a standard. One that names no standard applies to all."""
         return not self.standard or squashed(self.standard) == squashed(standard)
+
+    def only_for(self, standard: str) -> "Profile":
+        """Return as one overlay all that applies to a standard. A later layer overrules an earlier one."""
+        merged = Profile()
+        for layer in self.layers or (self,):
+            if layer.is_for(standard):
+                types = dict(merged.types)
+                for name, facts in layer.types.items():
+                    types[name] = types[name].under(facts) if name in types else facts
+                merged = replace(
+                    merged.under(layer), standard=layer.standard, types=types
+                )
+        return merged
 
     def under(self, overlay: "Profile") -> "Profile":
         """Return this profile with an overlay's settings laid over it.
@@ -107,5 +150,8 @@ class Profile:
             # An overlay's steps go first, so that they can take what ours would.
             migrations=overlay.migrations + self.migrations,
             keeping=overlay.keeping or self.keeping,
+            keep=self.keep + overlay.keep,
+            drop=self.drop + overlay.drop,
+            assertions=self.assertions + overlay.assertions,
             crosswalk=self.crosswalk | overlay.crosswalk,
         )

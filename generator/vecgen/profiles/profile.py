@@ -1,5 +1,6 @@
 """Read profiles and overlays from YAML."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -22,6 +23,7 @@ from .counterparts import read_counterparts
 from .facts import AttributeFacts, Fact, MemberFacts, Profile, TypeFacts
 from .rules import read_rule
 from .steps import read_keeping, read_step
+from .upstream_overlays import read_upstream_overlay
 
 __all__ = ["Profile", "bundled_profile", "profile_for", "read_profile"]
 
@@ -43,6 +45,9 @@ _KEYS = (
     "items",
     "migrations",
     "custom-properties",
+    "rdf",
+    "keep",
+    "drop",
     "display",
     "symbols",
     "crosswalk",
@@ -93,14 +98,15 @@ def bundled_profiles() -> list[Profile]:
 
 def profile_for(standard: str, overlay: Profile) -> Profile:
     """Return the standard's profile, under the overlay if that is meant for this standard."""
-    profile = bundled_profile(standard)
-    return profile.under(overlay) if overlay.is_for(standard) else profile
+    return bundled_profile(standard).under(overlay.only_for(standard))
 
 
 def read_profile(path: Path, source: Source = Source.OVERLAY) -> Profile:
     """Read a profile or an overlay. An InputError names the line of a flaw."""
     file = path.name if source is Source.PROFILE else str(path)
     try:
+        if read_text(path).lstrip().startswith("<"):
+            return read_upstream_overlay(path)
         return _profile(Node.parse(read_text(path), file, 1, source).mapping(_KEYS))
     except Unreadable as error:
         raise InputError(f"{path}:{error.line}: {error}") from None
@@ -122,6 +128,10 @@ def _profile(top: Entries) -> Profile:
     if "root" in xml:
         _name(xml["root"])
     settings = {key: xml[key].text() for key in _XML_TEXTS if key in xml}
+    for key, node in top["rdf"].mapping(("namespace", "iri-attribute")).items():
+        if not re.fullmatch(r"[\w:/.#-]+", node.text(), re.ASCII):
+            raise node.error(f'"{node.text()[:60]}" cannot be the {key}')
+        settings[f"rdf-{key}"] = node.text()
     if "credit" in top:
         settings["credit"] = top["credit"].text()
     return Profile(
@@ -140,6 +150,8 @@ def _profile(top: Entries) -> Profile:
         symbols={name: node.text() for name, node in top["symbols"].mapping().items()},
         migrations=tuple(map(read_step, top["migrations"].items())),
         keeping=read_keeping(top["custom-properties"]),
+        keep=tuple(Fact(_name(node), node.origin) for node in top["keep"].items()),
+        drop=tuple(Fact(_name(node), node.origin) for node in top["drop"].items()),
         crosswalk=read_counterparts(top["crosswalk"]),
         attributes=tuple(map(_attribute, xml["attributes"].items())),
         primitives={

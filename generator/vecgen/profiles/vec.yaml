@@ -18,6 +18,10 @@ xml:
   attributes:
     - {name: immutable-global-iri, type: anyURI, since: 2.1.0}
 
+rdf:
+  namespace: "http://www.prostep.org/ontologies/ecad/2024/03/vec#"
+  iri-attribute: immutable-global-iri
+
 # Releases before 2.0.1 have no Ordered column, and no release has one for attributes.
 classes:
   CavitySpecification: {members: {angle: {ordered: true}}}

@@ -77,6 +77,22 @@ def dumps(content: Element) -> bytes:
     return dumping.dumps(BINDING, content)
 
 
+def dump_rdf(
+    content: Content,
+    target: str | PathLike[str] | Writable,
+    *,
+    base: str | None = None,
+) -> None:
+    """Write a document as Turtle. An object without an IRI has `base` and its id.
+
+    Raises WriteError as `dump` does. A path is then as it was, and a stream has a part.
+    """
+    from ._binding import BINDING
+    from ._runtime.files import dumping
+
+    dumping.dump_rdf(BINDING, content, target, base)
+
+
 def validate(
     content: Element | str | PathLike[str],
     *,

@@ -20,6 +20,8 @@ BINDING = Binding(
     root="VecContent",
     version_field="vec_version",
     lower_names=True,
+    rdf_namespace="http://www.prostep.org/ontologies/ecad/2024/03/vec#",
+    iri_attribute="immutable-global-iri",
     caveat="This is an excerpt of VEC 2.1.0, and refuses much that the standard allows. For the whole, run: vecgen generate vec-2.1.0",
     types=[
         Class(
@@ -359,7 +361,17 @@ BINDING = Binding(
         ),
         Class(
             "Path",
-            [Reference("Segment", "segment", "TopologySegment", 0, None, ordered=True)],
+            [
+                Reference(
+                    "Segment",
+                    "segment",
+                    "TopologySegment",
+                    0,
+                    None,
+                    ordered=True,
+                    repeats=True,
+                ),
+            ],
         ),
         Class("PluggableTerminalRole", []),
         Class("PluggableTerminalSpecification", []),

@@ -20,9 +20,14 @@ def rule_tables(names: Names) -> dict[str, str]:
         owner: _field(names, owner, member) if member else ""
         for owner, member in model.items
     }
+    omitted = dict(model.omitted_rules)
+    if model.assertions:
+        omitted["assertion"] = (
+            "XPath needs a library, so only `vecgen validate` checks the assertions"
+        )
     return {
         "rules": assignment("RULES: list[Rule]", rules),
-        "omitted": assignment("OMITTED: dict[str, str]", dict(model.omitted_rules)),
+        "omitted": assignment("OMITTED: dict[str, str]", omitted),
         "identity": assignment("IDENTITY: dict[str, list[str]]", identity),
         "items": assignment("ITEMS: dict[str, str]", items),
         "display": assignment("DISPLAY: dict[str, list[str]]", _display(names)),

@@ -10,6 +10,7 @@ from ...metamodel import (
     Model,
     Multiplicity,
     Origin,
+    Source,
 )
 from ...naming.python import Names
 from ...runtime.objects import binding
@@ -47,10 +48,13 @@ def settings(names: Names) -> dict[str, Any]:
         "root": model.xml.root,
         "version_field": _version_field(names),
     }
-    if names.lower_members:
-        found["lower_names"] = True
-    if model.caveat:
-        found["caveat"] = model.caveat
+    optional = {
+        "lower_names": names.lower_members,
+        "rdf_namespace": model.rdf_namespace,
+        "iri_attribute": model.iri_attribute,
+        "caveat": model.caveat,
+    }
+    found |= {key: value for key, value in optional.items() if value}
     return found
 
 
@@ -101,6 +105,11 @@ def _type_entry(type_: Classifier, names: Names) -> Call:
         open=type_.open,
         pattern=type_.pattern and python_pattern(type_.pattern),
         deprecated=deprecated,
+        custom=[
+            literal.value
+            for literal in type_.literals
+            if literal.origin.source is Source.OVERLAY
+        ],
         deprecated_literals={
             literal.value: str(literal.deprecation)
             for literal in type_.literals
@@ -150,6 +159,7 @@ def _member_entry(member: Member, names: Names) -> Call:
         unique=lists_references and member.unique and not _may_repeat(model, member),
         ordered=bounds.many and member.ordered,
         deprecated=str(member.deprecation or ""),
+        repeats=lists_references and member.unique is False,
         spec_name="" if member.name == usual else member.name,
         attribute=class_ is binding.Child and member.kind is MemberKind.ATTRIBUTE,
     )

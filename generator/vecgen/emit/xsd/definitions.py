@@ -33,8 +33,12 @@ def render_type(
     *,
     strict: bool = False,
     annotated: bool = True,
+    asserted: bool = False,
 ) -> str:
-    """Render a type's definition. `strict` holds an open type to its literals or pattern."""
+    """Render a type's definition. `strict` holds an open type to its literals or pattern.
+
+    `asserted` adds the class's assertions, which need XSD 1.1.
+    """
     annotation = annotated and _type_annotation(type_)
     if type_.kind is Kind.CLASS:
         elements = [
@@ -47,6 +51,14 @@ def render_type(
             base=type_.base and f"{model.xml.prefix}:{type_.base}",
             annotation=annotation,
             elements=elements,
+            assertions=[
+                (
+                    assertion.test,
+                    Annotation([assertion.text] if assertion.text else [], []),
+                )
+                for assertion in model.assertions
+                if asserted and assertion.on == type_.name
+            ],
         )
     restricted = strict or not type_.open
     literals = []

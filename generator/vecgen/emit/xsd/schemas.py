@@ -9,6 +9,12 @@ from ...naming.xsd import element_type
 from ..templating import Templates
 from .definitions import render_type
 
+_PREFIXES_OF_ASSERTIONS = {
+    "fn": "http://www.w3.org/2005/xpath-functions",
+    "vc": "http://www.w3.org/2007/XMLSchema-versioning",
+    "xsi": "http://www.w3.org/2001/XMLSchema-instance",
+}
+
 
 def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
     """Render the regular schema, the strict one and the fragments, by their paths."""
@@ -20,13 +26,19 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
         if type_.open
     }
 
-    def schema(definitions: Iterable[str], includes: list[str], root: bool) -> str:
+    def schema(
+        definitions: Iterable[str],
+        includes: list[str],
+        root: bool,
+        asserted: bool = False,
+    ) -> str:
         return templates.render(
             "xsd/schema.xsd.jinja",
             model=model,
             types=map(Markup, definitions),
             includes=includes,
             root=root,
+            prefixes=_PREFIXES_OF_ASSERTIONS if asserted else {},
         )
 
     stem = model.name.replace("-", "_", 1)
@@ -37,6 +49,18 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
     if templates.own("xsd"):
         for path, text in files.items():
             _check_compiles(path, text, templates)
+    if model.assertions:
+        # These are files of their own, since libxml2 and most others know only XSD 1.0.
+        names = {assertion.on for assertion in model.assertions}
+        asserted = {
+            name: render_type(model, model[name], templates, asserted=True)
+            for name in names
+        }
+        for suffix, definitions in (("", regular), ("-strict", strict)):
+            text = schema(
+                (definitions | asserted).values(), [], root=True, asserted=True
+            )
+            files[f"{stem}{suffix}-asserted.xsd"] = text
     for type_ in types:
         used = {type_.base, *(element_type(model, member) for member in type_.members)}
         used.discard(type_.name)

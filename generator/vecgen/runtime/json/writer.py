@@ -8,7 +8,6 @@ from ..objects.binding import Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
-from ..objects.values import is_plain_id
 from ..problems import WriteError
 from . import FORMAT, FORMAT_KEY, ID_KEY, RELEASE_KEY, TYPE_KEY
 
@@ -23,7 +22,6 @@ class _Writer(Inspection):
     def __init__(self, binding: Binding, top: Element) -> None:
         super().__init__(binding, top)
         self._written: dict[Element, dict[str, Any]] = {}
-        self._by_id: dict[str, Element] = {}
         self._forward: list[tuple[Element, Member, Element]] = []
         """References to objects that were not written yet."""
 
@@ -45,13 +43,9 @@ class _Writer(Inspection):
         if self._written.setdefault(element, data) is not data:
             self.contained_twice(element, None)
             return data
-        xml_id = element.xml_id
-        if xml_id is not None and (
-            (type(xml_id) is str and is_plain_id(xml_id)) or self.sound_id(element)
-        ):
-            data[ID_KEY] = xml_id
-            if self._by_id.setdefault(xml_id, element) is not element:
-                self.duplicate_id(element, self._by_id[xml_id])
+        if element.xml_id is not None:
+            data[ID_KEY] = element.xml_id
+            self.claim_id(element, element.xml_id)
         for attribute in info.attributes.values():
             value = getattr(element, attribute.name)
             if (attribute.required or value is not None) and self.attribute(

@@ -56,6 +56,8 @@ class Binding:
         exports: Mapping[str, Any] | None = None,
         caveat: str = "",
         lower_names: bool = False,
+        rdf_namespace: str = "",
+        iri_attribute: str = "",
     ) -> None:
         """`exports` holds the Python types by name. By default they are those of `package`.
 
@@ -67,6 +69,8 @@ class Binding:
         self.namespace = namespace
         self.prefix = prefix
         self.version_field = version_field
+        self.rdf_namespace = rdf_namespace
+        self.iri_attribute = iri_attribute
         self.caveat = caveat
         """What a user must know before trusting a verdict, such as that this is an excerpt."""
         self.release = "-".join(f"{standard} {version}".lower().split())
@@ -86,6 +90,7 @@ class Binding:
             elif isinstance(type_, Simple):
                 python_type = exports[type_.python]
                 if issubclass(python_type, StrEnum):
+                    type_.is_enumeration = True
                     type_.literals = {literal.value: literal for literal in python_type}
         for info in self.classes.values():
             info.base = self.class_of[info.cls.__bases__[0]]

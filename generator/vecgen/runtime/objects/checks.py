@@ -10,7 +10,7 @@ from .element import Element, NoIds
 from .ids import new_ids
 from .members import uml_bounds
 from .tree import Tree
-from .values import is_schema_id, write_attribute, write_uri
+from .values import is_plain_id, is_schema_id, write_attribute, write_uri
 
 
 class Inspection:
@@ -20,6 +20,7 @@ class Inspection:
         self.binding = binding
         self.root = root
         self.problems: list[Problem] = []
+        self._by_id: dict[str, Element] = {}
 
     @cached_property
     def tree(self) -> Tree:
@@ -117,6 +118,13 @@ class Inspection:
             "",
             f"{shortened(element)} is contained twice{where}; give each place its own copy",
         )
+
+    def claim_id(self, element: Element, xml_id: str) -> None:
+        """Report an object's id if it is no XML name, or that of an earlier object."""
+        if (type(xml_id) is str and is_plain_id(xml_id)) or self.sound_id(element):
+            first = self._by_id.setdefault(xml_id, element)
+            if first is not element:
+                self.duplicate_id(element, first)
 
     def sound_id(self, element: Element) -> bool:
         """Whether the id is an XML name. If not, that is reported."""

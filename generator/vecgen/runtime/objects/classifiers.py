@@ -115,6 +115,7 @@ class Simple:
         pattern: str | None = None,
         deprecated: str = "",
         deprecated_literals: dict[str, str] | None = None,
+        custom: Sequence[str] = (),
     ) -> None:
         self.name = name
         self.python = python or name
@@ -122,6 +123,9 @@ class Simple:
         self.pattern = pattern
         self.deprecated = deprecated
         self.deprecated_literals = deprecated_literals or {}
+        self.custom = custom
+        """The literals that an overlay adds."""
+        self.is_enumeration = False
         self.literals: dict[str, StrEnum] = {}
 
     def knows(self, text: str) -> bool:

@@ -36,6 +36,8 @@ class Member:
     unique: bool = False
     ordered: bool = False
     deprecated: str = ""
+    repeats: bool = False
+    """Whether the standard says that a list of references may name an object twice."""
     spec_name: str = ""
     """The standard's name for it. The table gives it only where its `Binding` cannot tell."""
     attribute: bool = False

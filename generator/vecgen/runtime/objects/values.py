@@ -238,6 +238,19 @@ def _in_legal_zone(moment: datetime) -> datetime:
         ) from None
 
 
+def as_text(value: object) -> str:
+    """Any simple value as XML spells it, but not escaped."""
+    if isinstance(value, str):
+        return str.__str__(value)
+    if isinstance(value, bool):
+        return write_boolean(value)
+    if isinstance(value, int):
+        return write_integer(value)
+    return (
+        write_date_time(value) if isinstance(value, datetime) else write_double(value)
+    )
+
+
 BUILTIN: dict[str, tuple[Callable[[str], Any] | None, Callable[[Any], str]]] = {
     "string": (None, write_string),
     "integer": (read_integer, write_integer),

@@ -1,6 +1,6 @@
 """Validate one XML document: what `load` would refuse and what `validate` finds, with lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,6 +8,7 @@ from ..files.streams import Source
 from ..files.versions import stated_version, version_note
 from ..limits import Refused
 from ..objects.binding import Binding
+from ..objects.element import Element
 from ..problems import Problem
 from ..xml.encodings import false_declaration
 from ..xml.full_reader import Reader
@@ -15,16 +16,27 @@ from ..xml.quick_reader import read_quickly
 from .objects import validate
 from .rules import Rule
 
+MoreChecks = Callable[[Element], Iterable[Problem]]
+
 _FOUND_AGAIN = ("reference-type", "multiplicity")
 """What the reader only warns of, and `validate` reports as an error."""
 
 
 def check_document(
-    binding: Binding, rules: Sequence[Rule], source: Source, name: str, strict: bool
+    binding: Binding,
+    rules: Sequence[Rule],
+    source: Source,
+    name: str,
+    strict: bool,
+    more: MoreChecks = lambda root: (),
 ) -> list[Problem]:
-    """Every problem of a document, in the order of their lines."""
+    """Every problem of a document, in the order of their lines. `more` adds the caller's own."""
     quick = read_quickly(binding, source, name)
-    if quick and not validate(binding, rules, quick[0], strict):
+    if (
+        quick
+        and not validate(binding, rules, quick[0], strict)
+        and not any(more(quick[0]))
+    ):
         stated = stated_version(binding, quick[0])
         return _problems_of_heading(binding, source, stated, name)
     del quick
@@ -37,7 +49,7 @@ def check_document(
     for problem in reader.problems:
         if problem.rule not in _FOUND_AGAIN:
             problems.append(problem)
-    problems += _problems_of_objects(rules, reader, strict)
+    problems += _problems_of_objects(rules, reader, strict, more)
     return sorted(problems, key=lambda problem: problem.line or 0)
 
 
@@ -57,14 +69,17 @@ def _problems_of_heading(
 
 
 def _problems_of_objects(
-    rules: Sequence[Rule], reader: Reader, strict: bool
+    rules: Sequence[Rule], reader: Reader, strict: bool, more: MoreChecks
 ) -> Iterator[Problem]:
     """What could not be read is reported already, so its absence is no second problem."""
     if reader.root is None:
         return
     spoiled_objects = {owner for owner, _ in reader.spoiled}
     rule_names = {rule.name for rule in rules}
-    for problem in validate(reader.binding, rules, reader.root, strict):
+    for problem in [
+        *validate(reader.binding, rules, reader.root, strict),
+        *more(reader.root),
+    ]:
         assert problem.object
         field = (problem.object, problem.field)
         is_absence = problem.rule in ("missing-required", "multiplicity")

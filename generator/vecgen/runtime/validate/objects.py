@@ -7,7 +7,6 @@ from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
-from ..objects.values import is_plain_id
 from ..problems import Problem, Severity, shortened
 from .rule_checks import Check
 from .rule_paths import Document
@@ -42,7 +41,6 @@ class _Validation(Inspection):
         self.strict = strict
         self.whole = isinstance(root, binding.root.cls)
         """A part of a document may refer to the rest of it."""
-        self._by_id: dict[str, Element] = {}
 
     def run(self) -> list[Problem]:
         checks_by_class: dict[Class, _Checks] = {}
@@ -75,13 +73,8 @@ class _Validation(Inspection):
 
     def _check_start_tag(self, element: Element, info: Class) -> None:
         """Check an object's id, class and XML attributes."""
-        xml_id = element.xml_id
-        if xml_id is not None:
-            is_plain = type(xml_id) is str and is_plain_id(xml_id)
-            if is_plain or self.sound_id(element):
-                first = self._by_id.setdefault(xml_id, element)
-                if first is not element:
-                    self.duplicate_id(element, first)
+        if element.xml_id is not None:
+            self.claim_id(element, element.xml_id)
         if info.deprecated:
             message = f"{info.name}. {info.deprecated}"
             self.report("deprecated", element, "", message, "warning")

@@ -1,0 +1,1 @@
+"""The OWL ontology and the SHACL shapes."""
