@@ -6,13 +6,14 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bindings, generation, spellings
+from . import bindings, commands, generation, spellings
 from .bench import Bench
 
 PARTS = {
     "vec": bindings.vec,
     "kbl": bindings.kbl,
     "spellings": spellings.spellings,
+    "commands": commands.commands,
     "generate": generation.generate,
 }
 

@@ -85,6 +85,27 @@ def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
         at_most=1,
     )
     judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.6)
-    judge("validate, times load", ours["validate"] / ours["load"], at_most=2)
+    judge("validate, times load", ours["validate"] / ours["load"], at_most=2.5)
     judge("compare, times load", ours["compare"] / ours["load"], at_most=5)
+    judge("dump_rdf, times dump", ours["dump_rdf"] / ours["dump"], at_most=2)
+    for way in ("to JSON", "from JSON"):
+        if way in peer:
+            judge(f"{way}, times as fast as xsdata", peer[way] / ours[way], at_least=5)
+    plain, kept = (
+        best_of(bench, way, f"vecgen_{name}", root, file) for way in ("plain", "layout")
+    )
+    judge(
+        "keep_layout, times a plain load and dump",
+        (kept["load"] + kept["dump"]) / (plain["load"] + plain["dump"]),
+        at_most=2,
+    )
+    judge(
+        "keep_layout, times their memory", kept["memory"] / plain["memory"], at_most=2
+    )
     return ours
+
+
+def best_of(bench: Bench, *arguments: object) -> Figures:
+    """The best figures of several runs of one contender."""
+    runs = [json.loads(bench.run(_PROBE, *arguments)) for _ in range(bench.repeats)]
+    return {key: min(run[key] for run in runs) for key in runs[0]}

@@ -6,6 +6,7 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -34,6 +35,50 @@ def import_bindings(package: str) -> Any:
     return sys.modules[package]
 
 
+class Sink:
+    """A stream that keeps nothing."""
+
+    def write(self, data: bytes) -> int:
+        return len(data)
+
+
+def edit(package: str, root: str, file: str, keep_layout: bool = False) -> None:
+    """Load a file, change one name in a hundred, and write it."""
+    vec = import_bindings(package)
+    content = timed("load", lambda: vec.load(file, keep_layout=keep_layout))
+    rename_some(vec, content, root)
+    timed("dump", lambda: vec.dumps(content))
+    note_memory()
+
+
+def rename_some(vec: Any, content: Any, root: str) -> None:
+    """Change one name in a hundred, so that not only the quick way for equal things is timed."""
+    name = "identification" if root == "VecContent" else "id"
+    named = [element for element in vec.walk(content) if hasattr(element, name)]
+    for element in named[::100]:
+        setattr(element, name, "changed")
+
+
+def convert(releases: str, to: str, file: str) -> None:
+    """Time `vecgen.convert` with its bindings at hand, beside their load and dump."""
+    import vecgen
+    from vecgen.api.stock import Releases
+
+    def run(source: str) -> str:
+        result = vecgen.convert(
+            source, "converted.xml", to=to, releases=[releases], offline=True
+        )
+        assert result.written
+        return result.from_
+
+    # A small file of the same release brings the imports and the profile in.
+    vec = Releases({"releases": [releases]}).package(run(f"{file}.small")).module
+    content = timed("load", lambda: vec.load(file))
+    timed("dump", partial(vec.dump, content, "dumped.xml"))
+    del content
+    timed("convert", lambda: run(file))
+
+
 def load_only(package: str, root: str, file: str) -> None:
     """Time our `load` alone."""
     vec = import_bindings(package)
@@ -46,13 +91,12 @@ def ours(package: str, root: str, file: str) -> None:
     content = timed("load", lambda: vec.load(file))
     note_memory()
     timed("dump", lambda: vec.dumps(content))
+    timed("dump_rdf", lambda: vec.dump_rdf(content, Sink()))
+    data = timed("to JSON", lambda: json.dumps(vec.to_dict(content)))
+    timed("from JSON", lambda: vec.from_dict(json.loads(data)))
     timed("validate", lambda: vec.validate(content))
     other = vec.load(file)
-    # Change one name in a hundred, so that not only the quick way for equal items is timed.
-    name = "identification" if root == "VecContent" else "id"
-    named = [element for element in vec.Index(other) if hasattr(element, name)]
-    for element in named[::100]:
-        setattr(element, name, "changed")
+    rename_some(vec, other, root)
     timed("compare", lambda: vec.compare(content, other))
 
 
@@ -79,6 +123,11 @@ def xsdata(package: str, root: str, file: str) -> None:
         config=config, writer=serializers.writers.LxmlEventWriter
     )
     timed("dump", lambda: serializer.render(content))
+    if Path(file).stat().st_size < 50_000_000:
+        data = timed("to JSON", lambda: serializers.JsonSerializer().render(content))
+        timed(
+            "from JSON", lambda: parsers.JsonParser().from_string(data, type(content))
+        )
 
 
 def lxml(package: str, root: str, file: str) -> None:
@@ -91,6 +140,14 @@ def lxml(package: str, root: str, file: str) -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    contenders = {"vecgen": ours, "load": load_only, "xsdata": xsdata, "lxml": lxml}
+    contenders: dict[str, Callable[..., None]] = {
+        "plain": edit,
+        "layout": partial(edit, keep_layout=True),
+        "convert": convert,
+        "vecgen": ours,
+        "load": load_only,
+        "xsdata": xsdata,
+        "lxml": lxml,
+    }
     contenders[sys.argv[1]](*sys.argv[2:])
     print(json.dumps(figures))

@@ -107,7 +107,24 @@ def _differences(
         yield _finding(member.subject, message, member.origin)
     if not partial:
         for name in sorted(extra):
-            yield _finding(name, "only the ontology has it", ontology.origin(name))
+            yield _only_in_ontology(model, name, extra[name], ontology.origin(name))
+
+
+def _only_in_ontology(
+    model: Model, name: str, facts: dict[str, set[str]], origin: Origin
+) -> Finding:
+    owner = min(facts.get("domain", ()), default="")
+    if owner not in model.by_name or not facts.get("label"):
+        return _finding(name, "only the ontology has it", origin)
+    alike = [
+        member.name
+        for member in model[owner].members
+        if member.type in facts.get("range", ())
+    ]
+    hint = f"; the page's member of that type is {alike[0]}" if len(alike) == 1 else ""
+    return _finding(
+        f"{owner}.{min(facts['label'])}", f"only the ontology has it{hint}", origin
+    )
 
 
 def _is_of_the_model(name: str) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import count
-from typing import Any
+from typing import Any, cast
 from xml.etree import ElementTree
 
 from elementpath import ElementPathError, TextNode, XPathContext
@@ -87,7 +87,7 @@ class _Builder:
                 attributes[attribute.xml_name] = text
         xml = ElementTree.Element(holder.element if holder else info.name, attributes)
         if parent:
-            parent.value.append(xml)
+            cast(ElementTree.Element, parent.value).append(xml)
         node = EtreeElementNode(xml, parent, next(self._positions))
         for member, value in info.everything.filled(element):
             items = member.items(value)
@@ -115,7 +115,7 @@ class _Builder:
     ) -> None:
         xml = ElementTree.Element(member.element)
         xml.text = text
-        parent.value.append(xml)
+        cast(ElementTree.Element, parent.value).append(xml)
         node = _Value(xml, parent, next(self._positions))
         node.typed = typed
         if text:

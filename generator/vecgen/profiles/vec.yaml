@@ -22,7 +22,7 @@ rdf:
   namespace: "http://www.prostep.org/ontologies/ecad/2024/03/vec#"
   iri-attribute: immutable-global-iri
 
-# Releases before 2.0.1 have no Ordered column, and no release has one for attributes.
+# Releases before 2.0.1 have no Ordered or Unique column, and no release has one for attributes.
 classes:
   CavitySpecification: {members: {angle: {ordered: true}}}
   ComponentNodeViewItem: {members: {displayedPort: {ordered: true}}}
@@ -31,6 +31,7 @@ classes:
   GeometrySegment3D: {members: {curve: {ordered: true}}}
   NURBSCurve: {members: {knots: {ordered: true}, controlPoint: {ordered: true}}}
   NetworkNodeViewItem: {members: {displayedPort: {ordered: true}}}
+  PartRelation: {members: {accessoryPart: {unique: false}}}
   Path: {members: {segment: {ordered: true}}}
   PathSegment: {members: {controlPoint: {ordered: true}}}
   UsageConstraintSpecification: {members: {partUsageConstraint: {ordered: true}}}

@@ -21,6 +21,8 @@ def turtle(binding: Binding, root: Element, base: str | None) -> Iterator[bytes]
     An object without an IRI of its own has `base` and its id. Without `base` that is relative
     to wherever the file lies. Raises ValueError for a base that is no absolute IRI.
     """
+    # A subclass, such as rdflib's Namespace, may give `in` another meaning.
+    base = base and str.__str__(base)
     if base is not None and not _ABSOLUTE(base):
         raise ValueError(
             f"the base {base!r} is no absolute IRI, such as https://example.org/harness#"
