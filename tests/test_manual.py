@@ -1,6 +1,7 @@
 """The README and docs/ against the product."""
 
 import inspect
+import json
 import re
 import sys
 
@@ -9,9 +10,11 @@ import pytest
 import vecgen
 from tests.support import EXCERPT, ROOT
 from vecgen.auditing.catalogue import RULES
+from vecgen.documents.catalogue import RULES as DOCUMENT_RULES
 from vecgen.emit.targets import TARGETS
 from vecgen.profiles.profile import bundled_profile
 from vecgen.profiles.rules import KINDS
+from vecgen.profiles.steps import STEP_KINDS
 
 PAGES = [
     ROOT / "README.md",
@@ -38,10 +41,54 @@ def test_the_examples_of_the_bindings_run(vec, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setitem(sys.modules, "vec_2_1_0", vec)
     names = {}
-    for code in blocks("docs/bindings.md", "python") + blocks("README.md", "python"):
+    for code in blocks("docs/bindings.md", "python"):
         # An example that shows an error must raise it.
         exec(code + "else:\n    raise AssertionError\n" * ("except " in code), names)
-    assert [drawing.document_number for drawing in names["drawings"]] == ["D-100"]
+    assert b"<PartNumber>C-200<" in (tmp_path / "harness.vec").read_bytes()
+
+
+def test_the_example_of_the_readme_runs(vec, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setitem(sys.modules, "vec_2_1_0", vec)
+    names = {}
+    exec(blocks("README.md", "python")[0], names)
+    assert names["content"].document_version[0] in names["drawings"]
+
+
+def test_the_examples_of_json_run(vec):
+    data = json.loads(blocks("docs/json.md", "json")[0])
+    content = vec.from_dict(data)
+    assert content.document_version[0].referenced_part == content.part_version
+    names = {"vec": vec, "content": content, "drawing": content.document_version[0]}
+    exec(blocks("docs/json.md", "python")[0], names)
+
+
+def test_every_kind_of_step_is_described():
+    kinds = {row[0] for row in rows("docs/converting.md", "| Kind |")}
+    assert kinds == STEP_KINDS.keys()
+
+
+@pytest.mark.parametrize("standard", ["VEC", "KBL"])
+def test_the_table_of_steps_is_true(standard):
+    listed = [
+        " ".join(" ".join(row).split())
+        for row in rows("docs/converting.md", f"## The steps of {standard}")
+    ]
+    assert listed == [
+        " ".join(
+            f"{step.source} {step.kind} {step.target} {', '.join(step.asks)} {step.text}".split()
+        )
+        for step in bundled_profile(standard).migrations
+    ]
+
+
+def test_the_table_of_validate_has_every_general_rule():
+    named = {
+        name
+        for row in rows("docs/validating.md", "### Rules")
+        for name in row[0].split(", ")
+    }
+    assert named >= DOCUMENT_RULES.keys()
 
 
 def test_the_example_of_the_api_runs(tmp_path, monkeypatch):
@@ -89,7 +136,8 @@ def test_the_reference_holds_all_that_vecgen_exports():
 def test_the_reference_holds_all_that_a_generated_package_exports(vec):
     names = documented("## A generated package")
     of_the_model = {classifier.name for classifier in vecgen.model(EXCERPT).one().types}
-    assert set(names) == set(vec.__all__) - of_the_model
+    # `copy` is left out of `__all__`, where it would hide the standard library's module.
+    assert set(names) == {*vec.__all__, "copy"} - of_the_model
     assert_signatures_are_as_documented(vec, names)
 
 
@@ -139,7 +187,6 @@ def test_links_lead_somewhere(page):
     ):
         target = page.parent / path if path else page
         assert target.exists()
-        assert (
-            not anchor
-            or f"# {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower()
-        )
+        if anchor:
+            headings = re.findall("(?m)^#+ (.*)", target.read_text("utf-8").lower())
+            assert anchor in [heading.replace(" ", "-") for heading in headings]

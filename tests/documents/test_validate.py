@@ -394,6 +394,27 @@ def test_compare_takes_two_releases_but_not_two_standards(documents, shelves):
         vecgen.compare(old, CASES / "compare/segment-100.kbl", **shelves)
 
 
+def test_a_file_is_unchanged_against_its_conversion(tmp_path, shelves):
+    old, new = CASES / "releases/multicore-1.1.3.vec", tmp_path / "new.vec"
+    assert vecgen.convert(old, new, to="vec-2.1.0", **shelves).written
+    statuses = {item.status for item in vecgen.compare(new, old, **shelves)}
+    assert statuses - {"consistent"} == {"unchanged"}
+
+
+def test_compare_names_what_keeps_a_file_from_converting(tmp_path, shelves):
+    old = variant(
+        tmp_path,
+        "old.vec",
+        "</vec:VecContent>",
+        '<PartVersion id="part"><CompanyName>A</CompanyName><PartNumber>1</PartNumber>'
+        "<PartVersion>1</PartVersion><PrimaryPartType>Wire</PrimaryPartType>"
+        "<PreferredUseCase>Doors</PreferredUseCase></PartVersion></vec:VecContent>",
+        CASES / "releases/multicore-1.1.3.vec",
+    )
+    with pytest.raises(vecgen.InputError, match="languageCode.*vecgen convert"):
+        vecgen.compare(old, HARNESS, **shelves)
+
+
 def test_the_compare_command_exits_1_on_a_conflict(tmp_path):
     changed = variant(tmp_path, "b.vec", ">0.75<", ">1.5<")
     result = cli("compare", HARNESS, changed, "--release=excerpt")

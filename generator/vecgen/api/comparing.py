@@ -4,13 +4,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Unpack
 
+from ..documents.packages import Package
 from ..metamodel import InputError
+from ..migrating.carrying import Route, carry
+from ..migrating.ledger import Ledger
+from ..profiles.profile import Profile, profile_for
 from ..runtime.compare import command as report
 from ..runtime.compare.results import Comparison
 from ..runtime.files.versions import by_nearness
+from ..runtime.objects.element import Element
 from ..runtime.problems import Problem
-from .inputs import ReadOptions, StrPath
-from .opening import open_document
+from .inputs import ReadOptions, StrPath, as_list
+from .opening import Opened, open_document
+from .overlays import read_overlays
 from .stock import Releases
 
 
@@ -48,7 +54,7 @@ def compare(
 ) -> Comparisons:
     """Find the parts and documents that changed under the same version. Raises InputError.
 
-    Files of two releases are compared in the later one.
+    Files of two releases are compared in the later one, to which the other is converted.
     """
     stock = Releases(options, progress)
     left, right = open_document(stock, a), open_document(stock, b)
@@ -61,10 +67,39 @@ def compare(
     latest = by_nearness("", [binding.version for binding in bindings])[0]
     package = left.package if bindings[0].version == latest else right.package
     progress("Comparing")
-    first, first_warnings = left.read_as(package)
-    second, second_warnings = right.read_as(package)
+    profile = profile_for(
+        package.binding.standard, read_overlays(as_list(options.get("overlay")))
+    )
+    first, first_warnings = _in_release(left, package, profile)
+    second, second_warnings = _in_release(right, package, profile)
     return Comparisons(
         package.binding.release,
         tuple(package.module.compare(first, second)),
         (*first_warnings, *second_warnings),
     )
+
+
+def _in_release(
+    document: Opened, package: Package, profile: Profile
+) -> tuple[Element, list[Problem]]:
+    """A document's root in a release, converted if need be, and the warnings on it."""
+    root, warnings = document.read_as(document.package)
+    if document.package.binding.release == package.binding.release:
+        return root, warnings
+    ledger = Ledger()
+    route = Route(
+        document.package, package, profile, {}, allow_loss=False, restate_version=False
+    )
+    if converted := carry(route, root, ledger):
+        return converted, warnings
+    try:
+        # A flaw such as a reference to the wrong class stops a conversion, but not reading.
+        return document.read_as(package)
+    except InputError:
+        subjects = dict.fromkeys(
+            entry.subject for entry in ledger.needs + ledger.losses
+        )
+        raise InputError(
+            f"{document.name}: it does not convert to {package.binding.release} by itself "
+            f"({', '.join(subjects)}); run `vecgen convert` on it, and compare the result"
+        ) from None
