@@ -400,3 +400,16 @@ def test_a_wrong_call_is_refused(shelves, tmp_path, options, message):
             **{"output": tmp_path / "b.vec", "to": "vec-2.1.0"} | options | shelves,
         )
     assert list(tmp_path.iterdir()) == []
+
+
+def test_an_accessory_counts_twice_in_2_0_1_too(convert, old_file, bindings):
+    def sketch(make):
+        part = make.PartVersion()
+        return make.PartRelation(accessory_part=[part, part])
+
+    _, tree = convert(old_file(sketch, "vec/v200"), "vec-2.0.1")
+    assert len(tree.findtext(".//AccessoryPart").split()) == 2
+    # The page says that each such reference counts, though its table says Unique.
+    vec = bindings("vec/v201")
+    problems = vec.validate(vec.loads(etree.tostring(tree)))
+    assert "not-unique" not in [problem.rule for problem in problems]

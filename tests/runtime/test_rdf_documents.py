@@ -72,6 +72,10 @@ def suite(release):
         r'sh:namespace "\1"^^xsd:anyURI',
         path.read_text("utf-8"),
     )
+    # In SPARQL, HAVING cannot see a name that SELECT gives, so two queries would find nothing.
+    text = re.sub(
+        r"(?s)(\((count\(\?others?\)) as \?count\).*?HAVING \()\?count", r"\1\2", text
+    )
     return Graph().parse(data=text, format="turtle")
 
 
@@ -116,12 +120,19 @@ def numbers_by_the_suite(vec, path, ontology, suite):
 def test_the_compliance_suite_and_validate_agree(bindings, ontology, suite, path):
     vec = bindings("vec/v210")
     ours = set(re.findall(r"TC-\d{4}", " ".join(map(str, vec.validate(path)))))
-    theirs = numbers_by_the_suite(vec, path, ontology, suite)
-    if path.stem == "TC-0005":
-        # The suite's query asks for more than one other version, and so misses a pair.
-        assert (ours, theirs) == ({"TC-0005"}, set())
-    else:
-        assert ours == theirs
+    assert ours == numbers_by_the_suite(vec, path, ontology, suite)
+
+
+def test_only_validate_reports_two_versions_of_a_document(
+    bindings, ontology, suite, tmp_path
+):
+    vec, path = bindings("vec/v210"), tmp_path / "pair.vec"
+    content = vec.load(CASES / "rules" / "TC-0005.vec")
+    del content.document_version[2:]
+    vec.dump(content, path)
+    assert [problem.rule for problem in vec.validate(path)] == ["TC-0005"]
+    # The suite's query asks for more than one other version.
+    assert numbers_by_the_suite(vec, path, ontology, suite) == set()
 
 
 @pytest.mark.parametrize("name", ["routing-examples.vec", "coroflex-ti-9-2611-35.vec"])

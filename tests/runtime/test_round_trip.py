@@ -1,3 +1,6 @@
+import re
+from datetime import datetime
+
 import pytest
 from lxml import etree
 
@@ -27,13 +30,14 @@ FILES = {
 
 
 def xml_data(data):
-    """What a file says, with numbers by value and a type named even where it is the declared one."""
+    """What a file says, with numbers and dates by value and a type named even where it is the declared one."""
 
     def value(text):
         try:
             return float(text)
         except ValueError:
-            return text.replace("000+", "+") if text[:2] == "20" else text
+            is_moment = re.match(r"\d{4}-\d\d-\d\dT", text)
+            return datetime.fromisoformat(text).isoformat() if is_moment else text
 
     return [
         (

@@ -129,6 +129,8 @@ def _list_flags(releases: Releases, old: Member, new: Member) -> Iterator[Change
         was = "ordered" if old.ordered else "unordered"
         now = "ordered" if new.ordered else "unordered"
         yield _change(old, "ordering", was, now)
+    if new.unique and releases.new.may_repeat(new):
+        return
     if None not in (old.unique, new.unique) and old.unique != new.unique:
         was = "unique" if old.unique else "not unique"
         now = "unique" if new.unique else "not unique"

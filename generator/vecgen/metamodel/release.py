@@ -232,6 +232,14 @@ class Model:
             member for classifier in self.lineage(name) for member in classifier.members
         ]
 
+    def may_repeat(self, member: Member) -> bool:
+        """Whether a rule lets a member repeat its targets, whatever its table says."""
+        return any(
+            rule.kind == "may-repeat" and self.member(rule.on, name) is member
+            for rule in self.rules
+            for name in rule.members
+        )
+
     def member(self, owner: str, name: str) -> Member | None:
         """Find an own or inherited member. None if the class or the member is unknown."""
         if owner not in self.by_name:

@@ -977,6 +977,22 @@ rules:
     from: WireElementSpecification.subWireElementSpecification
     kind: may-repeat
     members: [subWireElementSpecification]
+  # The tables of 2.0.1 call every relation unique. Those of 2.1.0 take it back for these three.
+  accessories-repeat:
+    text: Each reference to an accessory counts as a position of its own.
+    from: PartRelation.accessoryPart
+    kind: may-repeat
+    members: [accessoryPart]
+  path-segments-repeat:
+    text: A path may pass a segment twice.
+    from: Path.segment
+    kind: may-repeat
+    members: [segment]
+  control-points-repeat:
+    text: A curve may have one control point twice.
+    from: PathSegment.controlPoint
+    kind: may-repeat
+    members: [controlPoint]
   wire-group-elements:
     text: A wire group has elements to group.
     from: WireElementSpecification.wireGroupSpecification

@@ -289,6 +289,8 @@ OMITTED: dict[str, str] = {
     "tube-measures": 'there is no type TubeSpecification; did you mean "Specification"?',
     "wire-hierarchy": 'the description of WireElement.subWireElement does not match "consistent"',
     "wire-elements-referenced": "WireElementReference has no member unconnected",
+    "accessories-repeat": 'there is no type PartRelation; did you mean "Creation"?',
+    "control-points-repeat": 'there is no type PathSegment; did you mean "TopologySegment"?',
     "wire-group-elements": 'WireElementSpecification has no member wireGroupSpecification; did you mean "subWireElementSpecification"?',
     "position-on-wire": 'the description of WireEnd.positionOnWire does not match "0 and 1"',
     "tape-role": 'there is no type WireProtectionRole; did you mean "WireSpecification"?',

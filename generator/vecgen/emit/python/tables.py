@@ -156,18 +156,10 @@ def _member_entry(member: Member, names: Names) -> Call:
         f"xs:{builtin}" if builtin else member.type,
         bounds.lower,
         bounds.upper,
-        unique=lists_references and member.unique and not _may_repeat(model, member),
+        unique=lists_references and member.unique and not model.may_repeat(member),
         ordered=bounds.many and member.ordered,
         deprecated=str(member.deprecation or ""),
         repeats=lists_references and member.unique is False,
         spec_name="" if member.name == usual else member.name,
         attribute=class_ is binding.Child and member.kind is MemberKind.ATTRIBUTE,
-    )
-
-
-def _may_repeat(model: Model, member: Member) -> bool:
-    return any(
-        rule.kind == "may-repeat" and model.member(rule.on, name) is member
-        for rule in model.rules
-        for name in rule.members
     )

@@ -4,6 +4,7 @@ Three texts take part: `ours` is the file, `old` the plain dump of what was read
 the plain dump of what the program made of that. Where the two dumps agree, the file is not touched.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,6 +17,7 @@ from .style import Style, quoted
 
 Pieces = list[bytes | memoryview]
 _SPACE = b" \t\r\n"
+_LINE_END = re.compile(rb"[\r\n]")
 
 
 class _Entry(NamedTuple):
@@ -47,15 +49,15 @@ class _Entry(NamedTuple):
 
 def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
     """The file with the changes made. All texts are UTF-8."""
-    root, plain = root_of(ours), root_of(new)
+    root, plain = root_of(ours), root_of(new, is_plain=True)
     style = Style.around(binding, root)
     info = _class_of(binding, plain, binding.root)
-    changed = _merge_object(root, root_of(old), plain, info, style)
+    changed = _merge_object(root, root_of(old, is_plain=True), plain, info, style)
     return [ours[: root.start], *changed, ours[root.end :]]
 
 
 def _class_of(binding: Binding, plain: Span, declared: Class | None) -> Class:
-    written = plain.attributes().get(b"xsi:type")
+    written = _type_of(plain)
     info = binding.classes[written.partition(b":")[2].decode()] if written else declared
     assert info
     return info
@@ -115,20 +117,18 @@ def _entries(owner: Span) -> tuple[list[_Entry], bytes, bytes]:
     children = owner.children()
     starts = [owner.inside, *(child.end for child in children)]
     ends = [*(child.start for child in children), owner.closing]
-    gaps = [
-        _split(owner.text[start:end]) for start, end in zip(starts, ends, strict=True)
-    ]
+    gaps = [_split(owner, start, end) for start, end in zip(starts, ends, strict=True)]
     entries = [
         _Entry(gaps[at][1], child, gaps[at + 1][0]) for at, child in enumerate(children)
     ]
     return entries, gaps[0][0], gaps[-1][1]
 
 
-def _split(gap: bytes) -> tuple[bytes, bytes]:
+def _split(owner: Span, start: int, end: int) -> tuple[bytes, bytes]:
     """Cut the text between two elements at its first line end outside a comment or instruction."""
-    blanked = COMMENT_OR_INSTRUCTION.sub(lambda found: b"-" * len(found[0]), gap)
-    first_line = blanked.replace(b"\r", b"\n").find(b"\n")
-    return (gap[:first_line], gap[first_line:]) if first_line > 0 else (b"", gap)
+    line_end = _LINE_END.search(owner.masked, start, end)
+    cut = line_end.start() if line_end else start
+    return owner.text[start:cut], owner.text[cut:end]
 
 
 def _by_name(spans: list[Span]) -> defaultdict[bytes, list[Span]]:
@@ -164,8 +164,13 @@ def _merge_start_tag(ours: Span, old: Span, new: Span, style: Style) -> bytes:
     return tag
 
 
-def _id_of(span: Span) -> bytes:
-    return span.attributes().get(b"id", b"").strip(_SPACE)
+def _id_of(plain: Span) -> bytes:
+    """In a plain dump, the id is the first attribute."""
+    return plain.start_tag.split(b'"', 2)[1]
+
+
+def _type_of(plain: Span) -> bytes | None:
+    return plain.attributes().get(b"xsi:type")
 
 
 def _merge_objects(
@@ -180,7 +185,10 @@ def _merge_objects(
         sources = dict(zip(old_ids, zip(present, before, strict=True), strict=True))
     else:
         # A lenient load has dropped some.
-        by_id = {_id_of(entry.span): entry for entry in present}
+        by_id = {
+            entry.span.attributes().get(b"id", b"").strip(_SPACE): entry
+            for entry in present
+        }
         sources = {
             xml_id: (by_id[xml_id], old)
             for xml_id, old in zip(old_ids, before, strict=True)
@@ -196,7 +204,7 @@ def _merge_objects(
     for xml_id, new in zip(new_ids, after, strict=True):
         if xml_id in sources:
             entry, old = sources[xml_id]
-            if old.attributes().get(b"xsi:type") == new.attributes().get(b"xsi:type"):
+            if old.start_tag == new.start_tag or _type_of(old) == _type_of(new):
                 pairs[xml_id] = entry, old
     used = {entry.span.start for entry, _ in pairs.values()}
     unused = [entry for entry in reversed(present) if entry.span.start not in used]

@@ -1,14 +1,10 @@
 """Find the elements in well-formed UTF-8 XML, by position, without reading what is inside them."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
-_OTHER_MARKUP = rb"!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>"
-_REST_OF_TAG = rb"""(?>(?:[^>"']++|"[^"]*+"|'[^']*+')*)>"""
-_NEXT = re.compile(
-    rb"<(?:%s|(/)|([^\s/>]++)%s)" % (_OTHER_MARKUP, _REST_OF_TAG), re.DOTALL
-)
+_OTHER_MARKUP = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
+_START_TAG = re.compile(rb"""<([^\s/>]++)(?>(?:[^>"']++|"[^"]*+"|'[^']*+')*)>""")
 ATTRIBUTE = re.compile(rb"""(\s+)([^\s=]+)\s*=\s*(["'])(.*?)\3""", re.DOTALL)
 COMMENT_OR_INSTRUCTION = re.compile(
     rb"<!\[CDATA\[.*?\]\]>|(<!--.*?-->|<\?.*?\?>)", re.DOTALL
@@ -19,6 +15,8 @@ class Span(NamedTuple):
     """An element of a text. Its content lies from `inside` to `closing`."""
 
     text: bytes
+    masked: bytes
+    """The text with dashes for its comments, instructions and CDATA, so that each `<` starts a tag."""
     name: bytes
     start: int
     inside: int
@@ -51,7 +49,17 @@ class Span(NamedTuple):
 
     def children(self) -> list["Span"]:
         """The elements directly inside it."""
-        return elements(self.text, self.inside, self.closing)
+        text, masked, position = self.text, self.masked, self.inside
+        found = []
+        while tag := _START_TAG.search(masked, position, self.closing):
+            name = tag[1]
+            start, inside = tag.span()
+            if masked.startswith(b"/", inside - 2):
+                closing = position = inside
+            else:
+                closing, position = _end_tag(masked, name, inside)
+            found.append(Span(text, masked, name, start, inside, closing, position))
+        return found
 
     def same_as(self, other: "Span") -> bool:
         """Whether the two are written alike."""
@@ -59,42 +67,35 @@ class Span(NamedTuple):
         return same_length and self.text.startswith(other.whole, self.start)
 
 
-def elements(text: bytes, start: int, end: int) -> list[Span]:
-    """The outermost elements between two positions."""
-    found = []
-    while tag := _NEXT.search(text, start, end):
-        start = tag.end()
-        if name := tag[2]:
-            closing = start
-            if not tag[0].endswith(b"/>"):
-                closing, start = _end_tag(text, name, start)
-            found.append(Span(text, name, tag.start(), tag.end(), closing, start))
-    return found
+def root_of(text: bytes, *, is_plain: bool = False) -> Span:
+    """The root element of a document. A plain dump has nothing to mask but its declaration."""
+    masked, start = text, 0
+    if is_plain:
+        start = text.index(b"?>")
+    else:
+        masked = _OTHER_MARKUP.sub(lambda found: b"-" * len(found[0]), text)
+    tag = _START_TAG.search(masked, start)
+    assert tag
+    end = masked.rindex(b">") + 1
+    closing = end if end == tag.end() else masked.rindex(b"</")
+    return Span(text, masked, tag[1], tag.start(), tag.end(), closing, end)
 
 
-def root_of(text: bytes) -> Span:
-    """The root element of a document."""
-    return elements(text, 0, len(text))[0]
-
-
-def _end_tag(text: bytes, name: bytes, start: int) -> tuple[int, int]:
+def _end_tag(masked: bytes, name: bytes, position: int) -> tuple[int, int]:
+    """Where the end tag of an open element starts and ends."""
+    start_tag, end_tag = b"<" + name, b"</" + name
     depth = 1
-    for tag in _tags_named(name).finditer(text, start):
-        if tag[1] == b"/":
+    while True:
+        closing = masked.index(end_tag, position)
+        while (opening := masked.find(start_tag, position, closing)) >= 0:
+            tag = _START_TAG.match(masked, opening)
+            assert tag
+            if tag[1] == name and not tag[0].endswith(b"/>"):
+                depth += 1
+            position = tag.end()
+        position = masked.index(b">", closing) + 1
+        # Other names may start with this one.
+        if masked[closing : position - 1].rstrip() == end_tag:
             depth -= 1
             if not depth:
-                return tag.span()
-        elif tag[1] == b"" and not tag[0].endswith(b"/>"):
-            depth += 1
-    raise ValueError(f"{name!r} is not closed")
-
-
-@cache
-def _tags_named(name: bytes) -> re.Pattern[bytes]:
-    """The start and end tags of one name, and the markup in which such text is no tag."""
-    pattern = rb"<(?:(/?)%s(?=[\s/>])%s|%s)" % (
-        re.escape(name),
-        _REST_OF_TAG,
-        _OTHER_MARKUP,
-    )
-    return re.compile(pattern, re.DOTALL)
+                return closing, position
