@@ -8,6 +8,7 @@ from ..objects.binding import Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
+from ..objects.values import write_double, write_string
 from ..problems import WriteError
 from . import FORMAT, FORMAT_KEY, ID_KEY, RELEASE_KEY, TYPE_KEY
 
@@ -59,13 +60,24 @@ class _Writer(Inspection):
                 if value is None:
                     self.missing(element, member.name, member.element)
                 elif kind is Value:
-                    data[member.spec_name] = self._value(element, member, value)
+                    is_plain = (
+                        type(value) is str
+                        and member.write is write_string
+                        and value.isprintable()
+                    )
+                    data[member.spec_name] = (
+                        value if is_plain else self._value(element, member, value)
+                    )
                 elif kind is Child:
                     data[member.spec_name] = self._child(element, member, value, depth)
                 else:
                     data[member.spec_name] = self._target(element, member, value)
                 continue
-            items = self.listed(element, member, value, count=kind in (Value, Child))
+            items = value
+            if type(value) is not list or member.lower > len(value) or member.upper:
+                items = self.listed(
+                    element, member, value, count=kind in (Value, Child)
+                )
             if kind is Value:
                 listed = [self._value(element, member, item) for item in items]
             elif kind is Child:
@@ -77,6 +89,12 @@ class _Writer(Inspection):
         return data
 
     def _value(self, owner: Element, member: Member, value: Any) -> Any:
+        if (
+            type(value) is float
+            and member.write is write_double
+            and math.isfinite(value)
+        ):
+            return value
         try:
             text = member.write(value)
         except (TypeError, ValueError) as error:

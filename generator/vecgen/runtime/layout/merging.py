@@ -12,6 +12,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ..objects.binding import Binding, Child, Class, Member
+from ..objects.collector import collector_paused
 from .spans import ATTRIBUTE, COMMENT_OR_INSTRUCTION, Span, root_of
 from .style import Style, quoted
 
@@ -52,7 +53,8 @@ def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
     root, plain = root_of(ours), root_of(new, is_plain=True)
     style = Style.around(binding, root)
     info = _class_of(binding, plain, binding.root)
-    changed = _merge_object(root, root_of(old, is_plain=True), plain, info, style)
+    with collector_paused():
+        changed = _merge_object(root, root_of(old, is_plain=True), plain, info, style)
     return [ours[: root.start], *changed, ours[root.end :]]
 
 
@@ -78,6 +80,8 @@ def _merge_object(
     for member in info.members:
         name = member.element.encode()
         rank[name] = len(rank)
+        if name not in olds and name not in news:
+            continue
         before, after = olds[name], news[name]
         if len(before) != len(after) or not all(map(Span.same_as, before, after)):
             merge_run = _merge_objects if type(member) is Child else _merge_values
