@@ -46,7 +46,8 @@ def check_package(package):
         run("-S", "-c", f"from {folder.name} import *", cwd=folder.parent).stderr == ""
     )
     for tool in (
-        ["black", "--check", "--fast", "--diff"],
+        # The runtime is a copy of our own source, which `make lint` checks.
+        ["black", "--check", "--fast", "--diff", "--exclude=_runtime"],
         ["ruff", "check", "--isolated", "--no-cache", "--select=I,F"],
         ["mypy", "--strict", "--config-file="],
     ):
