@@ -133,6 +133,7 @@ def test_references_neighbours_and_diagram_regions_are_clickable(tab):
         "link", name="PartVersion"
     ).first.click()
     expect(tab.locator("h1")).to_contain_text("PartVersion")
+    tab.wait_for_load_state()
     assert 5 < tab.locator("svg.neighbours a").count() <= 15
     tab.locator("svg.neighbours a", has_text="ItemVersion").first.click()
     tab.locator("article").get_by_role(
