@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from tests.support import ROOT, cli, copy_excerpt, edit, pip_install, run
+from tests.support import HARNESS, ROOT, cli, copy_excerpt, edit, pip_install, run
 
 USE = """
 from part_list import documents_by_part, vec
@@ -96,6 +96,18 @@ def test_after_a_bump_the_sdist_gives_a_wheel_with_the_new_release_alone(library
             for name in archive.namelist()
             if name.startswith("vec")
         } == {"vec_1_1_2"}
+
+
+def test_a_list_of_sources_gives_one_package_with_each_release(library, tmp_path):
+    edit(library / "pyproject.toml", '"vec-2.1.0"', '["vec-2.1.0", "kbl-2.5.sr1"]')
+    code = (
+        "from part_list import vec\n"
+        f"print(type(vec.load({str(HARNESS)!r})) is vec.vec_2_1_0.VecContent,"
+        " issubclass(vec.kbl_2_5_sr1.Wire, vec.Element))"
+    )
+    (library / "src/part_list/__init__.py").write_text("")
+    wheel = build(library, "wheel")
+    assert install_and_use(tmp_path / "site", wheel, code=code) == "True True\n"
 
 
 def test_a_bad_option_stops_the_build_with_a_message(library):

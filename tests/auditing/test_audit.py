@@ -626,6 +626,22 @@ def test_sarif_has_what_code_scanning_requires(pages, tmp_path):
     }
 
 
+def test_sarif_has_a_place_for_each_subject_of_a_cause(release):
+    result = vecgen.audit(release("vec/v210"))
+    (run,) = json.loads(result.to_sarif())["runs"]
+    lines = [
+        [
+            place["physicalLocation"]["region"]["startLine"]
+            for place in entry.get("relatedLocations", [])
+        ]
+        for entry in run["results"]
+    ]
+    assert lines == [
+        [part.line for part in finding.parts] for finding in result.findings
+    ]
+    assert any(lines)
+
+
 def test_a_difference_in_the_regular_schema_alone_is_found(pages, schema):
     shutil.copy(ROOT / "generated/vec-2.1.0/xsd/vec_2.1.0-strict.xsd", pages)
     edit(schema, 'name="PartNumber"', 'name="PartNumber" minOccurs="0"')

@@ -3,9 +3,10 @@
 import pytest
 from lxml import etree
 
+import vecgen
 from tests.runtime.completing import Completer, Maker
 from tests.runtime.structure_cases import VEC_CASES
-from tests.support import compile_schema, official_xsd
+from tests.support import EXCERPT, compile_schema, official_xsd
 from vecgen.profiles.profile import bundled_profile
 
 
@@ -422,6 +423,31 @@ def test_a_rule_fires_only_where_it_is_broken(
     schema.assertValid(etree.parse(path))
     found = [problem.rule for problem in vec.validate(path)]
     assert found.count(rule) == bad
+
+
+@pytest.fixture(scope="module")
+def excerpt():
+    return vecgen.model(EXCERPT).one()
+
+
+def test_the_excerpt_has_rules_that_fire_only_where_they_are_broken(vec, excerpt):
+    """This much runs without upstream."""
+    completer, tried = Completer(excerpt, vec), []
+    for rule in excerpt.rules:
+        if rule.name not in CASES:
+            continue
+        try:
+            sketches = [CASES[rule.name](Maker(vec), bad) for bad in (False, True)]
+        except (AttributeError, TypeError):
+            # The case needs a class or a member that the excerpt lacks.
+            continue
+        for bad, sketch in enumerate(sketches):
+            problems = vec.validate(completer.document(sketch))
+            assert [problem.rule for problem in problems].count(
+                rule.name
+            ) == bad, rule.name
+        tried.append(rule.name)
+    assert len(tried) >= 20
 
 
 def test_equal_cores_may_repeat_although_the_table_says_unique(bindings):

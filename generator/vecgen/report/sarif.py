@@ -60,9 +60,14 @@ def _result(finding: Finding, rule_index: int) -> dict[str, object]:
         "locations": [_location(finding)],
     }
     if finding.parts:
+        # SARIF wants no two alike, which their ids ensure.
         result["relatedLocations"] = [
-            {**_location(part), "message": {"text": _literal(part.message)}}
-            for part in finding.parts
+            {
+                "id": number,
+                **_location(part),
+                "message": {"text": _literal(part.message)},
+            }
+            for number, part in enumerate(finding.parts)
         ]
     return result
 

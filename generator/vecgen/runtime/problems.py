@@ -65,6 +65,8 @@ def by_cause(problems: Iterable[Problem]) -> list[list[Problem]]:
 
 def more_like_it(group: list[Problem], shown: int = 5) -> str:
     """Say how many problems follow the first of a group, and where the next few are."""
+    if all(problem.line == group[0].line for problem in group):
+        return f"and {len(group) - 1} more like it"
     lines = ", ".join(str(problem.line) for problem in group[1 : shown + 1])
     if len(group) == 2:
         return f"and 1 more like it, at line {lines}"
