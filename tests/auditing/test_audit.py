@@ -628,7 +628,7 @@ def test_sarif_has_what_code_scanning_requires(pages, tmp_path):
 
 def test_sarif_has_a_place_for_each_subject_of_a_cause(release):
     result = vecgen.audit(release("vec/v210"))
-    (run,) = json.loads(result.to_sarif())["runs"]
+    (run,) = json.loads(result.to_sarif(notes=True))["runs"]
     lines = [
         [
             place["physicalLocation"]["region"]["startLine"]

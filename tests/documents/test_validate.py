@@ -379,6 +379,15 @@ def test_no_command_fetches_when_offline(tmp_path, command):
     assert "download the folder" in result.stderr
 
 
+def test_a_schema_made_of_the_excerpt_is_not_taken_for_the_release(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setenv("VECGEN_CACHE", str(tmp_path / "cache"))
+    (folder,) = vecgen.generate(EXCERPT, tmp_path / "out", targets=["xsd"]).folders
+    result = vecgen.validate(HARNESS, releases=[folder], offline=True)
+    assert rules(result) == ["release-missing"]
+
+
 def test_compare_finds_a_changed_length(shelves):
     a, b = (CASES / "compare" / f"segment-{length}.kbl" for length in (100, 900))
     assert [item.status for item in vecgen.compare(a, b, **shelves)] == ["conflict"]

@@ -240,3 +240,33 @@ def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path, r
     )
     assert result.returncode == 1
     assert result.stdout == output
+
+
+def test_an_enumeration_cannot_be_kept_without_its_last_user(tmp_path):
+    overlay = overlay_file(tmp_path, "keep: [WireLengthType]\ndrop: [WireLength]")
+    with pytest.raises(vecgen.InputError, match=":1: WireLengthType cannot be kept"):
+        vecgen.model(EXCERPT, overlay=overlay)
+
+
+def test_upstream_s_format_adds_no_literal_to_a_closed_enumeration(tmp_path):
+    text = '<enum-profile><enum type="PrimaryPartType"><literal name="Acme"/></enum></enum-profile>'
+    result = vecgen.model(EXCERPT, overlay=overlay_file(tmp_path, text, "a.xml"))
+    assert "is closed" in result.findings[0].message
+    assert "Acme" not in [
+        literal.value for literal in result.one()["PrimaryPartType"].literals
+    ]
+
+
+@pytest.mark.parametrize(
+    ("test", "holds"),
+    [
+        (".//PartNumber", True),
+        ("//PartNumber", False),
+        ("not(/*)", True),
+        ("..", False),
+    ],
+)
+def test_an_assertion_has_no_document_above_its_object(tmp_path, test, holds):
+    text = f'<data-profile><context type="PartVersion"><rule test="{test}"/></context></data-profile>'
+    overlay = overlay_file(tmp_path, text, "a.xml")
+    assert vecgen.validate(HARNESS, overlay=overlay, release="excerpt").fails() != holds

@@ -413,3 +413,59 @@ def test_an_accessory_counts_twice_in_2_0_1_too(convert, old_file, bindings):
     vec = bindings("vec/v201")
     problems = vec.validate(vec.loads(etree.tostring(tree)))
     assert "not-unique" not in [problem.rule for problem in problems]
+
+
+def test_a_sealing_class_is_not_given_to_a_part_that_lacks_it(
+    convert, old_file, shelves
+):
+    def sketch(o):
+        parts = [
+            o.PartVersion(part_number=number, primary_part_type="ConnectorHousing")
+            for number in "12"
+        ]
+        sealed = o.ConnectorHousingSpecification(
+            described_part=parts[:1], sealing_class=[o.SealingClass(class_key="IP67")]
+        )
+        other = o.ConnectorHousingSpecification(
+            identification="b", described_part=parts[1:]
+        )
+        general = o.GeneralTechnicalPartSpecification(described_part=parts)
+        return o.DocumentVersion(specification=[sealed, other, general])
+
+    _, tree = convert(old_file(sketch), "vec-2.1.0", set=ANSWERS)
+    assert not tree.xpath("//RobustnessProperties")
+    assert tree.xpath("//CustomProperty//Value[. = 'IP67']")
+    assert vecgen.validate(path_of(tree), **shelves).problems == ()
+
+
+def test_a_weight_that_is_kept_as_a_property_names_its_point(convert, old_file):
+    def curve(o):
+        points = [o.NURBSControlPoint(weight=weight) for weight in (1.0, 5.0, 1.0)]
+        return o.NURBSCurve(degree=1, control_point=points)
+
+    report, _ = convert(old_file(curve, "vec/v210"), "vec-1.1.3", allow_loss=True)
+    assert any(
+        "ControlPoint[1].Weight" in entry.subject and "5.0" in entry.message
+        for entry in report.changes + report.losses
+    )
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "{from: Nope.x, kind: rename, to: PartVersion.description}",
+        "{from: FileBasedInstruction.location, kind: detach}",
+    ],
+)
+def test_a_step_of_an_overlay_that_does_not_apply_is_reported(convert, tmp_path, step):
+    (tmp_path / "ours.yaml").write_text(f"migrations: [{step}]")
+    report, _ = convert(MULTICORE, "vec-2.1.0", overlay=tmp_path / "ours.yaml")
+    assert "does not apply" in report.changes[0].message
+
+
+def test_an_archive_does_not_get_the_name_of_another_kind(shelves, tmp_path):
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+        archive.write(MULTICORE, "index.vec")
+    with pytest.raises(vecgen.InputError, match="end the name in .zip"):
+        vecgen.convert(tmp_path / "a.zip", tmp_path / "b.tgz", **shelves)
+    assert not (tmp_path / "b.tgz").exists()

@@ -118,6 +118,58 @@ def test_another_part_under_the_same_key_is_refused(vec, content, by_id):
     assert vec.dumps(other) == before
 
 
+CONTRADICTIONS = {
+    "another target": (
+        "housing4_data",
+        lambda at: setattr(at("housing4_spec"), "described_part", [at("housing2")]),
+    ),
+    "another child": (
+        "housing4_data",
+        lambda at: setattr(at("housing4_cavity4"), "cavity_number", "9"),
+    ),
+    "another role": (
+        "W1_length",
+        lambda at: setattr(at("W1_mm"), "value_component", 3.0),
+    ),
+    "another routing": ("W4_routing", lambda at: at("W4_path").segment.pop()),
+    "another IRI": (
+        "red",
+        lambda at: setattr(at("red"), "immutable_global_iri", "urn:b"),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CONTRADICTIONS)
+def test_a_copy_does_not_merge_what_contradicts(vec, content, by_id, name):
+    xml_id, change = CONTRADICTIONS[name]
+    by_id("red").immutable_global_iri = "urn:a"
+    other = vec.load(HARNESS)
+    change(vec.Index(other).by_id)
+    before = vec.dumps(other)
+    with pytest.raises(vec.EditError, match="conflict"):
+        vec.copy(by_id(xml_id), source=content, into=other)
+    assert vec.dumps(other) == before
+
+
+def test_a_copy_adds_what_the_other_document_only_lacks(vec, content, by_id):
+    by_id("red").immutable_global_iri = "urn:a"
+    other = vec.load(HARNESS)
+    vec.remove(vec.Index(other).by_id("W4_routing"), other)
+    vec.copy([by_id("W4_routing"), by_id("red")], source=content, into=other)
+    assert {item.status for item in vec.compare(content, other)} == {"unchanged"}
+
+
+def test_copying_any_object_of_a_real_file_again_adds_nothing(bindings, documents):
+    vec = bindings("vec/v210")
+    source = vec.load(documents / "vec/routing-examples.vec")
+    for element in list(vec.walk(source))[1:]:
+        other = new_content(vec)
+        first = vec.copy(element, source=source, into=other)
+        before = vec.dumps(other)
+        assert vec.copy(element, source=source, into=other) is first, element
+        assert vec.dumps(other) == before, element
+
+
 def test_a_copy_within_a_document_stands_beside_its_original(vec, content, by_id):
     twin = vec.copy(by_id("W1"), source=content, into=content)
     assert by_id("components").component[-1] is twin

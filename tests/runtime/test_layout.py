@@ -4,6 +4,7 @@ import copy
 import difflib
 import random
 import re
+import zipfile
 from contextlib import suppress
 
 import pytest
@@ -183,6 +184,58 @@ def test_a_removed_object_leaves_no_line_and_keeps_the_comments_beside_it(vec):
     written = vec.dumps(content).decode()
     assert [line[0] for line in changed_lines(text, written)] == ["-"] * 6
     assert "<!-- why -->" in written
+
+
+def test_the_comment_after_a_removed_object_stays_on_its_own_line(vec):
+    head, tag, tail = PLAIN.rpartition("</Routing>")
+    content = vec.loads(f"{head}{tag} <!-- old -->{tail}", keep_layout=True)
+    vec.remove(vec.Index(content).by_id("W4_routing"), content)
+    assert b"</Routing>\n      <!-- old -->\n" in vec.dumps(content)
+
+
+def test_what_a_lenient_load_passed_over_stays(vec):
+    unknown = '<Unit id="own" xsi:type="vec:VendorUnit"/>\n'
+    text = PLAIN.replace("</vec:VecContent>", f"{unknown}</vec:VecContent>")
+    content = vec.loads(text, lenient=True, keep_layout=True)
+    content.unit[0].exponent = 3
+    assert unknown in vec.dumps(content).decode()
+
+
+@pytest.mark.parametrize("encoding", ["ISO-8859-1", "no-such-encoding"])
+def test_a_str_that_its_declared_encoding_cannot_hold_keeps_its_values(vec, encoding):
+    text = PLAIN.replace("UTF-8", encoding).replace(">A<", "><![CDATA[5 €]]><")
+    written = vec.dumps(vec.loads(text, keep_layout=True))
+    assert etree.fromstring(written).findtext("PartVersion/PartVersion") == "5 €"
+
+
+def test_a_character_that_a_codec_would_change_is_escaped(vec):
+    content = vec.loads(declared(PLAIN, "Shift_JIS"), keep_layout=True)
+    content.part_version[0].part_number = "¥100"
+    assert vec.loads(vec.dumps(content)).part_version[0].part_number == "¥100"
+
+
+def test_editing_an_archive_keeps_its_other_files(vec, tmp_path):
+    path = tmp_path / "a.vecpackage"
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("index.vec", PLAIN)
+        archive.writestr("sheet.svg", "<svg/>")
+    before = path.read_bytes()
+    content = vec.load(path, keep_layout=True)
+    vec.dump(content, path)
+    assert path.read_bytes() == before
+    content.part_version[0].part_number = "changed"
+    vec.dump(content, path)
+    with zipfile.ZipFile(path) as archive:
+        assert archive.read("sheet.svg") == b"<svg/>"
+        assert len(changed_lines(PLAIN, archive.read("index.vec").decode())) == 2
+
+
+def test_an_archive_without_a_main_document_is_not_replaced(vec, tmp_path):
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+        archive.writestr("sheet.svg", "<svg/>")
+    with pytest.raises(vec.WriteError, match="would replace an archive"):
+        vec.dump(vec.load(HARNESS), tmp_path / "a.zip")
+    assert zipfile.is_zipfile(tmp_path / "a.zip")
 
 
 def test_a_missing_prefix_is_declared_and_an_empty_tag_opened(vec):

@@ -208,3 +208,41 @@ def test_random_edits_of_real_files_get_the_schemas_verdict(
             # An ill-spelled id in a reference names nothing. Too many values break the bounds.
             assert rules & {*SCHEMA_RULES, "dangling-reference", "multiplicity"}, edit
     assert verdicts == {True, False}
+
+
+def test_an_iri_is_written_exactly_if_libxml2_takes_it(vec):
+    schema = etree.XMLSchema(
+        etree.XML(
+            '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="anyURI"/></schema>'
+        )
+    )
+    parts = [
+        "http:",
+        "http://",
+        "urn:",
+        "//",
+        "/",
+        "[",
+        "]",
+        "::1",
+        ":",
+        "80",
+        "@",
+        "a",
+        "?",
+        "#",
+        "%41",
+        "é",
+        "+",
+        ".",
+    ]
+    chance, content = random.Random(1), new_content(vec)
+    verdicts = set()
+    for _ in range(3000):
+        element = etree.Element("a")
+        element.text = "".join(chance.choices(parts, k=chance.randint(1, 6)))
+        content.immutable_global_iri = element.text
+        is_valid = schema.validate(element)
+        verdicts.add(is_valid)
+        assert (vec.validate(content) == []) == is_valid, element.text
+    assert verdicts == {True, False}

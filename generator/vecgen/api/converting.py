@@ -12,11 +12,11 @@ from ..documents.packages import Package
 from ..metamodel import InputError
 from ..migrating.carrying import Route, carry
 from ..migrating.ledger import Entry, Ledger
-from ..migrating.repacking import repacked
 from ..profiles.profile import profile_for
 from ..report import conversion as report
 from ..runtime.files.archives import entries, main_document
 from ..runtime.files.recognizing import ArchiveKind, archive_kind, may_be_document
+from ..runtime.files.repacking import repacked
 from ..runtime.files.replacing import replace_file
 from ..runtime.files.streams import Source, repeatable
 from ..runtime.limits import Refused
@@ -122,6 +122,18 @@ def convert(
     )
 
 
+def _check_name_fits(target: Path, kind: ArchiveKind, data: bytes) -> None:
+    """An archive keeps its kind, so the output's name must not promise another."""
+    suffixes: tuple[str, ...] = (".zip",)
+    if kind == "tar":
+        suffixes = (".tgz", ".tar.gz") if data.startswith(b"\x1f\x8b") else (".tar",)
+    name = target.name.lower()
+    if name.endswith((".zip", ".tar", ".tgz", ".gz")) and not name.endswith(suffixes):
+        raise InputError(
+            f"{target}: an archive keeps its kind; end the name in {suffixes[0]}"
+        )
+
+
 class _Job:
     def __init__(
         self,
@@ -163,6 +175,7 @@ class _Job:
             return self.document(
                 document, f"{name}!{main}", form_of(target), target.name
             )
+        _check_name_fits(target, kind, file.getvalue())
         replaced = {}
         for member_name, content in members:
             if content:
@@ -199,6 +212,8 @@ class _Job:
         ledger = Ledger()
         if read.doubt:
             ledger.changes.append(Entry("release", None, read.doubt, 1))
+        for note in dict.fromkeys(old.notes + new.notes):
+            ledger.changes.append(Entry("overlay", None, note, 1))
         for flaw in read.flaws:
             subject = old.binding.name_of(flaw.object) if flaw.object else flaw.rule
             ledger.losses.append(

@@ -36,11 +36,15 @@ def failed_assertions(
         if not due:
             continue
         # A test sees the object and what it contains, and nothing above or beside it.
-        node = _Builder(binding).node(element, tree.held_in.get(element), None)
+        # Under a parent, elementpath finds nothing by a path that starts with `/`, as XSD 1.1 wants.
+        outside = EtreeElementNode(ElementTree.Element("outside"), None, 0)
+        node = _Builder(binding).node(element, tree.held_in.get(element), outside)
         for assertion in due:
             token = compile_test(assertion.test)
             try:
-                holds = token.boolean_value(token.select(XPathContext(node)))
+                holds = token.boolean_value(
+                    token.select(XPathContext(node, fragment=True))
+                )
                 found = "is false"
             except ElementPathError as error:
                 holds, found = False, f"cannot be worked out ({error.message})"
@@ -74,7 +78,7 @@ class _Builder:
         self._positions = count(1, _PLACES_PER_NODE)
 
     def node(
-        self, element: Element, holder: Member | None, parent: EtreeElementNode | None
+        self, element: Element, holder: Member | None, parent: EtreeElementNode
     ) -> EtreeElementNode:
         info = self._binding.info_of(element)
         attributes = {"id": element.xml_id or ""}
@@ -86,8 +90,7 @@ class _Builder:
             if (text := getattr(element, attribute.name)) is not None:
                 attributes[attribute.xml_name] = text
         xml = ElementTree.Element(holder.element if holder else info.name, attributes)
-        if parent:
-            cast(ElementTree.Element, parent.value).append(xml)
+        cast(ElementTree.Element, parent.value).append(xml)
         node = EtreeElementNode(xml, parent, next(self._positions))
         for member, value in info.everything.filled(element):
             items = member.items(value)

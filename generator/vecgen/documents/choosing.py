@@ -52,7 +52,10 @@ def choose(stock: Stock, source: Source, name: str) -> Choice:
     )
     if stock.forced and stock.forced.binding.standard == standard.name:
         is_own = stated == stock.forced.binding.version
-        return Choice(stock.forced, "" if is_own else f"by --release; {says}")
+        remarks = ["the excerpt"] if stock.forced.model.excerpt else []
+        if not is_own:
+            remarks += ("by --release", says)
+        return Choice(stock.forced, "; ".join(remarks))
 
     def package(version: str) -> Package:
         return stock.package(release_name(standard.name, version))

@@ -41,7 +41,11 @@ def complete_simple_type(
         ruled.pattern,
         stated(official.pattern, official.origin) if official else None,
     )
-    literals = _literals(context, page) if start.kind is Kind.ENUMERATION else ()
+    literals = (
+        _literals(context, page, bool(is_open))
+        if start.kind is Kind.ENUMERATION
+        else ()
+    )
     return replace(
         start,
         open=bool(is_open),
@@ -61,7 +65,7 @@ def shown_openness(page: ClassPage) -> bool | None:
     return None
 
 
-def _literals(context: Context, page: ClassPage) -> tuple[Literal, ...]:
+def _literals(context: Context, page: ClassPage, is_open: bool) -> tuple[Literal, ...]:
     spell = capitalized if context.profile.switches["capitalize-literals"] else str
     found: dict[str, Literal] = {}
     for row in page.literals or ():
@@ -88,7 +92,16 @@ def _literals(context: Context, page: ClassPage) -> tuple[Literal, ...]:
         if official
         else []
     )
-    for fact in (*extra, *ruled.literals):
+    own = ruled.literals
+    if ruled.only_if_open and not is_open:
+        own = ()
+        message = (
+            f"{page.name} is closed, so its official schema takes no further literal"
+        )
+        context.findings.append(
+            Finding.warning("unused-overlay", page.name, message, ruled.origin)
+        )
+    for fact in (*extra, *own):
         found.setdefault(
             fact.value,
             Literal(

@@ -45,6 +45,12 @@ def tailor(model: Model, overlay: Profile, findings: list[Finding]) -> Model:
             raise InputError(
                 f"{origin}: {name} cannot be dropped, since {need}: {'; '.join(chain)}"
             )
+    for fact in keep:
+        owner, _, name = fact.value.partition(".")
+        if owner not in subset.by_name or (name and not subset.member(owner, name)):
+            raise InputError(
+                f"{fact.origin}: {fact.value} cannot be kept, since it goes with what is dropped"
+            )
     if keep:
         kept = _closure(subset, [fact.value for fact in keep])
         subset = _without(subset, {class_.name for class_ in subset.classes} - kept, ())

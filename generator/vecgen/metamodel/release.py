@@ -14,6 +14,9 @@ from .prose import Prose
 ANY_ELEMENT = "AnyElement"
 """The union of all classes. It is the type of a reference whose target is not known."""
 
+EXCERPT_NOTICE = "This is an excerpt of"
+"""How all that is generated from an excerpt says so."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class XmlMapping:
@@ -163,7 +166,7 @@ class Model:
         """What a user must be told if this is not the whole release, and else nothing."""
         if self.excerpt:
             return (
-                f"This is an excerpt of {self.standard} {self.version}, and refuses much that the "
+                f"{EXCERPT_NOTICE} {self.standard} {self.version}, and refuses much that the "
                 f"standard allows. For the whole, run: vecgen generate {self.name}"
             )
         if ANY_ELEMENT in self.by_name and self.admits_any(ANY_ELEMENT):

@@ -81,7 +81,7 @@ def wrap(work: Reshaping, step: Step) -> None:
         ):
             continue
         node.take(name)
-        for wrapper in wrappers:
+        for position, wrapper in enumerate(wrappers):
             values = wrapper.get(step.inner[0])
             node.add(member_name(step.source), type(values)(values))
             if type(wrappers) is Targets:
@@ -92,10 +92,11 @@ def wrap(work: Reshaping, step: Step) -> None:
                 if wrapper.get(constant) == [_number_or_text(text)]:
                     wrapper.take(constant)
             # No class has these names, so fitting keeps them as custom properties.
+            place = f"{name}[{position}]" if len(wrappers) > 1 else name
             for element, items in wrapper.fields.items():
-                node.add(f"{name}.{element}", items)
+                node.add(f"{place}.{element}", items)
             for attribute, text in wrapper.attributes.items():
-                node.add(f"{name}.{attribute}", [text])
+                node.add(f"{place}.{attribute}", [text])
         work.ledger.change(
             node,
             step.target,

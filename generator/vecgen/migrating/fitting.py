@@ -193,7 +193,7 @@ class Fitting:
                     f"the reference to {spelled(item)} is dropped: {reason}",
                 )
             elif type(item) is Node:
-                self._ledger.lose_object(item, subject, reason)
+                self._ledger.lose_objects(item.walk(), subject, reason)
             else:
                 self._ledger.loss(
                     node, subject, f"{spelled(item)} is dropped: {reason}"

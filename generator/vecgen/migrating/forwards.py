@@ -10,7 +10,7 @@ from ..metamodel import MemberKind
 from ..profiles.steps import Step
 from .curves import uniform_knots
 from .ledger import spelled
-from .nodes import Parts, Targets
+from .nodes import Node, Parts, Targets
 from .reshaping import Reshaping, member_name
 
 
@@ -57,11 +57,18 @@ def move(work: Reshaping, step: Step) -> None:
         # Without something shared, nothing would say whose values these are.
         if not items or (step.share and not node.get(step.share)):
             continue
-        if holder := work.holder(step, type_, node):
+        if holder := work.holder(step, type_, node, may_overlap=False):
             holder.add(name, node.take(member_name(step.source)))
             for item in items if step.back_reference else ():
                 item.add(step.back_reference, Targets([node]))
-            work.ledger.change(node, step.source, f"it has moved to {step.target}")
+            work.ledger.change(
+                node, step.source, f"it has moved to {step.target}{_where(holder)}"
+            )
+
+
+def _where(holder: Node) -> str:
+    """Name a holder that the input has, since it may lie far from what it takes."""
+    return f" of {holder.xml_id}" if holder.xml_id else ""
 
 
 def lift(work: Reshaping, step: Step) -> None:
@@ -87,7 +94,11 @@ def wrap(work: Reshaping, step: Step) -> None:
     holder_type, _, holder_member = step.holder.partition(".")
     for node in work.nodes_of(step.source):
         items = node.get(member_name(step.source))
-        holder = work.holder(step, holder_type, node) if items and step.holder else None
+        holder = (
+            work.holder(step, holder_type, node, may_overlap=True)
+            if items and step.holder
+            else None
+        )
         if not items or (member.kind is MemberKind.REFERENCE and holder is None):
             continue
         node.take(member_name(step.source))
@@ -107,8 +118,9 @@ def wrap(work: Reshaping, step: Step) -> None:
         if holder:
             holder.add(holder_member, Parts(wrappers))
         node.add(member.name, Targets(wrappers) if holder else Parts(wrappers))
+        where = _where(holder) if holder else ""
         work.ledger.change(
-            node, step.source, f"each value is inside a {member.type} now"
+            node, step.source, f"each value is inside a {member.type}{where} now"
         )
 
 
@@ -170,9 +182,9 @@ def nest(work: Reshaping, step: Step) -> None:
                 ]
             ),
         )
-        work.ledger.change(
-            node, step.source, f"the others are nested in {spelled(tops[0])} now"
-        )
+        if nested := len(items) - len(node.get(name)):
+            message = f"{spelled(tops[0])} holds {nested} of the others now"
+            work.ledger.change(node, step.source, message)
 
 
 def detach(work: Reshaping, step: Step) -> None:

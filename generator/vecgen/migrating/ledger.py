@@ -41,9 +41,10 @@ class Ledger:
         self.needs.append(Entry(subject, node.origin, message))
         self.incomplete.setdefault(node, subject)
 
-    def lose_object(self, node: Node, subject: str, reason: str) -> None:
-        """Note an object and each inside it, with all that they say."""
-        for inner in node.walk():
+    def lose_objects(self, nodes: list[Node], subject: str, reason: str) -> None:
+        """Note an object and those inside it, which follow it, with all that they say."""
+        node = nodes[0]
+        for inner in nodes:
             said = [
                 f"{name} {spelled(text)}" for name, text in inner.attributes.items()
             ]

@@ -95,6 +95,8 @@ def _is_undone(step: Step, old: Side, new: Side) -> bool:
 
 
 def _results(step: Step) -> list[str]:
+    if step.kind == "detach":
+        return [step.source]
     return [subject for subject in (step.target, step.holder) if subject]
 
 

@@ -46,24 +46,32 @@ class Pruning:
             for element, items in node.fields.items():
                 for target in items if type(items) is Targets else ():
                     referrers[target].append((node, element))
-        # The list grows while it is read.
-        for node, subject, reason in self._doomed:
-            if node not in self._alive:
-                continue
-            if node.parent is None:
-                self._ledger.need(node, subject, f"no document is left: {reason}")
-                return
-            gone = self._drop(node, node.parent, subject, reason)
+        # In rounds, so that a long list is gone through once for all that leaves it.
+        while self._doomed:
+            doomed, self._doomed = self._doomed, []
+            gone: list[Node] = []
+            parents: dict[Node, None] = {}
+            for node, subject, reason in doomed:
+                if node not in self._alive:
+                    continue
+                if node.parent is None:
+                    self._ledger.need(node, subject, f"no document is left: {reason}")
+                    return
+                inside = [inner for inner in node.walk() if inner in self._alive]
+                self._ledger.lose_objects(inside, subject, reason)
+                self._alive.difference_update(inside)
+                gone += inside
+                parents[node.parent] = None
+            for parent in parents:
+                if parent in self._alive:
+                    self._forget_children(parent)
             for owner, element in dict.fromkeys(
-                pair for inner in gone for pair in referrers[inner]
+                pair for node in gone for pair in referrers[node]
             ):
                 targets = owner.fields[element]
                 if owner in self._alive and type(targets) is Targets:
-                    self._check(
-                        owner,
-                        self._binding.classes[owner.type].by_element[element],
-                        targets,
-                    )
+                    member = self._binding.classes[owner.type].by_element[element]
+                    self._check(owner, member, targets)
 
     def _check(self, node: Node, member: Member, items: Targets) -> None:
         is_flawed = (node, member.element) in self._flawed
@@ -91,28 +99,17 @@ class Pruning:
             self._doomed.append((node, _subject(node, member), reason))
         items[:] = kept
 
-    def _drop(self, node: Node, parent: Node, subject: str, reason: str) -> list[Node]:
-        self._ledger.lose_object(node, subject, reason)
-        gone = node.walk()
-        self._alive.difference_update(gone)
+    def _forget_children(self, parent: Node) -> None:
+        """Take the dropped objects out of their parent."""
         for element, items in parent.fields.items():
-            if (
-                type(items) is not Targets
-                and items
-                and type(items[0]) is Node
-                and node in items
-            ):
-                items.remove(node)
-                member = self._binding.classes[parent.type].by_element[element]
-                if len(items) < member.lower:
-                    self._doomed.append(
-                        (
-                            parent,
-                            _subject(parent, member),
-                            f"its {member.spec_name} is dropped",
-                        )
-                    )
-        return gone
+            if type(items) is Targets or not items or type(items[0]) is not Node:
+                continue
+            count = len(items)
+            items[:] = [item for item in items if item in self._alive]
+            member = self._binding.classes[parent.type].by_element[element]
+            if len(items) < min(count, member.lower):
+                reason = f"its {member.spec_name} is dropped"
+                self._doomed.append((parent, _subject(parent, member), reason))
 
 
 def _subject(node: Node, member: Member) -> str:

@@ -29,6 +29,8 @@ class Reshaping:
         for node in nodes:
             self._by_type[node.type].append(node)
         self._holders: dict[str, dict[object, Node]] = {}
+        self._shared: dict[str, set[Node]] = defaultdict(set)
+        """For each class of holder, the targets that have one."""
 
     def family(self, subject: str) -> set[str]:
         """The names of a subject's class and of its subclasses, in either release."""
@@ -97,10 +99,13 @@ class Reshaping:
             node = node.parent
         return None
 
-    def holder(self, step: Step, type_: str, start: Node) -> Node | None:
+    def holder(
+        self, step: Step, type_: str, start: Node, *, may_overlap: bool
+    ) -> Node | None:
         """The object that takes what leaves `start`.
 
         It is one that has the same targets in the member `step.share`, or else a new one.
+        `may_overlap` allows a new one although another has some of its targets.
         """
         place = self.place_beside(start, type_)
         if place is None:
@@ -112,10 +117,18 @@ class Reshaping:
             self._holders[type_] = {
                 frozenset(node.get(step.share)): node for node in present
             }
+            for node in self._by_type[type_]:
+                self._shared[type_].update(node.get(step.share))
         shared = neighbour.get(step.share)
         holders = self._holders[type_]
         key = frozenset(shared) or neighbour
         if key not in holders:
+            if not self._shared[type_].isdisjoint(shared):
+                if not may_overlap:
+                    return None
+                message = f"its {step.share} has a second {type_} now, as the first is for others too"
+                self.ledger.change(neighbour, step.source, message)
+            self._shared[type_].update(shared)
             made = holders[key] = self.make(type_, neighbour.parent)
             made.origin = neighbour.origin
             made.add(step.name_by, list(neighbour.get(step.name_by)))

@@ -54,6 +54,8 @@ class TypeFacts:
     pattern: Fact[str] | None = None
     descriptions: dict[str, Prose] = field(default_factory=dict)
     """Those of `literals`."""
+    only_if_open: bool = False
+    """Whether `literals` are meant for an open enumeration alone."""
 
     def under(self, later: "TypeFacts") -> "TypeFacts":
         """Return these facts with those of a later overlay laid over them."""

@@ -69,6 +69,7 @@ def read_upstream_overlay(path: Path) -> Profile:
                     origin=origin_of(group),
                     literals=(Fact(value, origin),),
                     descriptions={value: description},
+                    only_if_open=True,
                 )
                 types[name] = types[name].under(facts) if name in types else facts
     return Profile(types=types, assertions=tuple(assertions))

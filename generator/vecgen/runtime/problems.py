@@ -117,7 +117,10 @@ def shortened(value: object) -> str:
         return "a very large integer"
     if isinstance(value, list | dict):
         # Data from outside may be huge, or nested without end.
-        text = reprlib.repr(value)
+        try:
+            text = reprlib.repr(value)
+        except ValueError:
+            return f"a {type(value).__name__} with a very large integer"
     else:
         text = repr(str.__str__(value) if isinstance(value, str) else value)
     return text if len(text) <= 70 else f"{text[:66]}..."

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..metamodel import InputError
+from ..metamodel.release import EXCERPT_NOTICE
 from ..resources import MANIFEST
 from .releases import release_named, version_in
 
@@ -74,7 +75,10 @@ def _release_of_pages(folder: Path) -> str | None:
 
 
 def _release_of_schema(path: Path, standards: dict[str, str]) -> str | None:
-    tag = _SCHEMA_TAG.search(_COMMENT.sub("", _start(path)))
+    start = _start(path)
+    if EXCERPT_NOTICE in start:
+        return None
+    tag = _SCHEMA_TAG.search(_COMMENT.sub("", start))
     attributes = dict(_ATTRIBUTE.findall(tag[0])) if tag else {}
     standard = standards.get(attributes.get("targetNamespace", ""))
     version = version_in(attributes.get("version", "")) or version_in(path.stem)

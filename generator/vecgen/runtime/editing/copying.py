@@ -54,7 +54,8 @@ class _Copying(Inspection):
         self._equal: set[Element] = set()
         """The originals for which an equal object was there."""
         self._candidates: dict[tuple[Element, Member], dict[object, list[Element]]] = {}
-        self._checked_lists: dict[Element, set[Member]] = defaultdict(set)
+        self._strangers: dict[tuple[Element, Member], set[object]] = {}
+        self._attributes: list[tuple[Element, str, str]] = []
         self._changes: dict[tuple[Element, Member], list[Any]] = {}
         """The new values of fields. They are set at the end, if nothing was refused."""
 
@@ -77,6 +78,8 @@ class _Copying(Inspection):
 
         for (owner, member), values in self._changes.items():
             setattr(owner, member.name, values if member.many else values[0])
+        for element, name, value in self._attributes:
+            setattr(element, name, value)
         made = [
             copy for original, copy in self._copies.items() if original in self._new
         ]
@@ -92,7 +95,7 @@ class _Copying(Inspection):
         pending = [(element, True) for element in objects]
         while pending:
             element, whole = pending.pop()
-            whole = whole or not self._prints.has_identity(element)
+            whole = whole or not self._is_named(element)
             parent = self.tree.parents[element]
             if (
                 parent is None
@@ -111,6 +114,11 @@ class _Copying(Inspection):
                     pending.append((item, True))
                 else:
                     self.outside(element, member, item)
+
+    def _is_named(self, element: Element) -> bool:
+        """Whether an object's identity tells it from its siblings."""
+        prints = self._prints
+        return prints.has_identity(element) and not prints.has_namesake(element)
 
     def _occupant(self, element: Element) -> Element | None:
         """What the other root holds in an object's place, if there is room for only one."""
@@ -164,7 +172,7 @@ class _Copying(Inspection):
                 if prints.has_identity(child):
                     found[type(child), prints.key(child)].append(child)
         candidates = self._candidates[owner, member]
-        is_named = prints.has_identity(element) and not prints.has_namesake(element)
+        is_named = self._is_named(element)
         if equal := candidates.get(prints.content(element)):
             # Two equal objects without a name are still two.
             return equal[-1] if is_named else equal.pop()
@@ -176,7 +184,7 @@ class _Copying(Inspection):
         held = self._values(owner, member)
         assert parent
         if len(held) == member.upper or self._says_otherwise(element, parent, owner):
-            self._conflict(parent, member)
+            self._conflict(parent, member.name, member.element)
         made = self._copies[element] = self.binding.info_of(element).blank()
         self._new.add(element)
         held.append(made)
@@ -184,26 +192,46 @@ class _Copying(Inspection):
     def _says_otherwise(
         self, element: Element, parent: Element, owner: Element
     ) -> bool:
-        """Whether the list that a nameless object is to join holds others than the list it comes from."""
-        if (
-            parent not in self._whole
-            or parent in self._new
-            or self._prints.has_identity(element)
-        ):
-            return False
+        """Whether the list that an object is to join holds one that contradicts the source."""
         member = self.tree.held_in[element]
-        if member not in self._checked_lists[parent]:
-            self._checked_lists[parent].add(member)
-            ours = {
-                self._prints.content(child)
-                for child in member.items(getattr(parent, member.name))
-            }
-            return any(
-                not self._prints.has_identity(child)
-                and self._prints.content(child) not in ours
-                for child in member.items(getattr(owner, member.name))
-            )
-        return False
+        if parent in self._new or self.root is self._into:
+            return False
+        if (parent, member) not in self._strangers:
+            self._strangers[parent, member] = self._only_there(parent, member, owner)
+        strangers = self._strangers[parent, member]
+        if parent in self._whole:
+            return bool(strangers)
+        # A frame may hold more over there, but no other word on the same subject.
+        subject = None if self._is_named(element) else self._subject(element)
+        return subject is not None and subject in strangers
+
+    def _only_there(
+        self, parent: Element, member: Member, owner: Element
+    ) -> set[object]:
+        """The subjects of the children that a list has only in the other document."""
+        ours = set(map(self._mark, member.items(getattr(parent, member.name))))
+        return {
+            self._subject(child)
+            for child in member.items(getattr(owner, member.name))
+            if self._mark(child) not in ours
+        }
+
+    def _mark(self, element: Element) -> object:
+        """What an object is known by in both documents."""
+        if self._prints.has_identity(element):
+            return type(element), self._prints.key(element)
+        return self._prints.content(element)
+
+    def _subject(self, element: Element) -> object:
+        """What a nameless object is about: the targets that it requires. None if there are none."""
+        targets = tuple(
+            self._prints.of_field(member, getattr(element, member.name))
+            for member in self.binding.info_of(element).members
+            if type(member) is Reference and member.lower
+        )
+        if not targets or self._prints.has_identity(element):
+            return None
+        return type(element), targets
 
     def _values(self, owner: Element, member: Member) -> list[Any]:
         if (owner, member) not in self._changes:
@@ -217,9 +245,13 @@ class _Copying(Inspection):
     def _fill(self, original: Element) -> None:
         """Give a new object its values and references, and one that is there those that it lacks."""
         target, info = self._copies[original], self.binding.info_of(original)
-        if original in self._new:
-            for attribute in info.attributes.values():
-                setattr(target, attribute.name, getattr(original, attribute.name))
+        for attribute in info.attributes.values():
+            ours = getattr(original, attribute.name)
+            theirs = getattr(target, attribute.name)
+            if theirs is None:
+                self._attributes.append((target, attribute.name, ours))
+            elif ours not in (None, theirs):
+                self._conflict(original, attribute.name, attribute.xml_name)
         for member, value in info.everything.filled(original):
             if type(member) is Child:
                 continue
@@ -239,14 +271,17 @@ class _Copying(Inspection):
                 and not member.ordered
             ):
                 known = set(present)
-                self._changes[target, member] = present + [
-                    item for item in items if item not in known
-                ]
+                further = [item for item in items if item not in known]
+                if further and not known <= set(items):
+                    self._conflict(original, member.name, member.element)
+                self._changes[target, member] = present + further
             elif items and self._prints.of_field(
                 member, value
             ) != self._prints.of_field(member, getattr(target, member.name)):
-                self._conflict(original, member)
+                self._conflict(original, member.name, member.element)
 
-    def _conflict(self, original: Element, member: Member) -> None:
-        message = f"the other document has {shortened(original)} with another {member.element}"
-        self.report("conflict", original, member.name, message)
+    def _conflict(self, original: Element, field: str, xml_name: str) -> None:
+        message = (
+            f"the other document has {shortened(original)} with another {xml_name}"
+        )
+        self.report("conflict", original, field, message)

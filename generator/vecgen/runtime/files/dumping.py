@@ -1,22 +1,58 @@
 """`dump`, `dumps` and `dump_rdf`, for any binding."""
 
 import gzip
+import io
 import os
 from collections.abc import Iterable
 
+from ..limits import Refused
 from ..objects.binding import Binding
 from ..objects.collector import collector_paused
 from ..objects.element import LAYOUTS, Element
+from ..problems import Problem, WriteError
 from ..xml.writer import Writer
+from .recognizing import ArchiveKind, archive_kind
 from .replacing import replace_file
-from .streams import Writable, write_all
+from .streams import Writable, repeatable, write_all
 
 
 def dump(
     binding: Binding, root: Element, target: str | os.PathLike[str] | Writable
 ) -> None:
     """Write a document to a path or a binary file, once all of it is known to be sound."""
-    _write(target, _pieces(binding, root))
+    pieces = _pieces(binding, root)
+    if isinstance(target, str | os.PathLike) and (kind := _archive_at(target)):
+        replace_file(target, [_into_archive(binding, kind, target, b"".join(pieces))])
+    else:
+        _write(target, pieces)
+
+
+def _archive_at(path: str | os.PathLike[str]) -> ArchiveKind | None:
+    if not os.path.isfile(path) or not os.access(path, os.R_OK):
+        return None
+    with open(path, "rb") as file:
+        return archive_kind(repeatable(file), "")
+
+
+def _into_archive(
+    binding: Binding, kind: ArchiveKind, path: str | os.PathLike[str], document: bytes
+) -> bytes:
+    """The archive with another main document, so that a load and a dump keep its other files."""
+    from .archives import main_document
+    from .repacking import repacked
+
+    with open(path, "rb") as stored:
+        data = stored.read()
+    file = io.BytesIO(data)
+    try:
+        name, old = main_document([binding.as_standard], kind, file, repeatable(file))
+        if b"".join(old()) == document:
+            return data
+        return repacked(kind, data, {name: b"".join(packed_as(name, [document]))})
+    except Refused as error:
+        message = f"it would replace an archive, and {error}"
+        problem = Problem(error.rule, "error", message, file=os.fspath(path), line=1)
+        raise WriteError([problem]) from None
 
 
 def dumps(binding: Binding, root: Element) -> bytes:

@@ -44,8 +44,10 @@ class _Entry(NamedTuple):
 
     def dropped(self) -> Pieces:
         """The comments and instructions beside an element outlast it."""
-        trailer = self.trailer if self.trailer.strip(_SPACE) else b""
-        return [self.lead.removesuffix(self.margin), trailer]
+        if remark := self.trailer.lstrip(_SPACE):
+            # It stays on its own line, where it is not taken for a word on the neighbour.
+            return [self.lead, remark]
+        return [self.lead.removesuffix(self.margin)]
 
 
 def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
@@ -188,7 +190,7 @@ def _merge_objects(
     if len(present) == len(before):
         sources = dict(zip(old_ids, zip(present, before, strict=True), strict=True))
     else:
-        # A lenient load has dropped some.
+        # A lenient load has passed over some, which stay in the file.
         by_id = {
             entry.span.attributes().get(b"id", b"").strip(_SPACE): entry
             for entry in present
@@ -198,6 +200,11 @@ def _merge_objects(
             for xml_id, old in zip(old_ids, before, strict=True)
             if xml_id in by_id
         }
+    were_read = {entry.span.start for entry, _ in sources.values()}
+
+    def left_over(entry: _Entry) -> Pieces:
+        return entry.dropped() if entry.span.start in were_read else entry.kept()
+
     # An object that took the very place of another is that one under a new id.
     remaining = set(new_ids)
     for old_id, new_id in zip(old_ids, new_ids, strict=False):
@@ -220,7 +227,7 @@ def _merge_objects(
             continue
         entry, old = pairs[xml_id]
         while unused and unused[-1].span.start < entry.span.start:
-            yield from unused.pop().dropped()
+            yield from left_over(unused.pop())
         if old.same_as(new):
             yield from entry.kept()
             continue
@@ -231,7 +238,7 @@ def _merge_objects(
         )
         yield entry.trailer
     for entry in reversed(unused):
-        yield from entry.dropped()
+        yield from left_over(entry)
 
 
 def _merge_values(

@@ -34,8 +34,13 @@ _NAME_START = (
 )
 _NAME = f"[{_NAME_START}][-.0-9\xb7\u0300-\u036f\u203f\u2040{_NAME_START}]*"
 is_plain_id = re.compile(r"[A-Za-z_][-.\w]*", re.ASCII).fullmatch
+# RFC 3986 as libxml2 reads it, which first makes a letter of each character that a URI may not hold.
+_AUTHORITY = (
+    r"//(?:[^/?#@\[\]]*+@)?(?:\[[^\]]*+\]|[^/?#@:\[\]]*+)(?::[0-9]{1,9})?(?![^/?#])"
+)
 _URI = re.compile(
-    r"(?:[A-Za-z][A-Za-z0-9+.-]*+:|(?![^/?#:]*+:))[^#]*+(?:#[^#]*+)?"
+    r"(?:[A-Za-z][A-Za-z0-9+.-]*+:|(?![^/?#:]*+:))"
+    rf"(?:{_AUTHORITY}|(?!//))[^#\[\]]*+(?:#[^#]*+)?"
 ).fullmatch
 _BAD_PERCENT = re.compile("%(?![0-9A-Fa-f]{2})").search
 

@@ -6,10 +6,10 @@ import zipfile
 from collections.abc import Mapping
 from copy import copy
 
-from ..runtime.files.archives import DAMAGE, open_zip_member
-from ..runtime.files.recognizing import ArchiveKind
-from ..runtime.files.streams import chunks
-from ..runtime.limits import Refused, check_unpacked
+from ..limits import Refused, check_unpacked
+from .archives import DAMAGE, open_zip_member
+from .recognizing import ArchiveKind
+from .streams import chunks
 
 
 def repacked(kind: ArchiveKind, data: bytes, replaced: Mapping[str, bytes]) -> bytes:
