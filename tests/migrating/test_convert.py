@@ -469,3 +469,12 @@ def test_an_archive_does_not_get_the_name_of_another_kind(shelves, tmp_path):
     with pytest.raises(vecgen.InputError, match="end the name in .zip"):
         vecgen.convert(tmp_path / "a.zip", tmp_path / "b.tgz", **shelves)
     assert not (tmp_path / "b.tgz").exists()
+
+
+def test_a_step_that_does_not_fit_its_members_is_refused(convert, tmp_path):
+    (tmp_path / "ours.yaml").write_text(
+        "migrations: [{from: FileBasedInstruction.location, kind: nest,"
+        " to: WireElement.subWireElement, by: a, below: b}]"
+    )
+    with pytest.raises(vecgen.InputError, match="must contain objects"):
+        convert(MULTICORE, "vec-2.1.0", overlay=tmp_path / "ours.yaml")

@@ -30,7 +30,8 @@ def move(work: Reshaping, step: Step) -> None:
     """Give moved values back, and drop a holder that then says nothing."""
     family, name = work.family(step.source), member_name(step.target)
     for holder in work.nodes_of(step.target):
-        assert holder.parent
+        if holder.parent is None:
+            continue
         namesakes = []
         if not step.back_reference:
             siblings = [
@@ -43,26 +44,29 @@ def move(work: Reshaping, step: Step) -> None:
             ]
             if len(siblings) == 1:
                 namesakes = siblings
-        for item in holder.take(name):
+        items = holder.take(name)
+        for item in items:
             owners = (
                 item.get(step.back_reference) if step.back_reference else namesakes[:1]
             )
             if not owners or any(owner.type not in family for owner in owners):
-                holder.add(name, Parts([item]))
+                holder.add(name, type(items)([item]))
                 continue
-            item.take(step.back_reference)
+            if step.back_reference:
+                item.take(step.back_reference)
             for owner in owners:
                 owner.add(
                     member_name(step.source),
-                    Parts([item if owner is owners[0] else work.clone(item)]),
+                    type(items)([item if owner is owners[0] else work.clone(item)]),
                 )
-            work.ledger.change(item, step.target, f"it has moved to {step.source}")
+            moved = item if type(items) is Parts else holder
+            work.ledger.change(moved, step.target, f"it has moved to {step.source}")
         if not holder.attributes and holder.fields.keys() <= {
             capitalized(step.name_by)
         }:
-            for items in holder.parent.fields.values():
-                if type(items) is Parts and holder in items:
-                    items.remove(holder)
+            for held in holder.parent.fields.values():
+                if type(held) is Parts and holder in held:
+                    held.remove(holder)
             names = ", ".join(map(spelled, holder.get(step.name_by)))
             work.ledger.change(
                 holder,

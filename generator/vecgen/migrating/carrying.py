@@ -7,19 +7,19 @@ from dataclasses import dataclass
 from ..documents.packages import Package
 from ..metamodel.names import capitalized
 from ..profiles.profile import Profile, bundled_profile
-from ..profiles.steps import Step
 from ..runtime.objects.collector import collector_paused
 from ..runtime.objects.element import Element
 from .backwards import BACKWARDS
 from .fitting import Fitting
 from .forwards import FORWARDS
 from .keeping import Keeper
-from .ledger import Entry, Ledger, spelled
+from .ledger import Ledger, spelled
 from .nodes import Node, Targets, to_nodes, to_objects
 from .planning import Side, plan
 from .pruning import Pruning
 from .reshaping import Reshaping
 from .settings import Settings
+from .vetting import vet
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,8 @@ def _carry(route: Route, root: Element, ledger: Ledger) -> Element | None:
 
     work = Reshaping(nodes, old, new, route.settings, ledger)
     planned = plan(steps, old, new)
-    _note_idle_steps(route, [step for step, _ in planned], ledger)
+    bundled = bundled_profile(binding.standard).migrations
+    vet([step for step in steps if step not in bundled], planned, old, new, ledger)
     for step, backwards in planned:
         if run := (BACKWARDS if backwards else FORWARDS).get(step.kind):
             run(work, step)
@@ -69,16 +70,6 @@ def _carry(route: Route, root: Element, ledger: Ledger) -> Element | None:
     if version is not None:
         setattr(result, binding.version_field, version)
     return result
-
-
-def _note_idle_steps(route: Route, planned: list[Step], ledger: Ledger) -> None:
-    """An overlay's step that does nothing may be misspelled, so the report has it."""
-    old, new = route.old.binding, route.new.binding
-    known = [*planned, *bundled_profile(new.standard).migrations]
-    for step in route.profile.migrations if old.release != new.release else ():
-        if step.kind in FORWARDS and step not in known:
-            message = f"the overlay's {step.kind} step does not apply from {old.release} to {new.release}"
-            ledger.changes.append(Entry(step.source, None, message, 1))
 
 
 def _flawed_references(
