@@ -20,6 +20,7 @@ from ..runtime.files.repacking import repacked
 from ..runtime.files.replacing import replace_file
 from ..runtime.files.streams import Source, repeatable
 from ..runtime.limits import Refused
+from ..runtime.objects.collector import collector_paused
 from ..runtime.problems import WriteError
 from ..runtime.xml.encodings import decoded
 from .forms import form_of, read_any, written
@@ -197,6 +198,7 @@ class _Job:
             else None
         )
 
+    @collector_paused()
     def document(
         self, source: Source, name: str, form: str, output_name: str
     ) -> Iterable[bytes] | None:

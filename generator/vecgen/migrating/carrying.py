@@ -67,6 +67,9 @@ def _carry(route: Route, root: Element, ledger: Ledger) -> Element | None:
     if is_empty or (not route.allow_loss and (ledger.losses or ledger.needs)):
         return None
     result = to_objects(binding, top)
+    # Without their cycles, the nodes go at once and cost no collection.
+    for node in nodes:
+        node.fields.clear()
     if version is not None:
         setattr(result, binding.version_field, version)
     return result
