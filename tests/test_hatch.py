@@ -56,7 +56,9 @@ def test_the_wheel_holds_the_bindings_and_does_not_need_vecgen(library, tmp_path
 
 def test_an_sdist_builds_without_the_pages(library, mirror, tmp_path):
     with tarfile.open(build(library, "sdist")) as archive:
-        archive.extractall(tmp_path / "unpacked", filter="data")
+        # Python before 3.11.4 has no filters.
+        archive.extraction_filter = getattr(tarfile, "data_filter", None)
+        archive.extractall(tmp_path / "unpacked")
     for gone in (mirror, tmp_path / "cache"):
         shutil.rmtree(gone)
     wheel = build(tmp_path / "unpacked" / "part_list-1.0", "wheel")

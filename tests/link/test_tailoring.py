@@ -270,3 +270,24 @@ def test_an_assertion_has_no_document_above_its_object(tmp_path, test, holds):
     text = f'<data-profile><context type="PartVersion"><rule test="{test}"/></context></data-profile>'
     overlay = overlay_file(tmp_path, text, "a.xml")
     assert vecgen.validate(HARNESS, overlay=overlay, release="excerpt").fails() != holds
+
+
+@pytest.mark.parametrize(
+    ("name", "facts", "added"),
+    [
+        ("WireLengthType", "open: false, literals: [A]", {"A", "B"}),
+        ("PrimaryPartType", "literals: [A]", {"A"}),
+    ],
+)
+def test_upstream_s_format_leaves_the_literals_of_another_overlay(
+    tmp_path, name, facts, added
+):
+    text = (
+        f'<enum-profile><enum type="{name}"><literal name="B"/></enum></enum-profile>'
+    )
+    overlays = [
+        overlay_file(tmp_path, f"enumerations: {{{name}: {{{facts}}}}}"),
+        overlay_file(tmp_path, text, "a.xml"),
+    ]
+    literals = vecgen.model(EXCERPT, overlay=overlays).one()[name].literals
+    assert {literal.value for literal in literals} & {"A", "B"} == added

@@ -208,6 +208,13 @@ def test_a_str_that_its_declared_encoding_cannot_hold_keeps_its_values(vec, enco
     assert etree.fromstring(written).findtext("PartVersion/PartVersion") == "5 €"
 
 
+@pytest.mark.parametrize("encoding", ["UTF-8", "UTF-16"])
+def test_a_str_with_a_byte_order_mark_is_written_with_one(vec, encoding):
+    text = PLAIN.replace("UTF-8", encoding)
+    written = vec.dumps(vec.loads(f"\ufeff{text}", keep_layout=True))
+    assert written == text.encode("utf-8-sig" if encoding == "UTF-8" else encoding)
+
+
 def test_a_character_that_a_codec_would_change_is_escaped(vec):
     content = vec.loads(declared(PLAIN, "Shift_JIS"), keep_layout=True)
     content.part_version[0].part_number = "¥100"

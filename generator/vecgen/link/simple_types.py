@@ -93,13 +93,16 @@ def _literals(context: Context, page: ClassPage, is_open: bool) -> tuple[Literal
         else []
     )
     own = ruled.literals
-    if ruled.only_if_open and not is_open:
-        own = ()
+    # An overlay that closes an enumeration itself still wants its own literals in it.
+    if ruled.only_if_open and not is_open and not ruled.open:
+        own = tuple(fact for fact in own if fact not in ruled.only_if_open)
         message = (
             f"{page.name} is closed, so its official schema takes no further literal"
         )
         context.findings.append(
-            Finding.warning("unused-overlay", page.name, message, ruled.origin)
+            Finding.warning(
+                "unused-overlay", page.name, message, ruled.only_if_open[0].origin
+            )
         )
     for fact in (*extra, *own):
         found.setdefault(

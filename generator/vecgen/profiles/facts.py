@@ -54,8 +54,8 @@ class TypeFacts:
     pattern: Fact[str] | None = None
     descriptions: dict[str, Prose] = field(default_factory=dict)
     """Those of `literals`."""
-    only_if_open: bool = False
-    """Whether `literals` are meant for an open enumeration alone."""
+    only_if_open: tuple[Fact[str], ...] = ()
+    """Those of `literals` that an enumeration takes only if the standard leaves it open."""
 
     def under(self, later: "TypeFacts") -> "TypeFacts":
         """Return these facts with those of a later overlay laid over them."""
@@ -66,6 +66,7 @@ class TypeFacts:
             _overruled(self, later),
             members=members,
             literals=self.literals + later.literals,
+            only_if_open=self.only_if_open + later.only_if_open,
             names=self.names | later.names,
             descriptions=self.descriptions | later.descriptions,
         )

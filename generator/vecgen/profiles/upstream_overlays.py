@@ -65,11 +65,12 @@ def read_upstream_overlay(path: Path) -> Profile:
                 assertions.append(Assertion(name, value, plain(description), origin))
             else:
                 value = without_controls(value)
+                literals = (Fact(value, origin),)
                 facts = TypeFacts(
                     origin=origin_of(group),
-                    literals=(Fact(value, origin),),
+                    literals=literals,
                     descriptions={value: description},
-                    only_if_open=True,
+                    only_if_open=literals,
                 )
                 types[name] = types[name].under(facts) if name in types else facts
     return Profile(types=types, assertions=tuple(assertions))

@@ -1,15 +1,13 @@
 """A file as it was read, kept so that writing changes only what the program has changed."""
 
 import codecs
-import re
 
 from ..objects.binding import Binding
 from ..objects.element import Element
-from ..xml.encodings import encoding_of
+from ..xml.encodings import as_declared, encoding_of, survives
 from ..xml.writer import Writer
 from .merging import merge
 
-_DECLARED = re.compile(r"""\ufeff?<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 _BYTE_ORDERS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -26,7 +24,7 @@ class Original:
     ) -> None:
         """`was_text` says that `data` is a str in UTF-8, whatever it declares."""
         if was_text:
-            data = _as_declared(data)
+            data = as_declared(data)
         self._data = data
         self._plain = b"".join(Writer(binding, root, sketch=True).pieces())
 
@@ -44,7 +42,7 @@ class Original:
         escapes = {
             ord(character): f"&#{ord(character)};"
             for character in set(text)
-            if not _survives(character, encoding)
+            if not survives(character, encoding)
         }
         return text.translate(escapes).encode(encoding)
 
@@ -54,21 +52,3 @@ class Original:
             if self._data.startswith(mark):
                 return name
         return codecs.lookup(encoding_of(self._data)).name
-
-
-def _survives(text: str, encoding: str) -> bool:
-    try:
-        return text.encode(encoding).decode(encoding) == text
-    except (LookupError, UnicodeError):
-        return False
-
-
-def _as_declared(data: bytes) -> bytes:
-    """UTF-8 text in the encoding that it declares. If that cannot hold it, it is declared as UTF-8."""
-    text = data.decode()
-    declared = _DECLARED.match(text)
-    if declared is None:
-        return data
-    if _survives(text, declared[1]):
-        return text.encode(declared[1])
-    return f"{text[: declared.start(1)]}UTF-8{text[declared.end(1) :]}".encode()

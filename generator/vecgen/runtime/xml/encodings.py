@@ -77,6 +77,28 @@ def false_declaration(chunks: Iterable[bytes]) -> str:
     return name if _WIDE_NAME.match(name) else ""
 
 
+def survives(text: str, encoding: str) -> bool:
+    """Whether an encoding is known, and gives a text back as it was."""
+    try:
+        return text.encode(encoding).decode(encoding) == text
+    except (LookupError, UnicodeError):
+        return False
+
+
+def as_declared(data: bytes) -> bytes:
+    """UTF-8 text in the encoding that it declares. If that cannot hold it, it is declared as UTF-8."""
+    unmarked = data.removeprefix(codecs.BOM_UTF8)
+    declaration = _DECLARATION.match(data, len(data) - len(unmarked))
+    if declaration is None:
+        return data
+    name = declaration[1].decode("latin-1")
+    # The codecs for UTF-16 and UTF-32 write a byte order mark of their own.
+    text = (unmarked if _WIDE_NAME.fullmatch(name) else data).decode()
+    if survives(text, name):
+        return text.encode(name)
+    return data[: declaration.start(1)] + b"UTF-8" + data[declaration.end(1) :]
+
+
 def _first_tag(chunks: Iterator[bytes]) -> bytes:
     """Take chunks until they hold the whole XML declaration, if there is one."""
     start = b""
