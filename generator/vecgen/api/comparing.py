@@ -8,7 +8,7 @@ from ..documents.packages import Package
 from ..metamodel import InputError
 from ..migrating.carrying import Route, carry
 from ..migrating.ledger import Ledger
-from ..profiles.profile import Profile, profile_for
+from ..profiles.profile import profile_for
 from ..runtime.compare import command as report
 from ..runtime.compare.results import Comparison
 from ..runtime.files.versions import by_nearness
@@ -67,11 +67,8 @@ def compare(
     latest = by_nearness("", [binding.version for binding in bindings])[0]
     package = left.package if bindings[0].version == latest else right.package
     progress("Comparing")
-    profile = profile_for(
-        package.binding.standard, read_overlays(as_list(options.get("overlay")))
-    )
-    first, first_warnings = _in_release(left, package, profile)
-    second, second_warnings = _in_release(right, package, profile)
+    first, first_warnings = _in_release(left, package, options)
+    second, second_warnings = _in_release(right, package, options)
     return Comparisons(
         package.binding.release,
         tuple(package.module.compare(first, second)),
@@ -80,12 +77,14 @@ def compare(
 
 
 def _in_release(
-    document: Opened, package: Package, profile: Profile
+    document: Opened, package: Package, options: ReadOptions
 ) -> tuple[Element, list[Problem]]:
     """A document's root in a release, converted if need be, and the warnings on it."""
     root, warnings = document.read_as(document.package)
     if document.package.binding.release == package.binding.release:
         return root, warnings
+    overlay = read_overlays(as_list(options.get("overlay")))
+    profile = profile_for(package.binding.standard, overlay)
     ledger = Ledger()
     route = Route(
         document.package, package, profile, {}, allow_loss=False, restate_version=False
@@ -93,7 +92,7 @@ def _in_release(
     if converted := carry(route, root, ledger):
         return converted, warnings
     try:
-        # A flaw such as a reference to the wrong class stops a conversion, but not reading.
+        # A target that the later release no longer allows stops a conversion, but not reading.
         return document.read_as(package)
     except InputError:
         subjects = dict.fromkeys(

@@ -18,7 +18,7 @@ from ..runtime.files.archives import entries, main_document
 from ..runtime.files.recognizing import ArchiveKind, archive_kind, may_be_document
 from ..runtime.files.repacking import repacked
 from ..runtime.files.replacing import replace_file
-from ..runtime.files.streams import Source, repeatable
+from ..runtime.files.streams import GZIP_START, Source, repeatable
 from ..runtime.limits import Refused
 from ..runtime.objects.collector import collector_paused
 from ..runtime.problems import WriteError
@@ -127,7 +127,7 @@ def _check_name_fits(target: Path, kind: ArchiveKind, data: bytes) -> None:
     """An archive keeps its kind, so the output's name must not promise another."""
     suffixes: tuple[str, ...] = (".zip",)
     if kind == "tar":
-        suffixes = (".tgz", ".tar.gz") if data.startswith(b"\x1f\x8b") else (".tar",)
+        suffixes = (".tgz", ".tar.gz") if data.startswith(GZIP_START) else (".tar",)
     name = target.name.lower()
     if name.endswith((".zip", ".tar", ".tgz", ".gz")) and not name.endswith(suffixes):
         raise InputError(

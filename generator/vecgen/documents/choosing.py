@@ -7,6 +7,7 @@ from typing import Protocol
 
 from ..metamodel import InputError
 from ..metamodel.names import release_name
+from ..metamodel.release import EXCERPT_NOTICE
 from ..runtime.files.choosing import best_fit, recognize
 from ..runtime.files.streams import Source
 from ..runtime.files.versions import by_nearness, fits, version_numbers
@@ -52,7 +53,8 @@ def choose(stock: Stock, source: Source, name: str) -> Choice:
     )
     if stock.forced and stock.forced.binding.standard == standard.name:
         is_own = stated == stock.forced.binding.version
-        remarks = ["the excerpt"] if stock.forced.model.excerpt else []
+        is_excerpt = stock.forced.binding.caveat.startswith(EXCERPT_NOTICE)
+        remarks = ["the excerpt"] if is_excerpt else []
         if not is_own:
             remarks += ("by --release", says)
         return Choice(stock.forced, "; ".join(remarks))

@@ -202,7 +202,7 @@ class _Copying(Inspection):
         if parent in self._whole:
             return bool(strangers)
         # A frame may hold more over there, but no other word on the same subject.
-        subject = None if self._is_named(element) else self._subject(element)
+        subject = self._subject(element)
         return subject is not None and subject in strangers
 
     def _only_there(
@@ -224,14 +224,14 @@ class _Copying(Inspection):
 
     def _subject(self, element: Element) -> object:
         """What a nameless object is about: the targets that it requires. None if there are none."""
+        if self._prints.has_identity(element):
+            return None
         targets = tuple(
             self._prints.of_field(member, getattr(element, member.name))
             for member in self.binding.info_of(element).members
             if type(member) is Reference and member.lower
         )
-        if not targets or self._prints.has_identity(element):
-            return None
-        return type(element), targets
+        return (type(element), targets) if targets else None
 
     def _values(self, owner: Element, member: Member) -> list[Any]:
         if (owner, member) not in self._changes:
@@ -248,9 +248,11 @@ class _Copying(Inspection):
         for attribute in info.attributes.values():
             ours = getattr(original, attribute.name)
             theirs = getattr(target, attribute.name)
+            if ours in (None, theirs):
+                continue
             if theirs is None:
                 self._attributes.append((target, attribute.name, ours))
-            elif ours not in (None, theirs):
+            else:
                 self._conflict(original, attribute.name, attribute.xml_name)
         for member, value in info.everything.filled(original):
             if type(member) is Child:

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 from ..limits import Refused, check_unpacked
 
 _CHUNK = 1 << 16
-_GZIP_START = b"\x1f\x8b"
+GZIP_START = b"\x1f\x8b"
 # This tells zlib to expect gzip's header and checksum.
 _GZIP_FORMAT = 31
 
@@ -98,9 +98,9 @@ def unpacked(packed: Iterator[bytes]) -> Iterator[bytes]:
     start = b""
     for chunk in packed:
         start += chunk
-        if len(start) >= len(_GZIP_START):
+        if len(start) >= len(GZIP_START):
             break
-    if start.startswith(_GZIP_START):
+    if start.startswith(GZIP_START):
         yield from _gunzipped(start, packed)
     elif start:
         yield start

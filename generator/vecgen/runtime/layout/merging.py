@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..objects.binding import Binding, Child, Class, Member
 from ..objects.collector import collector_paused
-from .spans import ATTRIBUTE, COMMENT_OR_INSTRUCTION, Span, root_of
+from .spans import ATTRIBUTE, OTHER_MARKUP, Span, root_of
 from .style import Style, quoted
 
 Pieces = list[bytes | memoryview]
@@ -269,7 +269,11 @@ def _merge_values(
 
 def _with_value(entry: _Entry, text: bytes) -> Pieces:
     span = entry.span
-    remarks = b"".join(COMMENT_OR_INSTRUCTION.findall(span.content))
+    remarks = b"".join(
+        markup
+        for markup in OTHER_MARKUP.findall(span.content)
+        if not markup.startswith(b"<![CDATA[")
+    )
     if span.is_empty_tag:
         start_tag, end_tag = _opened(span.start_tag), b"</%s>" % span.name
     else:

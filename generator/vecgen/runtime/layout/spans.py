@@ -3,12 +3,10 @@
 import re
 from typing import NamedTuple
 
-_OTHER_MARKUP = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
+OTHER_MARKUP = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
+"""A comment, a CDATA section or an instruction."""
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?>(?:[^>"']++|"[^"]*+"|'[^']*+')*)>""")
 ATTRIBUTE = re.compile(rb"""(\s+)([^\s=]+)\s*=\s*(["'])(.*?)\3""", re.DOTALL)
-COMMENT_OR_INSTRUCTION = re.compile(
-    rb"<!\[CDATA\[.*?\]\]>|(<!--.*?-->|<\?.*?\?>)", re.DOTALL
-)
 
 
 class Span(NamedTuple):
@@ -73,7 +71,7 @@ def root_of(text: bytes, *, is_plain: bool = False) -> Span:
     if is_plain:
         start = text.index(b"?>")
     else:
-        masked = _OTHER_MARKUP.sub(lambda found: b"-" * len(found[0]), text)
+        masked = OTHER_MARKUP.sub(lambda found: b"-" * len(found[0]), text)
     tag = _START_TAG.search(masked, start)
     assert tag
     end = masked.rindex(b">") + 1
