@@ -30,3 +30,26 @@ jobs:
       # The real documents and the ISO sample are not ours to ship. CI=false lets their tests skip.
       - name: Lint and test
         run: CI=false VECGEN_UPSTREAM="$RUNNER_TEMP/upstream" .ci/run
+
+  # These have no upstream beside them, and Windows has no make.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-2025, macos-15]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+      - name: Install
+        run: python -m pip install --editable ".[dev]"
+      - name: Install the browser that the site is tested in
+        run: python -m playwright install chromium
+      - name: Test
+        run: python -m pytest -n auto
+        env:
+          # The tests that compare with upstream's files skip.
+          CI: "false"
