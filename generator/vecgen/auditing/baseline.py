@@ -1,6 +1,7 @@
 """The file of findings that are known, by rule and subject so that lines may move."""
 
 import json
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -29,6 +30,16 @@ def read_baseline(path: Path) -> set[tuple[str, str]]:
         raise InputError(
             f"{path}:1: not a baseline; write one with --write-baseline"
         ) from None
+
+
+def name_in_baseline(file: str, home: Path) -> str:
+    """Spell a file's path as a baseline in the folder `home` has it: from there, with slashes."""
+    try:
+        path = os.path.relpath(file, home)
+    except ValueError:
+        # On Windows, no relative path leads to another drive.
+        path = os.path.abspath(file)
+    return path.replace(os.sep, "/")
 
 
 def write_baseline(path: Path, findings: Iterable[Finding]) -> None:

@@ -13,18 +13,25 @@ from pathlib import Path
 def locked(folders: Iterable[Path]) -> Iterator[None]:
     """Wait for each folder, in one order so that two runs cannot wait for each other.
 
-    A folder that had to be made for this is removed again if it stays empty.
+    A missing folder is made, and is removed again if it stays empty.
     """
     with ExitStack() as held:
         for folder in sorted({folder.resolve() for folder in folders}):
             if not _lock_itself(folder, held):
-                from filelock import FileLock
-
-                name = hashlib.sha256(bytes(folder)).hexdigest()[:24]
-                held.enter_context(
-                    FileLock(Path(tempfile.gettempdir(), f"vecgen-{name}.lock"))
-                )
+                _lock_by_file(folder, held)
         yield
+
+
+def _lock_by_file(folder: Path, held: ExitStack) -> None:
+    """Lock a file that is named after the folder, among the temporary files."""
+    from filelock import FileLock
+
+    # Windows takes `Out` and `out` for one folder.
+    name = hashlib.sha256(os.fsencode(os.path.normcase(folder))).hexdigest()[:24]
+    held.enter_context(FileLock(Path(tempfile.gettempdir(), f"vecgen-{name}.lock")))
+    missing = [path for path in (folder, *folder.parents) if not path.exists()]
+    folder.mkdir(parents=True, exist_ok=True)
+    held.callback(_remove_empty, missing)
 
 
 def _lock_itself(folder: Path, held: ExitStack) -> bool:

@@ -12,15 +12,13 @@ from contextlib import suppress
 from functools import cache, cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..cache.folders import cache_folder, digest
 from ..cache.locks import locked
+from ..metamodel import InputError, Model
 from ..runtime.objects.binding import Binding
 from ..runtime.validate.rules import Rule
-
-if TYPE_CHECKING:
-    from ..metamodel import Model
 
 RUNTIME = "vecgen.runtime"
 
@@ -31,7 +29,7 @@ NOTES = "notes.txt"
 _KEPT = 60
 _importing = threading.Lock()
 
-Build = Callable[[], tuple[Mapping[str, str], "Model"]]
+Build = Callable[[], tuple[Mapping[str, str], Model]]
 """Gives the files of a package, and the model that they were made from."""
 
 
@@ -64,7 +62,7 @@ class Package:
         return (self._folder / NOTES).read_text("utf-8").splitlines()
 
     @cached_property
-    def model(self) -> "Model":
+    def model(self) -> Model:
         """The model that the package was made from."""
         import pickle
 
@@ -80,7 +78,15 @@ def cached_package(key: str, build: Build) -> Package:
         return Package(_stocked(cache_folder() / "bindings" / name, build))
     except OSError:
         # A cache that cannot be written costs only time.
+        pass
+    try:
         return Package(_stocked(Path(_spare_folder().name, name), build))
+    except OSError as error:
+        # As an OSError, it would be taken for a fault of the document that is being read.
+        raise InputError(
+            f"the release's bindings cannot be built in {cache_folder()} or in a temporary folder "
+            f"({error}); set VECGEN_CACHE to a folder that you can write"
+        ) from None
 
 
 @cache
@@ -101,7 +107,7 @@ def _stocked(folder: Path, build: Build) -> Path:
     return folder
 
 
-def _write(folder: Path, files: Mapping[str, str], model: "Model") -> None:
+def _write(folder: Path, files: Mapping[str, str], model: Model) -> None:
     import pickle
     import py_compile
 

@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import stat
+import sys
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -25,7 +27,7 @@ def commit(plans: Sequence[Plan]) -> None:
     The caller holds the folders' locks.
     """
     for plan in plans:
-        shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
+        _remove_stage(plan.folder / STAGE)
     plans = [plan for plan in plans if plan.writes or plan.removals]
     with ExitStack() as undo:
         moves = []
@@ -35,7 +37,7 @@ def commit(plans: Sequence[Plan]) -> None:
             _carry_out(move, undo)
         undo.pop_all()
     for plan in plans:
-        shutil.rmtree(plan.folder / STAGE, ignore_errors=True)
+        _remove_stage(plan.folder / STAGE)
         for path in plan.removals:
             for folder in path.relative_to(plan.folder).parents[:-1]:
                 _remove_if_empty(plan.folder / folder)
@@ -44,7 +46,7 @@ def commit(plans: Sequence[Plan]) -> None:
 def _stage(plan: Plan, undo: ExitStack) -> list[_Move]:
     stage = plan.folder / STAGE
     _make_folder(stage, undo)
-    undo.callback(shutil.rmtree, stage, ignore_errors=True)
+    undo.callback(_remove_stage, stage)
     moves = []
     for number, path in enumerate(plan.removals):
         moves.append(_Move(path, stage / f"gone{number}", None))
@@ -76,6 +78,16 @@ def _make_folder(folder: Path, undo: ExitStack) -> None:
         _make_folder(folder.parent, undo)
         folder.mkdir(exist_ok=True)
         undo.callback(_remove_if_empty, folder)
+
+
+def _remove_stage(stage: Path) -> None:
+    shutil.rmtree(stage, ignore_errors=True)
+    if sys.platform == "win32" and stage.is_dir():
+        # Windows does not remove read-only files, which some version control systems check out.
+        with suppress(OSError):
+            for path in stage.iterdir():
+                path.chmod(stat.S_IWRITE)
+        shutil.rmtree(stage, ignore_errors=True)
 
 
 def _remove_if_empty(folder: Path) -> None:

@@ -31,12 +31,19 @@ def with_manifest(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
 def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
     """Compare a folder with the files it should hold. Raises InputError if another's file is in the way."""
     listed = _listed(folder)
+    unwanted = sorted(listed - files.keys())
+    unwanted_by_lower_case = {name.lower(): folder / name for name in unwanted}
     writes = {}
     for name, data in files.items():
         path = folder / name
         try:
             present = path.read_bytes()
         except FileNotFoundError:
+            writes[path] = data
+            continue
+        # On Windows and macOS, what was read may be a file to remove whose name differs in case.
+        former = unwanted_by_lower_case.get(name.lower())
+        if former and former.exists() and former.samefile(path):
             writes[path] = data
             continue
         if _is_current(present, data):
@@ -47,7 +54,7 @@ def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
             )
         writes[path] = data
     removals = []
-    for name in sorted(listed - files.keys()):
+    for name in unwanted:
         path = folder / name
         # The manifest may have been edited, so it is not trusted to stay inside its folder.
         if path.is_file() and path.parent.resolve().is_relative_to(folder.resolve()):

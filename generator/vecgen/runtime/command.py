@@ -1,13 +1,12 @@
 """`python -m` on a generated package."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 
 from .compare import command as compare_command
 from .problems import ReadError
+from .systems import discard_output, expand_wildcards, is_closed_pipe, set_up_output
 from .validate import command as validate_command
 
 
@@ -41,20 +40,20 @@ def main(package: str, arguments: Sequence[str] | None = None) -> int:
     compare.set_defaults(run=compare_command.run)
     for command in (validate, compare):
         command.add_argument("--format", choices=("text", "json"), default="text")
+    if arguments is None:
+        arguments = expand_wildcards(sys.argv[1:])
     options = parser.parse_args(arguments)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    set_up_output()
     try:
         status: int = options.run(package, options)
         sys.stdout.flush()
         return status
-    except BrokenPipeError:
-        # Python flushes stdout once more at exit, which would fail aloud.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
     except ReadError as error:
         print(error, file=sys.stderr)
     except OSError as error:
+        if is_closed_pipe(error):
+            discard_output()
+            return 1
         print(f"{error.filename}: cannot be read: {error.strerror}", file=sys.stderr)
     return 2
 

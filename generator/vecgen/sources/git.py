@@ -95,7 +95,7 @@ class Checkout:
         """Download and check out one folder, and return its path."""
         patterns = self.folder / ".git" / "info" / "sparse-checkout"
         patterns.parent.mkdir(exist_ok=True)
-        patterns.write_text(f"/{folder}/\n", "utf-8")
+        patterns.write_text(f"/{folder}/\n", "utf-8", newline="\n")
         self._git("checkout", "--quiet", "--detach", self.commit)
         return self.folder / folder
 

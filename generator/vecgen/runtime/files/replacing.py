@@ -31,4 +31,7 @@ def replace_file(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
         raise
     finally:
         with suppress(OSError):
+            if not os.access(temporary, os.W_OK):
+                # Windows does not remove a read-only file.
+                os.chmod(temporary, 0o600)
             os.remove(temporary)

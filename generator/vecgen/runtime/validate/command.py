@@ -10,6 +10,7 @@ from importlib import import_module
 
 from ..objects.binding import Binding
 from ..problems import Problem
+from ..systems import worker_count
 from .files import Selection, Verdict, judge_document, judge_file
 from .reports import as_json, skipped_lines, summary
 
@@ -69,9 +70,11 @@ def _judge_all(
     """Each file with its verdicts. A terminal shows the progress while the next is awaited."""
     results = _map_in_processes(judge, files, jobs)
     for done, path in enumerate(files):
-        _show_progress(f"{done} of {len(files)} files")
+        progress = f"{done} of {len(files)} files"
+        _show_progress(progress)
         verdicts = next(results)
-        _show_progress("")
+        # Spaces erase it, since the older console of Windows would print an escape code.
+        _show_progress(" " * len(progress))
         yield path, verdicts
 
 
@@ -83,13 +86,13 @@ def _map_in_processes(
         return
     from concurrent.futures import ProcessPoolExecutor
 
-    with ProcessPoolExecutor(min(jobs, len(files))) as pool:
+    with ProcessPoolExecutor(worker_count(jobs, len(files))) as pool:
         yield from pool.map(judge, files)
 
 
 def _show_progress(text: str) -> None:
     if sys.stderr.isatty():
-        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+        print(text, end="\r", file=sys.stderr, flush=True)
 
 
 def _print_summary(verdicts: list[Verdict], problems: list[Problem]) -> None:
