@@ -10,6 +10,7 @@ import os
 import shutil
 import stat
 import sys
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
@@ -117,7 +118,9 @@ def test_a_package_expands_wildcards(package_command, tmp_path, monkeypatch):
     status, output = package_command("validate", "*.vec", "--format", "json")
     assert status == 0
     assert [each["file"] for each in json.loads(output)["files"]] == ["a.vec", "b.vec"]
-    assert package_command("validate", "*.kbl")[0] == 2
+    status, output = package_command("validate", "*.kbl")
+    assert status == 2
+    assert "*.kbl:1: error: cannot be read: No such file" in output
 
 
 @pytest.mark.parametrize("argument", ["a[1].vec", "a[1].*", "?[1].vec"])
@@ -192,8 +195,21 @@ def test_a_file_that_cannot_be_replaced_stays_and_nothing_is_left(tmp_path, obst
     with target.open("rb") as reader:
         if obstacle == "read-only":
             reader.close()
+            (tmp_path / "probe").touch()
             target.chmod(stat.S_IREAD)
+            with suppress(PermissionError):
+                os.replace(tmp_path / "probe", target)
+                pytest.skip("this system replaces a read-only file")
+            (tmp_path / "probe").unlink()
         with pytest.raises(PermissionError, match="a.vec"):
             replace_file(target, [b"new"])
     assert target.read_bytes() == b"old"
     assert os.listdir(tmp_path) == ["a.vec"]
+
+
+def test_an_audit_goes_on_if_the_turtle_parser_does_not_load(pages, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyoxigraph", None)
+    (pages / "vec-2.1.0-ontology.ttl").touch()
+    findings = vecgen.audit(pages).findings
+    (message,) = (each.message for each in findings if each.rule == "ontology")
+    assert "cannot be read" in message and "pyoxigraph" in message

@@ -24,7 +24,8 @@ def against_ontologies(release: Linked, files: Iterable[Path]) -> Iterator[Findi
             continue
         try:
             ontology = read_ontology(path, model.rdf_namespace)
-        except (Unreadable, SyntaxError) as error:
+        # The Turtle parser is compiled code, which may not load. The other checks do not need it.
+        except (Unreadable, SyntaxError, ImportError) as error:
             line = getattr(error, "lineno", None) or getattr(error, "line", 1)
             yield Finding.warning(
                 "ontology",

@@ -28,7 +28,7 @@ def expand_wildcards(arguments: Iterable[str]) -> list[str]:
     expanded = []
     for argument in arguments:
         matches = []
-        if IS_WINDOWS and ("*" in argument or "?" in argument):
+        if IS_WINDOWS and _has_wildcard(argument):
             # Brackets are no wildcard on Windows, and are common in names such as `harness[1].vec`.
             matches = sorted(glob.glob(argument.replace("[", "[[]"), recursive=True))
         expanded += matches or [argument]
@@ -46,6 +46,21 @@ def set_up_output() -> None:
             if IS_WINDOWS and not os.environ.get("PYTHONIOENCODING"):
                 stream.reconfigure(encoding="utf-8")
             stream.reconfigure(errors="backslashreplace")
+
+
+def reason_of(error: OSError) -> str:
+    """Why a file cannot be opened. Windows calls a wildcard that is left in a name an invalid argument."""
+    if (
+        IS_WINDOWS
+        and error.errno == errno.EINVAL
+        and _has_wildcard(str(error.filename))
+    ):
+        return os.strerror(errno.ENOENT)
+    return error.strerror or str(error)
+
+
+def _has_wildcard(text: str) -> bool:
+    return "*" in text or "?" in text
 
 
 def is_closed_pipe(error: OSError) -> bool:

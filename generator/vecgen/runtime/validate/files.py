@@ -13,6 +13,7 @@ from ..limits import Refused
 from ..objects.binding import Binding
 from ..problems import Problem
 from ..standard import Standard
+from ..systems import reason_of
 from .documents import check_document
 from .rules import Rule
 
@@ -165,7 +166,7 @@ def judge_file(
     except Refused as error:
         verdicts.append(_unreadable(path, error.rule, str(error)))
     except OSError as error:
-        message = f"cannot be read: {error.strerror or error}"
+        message = f"cannot be read: {reason_of(error)}"
         verdicts.append(_unreadable(path, "unreadable-file", message))
     return verdicts or [Verdict(path, "skipped")]
 
