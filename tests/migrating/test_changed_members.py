@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 import vecgen
-from tests.support import class_page, write_pages
+from tests.support import class_page, cli, write_pages
 
 DOCUMENT = """<vec:VecContent id="root" xmlns:vec="http://www.prostep.org/ecad-if/2011/vec">
 <VecVersion>8.0.0</VecVersion>{}</vec:VecContent>"""
@@ -119,3 +119,29 @@ def test_a_value_that_is_set_for_a_class_serves_subclasses_without_their_own(
     report, output = convert(to_labelled_pairs, CORES, set=given)
     assert not report.needs
     assert output.xpath("Core/Label/text()") == labels
+
+
+@pytest.mark.parametrize(("targets", "losses"), [("a b", 0), ("a b c", 1)])
+def test_a_reference_beyond_the_new_upper_bound_is_a_loss(
+    convert, to_labelled_pairs, targets, losses
+):
+    report, output = convert(
+        to_labelled_pairs,
+        f"<Twisted>{targets}</Twisted>{CORES}",
+        set={"Core.label": "x"},
+        allow_loss=True,
+    )
+    assert [loss.subject for loss in report.losses] == ["VecContent.twisted"] * losses
+    assert output.findtext("Twisted") == "a b"
+
+
+def test_a_value_on_the_command_line_may_hold_an_equals_sign(
+    to_labelled_pairs, tmp_path
+):
+    source, output = tmp_path / "old.vec", tmp_path / "new.vec"
+    source.write_text(DOCUMENT.format('<Core id="a"/>'))
+    old, new = to_labelled_pairs
+    releases = ["--release", old, "--to", new, "--offline"]
+    result = cli("convert", source, "-o", output, *releases, "--set", "Core.label=d=2")
+    assert result.returncode == 0, result.stderr
+    assert etree.parse(output).findtext("Core/Label") == "d=2"
