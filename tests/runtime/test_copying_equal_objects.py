@@ -51,9 +51,10 @@ def test_a_parent_with_more_equal_children_brings_the_further_ones(vec, housing)
 
 def test_a_parent_without_a_name_comes_whole(vec, housing):
     """The rest of its children could not find it in a later call."""
-    source, ours = housing(2)
+    source, ours = housing(1)
     ours.slot_number = None
-    ours.cavity[0].cavity_number = "2"
+    ours.custom_property.append(vec.SimpleValueProperty(property_type="a", value="b"))
     into = vec.VecContent(vec_version="2.1.0")
-    vec.copy(ours.cavity[0], source=source, into=into)
-    assert len(into.document_version[0].specification[0].slot[0].cavity) == 2
+    vec.copy(ours.cavity, source=source, into=into)
+    theirs = into.document_version[0].specification[0].slot[0]
+    assert [each.value for each in theirs.custom_property] == ["b"]
