@@ -1,4 +1,5 @@
 PYTHON ?= python3
+FROM ?= ../shared/upstream ../shared/schemas
 VENV := .venv
 BIN := $(VENV)/bin
 OLDEST := $(VENV)/oldest
@@ -8,16 +9,20 @@ OLDEST_TESTS := tests/readers tests/auditing tests/test_golden.py \
 	tests/runtime/test_kbl.py \
 	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
-.PHONY: demo generate test test-oldest lint bench
+.PHONY: demo generate builtin test test-oldest lint bench
 
 demo: $(VENV)/.installed
-	@$(BIN)/vecgen generate spec_pages/vec-2.1.0 --target python -o build
-	@PYTHONPATH=build/vec-2.1.0/python $(BIN)/python examples/demo.py
+	@$(BIN)/vecgen generate vec-2.1.0 --offline --python-dir examples/vec_2_1_0
+	@$(BIN)/python examples/demo.py
 
 # The bundled excerpt into generated/, which updates the golden files.
 # Another source: make generate ARGS="path/to/v210 -o out"
 generate: $(VENV)/.installed
 	$(BIN)/vecgen generate $(ARGS)
+
+# The built-in releases, from a clone of upstream or any folders with pages or XSDs.
+builtin: $(VENV)/.installed
+	$(BIN)/python -m vecgen.api.update_built_in $(FROM)
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto $(ARGS)

@@ -11,7 +11,8 @@ _STARTS = 10
 
 
 def commands(bench: Bench, *, large: bool) -> None:
-    """Both with a warm cache."""
+    """Each with a warm cache, and `validate` with a cold one too."""
+    _built_in(bench)
     _validate(bench)
     small = bench.document("vec/routing-examples.vec")
     seconds = []
@@ -27,6 +28,38 @@ def commands(bench: Bench, *, large: bool) -> None:
     _convert(bench, "main.kbl", "kbl-2.5.sr1")
 
 
+def _built_in(bench: Bench) -> None:
+    file = bench.document("vec/coroflex-ti-9-2611-35.vec")
+    command = ("-m", "vecgen", "validate", file)
+    contenders = {
+        "built in": command,
+        "pages": (*command, "--releases", bench.upstream),
+    }
+    cold = dict.fromkeys(contenders, float("inf"))
+    warm = dict(cold)
+    for _ in range(bench.repeats):
+        for name, arguments in contenders.items():
+            shutil.rmtree(bench.scratch / "cache", ignore_errors=True)
+            cold[name] = min(cold[name], _seconds(bench, arguments))
+            for _ in range(3):
+                warm[name] = min(warm[name], _seconds(bench, arguments))
+    for what, best in (("first", cold), ("later", warm)):
+        print(
+            f"a {what} validate: built in {best['built in']:.3f} s, pages {best['pages']:.3f} s"
+        )
+        judge(
+            f"{what} validate, built in against pages",
+            best["built in"] / best["pages"],
+            at_most=1,
+        )
+
+
+def _seconds(bench: Bench, arguments: tuple[object, ...]) -> float:
+    start = time.perf_counter()
+    bench.run(*arguments)
+    return time.perf_counter() - start
+
+
 def _validate(bench: Bench) -> None:
     prepare(bench, "vec/v210", "vec")
     file = bench.document("vec/coroflex-ti-9-2611-35.vec")
@@ -37,9 +70,7 @@ def _validate(bench: Bench) -> None:
     best = dict.fromkeys(contenders, float("inf"))
     for _ in range(_STARTS):
         for name, arguments in contenders.items():
-            start = time.perf_counter()
-            bench.run(*arguments)
-            best[name] = min(best[name], time.perf_counter() - start)
+            best[name] = min(best[name], _seconds(bench, arguments))
     print(
         f"{file.name}: vecgen {best['vecgen']:.3f} s, the package {best['package']:.3f} s"
     )

@@ -30,6 +30,7 @@ for wire in index.of_type(vec.WireElementReference):
 print("\nA fault that the XSD lets through: W1 is routed along a node.")
 text = Path(__file__).with_name("harness.vec").read_text("utf-8")
 broken = Path("build/broken.vec")
+broken.parent.mkdir(exist_ok=True)
 broken.write_text(text.replace("trunk to_lamp", "trunk lamp", 1), "utf-8")
 for problem in vec.validate(broken):
     print(problem)

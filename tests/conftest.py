@@ -9,13 +9,17 @@ from hypothesis import settings
 import vecgen
 from tests.support import (
     EXCERPT,
+    OFFLINE,
     ROOT,
     build,
     class_page,
     commit_all,
+    compile_schema,
     copy_excerpt,
     front,
     git,
+    name_of,
+    official_xsd,
     write_pages,
 )
 
@@ -23,6 +27,10 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60
 )
 settings.load_profile("seeded")
+
+UPSTREAM = Path(
+    os.environ.get("VECGEN_UPSTREAM", ROOT.parent / "shared" / "upstream")
+).resolve()
 
 
 def _needed(path):
@@ -43,6 +51,8 @@ def _own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VECGEN_CACHE", str(_shared_folder(tmp_path_factory) / "cache"))
         patch.delenv("VECGEN_RELEASES", raising=False)
+        # No test may reach the network, even by mistake.
+        patch.setenv("GIT_ALLOW_PROTOCOL", "file")
         # Without bytecode, each of the many processes that tests start compiles vecgen anew.
         patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
         yield
@@ -50,11 +60,7 @@ def _own_cache(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def upstream():
-    return _needed(
-        Path(
-            os.environ.get("VECGEN_UPSTREAM", ROOT.parent / "shared" / "upstream")
-        ).resolve()
-    )
+    return _needed(UPSTREAM)
 
 
 @pytest.fixture(scope="session")
@@ -79,28 +85,73 @@ def schemas(upstream):
     return _needed(upstream.parent / "schemas")
 
 
-@pytest.fixture(scope="session")
-def shelves(upstream, schemas):
-    """The options that give a command on documents every release that we have."""
-    return {"releases": [upstream, schemas], "offline": True}
+def _upstream_folder(name):
+    """A release's folder in upstream. None if it is absent, which is a failure under CI."""
+    standard, _, version = name.partition("-")
+    short = version.replace(".sr", "-sr").replace(".", "")
+    folder = UPSTREAM / "wiki/content/specifications" / standard / f"v{short}"
+    if name == "vec-2.2.0" and not folder.exists():
+        folder = UPSTREAM.parent / "schemas"
+    if folder.exists() or os.environ.get("CI") == "true":
+        return _needed(folder)
+    return None
 
 
 @pytest.fixture(scope="session")
-def model_of(release):
+def source_of():
+    """From a release to its pages, which have descriptions. Without upstream, to its name."""
+    return lambda name: _upstream_folder(name_of(name)) or name_of(name)
+
+
+@pytest.fixture(scope="session")
+def xsd_of(tmp_path_factory):
+    """From a release to the path of its official XSD.
+
+    Without upstream it is the XSD that we generate, which other tests hold to the official one.
+    """
+    own = tmp_path_factory.mktemp("xsd")
+
+    @cache
+    def find(name, strict=False):
+        name = name_of(name)
+        folder = _upstream_folder(name)
+        if folder is None:
+            (folder,) = vecgen.generate(name, own, targets=["xsd"], **OFFLINE).folders
+        return official_xsd(folder, strict)
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def schema_of(xsd_of):
+    """From a release to its XSD, compiled by libxml2."""
+    return cache(lambda name, strict=False: compile_schema(xsd_of(name, strict)))
+
+
+@pytest.fixture(scope="session")
+def model_of():
+    """From `vec/v210` or `vec-2.1.0` to the model of that built-in release."""
+    return cache(lambda name: vecgen.model(name_of(name), **OFFLINE).one())
+
+
+@pytest.fixture(scope="session")
+def model_from_pages(release):
+    """From `vec/v210` to the model of its pages, which has descriptions."""
     return cache(lambda name: vecgen.model(release(name)).one())
 
 
 @pytest.fixture(scope="session")
-def bindings(release, tmp_path_factory):
+def bindings(tmp_path_factory):
+    """From `vec/v210` or `vec-2.1.0` to the bindings of that built-in release."""
     home = _shared_folder(tmp_path_factory) / "bindings"
 
     @cache
     def bindings_of(name):
         # The second worker to ask waits, and then finds that there is nothing to do.
-        with FileLock(f"{home}-{name.replace('/', '-')}.lock"):
-            return build(release(name), home)
+        with FileLock(f"{home}-{name}.lock"):
+            return build(name, home, **OFFLINE)
 
-    return bindings_of
+    return lambda name: bindings_of(name_of(name))
 
 
 @pytest.fixture(scope="session")
@@ -119,7 +170,6 @@ def pages(tmp_path):
 def mirror(tmp_path, monkeypatch):
     """A git repository in upstream's layout, and an empty cache."""
     monkeypatch.setenv("VECGEN_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "file")
     top = tmp_path / "mirror" / "wiki" / "content" / "specifications"
     copy_excerpt(top / "vec" / "v210")
     write_pages(top / "vec" / "v112" / "classes", class_page("Old", version="1.1.2"))

@@ -19,8 +19,19 @@ HARNESS = ROOT / "examples" / "harness.vec"
 VEC_RELEASES = ["vec/v113", "vec/v120", "vec/v200", "vec/v201", "vec/v210"]
 KBL_RELEASES = ["kbl/v24-sr1", "kbl/v25-sr1"]
 RELEASES = VEC_RELEASES + KBL_RELEASES
+OFFLINE = {"offline": True}
+"""With the tests' empty cache, this gives `generate` and `model` the built-in releases."""
 
 _numbers = itertools.count()
+
+
+def name_of(folder):
+    """From upstream's folder `kbl/v24-sr1` to the release `kbl-2.4.sr1`. A name stays as it is."""
+    if "/v" not in folder:
+        return folder
+    standard, _, version = folder.partition("/v")
+    digits, _, service_release = version.partition("-")
+    return f"{standard}-{'.'.join([*digits, *service_release.split()])}"
 
 
 def link(name):

@@ -24,8 +24,8 @@ def table(script, package, document):
     return list(csv.reader(io.StringIO(result.stdout)))[1:]
 
 
-def test_the_readme_shows_what_the_demo_prints(vec, tmp_path):
-    (tmp_path / "build").mkdir()
+def test_the_readme_shows_what_the_demo_prints(bindings, tmp_path):
+    vec = bindings("vec-2.1.0")
     result = run(ROOT / "examples" / "demo.py", cwd=tmp_path, PYTHONPATH=home(vec))
     assert "[reference-type]" in result.stdout
     assert result.stdout in (ROOT / "README.md").read_text("utf-8")

@@ -3,7 +3,15 @@ import shutil
 
 import pytest
 
-from tests.support import ROOT, commit_all, pip_install, rendered_files, run
+from tests.support import (
+    HARNESS,
+    ROOT,
+    cli,
+    commit_all,
+    pip_install,
+    rendered_files,
+    run,
+)
 
 
 @pytest.fixture
@@ -43,4 +51,13 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
         ).returncode
         == 0
     )
+    # With no git and an empty cache, only the built-in releases are left.
+    alone = {
+        "PYTHONPATH": str(site),
+        "PATH": str(tmp_path / "nothing"),
+        "VECGEN_CACHE": str(tmp_path / "cache"),
+    }
+    checked = cli("validate", HARNESS, cwd=tmp_path, **alone)
+    assert (checked.returncode, "valid as vec-2.1.0" in checked.stdout) == (0, True)
+    assert (site / "vecgen/builtin/facts/LICENSE").is_file()
     assert rendered_files(tmp_path / "generated") == rendered_files(ROOT / "generated")

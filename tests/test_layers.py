@@ -24,6 +24,7 @@ MAY_IMPORT = {
     "readers": {"sources"},
     "profiles": {"readers", "sources"},
     "link": {"naming", "profiles", "readers"},
+    "builtin": {"link", "profiles", "readers"},
     "emit": {"naming", "sources"},
     "auditing": {"link", "naming", "profiles", "readers", "sources"},
     "diffing": {"naming"},

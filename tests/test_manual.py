@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import vecgen
-from tests.support import EXCERPT, ROOT
+from tests.support import EXCERPT, ROOT, cli
 from vecgen.auditing.catalogue import RULES
 from vecgen.documents.catalogue import RULES as DOCUMENT_RULES
 from vecgen.emit.targets import TARGETS
@@ -53,6 +53,13 @@ def test_the_example_of_the_readme_runs(vec, monkeypatch):
     names = {}
     exec(blocks("README.md", "python")[0], names)
     assert names["content"].document_version[0] in names["drawings"]
+
+
+def test_the_first_answer_of_the_readme_is_true():
+    command, _, answer = (
+        blocks("README.md", "console")[0].partition("$ vecgen ")[2].partition("\n")
+    )
+    assert cli(*command.split(), cwd=ROOT).stdout.replace("\\", "/") == answer
 
 
 def test_the_examples_of_json_run(vec):
@@ -159,9 +166,10 @@ def test_every_finding_in_the_source_is_an_audit_rule():
         if "runtime" not in path.relative_to(ROOT).parts
     )
     # The audit reports a guessed openness for each enumeration, as `unstated-openness`.
+    # It never reads a built-in release.
     assert set(
         re.findall(r'(?:Finding\.\w+|Flaw)\(\s*"([\w-]+)"', source)
-    ) - RULES.keys() == {"guessed-openness"}
+    ) - RULES.keys() == {"guessed-openness", "no-descriptions"}
 
 
 @pytest.mark.parametrize("standard", ["VEC", "KBL"])

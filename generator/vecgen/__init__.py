@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .api.generating import generate
     from .api.inputs import fetch
     from .api.loading import model
+    from .api.releases import releases
     from .api.validating import validate
     from .metamodel import InputError
 
@@ -30,6 +31,7 @@ __all__ = [
     "generate",
     "model",
     "read_config",
+    "releases",
     "validate",
 ]
 
@@ -44,6 +46,7 @@ _MODULE_OF = {
     "generate": ".api.generating",
     "model": ".api.loading",
     "read_config": ".api.config",
+    "releases": ".api.releases",
     "validate": ".api.validating",
 }
 

@@ -6,15 +6,23 @@ import pickle
 import pytest
 
 import vecgen
-from tests.support import CASES, EXCERPT, HARNESS, cli, import_package, run
+from tests.support import (
+    CASES,
+    EXCERPT,
+    HARNESS,
+    OFFLINE,
+    cli,
+    import_package,
+    run,
+)
 
 SOURCES = ["kbl-2.4.sr1", "vec-1.1.3"]
 
 
 @pytest.fixture(scope="module")
-def folder(shelves, tmp_path_factory):
+def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("library") / "formats"
-    vecgen.generate([*SOURCES, EXCERPT], python_dir=folder, **shelves)
+    vecgen.generate([*SOURCES, EXCERPT], python_dir=folder, **OFFLINE)
     return folder
 
 
@@ -79,10 +87,10 @@ def test_the_package_is_clean_and_typed(folder):
         assert result.returncode == 0, result.stdout
 
 
-def test_a_project_lists_its_sources(tmp_path, release):
+def test_a_project_lists_its_sources(tmp_path):
     (tmp_path / "pyproject.toml").write_text(
         f"[tool.vecgen]\nsource = ['kbl-2.4.sr1', '{EXCERPT}']\npython-dir = 'lib'\n"
-        f"releases = '{release('kbl')}'\n"
+        "offline = true\n"
     )
     assert cli("generate", "--offline", cwd=tmp_path).returncode == 0
     assert {"kbl_2_4_sr1", "vec_2_1_0"} < set(os.listdir(tmp_path / "lib"))

@@ -5,7 +5,7 @@ import typing
 import pytest
 
 import vecgen
-from tests.support import CASES, build, official_xsd
+from tests.support import CASES, OFFLINE, build, official_xsd
 from vecgen.naming.python import Names
 
 # An XSD cannot count the ids in one element.
@@ -56,22 +56,45 @@ def test_the_schema_and_the_pages_of_2_1_0_give_one_model(release, model_of):
 
 
 def test_references_without_a_target_resolve_as_element(release, documents, tmp_path):
-    schema = official_xsd(release("kbl/v24-sr1"))
+    schema = official_xsd(release("vec/v120"))
     assert [finding.rule for finding in vecgen.model(schema).findings] == [
         "untyped-references"
     ]
-    kbl = build(schema, tmp_path)
-    assert typing.get_type_hints(kbl.Segment)["start_node"] is kbl.Element
-    content = kbl.load(documents / "kbl/vobes_sample_kbl24_mit_sicherungstraeger.kbl")
-    assert content.segment[0].start_node in content.node
+    vec = build(schema, tmp_path)
+    assert typing.get_type_hints(vec.TopologySegment)["start_node"] is vec.Element
+    content = vec.load(documents / "vec/VEC120_sample.vec")
+    assert content.document_version[0].referenced_part[0] in content.part_version
 
 
-def test_every_command_works_on_2_2_0(shelves, tmp_path):
-    assert vecgen.generate("vec-2.2.0", tmp_path, **shelves).findings == ()
-    assert not vecgen.audit("vec-2.2.0", **shelves).fails("warning")
-    assert vecgen.diff("vec-2.1.0", "vec-2.2.0", **shelves).changes
+@pytest.mark.parametrize("name", ["vec/v111", "vec/v112", "kbl/v23-sr1", "kbl/v25-sr1"])
+def test_ref_to_in_a_schema_names_the_targets_that_the_pages_name(
+    release, model_of, name
+):
+    def targets(model):
+        return {
+            (class_.name, member.element): {
+                target.name for target in model.concrete(member.type)
+            }
+            for class_ in model.classes
+            for member in model.members(class_.name)
+            if member.kind == "reference"
+        }
+
+    loaded = vecgen.model(official_xsd(release(name)))
+    assert loaded.findings == ()
+    of_schema, of_pages = targets(loaded.one()), targets(model_of(name))
+    shared = of_schema.keys() & of_pages.keys()
+    assert len(shared) > 0.95 * len(of_schema)
+    assert [key for key in shared if of_schema[key] != of_pages[key]] == []
+
+
+def test_every_command_works_on_2_2_0(schemas, tmp_path):
+    options = {"releases": [schemas], **OFFLINE}
+    assert vecgen.generate("vec-2.2.0", tmp_path, **options).findings == ()
+    assert not vecgen.audit("vec-2.2.0", **options).fails("warning")
+    assert vecgen.diff("vec-2.1.0", "vec-2.2.0", **options).changes
     legal = CASES / "rules" / "legal-220-current-by-temperature.vec"
-    assert vecgen.validate(legal, **shelves).problems == ()
+    assert vecgen.validate(legal, **options).problems == ()
 
 
 def test_pages_go_before_a_schema(release, tmp_path):

@@ -39,10 +39,10 @@ def test_the_sample_against_vec(samples, release):
     assert "AliasIdentification.type" in result.only_in_b
 
 
-def test_kbl_against_vec_is_the_same_from_either_side(release):
+def test_kbl_against_vec_is_the_same_from_either_side():
     there, back = (
-        vecgen.crosswalk(*(release(each) for each in pair))
-        for pair in (("kbl/v25-sr1", "vec/v210"), ("vec/v210", "kbl/v25-sr1"))
+        vecgen.crosswalk(*pair)
+        for pair in (("kbl-2.5.sr1", "vec-2.1.0"), ("vec-2.1.0", "kbl-2.5.sr1"))
     )
     pairs = {(each.a, each.b, each.by) for each in there.matches}
     assert {

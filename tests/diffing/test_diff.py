@@ -12,7 +12,6 @@ from tests.support import (
     VEC_RELEASES,
     class_page,
     cli,
-    compile_schema,
     copy_excerpt,
     edit,
     enum_page,
@@ -333,7 +332,7 @@ def unions(changes):
 
 
 def test_the_one_break_since_2_0_1_is_confirmed_by_the_official_schemas(
-    release, bindings
+    release, bindings, schema_of
 ):
     """It came with 2.0.2, which 2.1.0 is compatible with."""
     found = vecgen.diff(release("vec/v201"), release("vec/v210")).changes
@@ -354,9 +353,7 @@ def test_the_one_break_since_2_0_1_is_confirmed_by_the_official_schemas(
     xml = etree.fromstring(
         vec.dumps(vec.VecContent(vec_version="2.0.1", document_version=[document]))
     )
-    before, after = (
-        compile_schema(official_xsd(release(each))) for each in ("vec/v201", "vec/v210")
-    )
+    before, after = (schema_of(each) for each in ("vec/v201", "vec/v210"))
     assert before.validate(xml) and not after.validate(xml)
     assert "ConstrainedElements" in str(after.error_log)
 

@@ -16,6 +16,7 @@ from tests.support import (
     compile_schema,
     edit,
     enum_page,
+    name_of,
     official_xsd,
     write_pages,
 )
@@ -24,9 +25,9 @@ XS = "{http://www.w3.org/2001/XMLSchema}"
 
 
 @pytest.fixture(scope="module")
-def bump(release):
+def bump():
     return cache(
-        lambda old, new: vecgen.diff(release(f"vec/{old}"), release(f"vec/{new}"))
+        lambda old, new: vecgen.diff(name_of(f"vec/{old}"), name_of(f"vec/{new}"))
     )
 
 
@@ -35,11 +36,13 @@ def change_of(diff, subject):
     return change
 
 
-def test_a_free_string_that_becomes_an_open_enumeration_breaks_strictly(bump, release):
+def test_a_free_string_that_becomes_an_open_enumeration_breaks_strictly(
+    bump, schema_of
+):
     text = (CASES / "releases/free-text-content-1.2.2.vec").read_bytes()
 
     def is_valid(name, version, strict):
-        schema = compile_schema(official_xsd(release(name), strict))
+        schema = schema_of(name, strict)
         return schema.validate(etree.fromstring(text.replace(b"1.2.2", version)))
 
     change = change_of(bump("v120", "v200"), "PartStructureSpecification.content")
@@ -110,11 +113,11 @@ def test_a_change_of_structure_breaks_by_both_schemas(bump):
 
 
 def test_a_newly_required_list_breaks_code_that_builds_the_class(
-    bump, release, bindings
+    bump, bindings, schema_of
 ):
     document = etree.parse(str(CASES / "releases/nested-constraint-2.0.1.vec"))
-    assert compile_schema(official_xsd(release("vec/v201"))).validate(document)
-    assert not compile_schema(official_xsd(release("vec/v210"))).validate(document)
+    assert schema_of("vec/v201").validate(document)
+    assert not schema_of("vec/v210").validate(document)
 
     def write(vec, version):
         constraint = vec.ConfigurationConstraint()

@@ -18,10 +18,9 @@ from tests.support import (
     CASES,
     EXCERPT,
     HARNESS,
+    OFFLINE,
     ROOT,
     cli,
-    compile_schema,
-    official_xsd,
 )
 
 MAIN = "kbl/vobes_sample_kbl24_ksk_main_harness.kbl"
@@ -51,11 +50,12 @@ def misrouted(folder, name="broken.vec"):
     return variant(folder, name, "trunk to_lamp", "trunk lamp")
 
 
-def test_each_real_file_is_judged_by_its_own_release(documents, shelves):
-    result = vecgen.validate([documents, CASES / "releases"], **shelves)
+def test_each_real_file_is_judged_by_its_own_release(documents):
+    result = vecgen.validate([documents, CASES / "releases"], **OFFLINE)
     assert verdicts(result) == {
         "LICENSE.harness-model": (None, "skipped"),
         "vobes_sample_kbl24_battery_plus_cable.kbl": ("kbl-2.4.sr1", "valid"),
+        "vobes_sample_kbl24_generator_cable.kbl": ("kbl-2.4.sr1", "valid"),
         "vobes_sample_kbl24_ksk_main_harness.kbl": ("kbl-2.4.sr1", "invalid"),
         "vobes_sample_kbl24_mit_sicherungstraeger.kbl": ("kbl-2.4.sr1", "valid"),
         "VEC113_sample.vec": ("vec-1.1.3", "valid"),
@@ -64,7 +64,7 @@ def test_each_real_file_is_judged_by_its_own_release(documents, shelves):
         "coroflex-ti-9-2611-35.vec": ("vec-2.1.0", "valid"),
         "multicore-snippet.xml": ("vec-1.2.0", "valid"),
         "routing-examples.vec": ("vec-2.1.0", "valid"),
-        "free-text-content-1.2.2.vec": ("vec-1.2.0", "valid"),
+        "free-text-content-1.2.2.vec": ("vec-1.2.2", "valid"),
         "multicore-1.1.3.vec": ("vec-1.1.3", "valid"),
         "nested-constraint-2.0.1.vec": ("vec-2.0.1", "valid"),
         "plain-2.2.0.vec": ("vec-2.2.0", "valid"),
@@ -72,7 +72,6 @@ def test_each_real_file_is_judged_by_its_own_release(documents, shelves):
     }
     assumed = [p.file for p in result.problems if p.rule == "assumed-release"]
     assert sorted(map(os.path.basename, assumed)) == [
-        "free-text-content-1.2.2.vec",
         "vobes_sample_kbl24_battery_plus_cable.kbl",
     ]
     assert result.exit_status == 1
@@ -81,7 +80,7 @@ def test_each_real_file_is_judged_by_its_own_release(documents, shelves):
 @pytest.mark.parametrize(
     ("stated", "release", "is_assumed"),
     [
-        ("2.4", "kbl-2.4.sr1", False),
+        ("2.4", "kbl-2.4", False),
         ("2.4 SR-1", "kbl-2.4.sr1", False),
         ("KBL 2.5-sr1", "kbl-2.5.sr1", False),
         ("made by hand", "kbl-2.5.sr1", True),
@@ -89,31 +88,31 @@ def test_each_real_file_is_judged_by_its_own_release(documents, shelves):
         ("7.1", "kbl-2.5.sr1", True),
     ],
 )
-def test_a_kbl_version_is_free_text(tmp_path, shelves, stated, release, is_assumed):
+def test_a_kbl_version_is_free_text(tmp_path, stated, release, is_assumed):
     source = CASES / "compare" / "segment-100.kbl"
     old = etree.parse(source).getroot().get("version_id")
     path = variant(
         tmp_path, "a.kbl", f'version_id="{old}"', f'version_id="{stated}"', source
     )
-    result = vecgen.validate(path, **shelves)
+    result = vecgen.validate(path, **OFFLINE)
     assert result.files[0].release == release
     assert rules(result) == ["assumed-release"] * is_assumed
 
 
-def test_a_version_without_pages_gets_its_neighbour(tmp_path, documents, shelves):
+def test_a_version_without_pages_gets_its_neighbour(tmp_path):
     path = variant(
-        tmp_path, "a.vec", ">1.2.0<", ">1.2.1<", documents / "vec/VEC120_sample.vec"
+        tmp_path, "a.vec", ">2.2.0<", ">1.2.1<", CASES / "releases/plain-2.2.0.vec"
     )
-    result = vecgen.validate(path, **shelves)
-    assert verdicts(result) == {"a.vec": ("vec-1.2.0", "valid")}
+    result = vecgen.validate(path, **OFFLINE)
+    assert verdicts(result) == {"a.vec": ("vec-1.2.2", "valid")}
     assert rules(result) == ["assumed-release"]
 
 
-def test_without_a_usable_version_the_content_decides(tmp_path, shelves):
+def test_without_a_usable_version_the_content_decides(tmp_path):
     path = variant(
         tmp_path, "a.vec", ">1.1.3<", ">ours<", CASES / "releases/multicore-1.1.3.vec"
     )
-    assert verdicts(vecgen.validate(path, **shelves)) == {
+    assert verdicts(vecgen.validate(path, **OFFLINE)) == {
         "a.vec": ("vec-1.1.3", "valid")
     }
 
@@ -122,6 +121,7 @@ def test_a_stand_in_that_does_not_fit_is_no_judge(release):
     result = vecgen.validate(
         CASES / "releases/multicore-1.1.3.vec",
         releases=[release("vec/v210")],
+        ref="main",
         offline=True,
     )
     assert rules(result) == ["release-missing"]
@@ -133,6 +133,7 @@ def test_a_release_that_cannot_be_had_says_what_to_download(tmp_path):
         "validate",
         HARNESS,
         "--offline",
+        "--ref=main",
         "--releases",
         EXCERPT,
         VECGEN_CACHE=str(tmp_path),
@@ -162,19 +163,19 @@ def test_the_excerpt_says_what_it_is_when_told_to_judge():
     assert "vecgen generate vec-2.1.0" in problem.message
 
 
-def test_the_sample_is_valid_by_the_strict_schema_and_by_all_rules(release, shelves):
-    schema = compile_schema(official_xsd(release("vec/v210"), strict=True))
+def test_the_sample_is_valid_by_the_strict_schema_and_by_all_rules(schema_of):
+    schema = schema_of("vec/v210", strict=True)
     schema.assertValid(etree.parse(HARNESS))
-    assert vecgen.validate(HARNESS, strict=True, **shelves).problems == ()
+    assert vecgen.validate(HARNESS, strict=True, **OFFLINE).problems == ()
 
 
-def test_the_fault_of_the_demo_passes_the_schema(release, tmp_path):
-    schema = compile_schema(official_xsd(release("vec/v210"), strict=True))
+def test_the_fault_of_the_demo_passes_the_schema(tmp_path, schema_of):
+    schema = schema_of("vec/v210", strict=True)
     schema.assertValid(etree.parse(misrouted(tmp_path)))
 
 
-def test_the_text_has_one_entry_for_each_cause(documents, shelves):
-    result = vecgen.validate(documents / MAIN, **shelves)
+def test_the_text_has_one_entry_for_each_cause(documents):
+    result = vecgen.validate(documents / MAIN, **OFFLINE)
     lines = result.to_text().splitlines()
     assert len(result.problems) == 26
     assert sum(": error: " in line for line in lines) == 3
@@ -222,12 +223,12 @@ def test_standard_input_is_a_file(tmp_path):
     ]
 
 
-def test_an_archive_may_mix_standards(tmp_path, shelves):
+def test_an_archive_may_mix_standards(tmp_path):
     with zipfile.ZipFile(tmp_path / "mail.bin", "w") as archive:
         archive.write(HARNESS, "a.xml")
         archive.write(CASES / "compare/segment-100.kbl", "b.kbl")
         archive.writestr("note.txt", "hello")
-    assert verdicts(vecgen.validate(tmp_path / "mail.bin", **shelves)) == {
+    assert verdicts(vecgen.validate(tmp_path / "mail.bin", **OFFLINE)) == {
         "mail.bin!a.xml": ("vec-2.1.0", "valid"),
         "mail.bin!b.kbl": ("kbl-2.4.sr1", "valid"),
         "mail.bin!note.txt": (None, "skipped"),
@@ -366,14 +367,14 @@ def test_the_project_and_the_environment_name_folders_of_releases(tmp_path, rele
         ["model"],
         ["audit"],
         ["fetch"],
-        ["diff", "vec-1.1.1"],
-        ["crosswalk", "vec-1.1.1"],
+        ["diff", "vec-9.1.1"],
+        ["crosswalk", "vec-9.1.1"],
     ],
     ids=lambda command: command[0],
 )
 def test_no_command_fetches_when_offline(tmp_path, command):
     result = cli(
-        *command, "vec-1.1.1", "--offline", "--releases", tmp_path, cwd=tmp_path
+        *command, "vec-9.1.1", "--offline", "--releases", tmp_path, cwd=tmp_path
     )
     assert result.returncode == 2
     assert "download the folder" in result.stderr
@@ -384,33 +385,34 @@ def test_a_schema_made_of_the_excerpt_is_not_taken_for_the_release(
 ):
     monkeypatch.setenv("VECGEN_CACHE", str(tmp_path / "cache"))
     (folder,) = vecgen.generate(EXCERPT, tmp_path / "out", targets=["xsd"]).folders
-    result = vecgen.validate(HARNESS, releases=[folder], offline=True)
-    assert rules(result) == ["release-missing"]
+    assert {found.source for found in vecgen.releases(releases=[folder])} == {
+        "built-in"
+    }
 
 
-def test_compare_finds_a_changed_length(shelves):
+def test_compare_finds_a_changed_length():
     a, b = (CASES / "compare" / f"segment-{length}.kbl" for length in (100, 900))
-    assert [item.status for item in vecgen.compare(a, b, **shelves)] == ["conflict"]
-    assert not vecgen.compare(a, a, **shelves).fails()
+    assert [item.status for item in vecgen.compare(a, b, **OFFLINE)] == ["conflict"]
+    assert not vecgen.compare(a, a, **OFFLINE).fails()
 
 
-def test_compare_takes_two_releases_but_not_two_standards(documents, shelves):
+def test_compare_takes_two_releases_but_not_two_standards(documents):
     old, new = documents / "vec/VEC113_sample.vec", documents / "vec/VEC200_sample.vec"
-    result = vecgen.compare(old, new, **shelves)
+    result = vecgen.compare(old, new, **OFFLINE)
     assert result.release == "vec-2.0.0"
     assert not result.fails()
     with pytest.raises(vecgen.InputError, match="cannot be compared"):
-        vecgen.compare(old, CASES / "compare/segment-100.kbl", **shelves)
+        vecgen.compare(old, CASES / "compare/segment-100.kbl", **OFFLINE)
 
 
-def test_a_file_is_unchanged_against_its_conversion(tmp_path, shelves):
+def test_a_file_is_unchanged_against_its_conversion(tmp_path):
     old, new = CASES / "releases/multicore-1.1.3.vec", tmp_path / "new.vec"
-    assert vecgen.convert(old, new, to="vec-2.1.0", **shelves).written
-    statuses = {item.status for item in vecgen.compare(new, old, **shelves)}
+    assert vecgen.convert(old, new, to="vec-2.1.0", **OFFLINE).written
+    statuses = {item.status for item in vecgen.compare(new, old, **OFFLINE)}
     assert statuses - {"consistent"} == {"unchanged"}
 
 
-def test_compare_names_what_keeps_a_file_from_converting(tmp_path, shelves):
+def test_compare_names_what_keeps_a_file_from_converting(tmp_path):
     old = variant(
         tmp_path,
         "old.vec",
@@ -421,7 +423,7 @@ def test_compare_names_what_keeps_a_file_from_converting(tmp_path, shelves):
         CASES / "releases/multicore-1.1.3.vec",
     )
     with pytest.raises(vecgen.InputError, match="languageCode.*vecgen convert"):
-        vecgen.compare(old, HARNESS, **shelves)
+        vecgen.compare(old, HARNESS, **OFFLINE)
 
 
 def test_the_compare_command_exits_1_on_a_conflict(tmp_path):

@@ -24,8 +24,10 @@ def test_a_class_page_shows_inherited_members_and_the_ways_in():
 
 
 @pytest.mark.parametrize("name", ["vec/v113", "vec/v210"])
-def test_every_link_leads_to_a_file(release, tmp_path, name):
-    (docs,) = vecgen.generate(release(name), tmp_path, targets=["docs"]).folders
+def test_every_link_leads_to_a_file(source_of, tmp_path, name):
+    (docs,) = vecgen.generate(
+        source_of(name), tmp_path, targets=["docs"], offline=True
+    ).folders
     links = {
         (page.parent, to)
         for page in docs.rglob("*.md")

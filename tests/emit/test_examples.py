@@ -9,16 +9,16 @@ from lxml import etree
 
 import vecgen
 from tests.support import (
+    OFFLINE,
     RELEASES,
     build,
     class_page,
-    compile_schema,
     enum_page,
-    official_xsd,
     write_pages,
 )
 from vecgen.emit.examples.rendering import Examples
 from vecgen.metamodel import Kind
+from vecgen.metamodel.containment import shortest_paths
 from vecgen.naming.python import Names
 
 
@@ -37,18 +37,15 @@ def run_example(page, package, monkeypatch):
 
 @pytest.mark.parametrize("name", RELEASES)
 def test_the_example_of_every_concrete_class_writes_its_xml(
-    release, bindings, model_of, tmp_path, monkeypatch, name
+    source_of, bindings, model_of, tmp_path, monkeypatch, name, schema_of
 ):
     (docs,) = vecgen.generate(
-        release(name), tmp_path, targets=["docs"], package="bindings"
+        source_of(name), tmp_path, targets=["docs"], package="bindings", **OFFLINE
     ).folders
-    package, schema = bindings(name), compile_schema(official_xsd(release(name)))
-    homeless = {
-        finding.subject
-        for finding in vecgen.audit(
-            release(name), select=["uncontainable-class"]
-        ).findings
-    }
+    package, schema = bindings(name), schema_of(name)
+    model = model_of(name)
+    homeless = {class_.name for class_ in model.classes if not class_.abstract}
+    homeless -= shortest_paths(model).keys()
     assert len(homeless) == (4 if name == "vec/v120" else 0)
     errors = []
     for class_ in model_of(name).classes:

@@ -16,6 +16,7 @@ from lxml import etree
 import vecgen
 from tests.support import (
     EXCERPT,
+    OFFLINE,
     RELEASES,
     build,
     class_page,
@@ -56,9 +57,10 @@ def check_package(package):
 
 
 @pytest.mark.parametrize("name", RELEASES)
-def test_each_release_gives_a_clean_package(bindings, name):
-    check_package(bindings(name))
-    for path in Path(bindings(name).__file__).parent.glob("*.py"):
+def test_each_release_gives_a_clean_package(source_of, tmp_path, name):
+    package = build(source_of(name), tmp_path, **OFFLINE)
+    check_package(package)
+    for path in Path(package.__file__).parent.glob("*.py"):
         assert not re.search(
             r"</?(p|i|span|li|a)\b[^>]*>|\{\{<|&#\d|&quot;", path.read_text()
         )
@@ -128,9 +130,7 @@ def test_repr_is_short_on_a_cycle_and_objects_compare_by_identity(vec):
 
 def test_a_deprecated_member_says_so(bindings):
     source = inspect.getsource(bindings("vec/v210").CavitySpecification)
-    assert re.search(
-        r'cavity_design: .*\n +"""Deprecated since 1\.1\.4: Replaced', source
-    )
+    assert re.search(r'cavity_design: .*\n +"""Deprecated since 1\.1\.4\."""', source)
 
 
 @pytest.mark.parametrize(

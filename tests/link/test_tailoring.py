@@ -15,10 +15,12 @@ from tests.runtime.documents import Filler
 from tests.support import (
     EXCERPT,
     HARNESS,
+    OFFLINE,
     ROOT,
     cli,
     compile_schema,
     import_package,
+    name_of,
     official_xsd,
 )
 
@@ -87,7 +89,7 @@ def test_a_misspelled_name_is_a_warning(tmp_path):
     [("vec/v210", 1), ("vec/v210", 2), ("vec/v200", 3), ("kbl/v25-sr1", 4)],
 )
 def test_a_random_subset_compiles_and_its_documents_are_valid_by_the_official_schema(
-    model_of, release, tmp_path, name, seed
+    model_of, tmp_path, name, seed, schema_of
 ):
     whole, chance = model_of(name), random.Random(seed)
     classes = [
@@ -102,10 +104,10 @@ def test_a_random_subset_compiles_and_its_documents_are_valid_by_the_official_sc
     ]
     while True:
         text = f"keep: {chance.sample(classes, 5)}\ndrop: {chance.sample(classes, 10) + chance.sample(optional, 20)}"
-        options = {"overlay": overlay_file(tmp_path, text)}
+        options = {"overlay": overlay_file(tmp_path, text), **OFFLINE}
         try:
             result = vecgen.generate(
-                release(name),
+                name_of(name),
                 tmp_path,
                 targets=["python", "xsd", "docs", "json-schema", "rdf"],
                 **options,
@@ -113,13 +115,13 @@ def test_a_random_subset_compiles_and_its_documents_are_valid_by_the_official_sc
             break
         except vecgen.InputError as error:
             assert "cannot be dropped" in str(error)
-    model = vecgen.model(release(name), **options).one()
+    model = vecgen.model(name_of(name), **options).one()
     assert len(model.classes) < 0.7 * len(whole.classes)
     python, xsd, docs, json_schema, rdf = result.folders
     package = import_package(next(python.glob("*/__init__.py")).parent)
     document = etree.fromstring(package.dumps(Filler(model, package, seed).root))
     compile_schema(official_xsd(xsd)).assertValid(document)
-    compile_schema(official_xsd(release(name))).assertValid(document)
+    schema_of(name).assertValid(document)
     Draft202012Validator.check_schema(
         json.loads(next(json_schema.glob("*.schema.json")).read_bytes())
     )
@@ -225,7 +227,7 @@ def test_a_flawed_xml_overlay_is_refused(tmp_path, text, message):
         vecgen.model(EXCERPT, overlay=overlay_file(tmp_path, text, "a.xml"))
 
 
-def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path, release):
+def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path):
     page = (ROOT / "docs" / "tailoring.md").read_text("utf-8")
     for name, text in re.findall(
         r"(?s)`([\w.-]+)`[^`]*?:\n\n```(?:yaml|xml)\n(.*?)```", page
@@ -235,9 +237,7 @@ def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path, r
     command, output = re.search(
         r"(?s)```console\n\$ vecgen (.*?)\n(.*?)```", page
     ).groups()
-    result = cli(
-        *command.split(), cwd=tmp_path, VECGEN_RELEASES=str(release("vec/v210"))
-    )
+    result = cli(*command.split(), cwd=tmp_path)
     assert result.returncode == 1
     assert result.stdout == output
 

@@ -16,41 +16,30 @@ from tests.runtime.documents import Filler
 from tests.support import (
     CASES,
     HARNESS,
+    OFFLINE,
     VEC_RELEASES,
     cli,
-    compile_schema,
-    official_xsd,
+    name_of,
 )
 from vecgen.profiles.profile import bundled_profile
 
-FOLDERS = {
-    "vec-1.1.3": "vec/v113",
-    "vec-1.2.0": "vec/v120",
-    "vec-2.0.0": "vec/v200",
-    "vec-2.0.1": "vec/v201",
-    "vec-2.1.0": "vec/v210",
-    "kbl-2.4.sr1": "kbl/v24-sr1",
-    "kbl-2.5.sr1": "kbl/v25-sr1",
-}
 MULTICORE = CASES / "releases" / "multicore-1.1.3.vec"
 CONSTRAINT = CASES / "releases" / "nested-constraint-2.0.1.vec"
 
 
 @pytest.fixture
-def convert(shelves, release, schemas, tmp_path):
+def convert(schema_of, tmp_path):
     """Convert a file, and give the report and the result, which is valid by its official XSD."""
 
     def run(source, to, **options):
         output = tmp_path / f"{source.stem}-{to}.xml"
         output.unlink(missing_ok=True)
-        report = vecgen.convert(source, output, to=to, **options, **shelves)
+        report = vecgen.convert(source, output, to=to, **options, **OFFLINE)
         assert output.exists() == report.written
         if not report.written:
             return report, None
         tree = etree.parse(output)
-        compile_schema(
-            official_xsd(release(FOLDERS[to]) if to in FOLDERS else schemas)
-        ).assertValid(tree)
+        schema_of(to).assertValid(tree)
         return report, tree
 
     return run
@@ -159,8 +148,8 @@ ANSWERS = {
 def test_a_document_with_every_member_is_accounted_for(
     convert, bindings, model_of, tmp_path, old, new
 ):
-    package, source = bindings(FOLDERS[old]), tmp_path / "all.xml"
-    package.dump(Filler(model_of(FOLDERS[old]), package, 1).root, source)
+    package, source = bindings(old), tmp_path / "all.xml"
+    package.dump(Filler(model_of(old), package, 1).root, source)
     answers = ANSWERS if old < new and old.startswith("vec") else {}
     report, tree = convert(source, new, release=old, allow_loss=True, set=answers)
     after = assert_each_value_is_accounted_for(source, tree, report)
@@ -175,13 +164,13 @@ def test_a_document_with_every_member_is_accounted_for(
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        *zip(VEC_RELEASES, [*VEC_RELEASES[1:], "2.2.0"], strict=True),
-        ("vec/v113", "2.2.0"),
+        *zip(VEC_RELEASES, [*VEC_RELEASES[1:], "vec-2.2.0"], strict=True),
+        ("vec/v113", "vec-2.2.0"),
         ("kbl/v24-sr1", "kbl/v25-sr1"),
     ],
 )
-def test_every_breaking_change_has_a_step_or_no_successor(release, schemas, old, new):
-    result = vecgen.diff(release(old), schemas if new == "2.2.0" else release(new))
+def test_every_breaking_change_has_a_step_or_no_successor(old, new):
+    result = vecgen.diff(name_of(old), name_of(new))
     outcomes = {
         change.subject: change.converts for change in result.changes if change.breaking
     }
@@ -196,18 +185,16 @@ def test_every_breaking_change_has_a_step_or_no_successor(release, schemas, old,
         assert "documents convert with --set" in result.to_text()
 
 
-def test_cores_are_nested_and_the_zone_passes_a_release_that_cannot_hold_it(
-    convert, shelves
-):
+def test_cores_are_nested_and_the_zone_passes_a_release_that_cannot_hold_it(convert):
     report, tree = convert(MULTICORE, "vec-2.1.0")
     assert tree.xpath("//WireElement[Identification='top']/SubWireElement/@id") == [
         "WireElement_00008",
         "WireElement_00009",
     ]
     assert tree.xpath("//Zone[@id='Zone_00011']/Identification/text()") == ["engine"]
-    assert vecgen.validate(path_of(tree), **shelves).problems == ()
+    assert vecgen.validate(path_of(tree), **OFFLINE).problems == ()
     _, back = convert(path_of(tree), "vec-1.1.3")
-    assert not vecgen.compare(MULTICORE, path_of(back), **shelves).fails()
+    assert not vecgen.compare(MULTICORE, path_of(back), **OFFLINE).fails()
     assert values_by_owner(back) == values_by_owner(etree.parse(MULTICORE))
 
 
@@ -224,12 +211,12 @@ def test_a_loss_writes_nothing_unless_it_is_allowed(convert):
     assert convert(MULTICORE, "vec-1.2.0", allow_loss=True)[0].losses == report.losses
 
 
-def test_a_nested_constraint_moves_out_and_back(convert, shelves):
+def test_a_nested_constraint_moves_out_and_back(convert):
     _, tree = convert(CONSTRAINT, "vec-2.1.0")
     assert tree.xpath(
         "//Specification/ConfigurationConstraint/ConstrainedElements/text()"
     ) == ["TopologySegment_00007"]
-    assert vecgen.validate(path_of(tree), **shelves).problems == ()
+    assert vecgen.validate(path_of(tree), **OFFLINE).problems == ()
     _, back = convert(path_of(tree), "vec-2.0.1")
     assert values_by_owner(back) == values_by_owner(etree.parse(CONSTRAINT))
     assert back.xpath("//TopologySegment/ConfigurationConstraint")
@@ -290,9 +277,7 @@ def test_a_curve_gets_the_knots_that_its_page_defines(
         assert tree.xpath("//ControlPoint/Weight/text()") == ["1.0"] * 4
 
 
-def test_a_housing_of_1_1_3_keeps_its_sealing_and_its_inserts(
-    convert, old_file, shelves
-):
+def test_a_housing_of_1_1_3_keeps_its_sealing_and_its_inserts(convert, old_file):
     def housing(o):
         part, insert = (
             o.PartVersion(part_number=number, primary_part_type="ConnectorHousing")
@@ -309,7 +294,7 @@ def test_a_housing_of_1_1_3_keeps_its_sealing_and_its_inserts(
     (general,) = tree.xpath("//Specification[RobustnessProperties]")
     assert general.findtext("RobustnessProperties/ClassKey") == "IP67"
     assert general.find("PartRelation").get("id") == tree.findtext(".//AllowedInserts")
-    assert vecgen.validate(path_of(tree), **shelves).problems == ()
+    assert vecgen.validate(path_of(tree), **OFFLINE).problems == ()
 
 
 def test_a_flaw_of_the_input_is_a_loss_and_takes_along_what_needs_it(convert, tmp_path):
@@ -338,7 +323,7 @@ def test_an_overlay_adds_a_step(convert, old_file, tmp_path):
     ) == ["FromEnd"]
 
 
-def test_an_archive_keeps_its_other_files(shelves, tmp_path):
+def test_an_archive_keeps_its_other_files(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.vecpackage", "w") as archive:
         archive.write(MULTICORE, "index.vec")
         archive.writestr("pictures/a.svg", "<svg/>")
@@ -348,16 +333,16 @@ def test_an_archive_keeps_its_other_files(shelves, tmp_path):
     for name in ("a.vecpackage", "a.tgz"):
         output = tmp_path / name.replace("a.", "b.")
         assert vecgen.convert(
-            tmp_path / name, output, to="vec-2.1.0", **shelves
+            tmp_path / name, output, to="vec-2.1.0", **OFFLINE
         ).written
-        files = vecgen.validate(output, **shelves).files
+        files = vecgen.validate(output, **OFFLINE).files
         assert [(file.release, file.status) for file in files] == [
             ("vec-2.1.0", "valid"),
             (None, "skipped"),
         ]
     with zipfile.ZipFile(tmp_path / "b.vecpackage") as archive:
         assert archive.read("pictures/a.svg") == b"<svg/>"
-    assert vecgen.convert(tmp_path / "a.tgz", tmp_path / "b.json", **shelves).fails()
+    assert vecgen.convert(tmp_path / "a.tgz", tmp_path / "b.json", **OFFLINE).fails()
 
 
 def test_without_a_release_only_the_form_changes(tmp_path):
@@ -393,11 +378,11 @@ def test_without_a_release_only_the_form_changes(tmp_path):
         ({"output": MULTICORE}, "never touched"),
     ],
 )
-def test_a_wrong_call_is_refused(shelves, tmp_path, options, message):
+def test_a_wrong_call_is_refused(tmp_path, options, message):
     with pytest.raises(vecgen.InputError, match=message):
         vecgen.convert(
             MULTICORE,
-            **{"output": tmp_path / "b.vec", "to": "vec-2.1.0"} | options | shelves,
+            **{"output": tmp_path / "b.vec", "to": "vec-2.1.0"} | options,
         )
     assert list(tmp_path.iterdir()) == []
 
@@ -415,9 +400,7 @@ def test_an_accessory_counts_twice_in_2_0_1_too(convert, old_file, bindings):
     assert "not-unique" not in [problem.rule for problem in problems]
 
 
-def test_a_sealing_class_is_not_given_to_a_part_that_lacks_it(
-    convert, old_file, shelves
-):
+def test_a_sealing_class_is_not_given_to_a_part_that_lacks_it(convert, old_file):
     def sketch(o):
         parts = [
             o.PartVersion(part_number=number, primary_part_type="ConnectorHousing")
@@ -435,7 +418,7 @@ def test_a_sealing_class_is_not_given_to_a_part_that_lacks_it(
     _, tree = convert(old_file(sketch), "vec-2.1.0", set=ANSWERS)
     assert not tree.xpath("//RobustnessProperties")
     assert tree.xpath("//CustomProperty//Value[. = 'IP67']")
-    assert vecgen.validate(path_of(tree), **shelves).problems == ()
+    assert vecgen.validate(path_of(tree), **OFFLINE).problems == ()
 
 
 def test_a_weight_that_is_kept_as_a_property_names_its_point(convert, old_file):
@@ -463,11 +446,11 @@ def test_a_step_of_an_overlay_that_does_not_apply_is_reported(convert, tmp_path,
     assert "does not apply" in report.changes[0].message
 
 
-def test_an_archive_does_not_get_the_name_of_another_kind(shelves, tmp_path):
+def test_an_archive_does_not_get_the_name_of_another_kind(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
         archive.write(MULTICORE, "index.vec")
     with pytest.raises(vecgen.InputError, match="end the name in .zip"):
-        vecgen.convert(tmp_path / "a.zip", tmp_path / "b.tgz", **shelves)
+        vecgen.convert(tmp_path / "a.zip", tmp_path / "b.tgz", **OFFLINE)
     assert not (tmp_path / "b.tgz").exists()
 
 

@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from tests.runtime.documents import new_content, new_part
-from tests.support import HARNESS, compile_schema, official_xsd
+from tests.support import HARNESS
 from vecgen.naming.python import Names
 
 
@@ -178,7 +178,7 @@ def test_a_copy_within_a_document_stands_beside_its_original(vec, content, by_id
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
-def test_a_kbl_routing_goes_into_another_harness(bindings, documents, release):
+def test_a_kbl_routing_goes_into_another_harness(bindings, documents, schema_of):
     kbl = bindings("kbl/v24-sr1")
     source = kbl.load(documents / "kbl/vobes_sample_kbl24_mit_sicherungstraeger.kbl")
     into = kbl.KBLContainer(version_id="2.4")
@@ -186,9 +186,7 @@ def test_a_kbl_routing_goes_into_another_harness(bindings, documents, release):
         kbl.copy(routing, source=source, into=into)
     assert len(into.harness.connection) == 2
     assert kbl.validate(into) == []
-    compile_schema(official_xsd(release("kbl/v24-sr1"))).assertValid(
-        etree.fromstring(kbl.dumps(into))
-    )
+    schema_of("kbl/v24-sr1").assertValid(etree.fromstring(kbl.dumps(into)))
 
 
 def test_remove_clears_optional_references_to_the_contents(vec, content, by_id):

@@ -6,7 +6,6 @@ from lxml import etree
 from tests.runtime.completing import Completer, Maker
 from tests.runtime.structure_cases import foreign_case
 from tests.support import CASES as CASE_FILES
-from tests.support import compile_schema, official_xsd
 from vecgen.profiles.profile import bundled_profile
 
 RELEASE = "kbl/v25-sr1"
@@ -106,8 +105,8 @@ def completer(model_of, bindings):
 
 
 @pytest.fixture(scope="module")
-def schema(release):
-    return compile_schema(official_xsd(release(RELEASE)))
+def schema(schema_of):
+    return schema_of(RELEASE)
 
 
 @pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])

@@ -11,7 +11,7 @@ import pytest
 from lxml import etree
 
 from tests.runtime.documents import NAMESPACE, XSI, data_of, new_document, new_part
-from tests.support import CASES, HARNESS, compile_schema, official_xsd
+from tests.support import CASES, HARNESS
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -136,11 +136,11 @@ def test_any_spelling_is_kept_and_takes_edits(vec, name):
 
 @pytest.mark.parametrize(("file", "name"), REAL.items())
 def test_random_edits_of_real_files_stay_valid(
-    bindings, documents, release, file, name
+    bindings, documents, file, name, schema_of
 ):
     package, data = bindings(name), (documents / file).read_bytes()
     assert package.dumps(package.loads(data, keep_layout=True)) == data
-    schema = compile_schema(official_xsd(release(name)))
+    schema = schema_of(name)
     for seed in range(6):
         assert_edits_come_out_as_in_a_plain_dump(package, data, seed, schema)
 

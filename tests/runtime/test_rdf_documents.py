@@ -10,7 +10,7 @@ from rdflib.collection import Collection
 
 import vecgen
 from tests.runtime.documents import new_content, new_document, new_part
-from tests.support import CASES, HARNESS
+from tests.support import CASES, HARNESS, OFFLINE
 from vecgen.emit.rdf.graphs import emit_rdf
 from vecgen.emit.templating import Templates
 
@@ -183,10 +183,10 @@ def test_a_flawed_document_leaves_no_file(vec, tmp_path):
 
 
 def test_a_kbl_file_converts_keeps_its_coordinates_and_fits_our_shapes(
-    documents, shelves, model_of, tmp_path
+    documents, model_of, tmp_path
 ):
     source = documents / "kbl/vobes_sample_kbl24_battery_plus_cable.kbl"
-    assert vecgen.convert(source, tmp_path / "a.ttl", base=BASE, **shelves).written
+    assert vecgen.convert(source, tmp_path / "a.ttl", base=BASE, **OFFLINE).written
     data = Graph().parse(tmp_path / "a.ttl")
     lists = list(
         data.objects(None, URIRef("urn:vecgen:rdf#cartesian_pointCoordinatesList"))

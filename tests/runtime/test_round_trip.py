@@ -12,7 +12,10 @@ from tests.runtime.documents import (
     new_document,
     new_part,
 )
-from tests.support import CASES, RELEASES, compile_schema, official_xsd
+from tests.support import (
+    CASES,
+    RELEASES,
+)
 
 # Some real files state another version than their schema has, and so may a random one.
 pytestmark = pytest.mark.filterwarnings("ignore:.*other-version")
@@ -53,11 +56,11 @@ def xml_data(data):
 @pytest.mark.filterwarnings("ignore:.*(reference-type|multiplicity)")
 @pytest.mark.parametrize("file, name", FILES.items())
 def test_a_real_file_keeps_its_data_and_stays_valid(
-    bindings, release, documents, file, name
+    bindings, documents, file, name, schema_of
 ):
     vec, original = bindings(name), (documents / file).read_bytes()
     written = vec.dumps(vec.loads(original))
-    compile_schema(official_xsd(release(name))).assertValid(etree.fromstring(written))
+    schema_of(name).assertValid(etree.fromstring(written))
     assert xml_data(written) == xml_data(original)
     assert data_of(vec.loads(written)) == data_of(vec.loads(original))
 
@@ -76,10 +79,10 @@ def test_an_older_file_loads_if_it_uses_nothing_that_changed(
 
 @pytest.mark.parametrize("name", RELEASES)
 def test_every_class_and_member_is_written_validly_and_read_back(
-    bindings, model_of, release, name
+    bindings, model_of, name, schema_of
 ):
     vec, model = bindings(name), model_of(name)
-    schema = compile_schema(official_xsd(release(name)))
+    schema = schema_of(name)
     # In 1.x the official schema gives these two classes another base than their pages do.
     drift = {
         (owner, each.name)
@@ -134,7 +137,7 @@ def test_every_class_and_member_is_written_validly_and_read_back(
     assert wanted - covered == drift
 
 
-def test_a_document_built_with_the_excerpt_is_valid_vec(vec, release):
+def test_a_document_built_with_the_excerpt_is_valid_vec(vec, schema_of):
     gram, part = vec.SIUnit(si_unit_name=vec.SiUnitName.GRAM), new_part(vec)
     mass = vec.MassInformation(
         value=vec.NumericalValue(unit_component=gram, value_component=2)
@@ -148,9 +151,7 @@ def test_a_document_built_with_the_excerpt_is_valid_vec(vec, release):
         unit=[gram],
         document_version=[new_document(vec, specification=[sheet])],
     )
-    compile_schema(official_xsd(release("vec/v210"), strict=True)).assertValid(
-        etree.fromstring(vec.dumps(content))
-    )
+    schema_of("vec/v210", strict=True).assertValid(etree.fromstring(vec.dumps(content)))
 
 
 def test_a_later_version_is_written_back_as_it_came(bindings):

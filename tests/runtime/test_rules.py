@@ -6,7 +6,7 @@ from lxml import etree
 import vecgen
 from tests.runtime.completing import Completer, Maker
 from tests.runtime.structure_cases import VEC_CASES
-from tests.support import EXCERPT, compile_schema, official_xsd
+from tests.support import EXCERPT
 from vecgen.profiles.profile import bundled_profile
 
 
@@ -408,8 +408,8 @@ def completer(model_of, bindings):
 
 
 @pytest.fixture(scope="module")
-def schema(release):
-    return compile_schema(official_xsd(release("vec/v210")))
+def schema(schema_of):
+    return schema_of("vec/v210")
 
 
 @pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])

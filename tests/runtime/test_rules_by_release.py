@@ -6,7 +6,14 @@ import pytest
 
 import vecgen
 from tests.runtime.completing import Maker
-from tests.support import CASES, VEC_RELEASES, build, copy_excerpt, edit
+from tests.support import (
+    CASES,
+    OFFLINE,
+    VEC_RELEASES,
+    build,
+    copy_excerpt,
+    edit,
+)
 from vecgen.profiles.profile import bundled_profile
 
 RULES = CASES / "rules"
@@ -125,7 +132,7 @@ def test_the_insert_of_1_1_3_is_checked_although_it_is_a_part(
 
 
 @pytest.fixture(scope="module")
-def with_members_of_2_2_0(release, tmp_path_factory):
+def with_members_of_2_2_0(tmp_path_factory):
     """The bindings of 2.1.0, with the members that the 2.2.0 schema adds to a terminal's current."""
     folder = tmp_path_factory.mktemp("later")
     overlay = folder / "overlay.yaml"
@@ -140,7 +147,7 @@ classes:
       index: {type: Integer, multiplicity: 0..1}
       layer: {type: Integer, multiplicity: 0..1}
 """)
-    return build(release("vec/v210"), folder / "bindings", overlay=overlay)
+    return build("vec-2.1.0", folder / "bindings", overlay=overlay, **OFFLINE)
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,12 @@
 
 import copy
 import random
-from functools import cache
 
 import pytest
 from lxml import etree
 
 from tests.runtime.documents import XSI, new_content, new_part
-from tests.support import CASES, compile_schema, official_xsd
+from tests.support import CASES
 
 LEGAL = (CASES / "xml" / "id-sub.vec").read_text("utf-8").replace("CO₂", "c1")
 
@@ -30,13 +29,6 @@ SCHEMA_RULES = {
     "unknown-literal",
     "unknown-type",
 }
-
-
-@pytest.fixture(scope="module")
-def schema_of(release):
-    return cache(
-        lambda name, strict=False: compile_schema(official_xsd(release(name), strict))
-    )
 
 
 def libxml2_accepts(schema, data):

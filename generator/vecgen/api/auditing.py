@@ -73,7 +73,7 @@ def audit(
         known = baselines.read_baseline(Path(baseline))
     releases = []
     loose = []
-    for inputs in locate_all(source, options):
+    for inputs in locate_all(source, options, built_in="never"):
         if inputs.is_stored_model:
             raise InputError(
                 f"{inputs.source}: an audit needs the pages, and a stored model has none"

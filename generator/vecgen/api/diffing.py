@@ -104,11 +104,11 @@ class _Side:
 
 
 def _load(source: StrPath, options: ReadOptions) -> _Side:
-    inputs = locate(source, options | {"release": None})
+    inputs = locate(source, options | {"release": None}, built_in="first")
     loaded = load_models(inputs)
     model = model_named(loaded, options.get("release")) or loaded.one()
     limits = summarize_limits(loaded.findings)
-    has_schemas = bool(inputs.schemas or inputs.inventory.schemas)
+    has_schemas = inputs.is_built_in or inputs.schemas or inputs.inventory.schemas
     if inputs.is_stored_model or inputs.pages_only or not has_schemas:
         return _Side(model, limits, None)
     if len(loaded.models) > 1:

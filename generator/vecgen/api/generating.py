@@ -109,7 +109,7 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
             if too_large and not inputs.is_stored_model:
                 return None
             arguments += [inputs.source, inputs.overlays, inputs.schemas]
-            arguments += [inputs.pages_only, inputs.release]
+            arguments += [inputs.pages_only, inputs.release, inputs.why_built_in]
             files += [*inventory.pages, *inventory.schemas, *inputs.schemas]
             files += inputs.overlays
             if any(target.uses_images for target in request.targets):

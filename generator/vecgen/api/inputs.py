@@ -1,11 +1,12 @@
 """The options that every command shares: what to read, and what may add to it."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, TypedDict
+from typing import TYPE_CHECKING, Literal, TypedDict
 
+from ..builtin.names import built_in_releases, release_suggestion
 from ..metamodel import InputError
 from ..resources import EXCERPT
 from ..sources.files import Inventory, holds_pages, take_inventory
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 StrPath = str | os.PathLike[str]
 Sources = StrPath | Sequence[StrPath] | None
 """One source or several. None is the bundled excerpt."""
+UseOfBuiltIn = Literal["first", "last", "never"]
+"""Whether a built-in release goes before fetching the pages, after a failed fetch, or not at all."""
 
 
 class ReadOptions(TypedDict, total=False):
@@ -55,6 +58,13 @@ class Inputs:
     """Those given by name."""
     pages_only: bool
     release: str | None
+    why_built_in: str = ""
+    """Why there are no pages, if they were wanted and a built-in release is read instead."""
+
+    @property
+    def is_built_in(self) -> bool:
+        """Whether the source is the facts file of a built-in release."""
+        return self.source in built_in_releases().values()
 
     @property
     def is_stored_model(self) -> bool:
@@ -111,6 +121,8 @@ def fetch(
     from ..sources import fetching
 
     name = release_named(release)
+    if name is None and (hint := release_suggestion(release)):
+        raise InputError(f'"{release}" is no release name{hint}')
     if (
         name
         and not refresh
@@ -127,23 +139,68 @@ def fetch(
     )
 
 
+def built_in_for(options: ReadOptions) -> dict[str, Path]:
+    """Return the built-in releases that a call may use. `from_` and `ref` ask for pages."""
+    if options.get("from_") or options.get("ref"):
+        return {}
+    return built_in_releases()
+
+
+def find_release(
+    name: str,
+    options: ReadOptions,
+    progress: Callable[[str], object],
+    built_in: UseOfBuiltIn,
+    in_folders: Mapping[str, Path],
+) -> tuple[Path, str]:
+    """Look for a release in the user's folders, in the cache, and then built in or upstream.
+
+    Return its path and, if a built-in release stands in for the pages, the reason.
+    """
+    if name in in_folders:
+        return in_folders[name], ""
+    from ..sources import fetching
+
+    facts = None if built_in == "never" else built_in_for(options).get(name)
+    if facts and built_in == "first":
+        return fetching.cached_release(name) or facts, ""
+    offline = options.get("offline", False)
+    try:
+        fetched = fetching.fetch(
+            name,
+            from_=options.get("from_"),
+            ref=options.get("ref"),
+            offline=offline,
+            progress=progress,
+        )
+    except InputError as error:
+        if facts is None:
+            raise
+        if offline:
+            return facts, "--offline forbids fetching the pages"
+        return facts, error.summary.partition("; ")[0]
+    return fetched.path, ""
+
+
 def locate_all(
     sources: Sources,
     options: ReadOptions,
     progress: Callable[[str], object] = lambda step: None,
+    built_in: UseOfBuiltIn = "last",
 ) -> list[Inputs]:
     """Locate each of several sources, or the only one."""
     if sources is None:
         return [locate(None, options, progress)]
     if not as_list(sources):
         raise InputError("the list of sources is empty")
-    return [locate(source, options, progress) for source in as_list(sources)]
+    return [locate(source, options, progress, built_in) for source in as_list(sources)]
 
 
 def locate(
     source: StrPath | None,
     options: ReadOptions,
     progress: Callable[[str], object] = lambda step: None,
+    built_in: UseOfBuiltIn = "last",
 ) -> Inputs:
     """List the files of a source, and fetch them first if it names a release."""
     check_options(options)
@@ -157,20 +214,24 @@ def locate(
             "--schema and --pages-only contradict each other; give one of them"
         )
     path = EXCERPT if source is None else Path(source)
-    if isinstance(source, str) and release_named(source) and not holds_pages(path):
-        path = fetch(
-            source,
-            from_=options.get("from_"),
-            ref=options.get("ref"),
-            releases=options.get("releases", ()),
-            offline=options.get("offline", False),
-            progress=progress,
-        ).path
+    name = release_named(source) if isinstance(source, str) else None
+    why_built_in = ""
+    if name and not holds_pages(path):
+        in_folders = shelved_releases(options)
+        path, why_built_in = find_release(name, options, progress, built_in, in_folders)
+    if not path.exists():
+        hint = release_suggestion(str(path))
+        raise InputError(f"{path}: no such file or folder{hint}")
+    if path in built_in_releases().values():
+        inventory = Inventory(path.parent, pages=(), schemas=(), others=())
+    else:
+        inventory = take_inventory(path)
     return Inputs(
         source=path,
-        inventory=take_inventory(path),
+        inventory=inventory,
         overlays=tuple(map(Path, as_list(options.get("overlay") or None))),
         schemas=tuple(map(Path, schemas or ())),
         pages_only=options.get("pages_only", False),
         release=options.get("release"),
+        why_built_in=why_built_in,
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
 
+from ..builtin.reading import read_facts
 from ..counting import counted
 from ..link.linker import Linked, link
 from ..link.official import Official, is_of
@@ -15,9 +16,10 @@ from ..profiles.profile import Profile, profile_for
 from ..readers.files import read_pages, read_schemas_beside
 from ..readers.xsd import Schema, read_schema
 from ..sources.decoding import Unreadable, read_text
+from ..sources.releases import how_to_get
 from .inputs import Inputs, ReadOptions, Sources, StrPath, locate, locate_all
 from .overlays import read_overlays
-from .schema_source import link_schemas, schemas_by_release
+from .schema_source import link_own_schemas, schemas_by_release
 
 _MODEL_LIMIT = 200_000_000
 _DOMINANT_SHARE = 0.8
@@ -86,8 +88,8 @@ def load_pair(
 ) -> tuple[Model, Model, tuple[Finding, ...]]:
     """Load one release of each source, with the findings that limit a comparison of them."""
     release = options.get("release")
-    left = load_models(locate(first, options | {"release": None}))
-    right = load_models(locate(second, options | {"release": None}))
+    left = load_models(locate(first, options | {"release": None}, built_in="first"))
+    right = load_models(locate(second, options | {"release": None}, built_in="first"))
     named_left, named_right = model_named(left, release), model_named(right, release)
     if release and not named_left and not named_right:
         raise InputError(f"neither source holds a release {release}")
@@ -121,6 +123,18 @@ def load_models(inputs: Inputs) -> Models:
     releases, findings = link_releases(inputs)
     for release in releases:
         findings.extend(release.findings)
+    refuse_fatal(findings)
+    if inputs.why_built_in:
+        findings.append(_no_descriptions(inputs))
+    return Models(
+        tuple(release.model for release in releases),
+        tuple(map(_at_most_a_warning, findings)),
+        inputs.inventory.root,
+    )
+
+
+def refuse_fatal(findings: list[Finding]) -> None:
+    """Raise InputError with the flaws that would make output wrong, if there are any."""
     fatal = [finding for finding in findings if finding.fatal]
     if fatal:
         fatal.sort(key=lambda finding: (finding.file, finding.line))
@@ -128,11 +142,15 @@ def load_models(inputs: Inputs) -> Models:
             f"{counted(len(fatal), 'flaw')} in the pages would make the output wrong",
             fatal,
         )
-    return Models(
-        tuple(release.model for release in releases),
-        tuple(map(_at_most_a_warning, findings)),
-        inputs.inventory.root,
+
+
+def _no_descriptions(inputs: Inputs) -> Finding:
+    name = inputs.source.stem
+    message = (
+        f"{inputs.why_built_in}, so the built-in {name} is used, which has no descriptions; "
+        f"to get them, run `vecgen fetch {name}` with a network, or {how_to_get(name)}"
     )
+    return Finding.warning("no-descriptions", "", message, Origin(name, 1))
 
 
 def _at_most_a_warning(finding: Finding) -> Finding:
@@ -151,6 +169,8 @@ def link_releases(
         whole = (replace(layer, keep=(), drop=()) for layer in overlay.layers)
         overlay = replace(overlay, layers=tuple(whole))
     given = [read_schema(path) for path in inputs.schemas]
+    if inputs.is_built_in:
+        return _link_built_in(inputs, given, overlay)
     readings, findings = read_pages(inputs.inventory.pages)
     sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
     findings += strays
@@ -173,13 +193,38 @@ def link_releases(
         else:
             schemas = _own_schemas(pages, inputs, overlay)
         releases.append(link(pages, Official.of(schemas), overlay))
-    for schema in given:
+    return releases, findings + _schemas_of_other_versions(given, sets)
+
+
+def _schemas_of_other_versions(
+    schemas: list[Schema], sets: list[PageSet]
+) -> list[Finding]:
+    findings = []
+    for schema in schemas:
         if not any(is_of(schema, pages) for pages in sets):
             message = f"this schema is of version {schema.version or 'unknown'}, which no page is"
             findings.append(
                 Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
             )
-    return releases, findings
+    return findings
+
+
+def _link_built_in(
+    inputs: Inputs, given: list[Schema], overlay: Profile
+) -> tuple[list[Linked], list[Finding]]:
+    name = inputs.source.stem
+    _check_release(inputs, [name])
+    facts = read_facts(inputs.source)
+    if inputs.pages_only and not facts.pages.classes:
+        raise InputError(
+            f"the built-in {name} comes from its XSDs alone, which --pages-only ignores; "
+            f"run `vecgen fetch {name}` for its pages"
+        )
+    official = facts.official
+    if given or inputs.pages_only:
+        official = Official.of(given)
+    release = facts.link(official, overlay)
+    return [release], _schemas_of_other_versions(given, [release.pages])
 
 
 def _from_schemas(inputs: Inputs, overlay: Profile) -> list[Linked]:
@@ -189,7 +234,7 @@ def _from_schemas(inputs: Inputs, overlay: Profile) -> list[Linked]:
     found = schemas_by_release(inputs)
     _check_release(inputs, [release_name(*release) for release in found])
     return [
-        link_schemas(standard, version, schemas, overlay)
+        link_own_schemas(standard, version, schemas, overlay)
         for (standard, version), schemas in sorted(found.items())
         if inputs.release in (None, release_name(standard, version))
     ]

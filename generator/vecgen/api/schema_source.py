@@ -2,15 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
-from ..link.linker import Linked, link
+from ..link.linker import Linked
 from ..link.official import Official
-from ..link.page_sets import PageSet
+from ..link.schema_only import link_schemas
 from ..metamodel import InputError
 from ..profiles.profile import Profile, bundled_profiles, profile_for
-from ..readers.schema_pages import schema_pages
 from ..readers.xsd import Schema, read_schema
 from ..sources.releases import version_in
 from .inputs import Inputs
@@ -36,29 +34,16 @@ def schemas_by_release(inputs: Inputs) -> dict[tuple[str, str], list[Schema]]:
     return found
 
 
-def link_schemas(
+def link_own_schemas(
     standard: str, version: str, schemas: list[Schema], overlay: Profile
 ) -> Linked:
-    """Link one release from its regular schema, its strict one, or both."""
-    profile = profile_for(standard, overlay)
-    if mark := profile.settings.get("undocumented-mark"):
+    """Link one release from its schemas. A copy without annotations is taken only for lack of others."""
+    if mark := profile_for(standard, overlay).settings.get("undocumented-mark"):
         documented = [
             schema for schema in schemas if mark not in Path(schema.file).name
         ]
         schemas = documented or schemas
-    official = Official.of(schemas)
-    fullest = official.strict or official.regular
-    assert fullest
-    if profile.settings["root"] not in fullest.types:
-        raise InputError(f"{fullest.file}:1: it has no type {profile.settings['root']}")
-    primitives = {
-        f"xs:{fact.value}": name for name, fact in reversed(profile.primitives.items())
-    }
-    capitalized = profile.switches["capitalize-literals"]
-    parsed = schema_pages(fullest, primitives, capitalized=capitalized)
-    parsed = replace(parsed, standard=standard, version=version)
-    pages = PageSet(standard, version, [parsed], from_schema=True)
-    return link(pages, official, overlay)
+    return link_schemas(standard, version, Official.of(schemas), overlay)
 
 
 def _readable(paths: Iterable[Path], *, skip_broken: bool) -> Iterable[Schema]:

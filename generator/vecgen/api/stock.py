@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
+from ..builtin.names import release_suggestion
 from ..cache.memos import own_stamp, stamp
 from ..documents.packages import NOTES, RUNTIME, Package, cached_package
 from ..metamodel import InputError, Model
@@ -12,7 +13,14 @@ from ..metamodel.names import release_name
 from ..resources import EXCERPT
 from ..runtime.standard import Standard
 from ..sources.releases import release_named
-from .inputs import ReadOptions, as_list, check_options, fetch, shelved_releases
+from .inputs import (
+    ReadOptions,
+    as_list,
+    built_in_for,
+    check_options,
+    find_release,
+    shelved_releases,
+)
 from .standards import known_standards
 
 
@@ -37,7 +45,7 @@ class Releases:
         """The release that the option `release` names."""
 
     def at_hand(self, standard: str) -> list[str]:
-        """The versions in the user's folders and in the cache."""
+        """The versions in the user's folders, in the cache, and built in."""
         start = release_name(standard, "") + "-"
         return [
             name.removeprefix(start) for name in self._names if name.startswith(start)
@@ -70,9 +78,9 @@ class Releases:
 
     @cached_property
     def _names(self) -> list[str]:
-        from ..sources.fetching import cached_releases
+        from ..sources.fetching import fetched_names
 
-        return [*self._shelved, *cached_releases()]
+        return [*self._shelved, *fetched_names(), *built_in_for(self._options)]
 
     def _package(self, release: str) -> Package:
         options = self._options
@@ -82,17 +90,12 @@ class Releases:
             if not source.exists():
                 raise InputError(
                     f'"{release}" is no release name such as vec-2.1.0, and no file or folder'
+                    + release_suggestion(release)
                 )
-        elif name in self._shelved:
-            source = self._shelved[name]
         else:
-            source = fetch(
-                name,
-                from_=options.get("from_"),
-                ref=options.get("ref"),
-                offline=options.get("offline", False),
-                progress=self._progress,
-            ).path
+            source, _ = find_release(
+                name, options, self._progress, "first", self._shelved
+            )
         overlays = [Path(overlay) for overlay in as_list(options.get("overlay"))]
         # A schema is read together with the others in its folder.
         twins = sorted(source.parent.glob("*.xsd")) if source.is_file() else []

@@ -1,6 +1,7 @@
 """`vecgen validate`."""
 
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
 
 # `--select` keeps these too, since they say what the verdict is worth.
 _DOUBTS = ("assumed-release", "partial-release", "other-version", "unused-overlay")
+
+_DEPRECATION_REASON = re.compile(r"(Deprecated(?: since [^:]*)?): .*", re.DOTALL)
 
 _stock_by_call: dict[bytes, Releases] = {}
 """In a worker, the releases of the latest call. All files of a call share them."""
@@ -92,7 +95,8 @@ def validate(
         raise InputError("jobs must be 1 or more")
     known = set()
     if baseline and not write_baseline:
-        known = baselines.read_baseline(Path(baseline))
+        entries = baselines.read_baseline(Path(baseline))
+        known = {_without_reason(*entry) for entry in entries}
     stock = Releases(options, progress)
     selection = Selection(stock.standards, arguments)
     by_file = {}
@@ -220,5 +224,13 @@ def _known_as(problem: Problem, home: Path) -> tuple[str, str]:
     """A problem's entry in a baseline in the folder `home`. It has no line, since lines move."""
     file = problem.file or ""
     if file != STDIN:
-        file = Path(os.path.relpath(file, home)).as_posix()
-    return problem.rule, f"{file}#{problem.xml_id or ''} {problem.message}"
+        file = baselines.name_in_baseline(file, home)
+    subject = f"{file}#{problem.xml_id or ''} {problem.message}"
+    return _without_reason(problem.rule, subject)
+
+
+def _without_reason(rule: str, subject: str) -> tuple[str, str]:
+    """Drop the reason for a deprecation, which pages give and a built-in release does not."""
+    if rule == "deprecated":
+        subject = _DEPRECATION_REASON.sub(r"\1.", subject)
+    return rule, subject

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from click import argument, command, option
+from click import Choice, argument, command, option
 
 import vecgen
 
@@ -14,7 +14,13 @@ from ..counting import counted
 from ..emit.targets import DEFAULT_TARGETS, TARGETS
 from ..metamodel import Severity
 from . import settings
-from .options import all_projects_option, examples, fetching, one_source
+from .options import (
+    all_projects_option,
+    examples,
+    fetching,
+    one_source,
+    releases_option,
+)
 from .printing import progress, warn, warn_of_call
 
 
@@ -153,6 +159,15 @@ def fetch(release: str, **flags: Any) -> None:
     whence = f"{how} from {result.url} at {result.commit}" if result.url else "at hand"
     print(f"{result.release}: {whence}", file=sys.stderr)
     print(result.path)
+
+
+@command(epilog=examples("vecgen releases", "vecgen releases --releases ../vec"))
+@option("--format", "format_", type=Choice(["text", "json"]), default="text")
+@releases_option
+def releases(format_: str, releases: list[Path]) -> None:
+    """List the releases that need no network, and where each comes from."""
+    result = vecgen.releases(releases=settings.with_project_folders(releases))
+    sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
 
 
 @command(epilog=examples("vecgen model vec-2.1.0 > vec-2.1.0.json"))

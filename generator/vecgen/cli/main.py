@@ -20,6 +20,7 @@ from .printing import warn
         documents.compare,
         documents.convert,
         building.generate,
+        building.releases,
         building.fetch,
         building.model,
         reporting.audit,

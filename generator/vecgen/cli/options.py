@@ -23,6 +23,14 @@ _OVERLAY = option(
     help="Your own facts and rules, as YAML or in upstream's two XML formats; repeatable.",
 )
 
+releases_option = option(
+    "--releases",
+    type=Path,
+    multiple=True,
+    metavar="DIR",
+    help="A folder with pages or XSDs at any depth, to look for releases in first; repeatable.",
+)
+
 all_projects_option = option(
     "--all-projects",
     is_flag=True,
@@ -41,13 +49,7 @@ def fetching(command: F) -> F:
             help="A mirror to fetch releases from.",
         ),
         option("--ref", metavar="REF", help="The commit, branch or tag to fetch."),
-        option(
-            "--releases",
-            type=Path,
-            multiple=True,
-            metavar="DIR",
-            help="A folder with pages or XSDs at any depth, to look for releases in first; repeatable.",
-        ),
+        releases_option,
         option("--offline", is_flag=True, help="Never fetch a release."),
     )
 

@@ -1,10 +1,11 @@
 """The flags of a call over the project's `[tool.vecgen]`."""
 
 import os
+from collections.abc import Sequence
 from typing import Any
 
 from ..api.config import read_config
-from ..api.inputs import ReadOptions, as_list
+from ..api.inputs import ReadOptions, StrPath, as_list
 from ..metamodel import InputError
 from .printing import warn_of_call
 
@@ -48,9 +49,14 @@ def for_finding_releases(flags: Options) -> Options:
     config = read_config()
     return flags | {
         "from_": flags["from_"] or config.get("from_"),
-        "releases": [*flags["releases"], *as_list(config.get("releases"))],
+        "releases": with_project_folders(flags["releases"]),
         "offline": flags["offline"] or config.get("offline", False),
     }
+
+
+def with_project_folders(folders: Sequence[StrPath]) -> list[StrPath]:
+    """Add the project's folders of releases after those of `--releases`."""
+    return [*folders, *as_list(read_config().get("releases"))]
 
 
 def for_documents(flags: Options) -> Options:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from ..metamodel import Classifier, Kind, Member, Model, Source
+from ..metamodel import Classifier, Kind, Literal, Member, Model, Source
 from ..metamodel.containment import shortest_paths
+from ..metamodel.prose import prose_digest
 from ..naming.python import Names
 
 
@@ -51,6 +52,13 @@ class Releases:
             if before.kind is after.kind is Kind.CLASS
         ]
         self._held = _held_classes(old)
+        self._old_digests = _description_digests(old)
+        self._new_digests = _description_digests(new)
+
+    def same_description(self, old_subject: str, new_subject: str) -> bool:
+        """Tell whether an old and a new type, member or literal are described in the same words."""
+        digest = self._old_digests.get(old_subject)
+        return bool(digest) and digest == self._new_digests.get(new_subject)
 
     def can_hold(self, name: str) -> bool:
         """Tell whether an old document can hold an object of exactly this class."""
@@ -74,6 +82,19 @@ class Releases:
             for member in self.old.incoming(name)
             for class_ in self.old.concrete(member.owner)
         )
+
+
+def _description_digests(model: Model) -> dict[str, str]:
+    """A hash of each description by subject, which is all that a built-in release has."""
+    if model.built_in:
+        return dict(model.description_digests)
+    digests = {}
+    for type_ in model.types:
+        digests[type_.name] = prose_digest(type_.description)
+        parts: list[Member | Literal] = [*type_.members, *type_.literals]
+        for part in parts:
+            digests[f"{type_.name}.{part.name}"] = prose_digest(part.description)
+    return digests
 
 
 def _held_classes(model: Model) -> set[str] | None:

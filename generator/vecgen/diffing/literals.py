@@ -1,11 +1,12 @@
 """The literals of the enumerations that both releases have."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..metamodel import Classifier, Kind, Literal
 from ..naming.python import literal_names
 from .changes import Change, Releases
-from .renames import likely_renames, same_description
+from .renames import likely_renames
 from .types import deprecation
 
 
@@ -26,7 +27,7 @@ def _compare(releases: Releases, old: Classifier, new: Classifier) -> Iterator[C
     old_names, new_names = literal_names(old), literal_names(new)
     added = [literal for literal in new.literals if literal.value not in before]
     removed = [literal for literal in old.literals if literal.value not in after]
-    renames = likely_renames(removed, added, _kinship)
+    renames = likely_renames(removed, added, partial(_kinship, releases, old.name))
     for literal in added:
         yield Change(
             kind="literal-added",
@@ -69,5 +70,6 @@ def _compare(releases: Releases, old: Classifier, new: Classifier) -> Iterator[C
             )
 
 
-def _kinship(old: Literal, new: Literal) -> float:
-    return 0.4 if same_description(old.description, new.description) else 0
+def _kinship(releases: Releases, owner: str, old: Literal, new: Literal) -> float:
+    same_text = releases.same_description(f"{owner}.{old.name}", f"{owner}.{new.name}")
+    return 0.4 if same_text else 0

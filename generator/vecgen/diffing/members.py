@@ -7,11 +7,12 @@ see. A change is then reported once, where it was made, and not on every subclas
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from ..metamodel import Classifier, Member, MemberKind, Model
 from .changes import Change, Releases, listed
 from .member_facts import changed_facts, needs_values
-from .renames import likely_renames, same_description
+from .renames import likely_renames
 
 
 @dataclass
@@ -151,7 +152,7 @@ def _removed(
 ) -> Iterator[Change]:
     gained = _by_owner(added)
     renames = {
-        owner: likely_renames(lost, gained[owner], _kinship)
+        owner: likely_renames(lost, gained[owner], partial(_kinship, releases))
         for owner, lost in _by_owner(removed).items()
     }
     for fate in removed:
@@ -176,8 +177,8 @@ def _by_owner(fates: list[_Fate]) -> defaultdict[str, list[Member]]:
     return owned
 
 
-def _kinship(old: Member, new: Member) -> float:
-    same_text = same_description(old.description, new.description)
+def _kinship(releases: Releases, old: Member, new: Member) -> float:
+    same_text = releases.same_description(old.subject, new.subject)
     if old.type != new.type or old.kind is not new.kind:
         return 0.4 if same_text else 0
     # Many attributes share a type such as String, so that says less than a shared target.

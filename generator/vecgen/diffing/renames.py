@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
 from typing import Protocol, TypeVar
 
-from ..metamodel import Prose, plain
-
 
 class Named(Protocol):
     """A type, a member or a literal."""
@@ -40,8 +38,3 @@ def likely_renames(
         if score >= _LIKELY and before not in found and after not in found.values():
             found[before] = after
     return found
-
-
-def same_description(old: Prose, new: Prose) -> bool:
-    """Tell whether both have a description, and in the same words."""
-    return bool(old) and plain(old) == plain(new)

@@ -1,11 +1,12 @@
 """Types that came or went, and changes to a type as a whole."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..metamodel import Classifier, Deprecation, Kind
 from ..naming.wording import kind_of
 from .changes import Change, Releases, guessed, listed
-from .renames import likely_renames, same_description
+from .renames import likely_renames
 
 _NOUNS = {Kind.CLASS: "class", Kind.ENUMERATION: "enumeration"}
 
@@ -23,7 +24,7 @@ def added_and_removed(releases: Releases) -> Iterator[Change]:
         for classifier in new.types
         if classifier.name not in old.by_name and not classifier.placeholder
     ]
-    renames = likely_renames(removed, added, _kinship)
+    renames = likely_renames(removed, added, partial(_kinship, releases))
     for classifier in added:
         below = f", a subclass of {classifier.base}" if classifier.base else ""
         yield Change(
@@ -47,13 +48,13 @@ def added_and_removed(releases: Releases) -> Iterator[Change]:
         )
 
 
-def _kinship(old: Classifier, new: Classifier) -> float:
+def _kinship(releases: Releases, old: Classifier, new: Classifier) -> float:
     if old.kind is not new.kind:
         return -1
     before, after = _contents(old), _contents(new)
     overlap = len(before & after) / (len(before | after) + 1)
     score = 0.8 * overlap
-    if same_description(old.description, new.description):
+    if releases.same_description(old.name, new.name):
         score += 0.4
     return score
 

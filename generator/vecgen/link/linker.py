@@ -76,10 +76,10 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     if overlay.keep or overlay.drop:
         model = tailor(model, overlay, context.findings)
         # A subset is meant to lack the members of some rules.
-        model = add_rules(model, profile, rules, [])
-        add_rules(whole, profile, rules, context.findings)
+        model = add_rules(model, profile, rules, [], pages.cues)
+        add_rules(whole, profile, rules, context.findings, pages.cues)
     else:
-        model = add_rules(model, profile, rules, context.findings)
+        model = add_rules(model, profile, rules, context.findings, pages.cues)
     model = replace(
         model, assertions=tuple(_assertions(model, whole, overlay, context.findings))
     )

@@ -1,7 +1,7 @@
 """Sort parsed pages into releases."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
@@ -13,6 +13,9 @@ from ..readers.pages import ClassPage, Link, ParsedFile, page_name
 PARTIAL_SHARE = 0.2
 """A set is partial where more than this share of the pages it has or links to are absent."""
 
+Cues = Mapping[tuple[str, str], bool]
+"""For the subject and the cue of a rule, whether the subject's description matches the cue."""
+
 
 @dataclass
 class PageSet:
@@ -23,6 +26,8 @@ class PageSet:
     readings: list[ParsedFile] = field(default_factory=list)
     from_schema: bool = False
     """Whether they were made up from an official schema."""
+    cues: Cues | None = None
+    """What is known of the descriptions, if the pages come without them."""
 
     @property
     def name(self) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..metamodel import Model, Prose, Rule, suggestion
 from ..metamodel.paths import by_starts, find_member, follow, identifiers, require_class
 from ..metamodel.prose import plain
+from .page_sets import Cues
 
 _NUMERIC_KINDS = ("range", "ascending")
 
@@ -15,15 +16,27 @@ class NotStated(LookupError):
     """The release lacks the description that a rule comes from, or it says something else."""
 
 
-def fit_rule(model: Model, rule: Rule) -> Rule:
-    """Return the rule as it applies to a release.
+class NoDescription(LookupError):
+    """A cue cannot be looked for, since a built-in release has no descriptions."""
+
+
+def is_cue_in_description(model: Model, rule: Rule) -> bool:
+    """Tell whether the release has the rule's subject, with a description that matches the cue."""
+    try:
+        _, description = _subject(model, rule.subject)
+    except NotStated:
+        return False
+    return bool(re.search(rule.cue, plain(description), re.IGNORECASE))
+
+
+def fit_rule(model: Model, rule: Rule, cues: Cues | None = None) -> Rule:
+    """Return the rule as it applies to a release. `cues` stands in for absent descriptions.
 
     Raises NotStated if the release does not state it, and LookupError if it does but lacks
     something that the rule names.
     """
-    subject, description = _subject(model, rule.subject)
-    has_cue = re.search(rule.cue, plain(description), re.IGNORECASE)
-    if not has_cue and model.version not in rule.stated_in:
+    subject, _ = _subject(model, rule.subject)
+    if not _is_stated(model, rule, cues):
         raise NotStated(f'the description of {subject} does not match "{rule.cue}"')
     require_class(model, rule.on)
     for path in (*dict(rule.when), *rule.alike):
@@ -44,6 +57,19 @@ def fit_rule(model: Model, rule: Rule) -> Rule:
         by=_present_paths(model, by_starts(model, rule), rule.by),
         values=(*rule.values, *_family_names(model, rule)),
     )
+
+
+def _is_stated(model: Model, rule: Rule, cues: Cues | None) -> bool:
+    if not rule.cue or model.version in rule.stated_in:
+        return True
+    if cues is None:
+        return is_cue_in_description(model, rule)
+    if (rule.subject, rule.cue) not in cues:
+        raise NoDescription(
+            f"its cue needs the description of {rule.subject}, and the built-in {model.name} has none; "
+            f'run `vecgen fetch {model.name}`, or give the rule "stated-in: [{model.version}]"'
+        )
+    return cues[rule.subject, rule.cue]
 
 
 def _subject(model: Model, subject: str) -> tuple[str, Prose]:

@@ -6,11 +6,16 @@ from dataclasses import replace
 from ..metamodel import Finding, Model, Rule, Severity, Source
 from ..profiles.profile import Profile
 from ..runtime.objects.display import PLACEHOLDER
-from .rule_fitting import NotStated, fit_rule
+from .page_sets import Cues
+from .rule_fitting import NoDescription, NotStated, fit_rule
 
 
 def add_rules(
-    model: Model, profile: Profile, stated: list[Rule], findings: list[Finding]
+    model: Model,
+    profile: Profile,
+    stated: list[Rule],
+    findings: list[Finding],
+    cues: Cues | None = None,
 ) -> Model:
     """Return the model with the rules, identities and versioned items that apply to it.
 
@@ -28,10 +33,10 @@ def add_rules(
         if rule is None:
             continue
         try:
-            rules.append(fit_rule(model, rule))
+            rules.append(fit_rule(model, rule, cues))
         except LookupError as error:
             reason = str(error)
-            if rule.cue and not isinstance(error, NotStated):
+            if rule.cue and not isinstance(error, NotStated | NoDescription):
                 reason = f"it is stated, but cannot be checked: {error}"
             omitted.append((rule.name, reason))
             if finding := _omission(model, rule, error, cause_is_known):
@@ -92,6 +97,9 @@ def _omission(
     if rule.origin.source is Source.PAGE:
         message = f"nothing enforces this sentence: {error}"
         return Finding.note("unread-sentence", rule.subject, message, rule.origin)
+    if isinstance(error, NoDescription):
+        message = f"the rule {rule.name} is not checked: {error}"
+        return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
     if rule.origin.source is Source.OVERLAY:
         message = f"the rule {rule.name} does not apply to {model.title}: {error}"
         return Finding.warning("unused-overlay", rule.subject, message, rule.origin)

@@ -1,5 +1,6 @@
 """Descriptions, as structure and text. No markup of the source survives in them."""
 
+import hashlib
 from dataclasses import dataclass
 from typing import Literal
 
@@ -46,3 +47,8 @@ def paragraph(text: str) -> Prose:
 def plain(prose: Prose) -> str:
     """The text alone, on one line."""
     return " ".join(" ".join(block.text for block in prose).split())
+
+
+def prose_digest(prose: Prose) -> str:
+    """Return a short hash of the text, or an empty string if there is no text."""
+    return hashlib.sha256(plain(prose).encode()).hexdigest()[:6] if prose else ""

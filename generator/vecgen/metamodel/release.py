@@ -149,6 +149,10 @@ class Model:
     """Whose pages these are, and under which licence."""
     excerpt: bool = False
     """The pages are a part of the release in other words, and must not pass for it."""
+    built_in: bool = False
+    """It comes from the facts that ship with vecgen, and so has no descriptions."""
+    description_digests: tuple[tuple[str, str], ...] = ()
+    """In a built-in release, a hash in place of the description of each type, member and literal."""
 
     @property
     def name(self) -> str:

@@ -34,7 +34,11 @@ def schema_pages(
         parsed.classes.append(page)
         for element in type_.elements.values():
             name = _uncapitalized(element.name) if capitalized else element.name
-            row = _row(type_.name, name, element, primitives)
+            if element.reference:
+                type_name = _reference_type(schema, page, element)
+            else:
+                type_name = _value_type(element, primitives)
+            row = _row(type_.name, name, type_name, element)
             is_simple = row.type in primitives.values() or (
                 row.type in schema.types and schema.types[row.type].simple
             )
@@ -85,19 +89,28 @@ def _page(type_: SchemaType) -> ClassPage:
     return page
 
 
-def _row(
-    owner: str, name: str, element: SchemaElement, primitives: dict[str, str]
-) -> Row:
+def _reference_type(schema: Schema, page: ClassPage, element: SchemaElement) -> str:
+    """Name a reference's type. Several targets become a union, which is added to the page."""
+    targets = element.targets
+    if not targets or any(name not in schema.types for name in targets):
+        return ANY_ELEMENT
+    if len(targets) == 1:
+        return targets[0]
+    union = f"{page.name}_{element.name}_target"
+    page.unions[union] = targets
+    return union
+
+
+def _value_type(element: SchemaElement, primitives: dict[str, str]) -> str:
+    if not element.type or element.type.startswith("xs:"):
+        return primitives.get(element.type, primitives["xs:string"])
+    return element.type
+
+
+def _row(owner: str, name: str, type_: str, element: SchemaElement) -> Row:
     bounds = element.occurs
     if element.type == "xs:IDREFS":
         bounds = Multiplicity(bounds.lower, None)
-    if element.reference:
-        # Only a relationship note counts. KBL's "ref to" is free text.
-        type_ = element.target if element.kind and element.target else ANY_ELEMENT
-    elif not element.type or element.type.startswith("xs:"):
-        type_ = primitives.get(element.type, primitives["xs:string"])
-    else:
-        type_ = element.type
     unique = element.unique
     if unique is None and element.kind in (
         MemberKind.REFERENCE,

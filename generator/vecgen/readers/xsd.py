@@ -23,7 +23,7 @@ _KINDS = {
     "Association": MemberKind.REFERENCE,
     "Composition": MemberKind.COMPOSITION,
 }
-_REF_TO = re.compile(r"ref to (\w+)")
+_REF_TO = re.compile(r"ref to (\w[\w,\s]*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +44,17 @@ class SchemaElement:
     """`xs:string` for a built-in type, the bare name for the schema's own, empty for none."""
     occurs: Multiplicity
     kind: MemberKind | None = None
-    target: str = ""
-    """The class that a reference points to, where an annotation says so."""
+    targets: tuple[str, ...] = ()
+    """The classes that a reference may point to, where an annotation says so."""
     unique: bool | None = None
     ordered: bool | None = None
     notes: Notes = Notes()
     origin: Origin
+
+    @property
+    def target(self) -> str:
+        """The class that a reference points to, if there is exactly one."""
+        return self.targets[0] if len(self.targets) == 1 else ""
 
     @property
     def reference(self) -> bool:
@@ -211,12 +216,18 @@ def _attribute(node: etree._Element, file: str) -> XmlAttribute:
     )
 
 
-def _target(element: etree._Element, note: etree._Element | None, file: str) -> str:
-    """The class that an element's documentation or its relationship note names."""
+def _targets(
+    element: etree._Element, note: etree._Element | None, file: str
+) -> tuple[str, ...]:
+    """The classes that an element's relationship note names, or its documentation as `ref to A, B`."""
+    if note is not None and (name := _name(note, "element-type", file)):
+        return (name,)
     documentation = element.findtext(f"{XS}annotation/{XS}documentation", "")
     if named := _REF_TO.fullmatch(documentation.strip()):
-        return named[1]
-    return "" if note is None else _name(note, "element-type", file)
+        # KBL's lists have empty places: "ref to A, , B".
+        names = (name.strip() for name in named[1].split(","))
+        return tuple(dict.fromkeys(filter(None, names)))
+    return ()
 
 
 def _element(node: etree._Element, file: str) -> SchemaElement:
@@ -232,7 +243,7 @@ def _element(node: etree._Element, file: str) -> SchemaElement:
         type=_name(node, "type", file),
         occurs=occurs,
         kind=_KINDS.get(facts.get("relationship-type", "")),
-        target=_target(node, note, file),
+        targets=_targets(node, note, file),
         unique=facts["unique"] == "true" if "unique" in facts else None,
         ordered=facts["ordered"] == "true" if "ordered" in facts else None,
         notes=_notes(node),

@@ -14,7 +14,14 @@ from ..cache.locks import locked
 from ..metamodel import InputError
 from .decoding import Unreadable, read_text
 from .git import Checkout, GitFailed, redacted
-from .releases import SPECIFICATIONS, UPSTREAM, release_folders, release_named, undotted
+from .releases import (
+    SPECIFICATIONS,
+    UPSTREAM,
+    how_to_get,
+    release_folders,
+    release_named,
+    undotted,
+)
 
 _RECORD = "fetched.json"
 
@@ -56,7 +63,7 @@ def fetch(
         raise InputError(f'"{url}" cannot name a repository or a commit')
     if ref and not re.fullmatch(r"\w[\w./+@-]*", ref):
         raise InputError(f'"{ref}" cannot name a repository or a commit')
-    home = cache_folder() / "releases" / name / digest(redacted(url), ref or "")[:16]
+    home = _home(name, url, ref)
     try:
         if not refresh and (found := _cached(name, home, url if from_ else None, ref)):
             return found
@@ -80,20 +87,26 @@ def fetch(
         ) from None
 
 
-def how_to_get(name: str) -> str:
-    """Say what to download for a release, and where to put it."""
-    standard, _, version = name.partition("-")
-    folder = f"{SPECIFICATIONS}/{standard}/v{undotted(version.replace('.sr', '-sr'))}"
-    return (
-        f"download the folder {folder} of {UPSTREAM}, or just the official XSD, "
-        "put it into any folder, and name that with --releases or $VECGEN_RELEASES"
-    )
+def cached_release(name: str) -> Path | None:
+    """Return the folder of a release that was fetched without `ref`, unless it is damaged."""
+    found = _cached(name, _home(name, UPSTREAM, None), None, None)
+    return found.path if found else None
 
 
-def cached_releases() -> list[str]:
+def cached_releases() -> dict[str, Path]:
+    """Return the folder of each release that `cached_release` finds, by name."""
+    paths = {name: cached_release(name) for name in fetched_names()}
+    return {name: path for name, path in paths.items() if path}
+
+
+def fetched_names() -> list[str]:
     """The names of the releases that have been fetched."""
     records = (cache_folder() / "releases").glob(f"*/[!.]*/{_RECORD}")
     return sorted({record.parents[1].name for record in records})
+
+
+def _home(name: str, url: str, ref: str | None) -> Path:
+    return cache_folder() / "releases" / name / digest(redacted(url), ref or "")[:16]
 
 
 def _absolute(url: str) -> str:

@@ -24,8 +24,6 @@ class Inventory:
 
 def take_inventory(source: Path) -> Inventory:
     """List a page or a folder, in an order that no file system influences."""
-    if not source.exists():
-        raise InputError(f"{source}: no such file or folder")
     root = source if source.is_dir() else source.parent
     files = (
         _walk(source)

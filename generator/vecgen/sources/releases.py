@@ -42,6 +42,16 @@ def undotted(release: str) -> str:
     return release.replace(".", "")
 
 
+def how_to_get(name: str) -> str:
+    """Say what to download for a release, and where to put it."""
+    standard, _, version = name.partition("-")
+    folder = f"{SPECIFICATIONS}/{standard}/v{undotted(version.replace('.sr', '-sr'))}"
+    return (
+        f"download the folder {folder} of {UPSTREAM}, or just the official XSD, "
+        "put it into any folder, and name that with --releases or $VECGEN_RELEASES"
+    )
+
+
 def release_folders(folders: Iterable[str]) -> dict[str, str]:
     """By release, the folders that hold class pages.
 
