@@ -46,12 +46,12 @@ def facts(model):
     return found
 
 
-def test_the_schema_and_the_pages_of_2_1_0_give_one_model(release, model_of):
+def test_the_schema_and_the_pages_of_2_1_0_give_one_model(release, model_from_pages):
     loaded = vecgen.model(official_xsd(release("vec/v210")))
     assert loaded.findings == ()
-    assert facts(loaded.one()) == facts(model_of("vec/v210"))
+    assert facts(loaded.one()) == facts(model_from_pages("vec/v210"))
     assert [rule.name for rule in loaded.one().rules] == [
-        rule.name for rule in model_of("vec/v210").rules
+        rule.name for rule in model_from_pages("vec/v210").rules
     ]
 
 

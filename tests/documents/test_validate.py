@@ -54,10 +54,11 @@ def test_each_real_file_is_judged_by_its_own_release(documents):
     result = vecgen.validate([documents, CASES / "releases"], **OFFLINE)
     assert verdicts(result) == {
         "LICENSE.harness-model": (None, "skipped"),
-        "vobes_sample_kbl24_battery_plus_cable.kbl": ("kbl-2.4.sr1", "valid"),
-        "vobes_sample_kbl24_generator_cable.kbl": ("kbl-2.4.sr1", "valid"),
+        "vobes_sample_kbl24_battery_plus_cable.kbl": ("kbl-2.3.sr1", "valid"),
+        "vobes_sample_kbl24_generator_cable.kbl": ("kbl-2.3.sr1", "valid"),
         "vobes_sample_kbl24_ksk_main_harness.kbl": ("kbl-2.4.sr1", "invalid"),
-        "vobes_sample_kbl24_mit_sicherungstraeger.kbl": ("kbl-2.4.sr1", "valid"),
+        # It locates a box's connector, which the "ref to" of the XSD allows from 2.4.sr1 on.
+        "vobes_sample_kbl24_mit_sicherungstraeger.kbl": ("kbl-2.4", "invalid"),
         "VEC113_sample.vec": ("vec-1.1.3", "valid"),
         "VEC120_sample.vec": ("vec-1.2.0", "valid"),
         "VEC200_sample.vec": ("vec-2.0.0", "valid"),
@@ -70,10 +71,7 @@ def test_each_real_file_is_judged_by_its_own_release(documents):
         "plain-2.2.0.vec": ("vec-2.2.0", "valid"),
         "says-1.1.3-is-2.1.0.vec": ("vec-1.1.3", "invalid"),
     }
-    assumed = [p.file for p in result.problems if p.rule == "assumed-release"]
-    assert sorted(map(os.path.basename, assumed)) == [
-        "vobes_sample_kbl24_battery_plus_cable.kbl",
-    ]
+    assert "assumed-release" not in rules(result)
     assert result.exit_status == 1
 
 

@@ -8,6 +8,7 @@ from ..link.linker import Linked
 from ..link.official import Official
 from ..link.schema_only import link_schemas
 from ..metamodel import InputError
+from ..metamodel.names import squashed
 from ..profiles.profile import Profile, bundled_profiles, profile_for
 from ..readers.xsd import Schema, read_schema
 from ..sources.releases import version_in
@@ -57,8 +58,14 @@ def _readable(paths: Iterable[Path], *, skip_broken: bool) -> Iterable[Schema]:
 
 
 def _release_of(schema: Schema) -> tuple[str, str] | None:
-    version = version_in(schema.version) or version_in(Path(schema.file).stem)
+    stem = Path(schema.file).stem
     for profile in bundled_profiles():
-        if version and profile.settings.get("namespace") == schema.namespace:
+        if profile.settings.get("namespace") != schema.namespace:
+            continue
+        if version := version_in(schema.version) or version_in(stem):
             return profile.standard, version
+        # The oldest schemas of KBL state their version only in a name such as `kbl23_sr1`.
+        for version in profile.releases:
+            if squashed(stem) == squashed(profile.standard + version):
+                return profile.standard, version
     return None

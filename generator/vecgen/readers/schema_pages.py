@@ -91,7 +91,7 @@ def _page(type_: SchemaType) -> ClassPage:
 
 def _reference_type(schema: Schema, page: ClassPage, element: SchemaElement) -> str:
     """Name a reference's type. Several targets become a union, which is added to the page."""
-    targets = element.targets
+    targets = tuple(name for text in element.targets for name in _parted(text, schema))
     if not targets or any(name not in schema.types for name in targets):
         return ANY_ELEMENT
     if len(targets) == 1:
@@ -99,6 +99,15 @@ def _reference_type(schema: Schema, page: ClassPage, element: SchemaElement) -> 
     union = f"{page.name}_{element.name}_target"
     page.unions[union] = targets
     return union
+
+
+def _parted(text: str, schema: Schema) -> tuple[str, ...]:
+    """Part two type names that lack their comma, as in KBL's `Wire_protection_occurrenceNode`."""
+    if text not in schema.types:
+        for name in schema.types:
+            if text.startswith(name) and text.removeprefix(name) in schema.types:
+                return name, text.removeprefix(name)
+    return (text,)
 
 
 def _value_type(element: SchemaElement, primitives: dict[str, str]) -> str:
