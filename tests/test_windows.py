@@ -105,6 +105,25 @@ def test_a_baseline_names_a_file_on_any_drive(monkeypatch, file, name):
     assert baseline.name_in_baseline(file, Path(r"C:\project")) == name
 
 
+def test_validate_starts_at_most_61_workers(windows, many_files):
+    folder, sizes = many_files
+    vecgen.validate(folder, jobs=100, offline=True)
+    assert sizes == [61]
+
+
+def test_the_command_expands_wildcards_but_no_brackets(tmp_path):
+    for name in ("a[1].vec", "a1.vec", "b.xml"):
+        shutil.copy(HARNESS, tmp_path / name)
+    code = (
+        "from vecgen.runtime import systems; systems.IS_WINDOWS = True\n"
+        "from vecgen.cli.main import main; main()"
+    )
+    flags = ("--release=excerpt", "--offline", "--format=json")
+    result = run("-c", code, "validate", "a[1].vec", "*.xml", *flags, cwd=tmp_path)
+    files = [each["file"] for each in json.loads(result.stdout)["files"]]
+    assert files == ["a[1].vec", "b.xml"]
+
+
 def test_a_package_starts_at_most_61_workers(package_command, many_files):
     folder, sizes = many_files
     package_command("validate", str(folder), "--jobs", "100")

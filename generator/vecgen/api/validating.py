@@ -15,6 +15,7 @@ from ..documents.judging import judge
 from ..metamodel import InputError
 from ..report import validation as report
 from ..runtime.problems import Problem
+from ..runtime.systems import worker_count
 from ..runtime.validate.files import UNREADABLE, Selection, Verdict, status_of
 from ..runtime.validate.reports import as_json
 from ..sources.releases import release_named
@@ -87,6 +88,8 @@ def validate(
 
     `jobs` checks so many files at once, and `executor` sends them to workers of your own. A bad
     file is a verdict, not an exception. Raises InputError for a wrong call.
+
+    With `jobs`, a script must make this call under `if __name__ == "__main__":`.
     """
     arguments = [os.fspath(file) for file in as_list(files)]
     if not arguments:
@@ -159,7 +162,7 @@ def _judge_all(
         return
     from concurrent.futures import ProcessPoolExecutor
 
-    with ProcessPoolExecutor(min(jobs, len(files))) as pool:
+    with ProcessPoolExecutor(worker_count(jobs, len(files))) as pool:
         yield from pool.map(task, names, paths)
 
 

@@ -1,6 +1,5 @@
 """The commands on documents."""
 
-import os
 import sys
 from typing import Any
 
@@ -11,7 +10,7 @@ import vecgen
 from ..metamodel import InputError
 from . import settings
 from .options import choosing_rules, examples, on_documents
-from .printing import progress, warn
+from .printing import progress, shows_color, warn
 
 
 @command(
@@ -41,8 +40,7 @@ def validate(format_: str, **flags: Any) -> None:
     with progress() as step:
         result = vecgen.validate(progress=step, **settings.for_documents(flags))
     if format_ == "text":
-        color = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        sys.stdout.write(result.to_text(color=color))
+        sys.stdout.write(result.to_text(color=shows_color()))
     else:
         sys.stdout.write(result.to_json() if format_ == "json" else result.to_sarif())
     sys.exit(result.exit_status)

@@ -1,7 +1,7 @@
 """The `vecgen` command."""
 
 import gc
-import io
+import os
 import signal
 import sys
 
@@ -9,6 +9,7 @@ import click
 
 from .. import __version__
 from ..metamodel import InputError
+from ..runtime import systems
 from . import building, documents, reporting
 from .options import examples
 from .printing import warn
@@ -43,21 +44,33 @@ def app() -> None:
     """
 
 
+def _arguments() -> list[str]:
+    """The command line, with `~` and wildcards expanded on Windows.
+
+    click would do that too, but would take `harness[1].vec` for `harness1.vec`.
+    """
+    if not systems.IS_WINDOWS:
+        return sys.argv[1:]
+    return systems.expand_wildcards(map(os.path.expanduser, sys.argv[1:]))
+
+
 def main() -> None:
     """Run the command, and turn bad input into a message and exit status 2."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    systems.set_up_output()
     # A cancelled job unwinds as an interrupted one does, which puts half-moved files back.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     # A run keeps nearly all that it makes, so searching for garbage only costs time.
     gc.set_threshold(500_000)
     try:
-        app(prog_name="vecgen")
+        app(_arguments(), prog_name="vecgen")
     except InputError as error:
         warn(error.findings)
         print(f"vecgen: error: {error.summary}", file=sys.stderr)
         sys.exit(2)
     except OSError as error:
+        if systems.is_closed_pipe(error):
+            systems.discard_output()
+            sys.exit(1)
         print(
             f"vecgen: error: {error.filename or 'output'}: {error.strerror}",
             file=sys.stderr,

@@ -1,5 +1,6 @@
 """Results go to standard output; progress and warnings go to standard error."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -18,6 +19,16 @@ def progress() -> Iterator[Callable[[str], object]]:
 
     with Console(stderr=True).status("Starting") as status:
         yield lambda step: status.update(Text(step))
+
+
+def shows_color() -> bool:
+    """Whether standard output is a terminal that takes colours, and the user wants them."""
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR"):
+        return False
+    from rich.console import detect_legacy_windows
+
+    # The older console of Windows would print the escape codes.
+    return not detect_legacy_windows()
 
 
 def warn(findings: Iterable[Finding]) -> None:
