@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from lxml import etree
 
 import vecgen
@@ -176,6 +177,8 @@ def compile_schema(path):
 
 
 def git(folder, *arguments):
+    if not shutil.which("git"):
+        pytest.skip("git is not on the PATH")
     identity = [
         "-c",
         "user.name=test",

@@ -28,7 +28,7 @@ def test_the_readme_shows_what_the_demo_prints(bindings, tmp_path):
     vec = bindings("vec-2.1.0")
     result = run(ROOT / "examples" / "demo.py", cwd=tmp_path, PYTHONPATH=home(vec))
     assert "[reference-type]" in result.stdout
-    assert result.stdout in (ROOT / "README.md").read_text("utf-8")
+    assert result.stdout.replace(os.sep, "/") in (ROOT / "README.md").read_text("utf-8")
 
 
 def test_the_wire_list_of_the_sample(vec):

@@ -1,5 +1,6 @@
 import os
 import shutil
+import subprocess
 
 import pytest
 
@@ -45,11 +46,11 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
         PYTHONPATH=str(site),
     )
     assert where.stdout.count(f"{site}{os.sep}") == 2
-    assert (
-        run(
-            site / "bin" / "vecgen", "generate", cwd=tmp_path, PYTHONPATH=str(site)
-        ).returncode
-        == 0
+    subprocess.run(
+        [shutil.which("vecgen", path=site / "bin"), "generate"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(site)},
+        check=True,
     )
     # With no git and an empty cache, only the built-in releases are left.
     alone = {

@@ -1,6 +1,7 @@
 import codecs
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -72,7 +73,7 @@ def test_a_project_file_that_is_no_text_is_an_error(tmp_path):
 
 def test_python_dir_keeps_a_users_own_files(project):
     (project / "src/x/vec").mkdir(parents=True)
-    (project / "src/x/vec/__init__.py").write_text("mine = 1\n")
+    (project / "src/x/vec/__init__.py").write_bytes(b"mine = 1\n")
     result = cli("generate", cwd=project)
     assert result.returncode == 2
     assert snapshot(project / "src") == {"x/vec/__init__.py": b"mine = 1\n"}
@@ -89,8 +90,8 @@ def test_check_shows_what_is_stale_and_writes_nothing(project):
     result = cli("generate", "--check", cwd=project)
     assert (result.returncode, snapshot(project)) == (1, before)
     assert result.stdout.splitlines()[:-1] == [
-        "src/x/vec/pdm.py: differs",
-        "src/x/vec/py.typed: missing",
+        f"{Path('src/x/vec/pdm.py')}: differs",
+        f"{Path('src/x/vec/py.typed')}: missing",
     ]
 
 
@@ -253,10 +254,9 @@ def test_examples_import_the_package_from_where_it_lies(project):
     (project / "src/x").mkdir(parents=True)
     (project / "src/x/__init__.py").touch()
     cli("generate", "--target", "docs", cwd=project)
-    assert (
-        "import x.vec as vec"
-        in (project / "generated/vec-2.1.0/docs/types/PartVersion.md").read_text()
-    )
+    assert "import x.vec as vec" in (
+        project / "generated/vec-2.1.0/docs/types/PartVersion.md"
+    ).read_text("utf-8")
 
 
 def test_a_damaged_manifest_costs_no_file_of_the_user_and_leaves_none_of_ours(

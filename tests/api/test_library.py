@@ -44,7 +44,7 @@ def test_load_picks_the_release_by_the_file(formats):
 def test_an_unknown_version_gets_the_release_that_fits_and_a_warning(formats):
     text = (
         (CASES / "releases/multicore-1.1.3.vec")
-        .read_text()
+        .read_text("utf-8")
         .replace(">1.1.3<", ">ours<")
     )
     with pytest.warns(formats.ReadWarning, match="other-version") as caught:

@@ -392,7 +392,8 @@ def test_a_difference_from_the_schema_gives_one_finding(
     pages, schema, rule, subject, pattern, new
 ):
     schema.write_text(
-        re.sub(pattern, new, schema.read_text(), count=1, flags=re.DOTALL)
+        re.sub(pattern, new, schema.read_text("utf-8"), count=1, flags=re.DOTALL),
+        "utf-8",
     )
     assert brief(pages) == [(rule, subject)]
 
@@ -417,7 +418,7 @@ def test_an_added_file_gives_one_finding(pages, rule, subject, content):
 )
 def test_a_flaw_that_both_twins_share_gives_one_finding(pages, rule, subject, old, new):
     for file in (pages / EQUIVALENCE, pages / ITEM):
-        file.write_text(re.sub(old, new, file.read_text(), count=1))
+        file.write_text(re.sub(old, new, file.read_text("utf-8"), count=1), "utf-8")
     assert brief(pages) == [(rule, subject)]
 
 
@@ -427,7 +428,7 @@ def test_findings_on_how_the_pages_are_read(pages, schema, tmp_path):
         (pages / PART).read_bytes().replace(b"<p>", b"<p>\xe4", 1)
     )
     (tmp_path / "other.xsd").write_text(
-        schema.read_text().replace('version="2.1.0"', 'version="7"')
+        schema.read_text("utf-8").replace('version="2.1.0"', 'version="7"'), "utf-8"
     )
     assert [
         rule

@@ -43,7 +43,7 @@ def test_model_prints_each_fact_with_its_place():
     )["members"][0]["origin"]
     assert (
         (EXCERPT / origin["file"])
-        .read_text()
+        .read_text("utf-8")
         .split("\n")[origin["line"] - 1]
         .startswith("|partNumber|")
     )

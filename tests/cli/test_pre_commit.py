@@ -1,5 +1,7 @@
 """The hooks, started as pre-commit starts them: at the top of the repository."""
 
+from pathlib import Path
+
 import pytest
 import yaml
 
@@ -7,7 +9,7 @@ from tests.support import ROOT, class_page, cli, copy_excerpt, edit, git, write_
 
 HOOKS = {
     hook["id"].removeprefix("vecgen-"): hook["entry"].split()[1:]
-    for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
     # The hook that validates documents needs no project.
     if hook.get("always_run")
 }
@@ -38,7 +40,7 @@ def test_the_hooks_serve_every_project_that_git_does_not_ignore(tmp_path):
     edit(page, "Who makes", "Who has made")
     stale = cli(*HOOKS["check"], cwd=tmp_path)
     assert stale.returncode == 1
-    assert "libs/first/vec/pdm.py: differs" in stale.stdout
+    assert f"{Path('libs/first/vec/pdm.py')}: differs" in stale.stdout
 
     flawed = class_page("A", attributes=[("b", "String", "2..1")], version="2.1.0")
     write_pages(page.parent, flawed)
@@ -52,7 +54,7 @@ def test_without_git_virtual_environments_are_passed_over(tmp_path):
     (tmp_path / "env/pyvenv.cfg").touch()
     result = cli(*HOOKS["check"], cwd=tmp_path)
     assert result.returncode == 1
-    assert "library/vec/__init__.py: missing" in result.stdout
+    assert f"{Path('library/vec/__init__.py')}: missing" in result.stdout
 
 
 @pytest.mark.parametrize("hook", HOOKS)

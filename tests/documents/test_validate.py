@@ -2,7 +2,6 @@
 
 import json
 import os
-import pty
 import shutil
 import subprocess
 import sys
@@ -183,10 +182,13 @@ def test_the_text_has_one_entry_for_each_cause(documents):
     assert lines[2] == f"    {line} | {quoted}"
 
 
+@pytest.mark.skipif(
+    sys.platform == "win32", reason="Windows has no pseudo-terminals of this kind"
+)
 def test_only_a_terminal_gets_colour(tmp_path):
     command = ["validate", str(misrouted(tmp_path)), "--release", "excerpt"]
     assert "\x1b" not in cli(*command).stdout
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     environment = {key: value for key, value in os.environ.items() if key != "NO_COLOR"}
     subprocess.run(
         [sys.executable, "-m", "vecgen", *command], stdout=theirs, env=environment
@@ -338,7 +340,7 @@ def test_a_fleet_runs_on_dask(fleet):
 
 
 def test_the_pre_commit_hook_refuses_a_bad_file(tmp_path):
-    hooks = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    hooks = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))
     (hook,) = [hook for hook in hooks if hook["id"] == "vecgen-validate"]
     command = hook["entry"].split()[1:]
     assert cli(*command, "--release=excerpt", HARNESS).returncode == 0

@@ -13,7 +13,7 @@ from vecgen.metamodel import Block, Span, paragraph
 
 
 def test_a_class_page_shows_inherited_members_and_the_ways_in():
-    text = (ROOT / "generated/vec-2.1.0/docs/types/PartVersion.md").read_text()
+    text = (ROOT / "generated/vec-2.1.0/docs/types/PartVersion.md").read_text("utf-8")
     assert (
         "| companyName | `CompanyName` | `company_name` |"
         in text.partition("## Inherited from [ItemVersion]")[2]
@@ -31,7 +31,7 @@ def test_every_link_leads_to_a_file(source_of, tmp_path, name):
     links = {
         (page.parent, to)
         for page in docs.rglob("*.md")
-        for to in re.findall(r"\]\(([^:)#]+)[)#]", page.read_text())
+        for to in re.findall(r"\]\(([^:)#]+)[)#]", page.read_text("utf-8"))
     }
     assert len(links) > 500
     assert [to for folder, to in links if not (folder / to).is_file()] == []

@@ -95,7 +95,7 @@ def test_objects_that_need_each_other_are_linked_afterwards(tmp_path, monkeypatc
             )
             == []
         )
-    assert "## Example" not in (docs / "types/Loop.md").read_text()
+    assert "## Example" not in (docs / "types/Loop.md").read_text("utf-8")
 
 
 def test_no_example_is_shown_that_the_bindings_would_refuse(tmp_path):

@@ -62,7 +62,7 @@ def test_each_release_gives_a_clean_package(source_of, tmp_path, name):
     check_package(package)
     for path in Path(package.__file__).parent.glob("*.py"):
         assert not re.search(
-            r"</?(p|i|span|li|a)\b[^>]*>|\{\{<|&#\d|&quot;", path.read_text()
+            r"</?(p|i|span|li|a)\b[^>]*>|\{\{<|&#\d|&quot;", path.read_text("utf-8")
         )
 
 

@@ -201,7 +201,7 @@ def test_nothing_from_a_page_or_template_runs_or_loads(pages, tmp_path):
         for path in site.rglob("*.html")
         if lxml.html.parse(str(path)).xpath(live)
     ] == []
-    assert "<script" not in (site / "search/search_index.json").read_text()
+    assert "<script" not in (site / "search/search_index.json").read_text("utf-8")
     assert (
         "<script>boom()</script>"
         in lxml.html.parse(str(site / "types/ItemEquivalence.html"))
@@ -221,7 +221,7 @@ def test_an_image_that_is_missing_or_not_the_pages_own_leaves_prose_and_links(
         source,
     )
     (docs,) = vecgen.generate(pages, tmp_path / "out", targets=["docs"]).folders
-    text = (docs / "chapters/parts-and-documents.md").read_text()
+    text = (docs / "chapters/parts-and-documents.md").read_text("utf-8")
     assert "side by side" in text and "(../types/ItemEquivalence.md)" in text
     assert "![" not in text and not list(docs.rglob("*.png"))
 

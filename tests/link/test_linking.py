@@ -1,5 +1,6 @@
 import dataclasses
 import json
+from pathlib import Path
 
 import pytest
 
@@ -188,12 +189,14 @@ def test_all_fatal_flaws_are_listed_at_once(tmp_path):
         ("duplicate-class", "twin.md", 2),
         ("unreadable-page", "huge.md", 1),
     }
-    (classes / "twin.md").write_text((classes / "creation.md").read_text())
+    (classes / "twin.md").write_text(
+        (classes / "creation.md").read_text("utf-8"), "utf-8"
+    )
     (classes / "huge.md").write_text(front("Huge") + "x" * 5_000_000)
     with pytest.raises(vecgen.InputError) as caught:
         vecgen.model(classes)
     assert {
-        (finding.rule, finding.file.rpartition("/")[2], finding.line)
+        (finding.rule, Path(finding.file).name, finding.line)
         for finding in caught.value.findings
     } == expected
 

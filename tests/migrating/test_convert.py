@@ -6,6 +6,8 @@ import tarfile
 import zipfile
 from collections import Counter
 from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 import pytest
 from lxml import etree
@@ -63,7 +65,11 @@ def subjects(entries):
 
 
 def path_of(tree):
-    return Path(tree.docinfo.URL)
+    place = tree.docinfo.URL
+    # On Windows, lxml turns the path into a URL.
+    if place.startswith("file:"):
+        place = url2pathname(urlsplit(place).path)
+    return Path(place)
 
 
 def values_by_owner(tree):

@@ -15,7 +15,7 @@ from tests.support import (
 from vecgen.metamodel import Deprecation, Multiplicity, plain
 from vecgen.readers.hugo import markup, read_hugo
 
-PAGE = (EXCERPT / "classes" / "documentversion.md").read_text()
+PAGE = (EXCERPT / "classes" / "documentversion.md").read_text("utf-8")
 
 
 def read(text):

@@ -9,7 +9,7 @@ from tests.support import ROOT, build, compile_schema
 from vecgen.metamodel import plain
 from vecgen.readers.iso import read_clauses
 
-CLAUSE = (ROOT / "spec_pages/demo-clause/tool-loan.txt").read_text()
+CLAUSE = (ROOT / "spec_pages/demo-clause/tool-loan.txt").read_text("utf-8")
 SAMPLE = "002_cb612ce28d9ab75e.txt"
 PAGE_BREAK = "\n\n17   © ISO 2010 — All rights reserved\n\fDEMO 1-1:2026(E)\n\nFigure — Arrowleft Figure — Clause 4\n\n"
 
@@ -152,13 +152,15 @@ def test_a_sentence_that_is_not_understood_is_a_note_and_no_guess(sentence):
 
 
 def test_the_audit_notes_a_rule_on_an_attribute_that_is_not_there(tmp_path):
-    (tmp_path / "clause.txt").write_text(CLAUSE.replace("'remark'", "'comment'"))
+    (tmp_path / "clause.txt").write_text(
+        CLAUSE.replace("'remark'", "'comment'"), "utf-8"
+    )
     (finding,) = vecgen.audit(tmp_path).findings
     assert (finding.rule, finding.line) == ("unread-sentence", 16)
 
 
 def test_clauses_with_no_heading_are_refused(tmp_path):
-    (tmp_path / "clause.txt").write_text(CLAUSE.partition("\n")[2])
+    (tmp_path / "clause.txt").write_text(CLAUSE.partition("\n")[2], "utf-8")
     with pytest.raises(
         vecgen.InputError, match="clause.txt:1: error: no line names the standard"
     ):
@@ -184,15 +186,16 @@ def test_all_five_samples_are_used_and_the_docs_own_up_to_the_mapping(
     result = vecgen.generate(samples, tmp_path)
     assert len(result.releases) == 4
     assert "skipped-file" not in {finding.rule for finding in result.findings}
-    assert (
-        "vecgen's own mapping"
-        in (tmp_path / "iso-10303-214-2010/docs/index.md").read_text()
-    )
+    assert "vecgen's own mapping" in (
+        tmp_path / "iso-10303-214-2010/docs/index.md"
+    ).read_text("utf-8")
     compile_schema(tmp_path / "iso-10303-214-2010/xsd/iso_10303-214-2010.xsd")
 
 
 def test_diff_works_on_clauses(tmp_path):
-    (tmp_path / "new.txt").write_text(CLAUSE.replace("at least one", "exactly one"))
+    (tmp_path / "new.txt").write_text(
+        CLAUSE.replace("at least one", "exactly one"), "utf-8"
+    )
     (change,) = vecgen.diff(
         ROOT / "spec_pages", tmp_path / "new.txt", release="demo-1-1-2026"
     ).changes

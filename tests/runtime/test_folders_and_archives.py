@@ -4,7 +4,9 @@ import io
 import json
 import os
 import shutil
+import sys
 import warnings
+from pathlib import Path
 
 import pytest
 
@@ -17,7 +19,9 @@ ARCHIVES = CASES / "archives"
 
 def statuses(result, folder):
     rows = json.loads(result.stdout)["files"]
-    return {os.path.relpath(row["file"], folder): row["status"] for row in rows}
+    return {
+        Path(row["file"]).relative_to(folder).as_posix(): row["status"] for row in rows
+    }
 
 
 def test_a_valid_file_of_another_version_gets_a_warning(bindings):
@@ -73,9 +77,6 @@ def test_every_file_of_a_folder_is_accounted_for(vec, tmp_path):
     (tmp_path / "cut.xml").write_text(xml(PART)[:100])
     (tmp_path / "other.xml").write_text(f"<other><!-- {xml()} --></other>")
     (tmp_path / ".git").mkdir()
-    (tmp_path / "loop").symlink_to(tmp_path)
-    (tmp_path / "gone.vec").symlink_to(tmp_path / "nowhere")
-    os.mkfifo(tmp_path / "pipe.vec")
     (tmp_path / "inner").mkdir()
     archive = pack(tmp_path / "a.tar", {"a.vec": xml(PART), "a.svg": "<svg/>"})
     archive.rename(tmp_path / "inner" / "delivery")
@@ -86,11 +87,24 @@ def test_every_file_of_a_folder_is_accounted_for(vec, tmp_path):
         "cut.xml": "unreadable",
         "other.xml": "skipped",
         ".git": "skipped",
+        "inner/delivery!a.vec": "valid",
+        "inner/delivery!a.svg": "skipped",
+    }
+
+
+@pytest.mark.skipif(
+    sys.platform == "win32",
+    reason="no pipe lies in a folder, and links need a privilege",
+)
+def test_links_and_pipes_in_a_folder_are_accounted_for(vec, tmp_path):
+    (tmp_path / "loop").symlink_to(tmp_path)
+    (tmp_path / "gone.vec").symlink_to(tmp_path / "nowhere")
+    os.mkfifo(tmp_path / "pipe.vec")
+    result = command(vec, "validate", tmp_path, "--format", "json")
+    assert statuses(result, tmp_path) == {
         "loop": "skipped",
         "gone.vec": "unreadable",
         "pipe.vec": "skipped",
-        "inner/delivery!a.vec": "valid",
-        "inner/delivery!a.svg": "skipped",
     }
 
 

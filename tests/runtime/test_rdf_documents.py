@@ -193,7 +193,7 @@ def test_a_kbl_file_converts_keeps_its_coordinates_and_fits_our_shapes(
     )
     written = [float(value) for points in lists for value in Collection(data, points)]
     assert sorted(written) == sorted(
-        map(float, re.findall("<Coordinates>(.*?)<", source.read_text()))
+        map(float, re.findall("<Coordinates>(.*?)<", source.read_text("utf-8")))
     )
     ontology, shapes = (
         Graph().parse(data=text)

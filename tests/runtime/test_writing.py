@@ -106,13 +106,12 @@ def test_the_target_is_replaced_only_by_a_whole_file(vec, tmp_path):
     target = tmp_path / "a.vec"
     target.write_text("old")
     target.chmod(0o600)
+    mode = target.stat().st_mode
     with pytest.raises(vec.WriteError):
         vec.dump(new_content(vec, generating_system_name=1), target)
-    assert target.read_text() == "old"
+    assert target.read_text("utf-8") == "old"
     vec.dump(new_content(vec), target)
-    assert (
-        list(tmp_path.iterdir()) == [target] and target.stat().st_mode & 0o777 == 0o600
-    )
+    assert list(tmp_path.iterdir()) == [target] and target.stat().st_mode == mode
     vec.dump(new_content(vec), f"{target}.gz")
     assert gzip.decompress((tmp_path / "a.vec.gz").read_bytes()) == target.read_bytes()
 
