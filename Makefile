@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 OLDEST := $(VENV)/oldest
 # The tests that lean most on `re`, expat and the rest of the standard library.
-OLDEST_TESTS := tests/readers tests/auditing tests/test_golden.py \
+OLDEST_TESTS := tests/spec/readers tests/review/audit tests/test_golden.py \
 	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_both_readers.py \
 	tests/runtime/test_kbl.py \
 	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
@@ -22,7 +22,7 @@ generate: $(VENV)/.installed
 
 # The built-in releases, from a clone of upstream or any folders with pages or XSDs.
 builtin: $(VENV)/.installed
-	$(BIN)/python -m vecgen.api.update_built_in $(FROM)
+	$(BIN)/python -m vecgen.spec.update_built_in $(FROM)
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto $(ARGS)

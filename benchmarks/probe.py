@@ -62,7 +62,7 @@ def rename_some(vec: Any, content: Any, root: str) -> None:
 def convert(releases: str, to: str, file: str) -> None:
     """Time `vecgen.convert` with its bindings at hand, beside their load and dump."""
     import vecgen
-    from vecgen.api.stock import Releases
+    from vecgen.documents.opening.release_bindings import Releases
 
     def run(source: str) -> str:
         result = vecgen.convert(

@@ -41,7 +41,7 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
     shutil.rmtree(checkout)
     where = run(
         "-c",
-        "from vecgen.resources import *; print(TEMPLATES, EXCERPT)",
+        "from vecgen.common.resources import *; print(TEMPLATES, EXCERPT)",
         cwd=tmp_path,
         PYTHONPATH=str(site),
     )
@@ -60,5 +60,5 @@ def test_an_installed_copy_generates_the_excerpt_from_any_folder(
     }
     checked = cli("validate", HARNESS, cwd=tmp_path, **alone)
     assert (checked.returncode, "valid as vec-2.1.0" in checked.stdout) == (0, True)
-    assert (site / "vecgen/builtin/facts/LICENSE").is_file()
+    assert (site / "vecgen/spec/builtin/facts/LICENSE").is_file()
     assert rendered_files(tmp_path / "generated") == rendered_files(ROOT / "generated")

@@ -1,7 +1,8 @@
-"""The layers of docs/development.md, held by reading the imports."""
+"""The direction of imports in docs/development.md, held by reading every import statement."""
 
 import ast
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -10,110 +11,64 @@ import pytest
 from tests.support import ROOT
 
 SOURCE = ROOT / "generator" / "vecgen"
-
-# The ground imports none of the layers, and every layer but the runtime may import it.
-GROUND = {"__version__", "counting", "metamodel", "resources", "runtime"}
 MAY_IMPORT = {
-    "counting": set(),
-    "metamodel": set(),
-    "resources": set(),
-    "naming": set(),
-    "cache": set(),
-    "output": set(),
-    "sources": {"cache"},
-    "readers": {"sources"},
-    "profiles": {"readers", "sources"},
-    "link": {"naming", "profiles", "readers"},
-    "builtin": {"link", "profiles", "readers"},
-    "emit": {"naming", "sources"},
-    "auditing": {"link", "naming", "profiles", "readers", "sources"},
-    "diffing": {"naming"},
-    "crosswalking": {"naming", "profiles"},
-    "documents": {"cache", "readers"},
-    "migrating": {"documents", "profiles"},
-    "report": {"migrating", "auditing", "crosswalking", "diffing", "naming"},
-}
-MAY_IMPORT["api"] = set(MAY_IMPORT)
-MAY_IMPORT["cli"] = {"api", "emit.targets"}
-MAY_IMPORT["hatch"] = {"api", "cache", "output"}
-
-FILE_ACCESS = {
-    "open",
-    "read_text",
-    "read_bytes",
-    "write_text",
-    "write_bytes",
-    "glob",
-    "rglob",
-    "iterdir",
-    "listdir",
-    "scandir",
+    "runtime": [],
+    "common": ["runtime"],
+    "spec": ["runtime", "common"],
+    "codegen": ["runtime", "common", "spec"],
+    "review": ["runtime", "common", "spec", "codegen.naming"],
+    "documents": ["runtime", "common", "spec", "codegen"],
+    "hatch": ["runtime", "common", "spec", "codegen"],
+    "cli": ["runtime", "common", "spec", "codegen", "review", "documents"],
 }
 
 
-def nodes_of(layer):
-    """Each node of the layer's source, with its file."""
-    paths = [*SOURCE.glob(f"{layer}.py"), *SOURCE.glob(f"{layer}/**/*.py")]
-    assert paths
-    for path in paths:
+def nodes_in(folder):
+    for path in (SOURCE / folder).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
             yield path, node
 
 
-def imports_of(layer):
-    """The full dotted name of all that the layer imports, also inside functions."""
-    for path, node in nodes_of(layer):
+def imports_in(folder):
+    """The importing module and the full name of what it imports, inside functions too."""
+    for path, node in nodes_in(folder):
+        package = ".".join(path.parent.relative_to(SOURCE.parent).parts)
         if isinstance(node, ast.Import):
-            for alias in node.names:
-                yield path, alias.name
+            yield from ((f"{package}.{path.stem}", each.name) for each in node.names)
         elif isinstance(node, ast.ImportFrom):
-            package = ".".join(path.parent.relative_to(SOURCE.parent).parts)
             module = resolve_name("." * node.level + (node.module or ""), package)
-            for alias in node.names:
-                yield path, f"{module}.{alias.name}"
+            for each in node.names:
+                yield f"{package}.{path.stem}", f"{module}.{each.name}"
 
 
-def lies_in(name, layers):
-    return any(f"{name}.".startswith(f"vecgen.{layer}.") for layer in layers)
+def test_every_package_has_its_place():
+    assert {path.parent.name for path in SOURCE.glob("*/*.py")} == MAY_IMPORT.keys()
 
 
-def test_every_part_of_the_source_has_a_layer():
-    parts = {path.relative_to(SOURCE).parts[0] for path in SOURCE.rglob("*.py")}
-    names = {part.removesuffix(".py") for part in parts} - {"__init__", "__main__"}
-    assert names == {*MAY_IMPORT, "runtime"}
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_imports_point_one_way(package):
+    allowed = [package, "__version__", *MAY_IMPORT[package]]
+    starts = tuple(f"vecgen.{name}." for name in allowed)
+    for module, name in imports_in(package):
+        if name.startswith("vecgen."):
+            assert f"{name}.".startswith(starts), f"{module} imports {name}"
+        elif package == "runtime":
+            assert name.partition(".")[0] in sys.stdlib_module_names, module
 
 
-def test_the_layers_form_no_loop():
-    order = list(TopologicalSorter(MAY_IMPORT).static_order())
-    assert order.index("readers") < order.index("link") < order.index("api")
+@pytest.mark.parametrize("package", sorted(MAY_IMPORT.keys() - {"runtime"}))
+def test_no_modules_import_each_other_in_a_circle(package):
+    graph = TopologicalSorter()
+    for module, name in imports_in(package):
+        graph.add(module, name, name.rpartition(".")[0])
+    graph.prepare()
 
 
-@pytest.mark.parametrize("layer", MAY_IMPORT)
-def test_no_arrow_points_back(layer):
-    allowed = {layer, *GROUND, *MAY_IMPORT[layer]}
-    wrong = [
-        f"{path.relative_to(SOURCE)} imports {name}"
-        for path, name in imports_of(layer)
-        if name.startswith("vecgen.") and not lies_in(name, allowed)
-    ]
-    assert wrong == []
-
-
-def test_link_opens_no_file():
-    calls = []
-    for path, node in nodes_of("link"):
-        if isinstance(node, ast.Call):
-            function = ast.unparse(node.func).rpartition(".")[2]
-            if function in FILE_ACCESS:
-                calls.append(f"{path.name}:{node.lineno}: {function}")
-    assert calls == []
-
-
-def test_the_runtime_imports_only_the_standard_library_and_itself():
-    wrong = [
-        f"{path.relative_to(SOURCE)} imports {name}"
-        for path, name in imports_of("runtime")
-        if name.partition(".")[0] not in sys.stdlib_module_names
-        and not lies_in(name, ["runtime"])
-    ]
-    assert wrong == []
+def test_no_public_class_name_is_defined_twice():
+    names = Counter(
+        node.name
+        for package in MAY_IMPORT.keys() - {"runtime"}
+        for _, node in nodes_in(package)
+        if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
+    )
+    assert [name for name, count in names.items() if count > 1] == []

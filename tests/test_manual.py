@@ -9,12 +9,12 @@ import pytest
 
 import vecgen
 from tests.support import EXCERPT, ROOT, cli
-from vecgen.auditing.catalogue import RULES
-from vecgen.documents.catalogue import RULES as DOCUMENT_RULES
-from vecgen.emit.targets import TARGETS
-from vecgen.profiles.profile import bundled_profile
-from vecgen.profiles.rules import KINDS
-from vecgen.profiles.steps import STEP_KINDS
+from vecgen.codegen.targets import TARGETS
+from vecgen.documents.validate.catalogue import RULES as DOCUMENT_RULES
+from vecgen.review.audit.catalogue import RULES
+from vecgen.spec.profiles.profile import bundled_profile
+from vecgen.spec.profiles.rules import KINDS
+from vecgen.spec.profiles.steps import STEP_KINDS
 
 PAGES = [
     ROOT / "README.md",
@@ -121,6 +121,9 @@ def documented(after):
     """The names in a table of docs/api.md, each with the parameters that it shows."""
     names = {}
     for row in rows("docs/api.md", after):
+        if "(" not in row[0]:
+            names |= dict.fromkeys(row[0].split(", "))
+            continue
         name, *parameters = re.findall(r"\w+", re.sub(r"=[^,)]*", "", row[0]))
         names[name] = parameters
     return names

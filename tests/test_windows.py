@@ -19,11 +19,11 @@ import pytest
 
 import vecgen
 from tests.support import HARNESS, ROOT, run
-from vecgen.auditing import baseline
-from vecgen.cache import locks
-from vecgen.documents import packages
-from vecgen.output.commit import commit
-from vecgen.output.plan import plan, with_manifest
+from vecgen.codegen.output.commit import commit
+from vecgen.codegen.output.plan import plan, with_manifest
+from vecgen.common import baselines as baseline
+from vecgen.common import locks
+from vecgen.documents.opening import bindings_cache as packages
 from vecgen.runtime import systems
 from vecgen.runtime.files.replacing import replace_file
 

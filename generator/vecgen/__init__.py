@@ -1,27 +1,63 @@
 """Typed Python bindings, XSD and documentation from the pages of VEC and its relatives."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .runtime.former_names import keep_importable
+from . import former_names
 
 if TYPE_CHECKING:
-    from .api.auditing import audit
-    from .api.comparing import compare
-    from .api.config import read_config
-    from .api.converting import convert
-    from .api.crosswalking import crosswalk
-    from .api.diffing import diff
-    from .api.generating import generate
-    from .api.inputs import fetch
-    from .api.loading import model
-    from .api.releases import releases
-    from .api.validating import validate
-    from .metamodel import InputError
+    from .codegen.result import Generation
+    from .codegen.run import generate
+    from .common.config import read_config
+    from .common.findings import Finding, InputError, Severity
+    from .common.paths import StrPath
+    from .documents.compare.run import Comparisons, compare
+    from .documents.convert.ledger import Entry
+    from .documents.convert.run import Conversion, convert
+    from .documents.validate.run import Validation, validate
+    from .review.audit.run import Audit, audit
+    from .review.crosswalk.matching import Match
+    from .review.crosswalk.report import Crosswalk
+    from .review.crosswalk.run import crosswalk
+    from .review.diff.changes import Change
+    from .review.diff.run import Diff, diff
+    from .runtime.compare.results import Comparison, Difference
+    from .runtime.problems import Problem
+    from .runtime.validate.files import Verdict
+    from .spec.list_releases import AvailableRelease, ReleaseList, releases
+    from .spec.load_model import Models, model
+    from .spec.locate_source import ReadOptions, Sources, fetch
+    from .spec.metamodel import Model
+    from .spec.sources.fetching import Fetched
 
 __version__ = "0.1.0"
 __all__ = [
+    "Audit",
+    "AvailableRelease",
+    "Change",
+    "Comparison",
+    "Comparisons",
+    "Conversion",
+    "Crosswalk",
+    "Diff",
+    "Difference",
+    "Entry",
+    "Fetched",
+    "Finding",
+    "Generation",
     "InputError",
+    "Match",
+    "Model",
+    "Models",
+    "Problem",
+    "ReadOptions",
+    "ReleaseList",
+    "Severity",
+    "Sources",
+    "StrPath",
+    "Validation",
+    "Verdict",
     "audit",
     "compare",
     "convert",
@@ -35,41 +71,45 @@ __all__ = [
     "validate",
 ]
 
-_MODULE_OF = {
-    "InputError": ".metamodel",
-    "audit": ".api.auditing",
-    "compare": ".api.comparing",
-    "convert": ".api.converting",
-    "crosswalk": ".api.crosswalking",
-    "diff": ".api.diffing",
-    "fetch": ".api.inputs",
-    "generate": ".api.generating",
-    "model": ".api.loading",
-    "read_config": ".api.config",
-    "releases": ".api.releases",
-    "validate": ".api.validating",
+_NAMES_BY_MODULE = {
+    ".common.config": ["read_config"],
+    ".common.findings": ["Finding", "InputError", "Severity"],
+    ".common.paths": ["StrPath"],
+    ".spec.locate_source": ["ReadOptions", "Sources", "fetch"],
+    ".spec.sources.fetching": ["Fetched"],
+    ".spec.list_releases": ["AvailableRelease", "ReleaseList", "releases"],
+    ".spec.load_model": ["Models", "model"],
+    ".spec.metamodel": ["Model"],
+    ".codegen.result": ["Generation"],
+    ".codegen.run": ["generate"],
+    ".review.audit.run": ["Audit", "audit"],
+    ".review.diff.changes": ["Change"],
+    ".review.diff.run": ["Diff", "diff"],
+    ".review.crosswalk.matching": ["Match"],
+    ".review.crosswalk.report": ["Crosswalk"],
+    ".review.crosswalk.run": ["crosswalk"],
+    ".documents.validate.run": ["Validation", "validate"],
+    ".documents.compare.run": ["Comparisons", "compare"],
+    ".documents.convert.ledger": ["Entry"],
+    ".documents.convert.run": ["Conversion", "convert"],
+    ".runtime.problems": ["Problem"],
+    ".runtime.validate.files": ["Verdict"],
+    ".runtime.compare.results": ["Comparison", "Difference"],
 }
 
-keep_importable(
-    __name__,
-    {
-        "api.memo": ["cache.runs"],
-        "api.site": ["emit.site.building"],
-        "api.targets": ["api.rendering", "emit.targets"],
-        "caching": ["cache.folders"],
-        "emit.python.naming": ["naming.python"],
-        "emit.wording": ["naming.wording"],
-        "locking": ["cache.locks"],
-        "readers.counterparts": ["profiles.counterparts"],
-        "readers.profile": ["profiles.profile"],
-        "readers.rules": ["profiles.rules"],
-    },
-)
+former_names.register()
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         """Import on first use: a run with nothing to do should not pay for the parsers."""
-        if name not in _MODULE_OF:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(_MODULE_OF[name], __name__), name)
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names:
+                return getattr(import_module(module, __name__), name)
+        if former_module := sys.modules.get(f"{__name__}.{name}"):
+            return former_module
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, "__version__"])

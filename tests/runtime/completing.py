@@ -3,8 +3,8 @@
 import dataclasses
 from datetime import datetime
 
-from vecgen.metamodel.containment import shortest_paths
-from vecgen.naming.python import Names, snake_case
+from vecgen.codegen.naming.python import Names, snake_case
+from vecgen.spec.metamodel.containment import shortest_paths
 
 _VALUES = {
     "string": "x",

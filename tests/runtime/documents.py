@@ -5,8 +5,8 @@ import math
 import random
 from datetime import UTC, datetime, timedelta, timezone
 
-from vecgen.metamodel.containment import shortest_paths
-from vecgen.naming.python import Names
+from vecgen.codegen.naming.python import Names
+from vecgen.spec.metamodel.containment import shortest_paths
 
 NAMESPACE = "http://www.prostep.org/ecad-if/2011/vec"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"

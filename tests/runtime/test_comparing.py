@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.runtime.documents import Filler, new_content, new_document, new_part
 from tests.runtime.test_validating import command
-from vecgen.naming.python import Names
+from vecgen.codegen.naming.python import Names
 from vecgen.runtime.compare.lists import ListMatcher
 
 

@@ -5,7 +5,7 @@ from lxml import etree
 
 from tests.runtime.documents import new_content, new_part
 from tests.support import HARNESS
-from vecgen.naming.python import Names
+from vecgen.codegen.naming.python import Names
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from jsonschema import Draft202012Validator
 import vecgen
 from tests.runtime.documents import Filler, data_of, new_content, new_document, new_part
 from tests.support import EXCERPT, HARNESS, ROOT
-from vecgen.emit.json_schema.schema import emit_json_schema
+from vecgen.codegen.json_schema.schema import emit_json_schema
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -6,7 +6,7 @@ from lxml import etree
 from tests.runtime.completing import Completer, Maker
 from tests.runtime.structure_cases import foreign_case
 from tests.support import CASES as CASE_FILES
-from vecgen.profiles.profile import bundled_profile
+from vecgen.spec.profiles.profile import bundled_profile
 
 RELEASE = "kbl/v25-sr1"
 

@@ -11,8 +11,8 @@ from rdflib.collection import Collection
 import vecgen
 from tests.runtime.documents import new_content, new_document, new_part
 from tests.support import CASES, HARNESS, OFFLINE
-from vecgen.emit.rdf.graphs import emit_rdf
-from vecgen.emit.templating import Templates
+from vecgen.codegen.rdf.graphs import emit_rdf
+from vecgen.codegen.templating import Templates
 
 VEC = Namespace("http://www.prostep.org/ontologies/ecad/2024/03/vec#")
 BASE = Namespace("https://example.org/harness#")

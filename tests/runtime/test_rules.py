@@ -7,7 +7,7 @@ import vecgen
 from tests.runtime.completing import Completer, Maker
 from tests.runtime.structure_cases import VEC_CASES
 from tests.support import EXCERPT
-from vecgen.profiles.profile import bundled_profile
+from vecgen.spec.profiles.profile import bundled_profile
 
 
 def twins(owner, field, item, key, value=lambda o, text: text, shared=False, **same):

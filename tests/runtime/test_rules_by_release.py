@@ -14,7 +14,7 @@ from tests.support import (
     copy_excerpt,
     edit,
 )
-from vecgen.profiles.profile import bundled_profile
+from vecgen.spec.profiles.profile import bundled_profile
 
 RULES = CASES / "rules"
 

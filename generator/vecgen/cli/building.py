@@ -9,10 +9,10 @@ from click import Choice, argument, command, option
 
 import vecgen
 
-from ..api.generation import Generation
-from ..counting import counted
-from ..emit.targets import DEFAULT_TARGETS, TARGETS
-from ..metamodel import Severity
+from ..codegen.result import Generation
+from ..codegen.targets import DEFAULT_TARGETS, TARGETS
+from ..common.counting import counted
+from ..spec.metamodel import Severity
 from . import settings
 from .options import (
     all_projects_option,

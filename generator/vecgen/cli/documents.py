@@ -7,7 +7,7 @@ from click import Choice, IntRange, argument, command, option
 
 import vecgen
 
-from ..metamodel import InputError
+from ..spec.metamodel import InputError
 from . import settings
 from .options import choosing_rules, examples, on_documents
 from .printing import progress, shows_color, warn
@@ -53,7 +53,7 @@ def validate(format_: str, **flags: Any) -> None:
 @on_documents
 def compare(format_: str, **flags: Any) -> None:
     """Find the parts and documents that changed from A to B under the same version."""
-    from ..api.opening import as_findings
+    from ..documents.opening.document import as_findings
 
     with progress() as step:
         result = vecgen.compare(progress=step, **settings.for_documents(flags))

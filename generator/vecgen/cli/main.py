@@ -8,8 +8,8 @@ import sys
 import click
 
 from .. import __version__
-from ..metamodel import InputError
 from ..runtime import systems
+from ..spec.metamodel import InputError
 from . import building, documents, reporting
 from .options import examples
 from .printing import warn

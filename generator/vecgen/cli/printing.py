@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-from ..metamodel import Finding
+from ..spec.metamodel import Finding
 
 
 @contextmanager

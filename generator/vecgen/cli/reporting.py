@@ -8,7 +8,7 @@ from click import Choice, argument, command, option
 
 import vecgen
 
-from ..metamodel import InputError
+from ..spec.metamodel import InputError
 from . import settings
 from .options import all_projects_option, choosing_rules, examples, one_source, reading
 from .printing import progress, warn

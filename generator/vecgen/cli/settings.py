@@ -4,9 +4,10 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from ..api.config import read_config
-from ..api.inputs import ReadOptions, StrPath, as_list
-from ..metamodel import InputError
+from ..common.config import read_config
+from ..common.paths import StrPath, as_list
+from ..spec.locate_source import ReadOptions
+from ..spec.metamodel import InputError
 from .printing import warn_of_call
 
 Options = dict[str, Any]
@@ -16,7 +17,7 @@ def for_each_project(flags: Options, all_projects: bool) -> list[Options]:
     """Work out the options of each run: one a project with `--all-projects`, else just one."""
     if not all_projects or flags["source"]:
         return [for_generating(flags)]
-    from ..api.projects import read_all_configs
+    from ..common.projects import read_all_configs
 
     runs = []
     for folder, config in read_all_configs().items():

@@ -1,1 +1,1 @@
-"""Tell a file's release, get that release's bindings, and run them on it."""
+"""From a file of any release to an answer: `validate`, `compare` and `convert`."""

@@ -7,13 +7,13 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-from ..api.config import PROJECT_FILE, as_arguments, read_config
-from ..api.generating import generate
-from ..cache.locks import locked
-from ..metamodel import InputError
-from ..output.commit import commit
-from ..output.plan import plan
-from ..resources import MANIFEST
+from ..codegen.output.commit import commit
+from ..codegen.output.plan import plan
+from ..codegen.run import generate
+from ..common.config import PROJECT_FILE, as_arguments, read_config
+from ..common.locks import locked
+from ..common.resources import MANIFEST
+from ..spec.metamodel import InputError
 
 _KEYS_OF_HATCHLING = (
     "dependencies",

@@ -13,24 +13,38 @@ from typing import Any
 class _FormerModule(ModuleType):
     """Looks each name up in the modules that took its place, importing them on first use."""
 
-    def __init__(self, name: str, successors: Sequence[str]) -> None:
+    def __init__(
+        self, name: str, successors: Sequence[str], renamed: Mapping[str, str]
+    ) -> None:
         super().__init__(name)
         self._successors = successors
+        self._renamed = renamed
 
     def __getattr__(self, name: str) -> Any:
+        if submodule := sys.modules.get(f"{self.__name__}.{name}"):
+            return submodule
         # Tools ask every loaded module for names such as `__file__`. That must import nothing.
-        if not name.startswith("__"):
+        if name == "__all__" or not name.startswith("__"):
+            current_name = self._renamed.get(name, name)
             for successor in self._successors:
                 module = import_module(successor)
-                if hasattr(module, name):
-                    return getattr(module, name)
+                if hasattr(module, current_name):
+                    return getattr(module, current_name)
         raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
 
 
-def keep_importable(package: str, moves: Mapping[str, Sequence[str]]) -> None:
-    """Register each former module of `package` with the modules that now hold its names."""
+def keep_importable(
+    package: str,
+    moves: Mapping[str, Sequence[str]],
+    renamed: Mapping[str, str] | None = None,
+) -> None:
+    """Register each former module of `package` with the modules that now hold its names.
+
+    `renamed` maps the former names of classes to their current ones.
+    """
     for former, successors in moves.items():
         name = f"{package}.{former}"
-        sys.modules[name] = _FormerModule(
-            name, [f"{package}.{successor}" for successor in successors]
-        )
+        modules = [f"{package}.{successor}" for successor in successors]
+        sys.modules[name] = _FormerModule(name, modules, renamed or {})
+        parent = name.rpartition(".")[0]
+        sys.modules.setdefault(parent, _FormerModule(parent, [], {}))

@@ -6,10 +6,12 @@ from collections.abc import Iterable
 from ..objects.binding import Binding
 from ..objects.element import Element
 
-_VERSION = re.compile(
+VERSION = re.compile(
     r"(?<![0-9.])([0-9]{1,9}(?:\.[0-9]{1,9})+)(?:[ ._-]*sr[ ._-]*([0-9]{1,9}))?",
     re.IGNORECASE,
 )
+
+VersionKey = tuple[tuple[int, ...], int]
 
 
 def stated_version(binding: Binding, root: Element) -> str:
@@ -39,18 +41,23 @@ def fits(stated: str, version: str) -> bool:
     return wanted == own or wanted == (own[0], 0)
 
 
-def version_numbers(text: str) -> tuple[tuple[int, ...], int] | None:
+def version_numbers(text: str) -> VersionKey | None:
     """The numbers of a version, and that of its service release or 0. None if there are none.
 
     `2.4 SR-1` and `2.4.sr1` give the same, and so do `2.1` and `2.1.0`.
     """
-    match = _VERSION.search(text)
+    match = VERSION.search(text)
     if match is None:
         return None
     numbers = [int(number) for number in match[1].split(".")]
     while len(numbers) > 2 and not numbers[-1]:
         numbers.pop()
     return tuple(numbers), int(match[2] or 0)
+
+
+def version_key(version: str) -> VersionKey:
+    """Return the key by which versions sort. A text that holds no version comes first."""
+    return version_numbers(version) or ((), 0)
 
 
 def by_nearness(stated: str, versions: Iterable[str]) -> list[str]:
@@ -61,19 +68,16 @@ def by_nearness(stated: str, versions: Iterable[str]) -> list[str]:
     mostly adds.
     """
 
-    def numbers(version: str) -> tuple[tuple[int, ...], int]:
-        return version_numbers(version) or ((), 0)
-
-    ascending = sorted(set(versions), key=numbers)
+    ascending = sorted(set(versions), key=version_key)
     wanted = version_numbers(stated)
     if wanted is None:
         return ascending[::-1]
-    later = [version for version in ascending if numbers(version) >= wanted]
+    later = [version for version in ascending if version_key(version) >= wanted]
     earlier = [version for version in ascending[::-1] if version not in later]
     return sorted(
         later + earlier,
         key=lambda version: (
             not fits(stated, version),
-            numbers(version)[0][:2] != wanted[0][:2],
+            version_key(version)[0][:2] != wanted[0][:2],
         ),
     )

@@ -1,1 +1,0 @@
-"""The user's cache: its folders, its record of earlier runs, and locks."""

@@ -1,0 +1,193 @@
+"""What the templates are given for one module of types."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from ...spec.metamodel import Classifier, Kind, Member, Model, paragraph
+from ..naming.python import Names, literal_names
+from .descriptions import member_prose, type_prose, with_deprecation
+from .imports import from_imports
+from .syntax import docstring, statement, string
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A field, a literal or an alias."""
+
+    name: str
+    code: str
+    docstring: str
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    """A class, an enumeration or an alias, and the template that lays it out."""
+
+    template: str
+    name: str
+    code: str
+    """The `class` line, or an alias's assignment."""
+    docstring: str
+    decorators: list[str]
+    lines: list[Line]
+    classifier: Classifier
+
+
+@dataclass(frozen=True, slots=True)
+class Module:
+    """A module's imports and definitions, as pieces of source."""
+
+    name: str
+    docstring: str
+    standard_imports: list[str]
+    imports: list[str]
+    typing_imports: list[str]
+    """Needed by annotations alone. At run time they could run in a circle."""
+    definitions: list[Definition]
+
+
+def describe_module(
+    name: str,
+    types: list[Classifier],
+    homes: dict[str, str],
+    names: Names,
+    runtime: str = "._runtime",
+) -> Module:
+    """Work out a module's imports and definitions. `homes` has every type's module."""
+    definitions = [_define(type_, names) for type_ in types]
+    members = [member for type_ in types for member in type_.members]
+    needed = {type_.base for type_ in types if type_.base}
+    needed |= {option for type_ in types for option in _options(type_, names)}
+    mentioned = {member.type for member in members if member.type in homes} - needed
+
+    def by_module(wanted: set[str]) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for type_name in wanted:
+            if homes[type_name] != name:
+                found[f".{homes[type_name]}"].append(names.types[type_name])
+        return found
+
+    imports = by_module(needed)
+    if runtime_names := _runtime_names(definitions, names):
+        imports[f"{runtime}.objects.element"] = runtime_names
+    typing_imports = by_module(mentioned)
+    standard_imports = _standard_imports(names.model, types)
+    if typing_imports:
+        standard_imports.setdefault("typing", set()).add("TYPE_CHECKING")
+    return Module(
+        name=name,
+        docstring=docstring(paragraph(_summary(names.model, name, types)), 0),
+        standard_imports=from_imports(standard_imports),
+        imports=from_imports(imports),
+        typing_imports=from_imports(typing_imports, depth=1),
+        definitions=definitions,
+    )
+
+
+def _standard_imports(model: Model, types: list[Classifier]) -> dict[str, set[str]]:
+    imports = defaultdict(set)
+    for type_ in types:
+        if type_.kind is Kind.CLASS:
+            imports["dataclasses"].add("dataclass")
+        elif type_.kind is Kind.ENUMERATION:
+            imports["enum"].add("StrEnum")
+        else:
+            imports["typing"].add("TypeAlias")
+        for member in type_.members:
+            if member.multiplicity.many:
+                imports["dataclasses"].add("field")
+            if model[member.type].xml_type == "dateTime":
+                imports["datetime"].add("datetime")
+    return imports
+
+
+def _runtime_names(definitions: list[Definition], names: Names) -> list[str]:
+    used = set()
+    for definition in definitions:
+        used.update(definition.decorators)
+        type_ = definition.classifier
+        is_top = not type_.base and not _options(type_, names)
+        if is_top and type_.kind in (Kind.CLASS, Kind.UNION):
+            used.add("Element")
+    return sorted(used)
+
+
+def _summary(model: Model, name: str, types: list[Classifier]) -> str:
+    if name == "unions":
+        return f"{model.title}: the unions, each of which stands for any one of its classes."
+    if types[0].placeholder:
+        return f"{model.title}: stand-ins for the types that had no page."
+    if types[0].package:
+        return f"{model.title}: the package {types[0].package}."
+    return f"{model.title}: the types of no package."
+
+
+def _define(type_: Classifier, names: Names) -> Definition:
+    name = names.types[type_.name]
+    decorators = []
+    if type_.kind is Kind.CLASS:
+        base = names.types[type_.base] if type_.base else "Element"
+        template, code = "class", f"class {name}({base}):"
+        lines = _fields(type_, names)
+        if type_.abstract:
+            decorators.append("abstract")
+        if type_.name == names.model.xml.root:
+            decorators.append("document_root")
+    elif type_.kind is Kind.ENUMERATION:
+        template, code = "enumeration", f"class {name}(StrEnum):"
+        lines = _literals(type_)
+    else:
+        template, code = "alias", f"{name}: TypeAlias = {_aliased(type_, names)}"
+        lines = []
+    depth = 0 if template == "alias" else 1
+    return Definition(
+        template=template,
+        name=name,
+        code=statement(code),
+        docstring=docstring(type_prose(type_, names), depth),
+        decorators=decorators,
+        lines=lines,
+        classifier=type_,
+    )
+
+
+def _aliased(type_: Classifier, names: Names) -> str:
+    if type_.kind is Kind.STRING:
+        return "str"
+    options = [names.types[option] for option in _options(type_, names)]
+    return " | ".join(options) or "Element"
+
+
+def _options(type_: Classifier, names: Names) -> tuple[str, ...]:
+    """The classes that a union's alias lists. One of all classes lists none, and is `Element`."""
+    return () if names.model.admits_any(type_.name) else type_.options
+
+
+def _literals(enumeration: Classifier) -> list[Line]:
+    spelled = literal_names(enumeration)
+    lines = []
+    for literal in enumeration.literals:
+        name = spelled[literal.value]
+        code = statement(f"{name} = {string(literal.value)}", 1)
+        prose = with_deprecation(literal.description, literal.deprecation)
+        lines.append(Line(name, code, docstring(prose, 1)))
+    return lines
+
+
+def _fields(owner: Classifier, names: Names) -> list[Line]:
+    lines = [_field(member, names) for member in owner.members]
+    for attribute in owner.xml_attributes:
+        name = names.xml_attribute(owner.name, attribute.name)
+        code = f"{name}: str" if attribute.required else f"{name}: str | None = None"
+        lines.append(Line(name, statement(code, 1), docstring=""))
+    return lines
+
+
+def _field(member: Member, names: Names) -> Line:
+    name = names.field(member)
+    code = f"{name}: {names.annotation(member)}"
+    if member.multiplicity.many:
+        code += " = field(default_factory=list)"
+    elif not member.multiplicity.lower:
+        code += " = None"
+    return Line(name, statement(code, 1), docstring(member_prose(member), 1))

@@ -1,0 +1,126 @@
+"""The files of a generated package."""
+
+from collections import defaultdict
+
+from ...common.resources import MARK, PACKAGE
+from ...spec.metamodel import Model, paragraph
+from ..naming.python import PUBLIC, Names
+from ..templating import Templates
+from .definitions import describe_module
+from .imports import from_import, from_imports
+from .modules import assign_modules
+from .parents import possible_parents
+from .rule_tables import rule_tables
+from .syntax import Group, blacken, docstring, string
+from .tables import binding_table
+
+OWN_RUNTIME = "._runtime"
+
+
+def emit_python(
+    model: Model, templates: Templates, runtime: str = OWN_RUNTIME
+) -> dict[str, str]:
+    """Render a package's files, by their paths in its folder. None names the package.
+
+    `runtime` is where they import the runtime from. By default they get their own copy.
+    """
+    names = Names(model)
+    modules = assign_modules(model, names)
+    homes = {type_.name: module for module, types in modules.items() for type_ in types}
+    files = {
+        f"{name}.py": templates.render(
+            "python/module.py.jinja",
+            model=model,
+            module=describe_module(name, types, homes, names, runtime),
+        )
+        for name, types in modules.items()
+    }
+    files["__init__.py"] = templates.render(
+        "python/init.py.jinja",
+        release=string(model.name),
+        runtime=runtime,
+        model=model,
+        docstring=docstring(
+            paragraph(f"Bindings for {model.title}.")
+            + paragraph(model.caveat)
+            + paragraph(model.xml.note)
+            + paragraph(model.credit),
+            0,
+        ),
+        imports=from_imports(
+            {
+                f".{name}": [names.types[type_.name] for type_ in types]
+                for name, types in modules.items()
+            }
+        ),
+        exports=Group(
+            "__all__ = [",
+            [string(name) for name in sorted((*PUBLIC, *names.types.values()))],
+            "]",
+        ).laid_out(),
+    )
+    used, table = binding_table(names)
+    files["_binding.py"] = templates.render(
+        "python/binding.py.jinja",
+        model=model,
+        imports=from_import(f"{runtime}.objects.binding", used),
+        table=table.laid_out(),
+    )
+    files["_api.py"] = templates.render(
+        "python/api.py.jinja",
+        runtime=runtime,
+        model=model,
+        root=names.types[model.xml.root],
+        root_module=homes[model.xml.root],
+    )
+    files["_index.py"] = _index(names, homes, templates, runtime)
+    files["_rules.py"] = templates.render(
+        "python/rules.py.jinja", model=model, runtime=runtime, **rule_tables(names)
+    )
+    files["__main__.py"] = templates.render(
+        "python/main.py.jinja", model=model, runtime=runtime
+    )
+    if templates.own("python"):
+        files = {
+            path: _formatted(path, text, templates) for path, text in files.items()
+        }
+    if runtime == OWN_RUNTIME:
+        files |= runtime_files()
+    return files
+
+
+def _index(
+    names: Names, homes: dict[str, str], templates: Templates, runtime: str
+) -> str:
+    overloads = []
+    used = defaultdict(set)
+    for child, parents in possible_parents(names.model).items():
+        spelled = [names.types[parent] if parent else "None" for parent in parents]
+        overloads.append((names.types[child], " | ".join(spelled)))
+        for name in filter(None, (child, *parents)):
+            used[f".{homes[name]}"].add(names.types[name])
+    return templates.render(
+        "python/index.py.jinja",
+        model=names.model,
+        runtime=runtime,
+        imports=from_imports(used, depth=1),
+        overloads=overloads,
+    )
+
+
+def runtime_files() -> dict[str, str]:
+    """The copy of the runtime, and the marker that tells type checkers to read the package."""
+    files = {"py.typed": ""}
+    for path in sorted((PACKAGE / "runtime").rglob("*.py")):
+        name = f"_{path.relative_to(PACKAGE).as_posix()}"
+        files[name] = f"# {MARK}\n{path.read_text('utf-8')}"
+    return files
+
+
+def _formatted(path: str, text: str, templates: Templates) -> str:
+    try:
+        compile(text, path, "exec", dont_inherit=True)
+        return blacken(text)
+    except SyntaxError as error:
+        reason = f"it gives no valid Python in {path}:{error.lineno} ({error.msg})"
+        raise templates.blame("python", error.text or "", reason) from None

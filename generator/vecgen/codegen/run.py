@@ -1,0 +1,143 @@
+"""`vecgen generate`."""
+
+import keyword
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Unpack
+
+from ..common.decoding import PAGE_LIMIT
+from ..common.locks import locked
+from ..common.paths import StrPath
+from ..spec.locate_source import Inputs, ReadOptions, Sources, locate_all
+from ..spec.metamodel import Classifier, InputError
+from ..spec.sources.images import IMAGE_SUFFIXES
+from .output.commit import commit
+from .output.plan import Plan, plan
+from .result import Generation, Request, from_record, to_record
+from .run_cache import RunCache, files_below
+from .targets import DEFAULT_TARGETS, targets_named
+
+if TYPE_CHECKING:
+    from .target_folders import Rendered
+
+
+def generate(
+    source: Sources = None,
+    output: StrPath | None = None,
+    *,
+    targets: Sequence[str] | None = None,
+    package: str | None = None,
+    python_dir: StrPath | None = None,
+    templates: StrPath | None = None,
+    check: bool = False,
+    cache: bool = True,
+    progress: Callable[[str], object] = lambda step: None,
+    **options: Unpack[ReadOptions],
+) -> Generation:
+    """Generate each release of `source`, by default the bundled excerpt, under `output`.
+
+    `python_dir` is the package's own folder, and makes Python the default target. With
+    it or `package`, a list of sources gives one package for them all. `check` writes nothing.
+    Raises InputError for a wrong call or unusable input, and has then
+    changed nothing.
+    """
+    if not targets:
+        targets = ["python"] if python_dir else DEFAULT_TARGETS
+    elif isinstance(targets, str):
+        targets = [targets]
+    request = Request(
+        targets=targets_named(targets),
+        output=Path(output or "generated"),
+        package=package,
+        python_dir=Path(python_dir) if python_dir else None,
+        templates=Path(templates) if templates else None,
+        is_library=isinstance(source, list | tuple) and bool(python_dir or package),
+    )
+    if package is not None and not _is_package_name(package):
+        raise InputError(f'"{package}" cannot be the name of a Python package')
+    sources = locate_all(source, options, progress)
+    run_cache = _run_cache(sources, request) if cache else None
+    if run_cache and (record := run_cache.recall()):
+        return from_record(record)
+
+    # These bring in the parsers and Jinja, which a run with nothing to do must not pay for.
+    from ..spec.load_model import load_all
+    from .target_folders import render
+
+    progress("Reading pages")
+    rendered = render(load_all(sources), request, progress)
+    progress("Comparing files" if check else "Writing files")
+    try:
+        with nullcontext() if check else locked(rendered.folders):
+            plans = [plan(folder, files) for folder, files in rendered.folders.items()]
+            result = _result(rendered, plans)
+            if not check:
+                commit(plans)
+                if run_cache:
+                    run_cache.keep(to_record(result), result.folders, result.files)
+    except OSError as error:
+        place = error.filename2 or error.filename or request.output
+        raise InputError(f"{place}: cannot be written: {error.strerror}") from None
+    return result
+
+
+def _is_package_name(name: str) -> bool:
+    return all(
+        part.isidentifier() and not keyword.iskeyword(part) for part in name.split(".")
+    )
+
+
+def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
+    """The cache's entry for this call. There is none if an input is one that the run will refuse."""
+    arguments: list[object] = [
+        [target.name for target in request.targets],
+        request.output,
+        request.package,
+        request.python_dir,
+        request.templates,
+        request.is_library,
+    ]
+    files = list(files_below(request.templates)) if request.templates else []
+    libraries = [name for target in request.targets for name in target.libraries]
+    try:
+        for inputs in sources:
+            inventory = inputs.inventory
+            # A page that is too large is refused unread, so it must not be read here either.
+            too_large = any(
+                page.stat().st_size > PAGE_LIMIT for page in inventory.pages
+            )
+            if too_large and not inputs.is_stored_model:
+                return None
+            arguments += [inputs.source, inputs.overlays, inputs.schemas]
+            arguments += [inputs.pages_only, inputs.release, inputs.why_built_in]
+            files += [*inventory.pages, *inventory.schemas, *inputs.schemas]
+            files += inputs.overlays
+            if any(target.uses_images for target in request.targets):
+                files += [
+                    path
+                    for path in inventory.others
+                    if path.suffix.lower() in IMAGE_SUFFIXES
+                ]
+        return RunCache(arguments, files, libraries)
+    except OSError:
+        return None
+
+
+def _result(rendered: "Rendered", plans: list[Plan]) -> Generation:
+    models, folders = rendered.models, rendered.folders
+    return Generation(
+        releases=tuple(model.name for model in models),
+        classes=sum(_count_real(model.classes) for model in models),
+        enumerations=sum(_count_real(model.enumerations) for model in models),
+        folders=tuple(folders),
+        files=tuple(folder / name for folder in folders for name in folders[folder]),
+        written=tuple(path for planned in plans for path in planned.writes),
+        removed=tuple(path for planned in plans for path in planned.removals),
+        findings=tuple(rendered.findings),
+        caveats=tuple(model.caveat for model in models if model.caveat),
+    )
+
+
+def _count_real(classifiers: Iterable[Classifier]) -> int:
+    return sum(1 for classifier in classifiers if not classifier.placeholder)

@@ -1,0 +1,1 @@
+"""What several commands share: findings, the cache, locks, `[tool.vecgen]`, and ways to report."""

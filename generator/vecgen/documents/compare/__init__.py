@@ -1,0 +1,1 @@
+"""`vecgen compare`."""

@@ -1,0 +1,175 @@
+"""What each kind of step does on the way back. A kind that is not here needs no undoing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ...spec.metamodel.names import capitalized
+from ...spec.profiles.steps import Step
+from . import forwards
+from .ledger import spelled
+from .nodes import Node, Parts, Targets
+from .reshaping import Reshaping, member_name
+
+
+def rename(work: Reshaping, step: Step) -> None:
+    """Give a class or a member its former name."""
+    if step.via:
+        return
+    source = step.target
+    if member_name(step.source):
+        # The class has its former name again by now.
+        source = f"{step.source.partition('.')[0]}.{member_name(step.target)}"
+    members = {name: former for former, name in step.members.items()}
+    undone = replace(
+        step, source=source, target=step.source, members=members, constants={}, when=()
+    )
+    forwards.rename(work, undone)
+
+
+def move(work: Reshaping, step: Step) -> None:
+    """Give moved values back, and drop a holder that then says nothing."""
+    family, name = work.family(step.source), member_name(step.target)
+    for holder in work.nodes_of(step.target):
+        if holder.parent is None:
+            continue
+        namesakes = []
+        if not step.back_reference:
+            siblings = [
+                node for node in holder.parent.children() if node.type in family
+            ]
+            namesakes = [
+                node
+                for node in siblings
+                if node.get(step.name_by) == holder.get(step.name_by)
+            ]
+            if len(siblings) == 1:
+                namesakes = siblings
+        items = holder.take(name)
+        for item in items:
+            owners = (
+                item.get(step.back_reference) if step.back_reference else namesakes[:1]
+            )
+            if not owners or any(owner.type not in family for owner in owners):
+                holder.add(name, type(items)([item]))
+                continue
+            if step.back_reference:
+                item.take(step.back_reference)
+            for owner in owners:
+                owner.add(
+                    member_name(step.source),
+                    type(items)([item if owner is owners[0] else work.clone(item)]),
+                )
+            moved = item if type(items) is Parts else holder
+            work.ledger.change(moved, step.target, f"it has moved to {step.source}")
+        if not holder.attributes and holder.fields.keys() <= {
+            capitalized(step.name_by)
+        }:
+            for held in holder.parent.fields.values():
+                if type(held) is Parts and holder in held:
+                    held.remove(holder)
+            names = ", ".join(map(spelled, holder.get(step.name_by)))
+            work.ledger.change(
+                holder,
+                holder.type,
+                f"the {holder.type} {names} is left out, as all in it has moved",
+            )
+
+
+def wrap(work: Reshaping, step: Step) -> None:
+    """Take the values out of their wrappers. What else a wrapper says goes to its owner."""
+    name = member_name(step.target)
+    for node in work.nodes_of(step.source):
+        wrappers = node.get(name)
+        if not wrappers or not all(
+            _is_plain_wrapper(wrapper, step) for wrapper in wrappers
+        ):
+            continue
+        node.take(name)
+        for position, wrapper in enumerate(wrappers):
+            values = wrapper.get(step.inner[0])
+            node.add(member_name(step.source), type(values)(values))
+            if type(wrappers) is Targets:
+                continue
+            for inner in step.inner:
+                wrapper.take(inner)
+            for constant, text in step.constants.items():
+                if wrapper.get(constant) == [_number_or_text(text)]:
+                    wrapper.take(constant)
+            # No class has these names, so fitting keeps them as custom properties.
+            place = f"{name}[{position}]" if len(wrappers) > 1 else name
+            for element, items in wrapper.fields.items():
+                node.add(f"{place}.{element}", items)
+            for attribute, text in wrapper.attributes.items():
+                node.add(f"{place}.{attribute}", [text])
+        work.ledger.change(
+            node,
+            step.target,
+            f"it is {step.source} now, without its {wrappers[0].type}",
+        )
+
+
+def _is_plain_wrapper(wrapper: Node, step: Step) -> bool:
+    """Whether it holds a value, and the same one in each member that takes it."""
+    first, *others = (_content(wrapper.get(name)) for name in step.inner)
+    return bool(first) and all(other == first for other in others)
+
+
+def _content(items: list[object]) -> list[object]:
+    if isinstance(items, Targets):
+        return list(items)
+    return [
+        (
+            (
+                item.type,
+                item.attributes,
+                {name: _content(held) for name, held in item.fields.items()},
+            )
+            if isinstance(item, Node)
+            else item
+        )
+        for item in items
+    ]
+
+
+def _number_or_text(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def parse(work: Reshaping, step: Step) -> None:
+    """Give the texts that the step lists their former spelling."""
+    forwards.parse(
+        work, replace(step, values={new: old for old, new in step.values.items()})
+    )
+
+
+def nest(work: Reshaping, step: Step) -> None:
+    """Turn a tree into a flat list."""
+    name = member_name(step.source)
+    for node in work.nodes_of(step.source):
+        flat = node.take(name)
+        count = len(flat)
+        # The list grows while it is read.
+        for item in flat:
+            flat += item.take(member_name(step.target))
+        node.add(name, flat)
+        if len(flat) > count:
+            work.ledger.change(
+                node, step.target, f"they stand side by side in {step.source} now"
+            )
+
+
+def detach(work: Reshaping, step: Step) -> None:
+    """Nest a copy of what is referred to, since others may refer to it too."""
+    name = member_name(step.source)
+    for node in work.nodes_of(step.source):
+        if type(node.get(name)) is Targets:
+            node.add(name, Parts(map(work.clone, node.take(name))))
+            work.ledger.change(node, step.source, "it holds a copy of its target now")
+
+
+BACKWARDS: dict[str, Callable[[Reshaping, Step], None]] = {
+    step.__name__: step for step in (rename, move, wrap, parse, nest, detach)
+}

@@ -1,0 +1,233 @@
+"""Make a document's nodes fit a release, and account for all that does not."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from ...runtime.objects import values
+from ...runtime.objects.binding import Binding, Class, Member, Reference, Value
+from ...spec.metamodel import Model
+from .custom_properties import Keeper
+from .ledger import Ledger, spelled
+from .nodes import Node, Parts, Targets
+from .settings import Settings
+
+_PYTHON_TYPES: Mapping[str, type] = {
+    "xs:string": str,
+    "xs:integer": int,
+    "xs:double": float,
+    "xs:boolean": bool,
+    "xs:dateTime": datetime,
+}
+
+
+class Fitting:
+    """Goes through a document from the root down. References are left to `Pruning`."""
+
+    def __init__(
+        self,
+        old: Model,
+        new: Model,
+        binding: Binding,
+        keeper: Keeper,
+        settings: Settings,
+        ledger: Ledger,
+    ) -> None:
+        self._old, self._new = old, new
+        self._binding = binding
+        self._keeper = keeper
+        self._settings = settings
+        self._ledger = ledger
+        self._places: dict[str, dict[str, Member]] = {}
+        self._former_class: dict[Node, str] = {}
+        """For each object that became one of a base class."""
+
+    def run(self, root: Node) -> list[Node]:
+        """Fit each object, and return those that the document then holds."""
+        nodes = [root]
+        # The list grows while it is read.
+        for node in nodes:
+            self._fit(node, self._binding.classes[node.type])
+            nodes += node.children()
+        return nodes
+
+    def _fit(self, node: Node, info: Class) -> None:
+        places = self._places.get(node.type) or self._places_of(info)
+        homeless: list[tuple[str, list[Any]]] = []
+        fields = node.fields
+        for element, items in fields.items():
+            member = places.get(element)
+            kind = type(member)
+            if member is None or (kind is Reference) != (type(items) is Targets):
+                homeless.append((element, items))
+            elif kind is not Reference:
+                is_plain = len(items) == 1 and type(items[0]) is _PYTHON_TYPES.get(
+                    member.type
+                )
+                if not is_plain and (rest := self._fit_items(node, member, items)):
+                    homeless.append((element, rest))
+        for element, items in homeless:
+            if fields[element] is items or not fields[element]:
+                del fields[element]
+        if node.attributes:
+            homeless += self._misfit_attributes(node, info)
+        if former := self._former_class.get(node):
+            homeless.append(("xsi:type", [former]))
+        for element, items in homeless:
+            self._keep_or_lose(node, element, items)
+        if (
+            node.xml_id
+            and not values.is_plain_id(node.xml_id)
+            and not values.is_schema_id(node.xml_id)
+        ):
+            self._ledger.change(
+                node, node.type, "validators refuse its id, so it gets another"
+            )
+            node.xml_id = None
+        for member in info.required:
+            if len(fields.get(member.element, ())) < member.lower:
+                self._supply(node, info, member)
+
+    def _places_of(self, info: Class) -> dict[str, Member]:
+        """A class's members by element, without those that its official schema lacks."""
+        lineage = {class_.name for class_ in self._new.lineage(info.name)}
+        lacking = {
+            name
+            for rule in self._new.rules
+            if rule.name.startswith("xsd-lacks-") and rule.on in lineage
+            for name in rule.members
+        }
+        places = {
+            member.element: member
+            for member in info.members
+            if member.spec_name not in lacking
+        }
+        self._places[info.name] = places
+        return places
+
+    def _fit_items(self, node: Node, member: Member, items: list[Any]) -> list[Any]:
+        """Leave in `items` what the member takes, and return the rest."""
+        kept: list[Any] = []
+        rest = type(items)()
+        for item in items:
+            fitted = None
+            if len(kept) != member.upper and (type(item) is Node) != (
+                type(member) is Value
+            ):
+                fitted = (
+                    self._child(member, item)
+                    if type(item) is Node
+                    else self._value(node, member, item)
+                )
+            if fitted is None:
+                rest.append(item)
+            else:
+                kept.append(fitted)
+        items[:] = kept
+        return rest
+
+    def _child(self, member: Member, child: Node) -> Node | None:
+        info = self._binding.classes.get(child.type)
+        if info and not info.abstract and issubclass(info.cls, member.classes):
+            return child
+        if info or child.type not in self._old.by_name:
+            return None
+        # The nearest base class stands in. The former class is then a value without a place.
+        for base in reversed(self._old.lineage(child.type)):
+            info = self._binding.classes.get(base.name)
+            if info and not info.abstract and issubclass(info.cls, member.classes):
+                self._former_class[child] = child.type
+                child.type = base.name
+                return child
+        return None
+
+    def _value(self, node: Node, member: Member, value: Any) -> Any:
+        """The value as the member's type has it, or None."""
+        if type(value) is _PYTHON_TYPES.get(member.type):
+            return value
+        try:
+            is_whole = isinstance(value, float) and value.is_integer()
+            text = values.as_text(int(value) if is_whole else value)
+            fitted = member.read(text) if member.read else text
+        except values.DistantDate:
+            return value
+        except ValueError:
+            return None
+        if isinstance(value, str) != isinstance(fitted, str) and node.xml_id:
+            subject = f"{node.type}.{member.spec_name}"
+            self._ledger.change(
+                node, subject, f"{spelled(value)} is read as {spelled(fitted)}"
+            )
+        return fitted
+
+    def _misfit_attributes(
+        self, node: Node, info: Class
+    ) -> list[tuple[str, list[Any]]]:
+        misfits = []
+        for name, text in list(node.attributes.items()):
+            try:
+                if info.attributes[name].uri:
+                    values.write_uri(text)
+            except (KeyError, ValueError):
+                misfits.append((name, [node.attributes.pop(name)]))
+        return misfits
+
+    def _keep_or_lose(self, node: Node, element: str, items: list[Any]) -> None:
+        subject = self._subject(node, element)
+        reason = f"{self._new.title} has no place for it"
+        for item in items:
+            made = None
+            if type(items) is list:
+                made = self._keeper.property_for(node, subject, item)
+            if made:
+                node.add(self._keeper.element, Parts([made]))
+                self._ledger.change(
+                    node,
+                    subject,
+                    f"{spelled(item)} is kept as the custom property {subject}",
+                )
+            elif type(items) is Targets:
+                self._ledger.loss(
+                    node,
+                    subject,
+                    f"the reference to {spelled(item)} is dropped: {reason}",
+                )
+            elif type(item) is Node:
+                self._ledger.lose_objects(item.walk(), subject, reason)
+            else:
+                self._ledger.loss(
+                    node, subject, f"{spelled(item)} is dropped: {reason}"
+                )
+
+    def _subject(self, node: Node, element: str) -> str:
+        """`Class.member` as the old release names it, and so as `diff` does."""
+        name = self._former_class.get(node, node.type)
+        for model in (self._old, self._new):
+            if name in model.by_name:
+                for class_ in model.lineage(name):
+                    for member in class_.members:
+                        if member.element == element:
+                            return member.subject
+        return f"{name}.{element}"
+
+    def _supply(self, node: Node, info: Class, member: Member) -> None:
+        """Take a required value from the settings, or note the need."""
+        if type(member) is Reference and member.element in node.fields:
+            # `Pruning` counts the targets.
+            return
+        subject = f"{info.name}.{member.spec_name}"
+        given = self._settings.values_for(node, member)
+        if given and len(given) >= member.lower:
+            node.fields[member.element] = given
+            self._ledger.change(
+                node, subject, f"it is set to {', '.join(map(spelled, given))}"
+            )
+            return
+        message = f"{self._new.title} requires a value here"
+        if type(member) is Value:
+            message += f"; give --set {subject}=VALUE"
+            if member.simple and 0 < len(member.simple.literals) < 10:
+                message += f", such as {' or '.join(member.simple.literals)}"
+        elif type(member) is Reference:
+            message += f"; give --set {subject}=ID with the id of a {member.type}"
+        self._ledger.need(node, subject, message)

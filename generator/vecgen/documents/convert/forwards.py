@@ -1,0 +1,216 @@
+"""What each kind of step does on the way to a later release.
+
+A step leaves alone what it cannot carry. Fitting then keeps that as a custom property, or reports it.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from ...spec.metamodel import MemberKind
+from ...spec.profiles.steps import Step
+from .curves import uniform_knots
+from .ledger import spelled
+from .nodes import Node, Parts, Targets
+from .reshaping import Reshaping, member_name
+
+
+def rename(work: Reshaping, step: Step) -> None:
+    """Give a class or a member its new name."""
+    if not member_name(step.source):
+        _rename_class(work, step)
+        return
+    for node in work.nodes_of(step.source):
+        items = node.get(member_name(step.source))
+        if step.via:
+            ends = [work.follow(item, step.via) for item in items]
+            items = (
+                Targets(end[0] for end in ends)
+                if all(len(end) == 1 for end in ends)
+                else []
+            )
+        if items:
+            node.take(member_name(step.source))
+            node.add(member_name(step.target), items)
+            work.ledger.change(node, step.source, f"it is {step.target} now")
+
+
+def _rename_class(work: Reshaping, step: Step) -> None:
+    nodes = [node for node in work.nodes_of(step.source) if node.type == step.source]
+    if step.when:
+        nodes = [
+            node for node in nodes if any(work.follow(node, path) for path in step.when)
+        ]
+    for node in nodes:
+        for former, name in step.members.items():
+            node.add(name, node.take(former))
+        for name, text in step.constants.items():
+            node.add(name, [text])
+        work.ledger.change(node, step.source, f"it is a {step.target} now")
+    work.retype(nodes, step.target)
+
+
+def move(work: Reshaping, step: Step) -> None:
+    """Move a member's values to an object of another class."""
+    type_, _, name = step.target.partition(".")
+    for node in work.nodes_of(step.source):
+        items = node.get(member_name(step.source))
+        # Without something shared, nothing would say whose values these are.
+        if not items or (step.share and not node.get(step.share)):
+            continue
+        if holder := work.holder(step, type_, node, may_overlap=False):
+            holder.add(name, node.take(member_name(step.source)))
+            for item in items if step.back_reference else ():
+                item.add(step.back_reference, Targets([node]))
+            work.ledger.change(
+                node, step.source, f"it has moved to {step.target}{_where(holder)}"
+            )
+
+
+def _where(holder: Node) -> str:
+    """Name a holder that the input has, since it may lie far from what it takes."""
+    return f" of {holder.xml_id}" if holder.xml_id else ""
+
+
+def lift(work: Reshaping, step: Step) -> None:
+    """Hand a member's values to the object's owner, if that has the member and no other values."""
+    name = member_name(step.source)
+    for node in work.nodes_of(step.source):
+        owner, items = node.parent, node.get(name)
+        if (
+            items
+            and owner
+            and work.new.member(owner.type, name)
+            and owner.get(name) in ([], items)
+        ):
+            owner.take(name)
+            owner.add(name, node.take(name))
+            work.ledger.change(node, step.source, f"it has moved to its {owner.type}")
+
+
+def wrap(work: Reshaping, step: Step) -> None:
+    """Put each value into a new object."""
+    member = work.new.find(step.target)
+    assert member
+    holder_type, _, holder_member = step.holder.partition(".")
+    for node in work.nodes_of(step.source):
+        items = node.get(member_name(step.source))
+        holder = (
+            work.holder(step, holder_type, node, may_overlap=True)
+            if items and step.holder
+            else None
+        )
+        if not items or (member.kind is MemberKind.REFERENCE and holder is None):
+            continue
+        node.take(member_name(step.source))
+        wrappers = []
+        for item in items:
+            wrapper = work.make(member.type, node)
+            for name in step.inner:
+                is_own = name == step.inner[0] or type(items) is Targets
+                wrapper.add(name, type(items)([item if is_own else work.clone(item)]))
+            for name, text in step.constants.items():
+                wrapper.add(name, [text])
+            for name, path in step.copies.items():
+                wrapper.add(
+                    name, [work.clone(value) for value in work.follow(wrapper, path)]
+                )
+            wrappers.append(wrapper)
+        if holder:
+            holder.add(holder_member, Parts(wrappers))
+        node.add(member.name, Targets(wrappers) if holder else Parts(wrappers))
+        where = _where(holder) if holder else ""
+        work.ledger.change(
+            node, step.source, f"each value is inside a {member.type}{where} now"
+        )
+
+
+def parse(work: Reshaping, step: Step) -> None:
+    """Replace the texts that the step lists. Fitting then reads each text as the new type."""
+    name = member_name(step.source)
+    for node in work.nodes_of(step.source):
+        items = node.get(name)
+        for position, item in enumerate(items):
+            if isinstance(item, str) and item in step.values:
+                items[position] = step.values[item]
+                work.ledger.change(
+                    node,
+                    step.source,
+                    f"{spelled(item)} is {spelled(items[position])} now",
+                )
+
+
+def nest(work: Reshaping, step: Step) -> None:
+    """Turn a flat list into a tree, like the tree of the objects that its items refer to."""
+    name, inner = member_name(step.source), member_name(step.target)
+    for node in work.nodes_of(step.source):
+        items = node.get(name)
+        if len(items) < 2:
+            continue
+        below = {item: work.follow(item, f"{step.by}.{step.below}") for item in items}
+        inside = {model for models in below.values() for model in models}
+        tops = [item for item in items if item.get(step.by) == node.get(step.by)]
+        tops += [item for item in items if inside.isdisjoint(item.get(step.by))]
+        if not tops:
+            continue
+        waiting = defaultdict(list)
+        for item in reversed(items):
+            if item is not tops[0] and item.get(step.by):
+                waiting[item.get(step.by)[0]].append(item)
+        placed = [tops[0]]
+        # The list grows while it is read.
+        for parent in placed:
+            for model in below[parent]:
+                if waiting[model]:
+                    placed.append(waiting[model].pop())
+                    parent.add(inner, Parts(placed[-1:]))
+        # A model may be named once for several items that are alike, if it has one place only.
+        for model, rest in waiting.items():
+            parents = [parent for parent in placed if model in below[parent]]
+            if len(parents) == 1:
+                parents[0].add(inner, Parts(reversed(rest)))
+        node.take(name)
+        node.add(
+            name,
+            Parts(
+                [
+                    tops[0],
+                    *(
+                        item
+                        for item in items
+                        if item.parent is node and item is not tops[0]
+                    ),
+                ]
+            ),
+        )
+        if nested := len(items) - len(node.get(name)):
+            message = f"{spelled(tops[0])} holds {nested} of the others now"
+            work.ledger.change(node, step.source, message)
+
+
+def detach(work: Reshaping, step: Step) -> None:
+    """Move a nested object up to the nearest list that takes it, and refer to it there."""
+    name = member_name(step.source)
+    member = work.new.find(step.source)
+    assert member
+    for node in work.nodes_of(step.source):
+        place = work.place_beside(node, member.type) if node.get(name) else None
+        if place and place[0].parent:
+            items = node.take(name)
+            place[0].parent.add(place[1], Parts(items))
+            node.add(name, Targets(items))
+            work.ledger.change(
+                node,
+                step.source,
+                f"it has moved to its {place[0].parent.type}, and is referred to",
+            )
+
+
+def function(work: Reshaping, step: Step) -> None:
+    """Run the function that the step names."""
+    {"uniform-knots": uniform_knots}[step.function](work, step)
+
+
+FORWARDS: dict[str, Callable[[Reshaping, Step], None]] = {
+    step.__name__: step
+    for step in (rename, move, lift, wrap, parse, nest, detach, function)
+}

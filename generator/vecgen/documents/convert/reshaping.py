@@ -1,0 +1,142 @@
+"""What the steps work with: the document's nodes by class, and the places that moved objects go to."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from ...spec.metamodel import MemberKind
+from ...spec.profiles.step_plan import ModelLookup
+from ...spec.profiles.steps import Step
+from .ledger import Ledger
+from .nodes import Node, Parts, Targets
+
+
+class Reshaping:
+    """One document on its way from `old` to `new`."""
+
+    def __init__(
+        self,
+        nodes: list[Node],
+        old: ModelLookup,
+        new: ModelLookup,
+        settings: Mapping[str, str],
+        ledger: Ledger,
+    ) -> None:
+        self.old, self.new = old, new
+        self.settings = settings
+        self.ledger = ledger
+        self._by_type: dict[str, list[Node]] = defaultdict(list)
+        for node in nodes:
+            self._by_type[node.type].append(node)
+        self._holders: dict[str, dict[object, Node]] = {}
+        self._shared: dict[str, set[Node]] = defaultdict(set)
+        """For each class of holder, the targets that have one."""
+
+    def family(self, subject: str) -> set[str]:
+        """The names of a subject's class and of its subclasses, in either release."""
+        name = subject.partition(".")[0]
+        return self.old.family(name) | self.new.family(name)
+
+    def nodes_of(self, subject: str) -> list[Node]:
+        """The objects of a subject's class."""
+        return [
+            node
+            for name in sorted(self.family(subject))
+            for node in self._by_type[name]
+        ]
+
+    def make(self, type_: str, parent: Node) -> Node:
+        """A new object, which later steps will find. The caller puts it into its parent."""
+        node = Node(type_, parent)
+        self._by_type[type_].append(node)
+        return node
+
+    def clone(self, value: Any) -> Any:
+        """A plain value as it is, and of an object a copy that later steps will find."""
+        if type(value) is not Node:
+            return value
+        copy = value.clone()
+        for node in copy.walk():
+            self._by_type[node.type].append(node)
+        return copy
+
+    def retype(self, nodes: list[Node], type_: str) -> None:
+        """Give objects another class."""
+        former = {node.type for node in nodes}
+        for node in nodes:
+            node.type = type_
+        for name in former - {type_}:
+            self._by_type[name] = [
+                node for node in self._by_type[name] if node.type == name
+            ]
+        self._by_type[type_] += nodes
+
+    def follow(self, start: Node, path: str) -> list[Any]:
+        """The values at the end of members joined by dots. `(Class)` keeps the objects of a class."""
+        found: list[Any] = [start]
+        for word in path.split("."):
+            nodes = [item for item in found if type(item) is Node]
+            if word.startswith("("):
+                family = self.family(word[1:-1])
+                found = [node for node in nodes if node.type in family]
+            else:
+                found = [item for node in nodes for item in node.get(word)]
+        return found
+
+    def place_beside(self, start: Node, type_: str) -> tuple[Node, str] | None:
+        """The nearest object from `start` up whose parent has a list for a class, and that list's name."""
+        lineage = {class_.name for class_ in self.new.model.lineage(type_)}
+        node = start
+        while node.parent:
+            if node.parent.type in self.new.model.by_name:
+                for member in self.new.model.members(node.parent.type):
+                    is_list = (
+                        member.kind is MemberKind.COMPOSITION
+                        and member.multiplicity.many
+                    )
+                    if is_list and member.type in lineage:
+                        return node, member.name
+            node = node.parent
+        return None
+
+    def holder(
+        self, step: Step, type_: str, start: Node, *, may_overlap: bool
+    ) -> Node | None:
+        """The object that takes what leaves `start`.
+
+        It is one that has the same targets in the member `step.share`, or else a new one.
+        `may_overlap` allows a new one although another has some of its targets.
+        """
+        place = self.place_beside(start, type_)
+        if place is None:
+            return None
+        neighbour, member = place
+        assert neighbour.parent
+        if type_ not in self._holders:
+            present = reversed(self._by_type[type_]) if step.share else ()
+            self._holders[type_] = {
+                frozenset(node.get(step.share)): node for node in present
+            }
+            for node in self._by_type[type_]:
+                self._shared[type_].update(node.get(step.share))
+        shared = neighbour.get(step.share)
+        holders = self._holders[type_]
+        key = frozenset(shared) or neighbour
+        if key not in holders:
+            if not self._shared[type_].isdisjoint(shared):
+                if not may_overlap:
+                    return None
+                message = f"its {step.share} has a second {type_} now, as the first is for others too"
+                self.ledger.change(neighbour, step.source, message)
+            self._shared[type_].update(shared)
+            made = holders[key] = self.make(type_, neighbour.parent)
+            made.origin = neighbour.origin
+            made.add(step.name_by, list(neighbour.get(step.name_by)))
+            made.add(step.share, Targets(shared))
+            neighbour.parent.add(member, Parts([made]))
+        return holders[key]
+
+
+def member_name(subject: str) -> str:
+    """The part of `Class.member` after the dot."""
+    return subject.partition(".")[2]

@@ -1,0 +1,122 @@
+"""The bindings of any release, generated once and then kept in the cache."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+
+from ...common.memos import own_stamp, stamp
+from ...common.paths import as_list
+from ...common.release_names import release_name, release_named
+from ...common.resources import EXCERPT
+from ...runtime.standard import Standard
+from ...spec.builtin.names import release_suggestion
+from ...spec.locate_source import (
+    ReadOptions,
+    built_in_for,
+    check_options,
+    find_release,
+    shelved_releases,
+)
+from ...spec.metamodel import InputError, Model
+from ...spec.standards import known_standards
+from .bindings_cache import NOTES, RUNTIME, Package, cached_package
+
+
+class Releases:
+    """The releases that one call may use."""
+
+    def __init__(
+        self,
+        options: ReadOptions,
+        progress: Callable[[str], object] = lambda step: None,
+    ) -> None:
+        check_options(options)
+        self._options = options
+        self._progress = progress
+        self._packages: dict[str, Package | InputError] = {}
+        self.standards: Sequence[Standard] = [
+            known.xml for known in known_standards().values()
+        ]
+        self._shelved = shelved_releases(options)
+        release = options.get("release")
+        self.forced = self.package(release) if release else None
+        """The release that the option `release` names."""
+
+    def at_hand(self, standard: str) -> list[str]:
+        """The versions in the user's folders, in the cache, and built in."""
+        start = release_name(standard, "") + "-"
+        return [
+            name.removeprefix(start) for name in self._names if name.startswith(start)
+        ]
+
+    def known(self, standard: str) -> list[str]:
+        """The versions that upstream is known to have."""
+        return known_standards()[standard].versions
+
+    def package(self, release: str) -> Package:
+        """The bindings of a release by name, or of any source. Raises InputError."""
+        if release not in self._packages:
+            try:
+                self._packages[release] = self._package(release)
+            except InputError as error:
+                # The next file must not wait for the same fetch to fail again.
+                self._packages[release] = error
+        found = self._packages[release]
+        if isinstance(found, InputError):
+            raise found
+        return found
+
+    def rule_names(self) -> set[str]:
+        """The names of the profiles' rules, and of the overlays' in the releases used so far."""
+        names = {name for known in known_standards().values() for name in known.rules}
+        for package in self._packages.values():
+            if isinstance(package, Package):
+                names.update(rule.name for rule in package.rules)
+        return names
+
+    @cached_property
+    def _names(self) -> list[str]:
+        from ...spec.sources.fetching import fetched_names
+
+        return [*self._shelved, *fetched_names(), *built_in_for(self._options)]
+
+    def _package(self, release: str) -> Package:
+        options = self._options
+        name = release_named(release)
+        if name is None:
+            source = EXCERPT / "vec-2.1.0" if release == "excerpt" else Path(release)
+            if not source.exists():
+                raise InputError(
+                    f'"{release}" is no release name such as vec-2.1.0, and no file or folder'
+                    + release_suggestion(release)
+                )
+        else:
+            source, _ = find_release(
+                name, options, self._progress, "first", self._shelved
+            )
+        overlays = [Path(overlay) for overlay in as_list(options.get("overlay"))]
+        # A schema is read together with the others in its folder.
+        twins = sorted(source.parent.glob("*.xsd")) if source.is_file() else []
+        key = f"{own_stamp()} {name} {stamp([source, *twins])} {stamp(overlays)}"
+        return cached_package(key, partial(self._build, source, name))
+
+    def _build(self, source: Path, name: str | None) -> tuple[Mapping[str, str], Model]:
+        # These bring in the parsers and Jinja, which a warm run must not pay for.
+        from ...codegen.python.package import emit_python
+        from ...codegen.templating import Templates
+        from ...spec.load_model import model
+
+        self._progress(f"Generating the bindings for {name or source}")
+        loaded = model(source, overlay=self._options.get("overlay"))
+        named = [found for found in loaded.models if found.name == name]
+        chosen = replace(named[0] if named else loaded.one(), chapters=())
+        notes = [
+            f"{finding.file}:{finding.line}: {finding.message}\n"
+            for finding in loaded.findings
+            if finding.rule == "unused-overlay"
+        ]
+        return (
+            emit_python(chosen, Templates(), RUNTIME) | {NOTES: "".join(notes)},
+            chosen,
+        )

@@ -1,0 +1,97 @@
+"""The verdict on one file of any release."""
+
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from ...runtime.files.streams import Source
+from ...runtime.limits import Refused
+from ...runtime.objects.element import Element
+from ...runtime.problems import Problem, ReadError, by_cause
+from ...runtime.validate.documents import check_document
+from ...runtime.validate.files import Verdict, judge_file, status_of
+from ...runtime.xml.encodings import decoded
+from ..opening.bindings_cache import Package
+from ..opening.release_choice import Choice, Stock, choose
+
+_QUOTED_LINES = 1000
+_QUOTED_CHARACTERS = 2000
+
+
+def judge(stock: Stock, strict: bool, name: str, path: str | bytes) -> list[Verdict]:
+    """The verdicts on a file or on an archive's members. `path` may be the content itself."""
+    judge_document = partial(_judge_document, stock, strict)
+    return judge_file(stock.standards, judge_document, name, path)
+
+
+def doubts_of(choice: Choice, name: str) -> list[Problem]:
+    """The warnings that a choice of release calls for."""
+    doubts = [
+        ("assumed-release", choice.doubt),
+        ("partial-release", choice.package.binding.caveat),
+    ]
+    doubts += (("unused-overlay", note) for note in choice.package.notes)
+    return [
+        Problem(rule, "warning", message, file=name, line=1)
+        for rule, message in doubts
+        if message
+    ]
+
+
+def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Verdict:
+    try:
+        choice = choose(stock, source, name)
+    except ReadError as error:
+        return Verdict(name, "unreadable", error.problems)
+    binding = choice.package.binding
+    problems = doubts_of(choice, name)
+    for problem in check_document(
+        binding,
+        choice.package.rules,
+        source,
+        name,
+        strict,
+        partial(_assertions, choice.package),
+    ):
+        # That the version is not the stand-in's own has been said.
+        is_version = (
+            problem.field == binding.version_field and problem.rule == "unknown-literal"
+        )
+        if not (choice.doubt and (is_version or problem.rule == "other-version")):
+            # Without their objects, problems are small enough to leave a worker process.
+            problems.append(replace(problem, object=None))
+    wanted = [group[0].line or 0 for group in by_cause(problems) if group[0].xml_id]
+    wanted += (
+        problem.line or 0 for problem in problems if problem.rule == "malformed-xml"
+    )
+    lines = _lines_of(source, set(wanted[:_QUOTED_LINES]))
+    return Verdict(
+        name, status_of(problems), problems, binding.release, choice.remark, lines
+    )
+
+
+def _assertions(package: Package, root: Element) -> Iterable[Problem]:
+    if "assertion" not in package.tables.OMITTED:
+        return ()
+    from .assertions import failed_assertions
+
+    return failed_assertions(package.binding, package.model.assertions, root)
+
+
+def _lines_of(source: Source, wanted: Collection[int]) -> dict[int, str]:
+    """The start of each wanted line."""
+    found = dict.fromkeys(wanted, "")
+    last = max(wanted, default=0)
+    number = 1
+    with suppress(Refused):
+        for text in decoded(source()) if wanted else ():
+            lines = text.split("\n")
+            for offset, line in enumerate(lines):
+                if number + offset in found:
+                    whole = found[number + offset] + line
+                    found[number + offset] = whole[:_QUOTED_CHARACTERS]
+            number += len(lines) - 1
+            if number > last:
+                break
+    return found

@@ -1,0 +1,1 @@
+"""What is wrong with a release, and how two differ: `audit`, `diff` and `crosswalk`."""

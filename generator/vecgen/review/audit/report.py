@@ -1,0 +1,93 @@
+"""An audit as text, JSON or SARIF."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from ...common.counting import counted
+from ...common.sarif import sarif_log
+from ...spec.metamodel import Finding, Severity
+from .catalogue import RULES
+
+
+def as_json(findings: Sequence[Finding]) -> str:
+    """Return every finding as JSON."""
+    entries = [_json_entry(finding) for finding in findings]
+    return json.dumps({"findings": entries}, indent=1) + "\n"
+
+
+def as_text(
+    findings: Sequence[Finding],
+    listed: Collection[str],
+    releases: Sequence[str],
+    hidden: int,
+) -> str:
+    """Return the findings by rule. Notes are only counted, unless their rule is `listed`."""
+    lines: list[str] = []
+    sums = []
+    for rule, group in _by_rule(findings).items():
+        heading = (
+            f"{rule}: {counted(len(group), group[0].severity)}. {RULES[rule].text}"
+        )
+        if _summed(group, listed):
+            sums.append(heading)
+        else:
+            lines.append(heading)
+            for finding in group:
+                place = f"{finding.file}:{finding.line}"
+                lines.append(f"  {place}: {finding.severity}: {finding.message}")
+                lines += _part_lines(finding, listed)
+            lines.append("")
+    if sums:
+        lines += (*sums, "List these with --notes, or with --select RULE.", "")
+    totals = ", ".join(
+        counted(sum(finding.severity is severity for finding in findings), severity)
+        for severity in Severity
+    )
+    if hidden:
+        totals += f"; {hidden} more in the baseline"
+    lines.append(f"{', '.join(releases) or 'no release'}: {totals}")
+    return "\n".join(lines) + "\n"
+
+
+def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
+    """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
+    shown = []
+    for group in _by_rule(findings).values():
+        if _summed(group, listed):
+            first, *others = group
+            message = f"{first.message} (and {len(others)} more; --notes lists them)"
+            shown.append(replace(first, message=message))
+        else:
+            shown += group
+    return sarif_log(shown, {name: rule.text for name, rule in RULES.items()})
+
+
+def _json_entry(finding: Finding) -> dict[str, object]:
+    keys = ("rule", "severity", "subject", "message", "file", "line", "subjects")
+    entry = {key: getattr(finding, key) for key in keys}
+    if finding.parts:
+        entry["parts"] = [_json_entry(part) for part in finding.parts]
+    return entry
+
+
+def _part_lines(finding: Finding, listed: Collection[str]) -> list[str]:
+    if finding.parts and finding.rule not in listed:
+        return [f"    List them with --select {finding.rule}."]
+    return [f"    {part.file}:{part.line}: {part.message}" for part in finding.parts]
+
+
+def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[finding.rule].append(finding)
+    return groups
+
+
+def _summed(group: list[Finding], listed: Collection[str]) -> bool:
+    return (
+        group[0].severity is Severity.NOTE
+        and len(group) > 1
+        and group[0].rule not in listed
+    )

@@ -1,0 +1,116 @@
+"""`vecgen diff`."""
+
+from dataclasses import dataclass, replace
+from typing import Unpack
+
+from ...common.paths import StrPath, as_list
+from ...spec.load_model import load_models, model_named, summarize_limits
+from ...spec.locate_source import ReadOptions, locate
+from ...spec.metamodel import Finding, InputError, Model
+from ...spec.profiles.profile import profile_for, read_overlays
+from ...spec.profiles.step_plan import ModelLookup, Outcomes
+from ...spec.profiles.successors import known_successors
+from . import literals, members, report, structure, types
+from .changes import Change, ReleasePair
+from .disagreements import disagreements
+from .successors import with_successors
+
+_SEARCHES = (
+    types.added_and_removed,
+    types.whole_types,
+    structure.bases,
+    structure.order,
+    structure.xml_mapping,
+    members.members,
+    literals.literals,
+)
+
+
+@dataclass(frozen=True)
+class Diff:
+    """The result of `diff`."""
+
+    old: str
+    new: str
+    changes: tuple[Change, ...]
+    """By subject."""
+    findings: tuple[Finding, ...]
+    """What was guessed or absent and so not compared, and where the schemas tell another change."""
+
+    @property
+    def breaking(self) -> bool:
+        """Whether any change can break documents."""
+        return any(change.breaking for change in self.changes)
+
+    @property
+    def breaking_strict(self) -> bool:
+        """Whether any change can break documents that are held to the strict schema."""
+        return any(change.breaking_strict for change in self.changes)
+
+    def to_text(self) -> str:
+        """Format the changes for a terminal."""
+        return report.as_text(self.changes, self.old, self.new)
+
+    def to_markdown(self) -> str:
+        """Format the changes as Markdown."""
+        return report.as_markdown(self.changes, self.old, self.new)
+
+    def to_json(self) -> str:
+        """Format the changes as JSON."""
+        return report.as_json(self.changes, self.old, self.new)
+
+
+def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
+    """Say what a bump from one release to another does to documents and to code."""
+    release = options.get("release")
+    before, after = _load(old, options), _load(new, options)
+    if release and release not in (before.model.name, after.model.name):
+        raise InputError(f"neither source holds a release {release}")
+    releases = ReleasePair(before.model, after.model)
+    found = {change for search in _SEARCHES for change in search(releases)}
+    changes = sorted(
+        with_successors(releases, found, known_successors(after.model.standard)),
+        key=lambda change: (change.subject, change.kind, change.message),
+    )
+    overlay = read_overlays(as_list(options.get("overlay")))
+    steps = profile_for(after.model.standard, overlay).migrations
+    outcomes = Outcomes(steps, ModelLookup(before.model), ModelLookup(after.model))
+    changes = [
+        (
+            replace(change, converts=outcomes.of(change.kind, change.subject))
+            if change.breaking
+            else change
+        )
+        for change in changes
+    ]
+    findings = (
+        *before.limits,
+        *after.limits,
+        *disagreements(releases, changes, before.against_schema, after.against_schema),
+    )
+    return Diff(before.model.title, after.model.title, tuple(changes), findings)
+
+
+@dataclass(frozen=True)
+class _Side:
+    """One of the two releases."""
+
+    model: Model
+    limits: list[Finding]
+    """The findings that limit a comparison."""
+    against_schema: tuple[Finding, ...] | None
+    """All findings on the release, or None if it was read without a schema."""
+
+
+def _load(source: StrPath, options: ReadOptions) -> _Side:
+    inputs = locate(source, options | {"release": None}, built_in="first")
+    loaded = load_models(inputs)
+    model = model_named(loaded, options.get("release")) or loaded.one()
+    limits = summarize_limits(loaded.findings)
+    has_schemas = inputs.is_built_in or inputs.schemas or inputs.inventory.schemas
+    if inputs.is_stored_model or inputs.pages_only or not has_schemas:
+        return _Side(model, limits, None)
+    if len(loaded.models) > 1:
+        # A finding does not say which release it is on.
+        loaded = load_models(replace(inputs, release=model.name))
+    return _Side(model, limits, loaded.findings)

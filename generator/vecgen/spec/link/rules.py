@@ -1,0 +1,111 @@
+"""The rules and identities of a profile or overlay that apply to a release."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...runtime.objects.display import PLACEHOLDER
+from ..metamodel import Finding, Model, Rule, Severity, Source
+from ..profiles.profile import Profile
+from .page_sets import Cues
+from .rule_fitting import NoDescription, NotStated, fit_rule
+
+
+def add_rules(
+    model: Model,
+    profile: Profile,
+    stated: list[Rule],
+    findings: list[Finding],
+    cues: Cues | None = None,
+) -> Model:
+    """Return the model with the rules, identities and versioned items that apply to it.
+
+    `stated` are the rules that a page reader took from the pages themselves.
+    """
+    rules = []
+    omitted = []
+    # Each of these causes has a finding of its own, and would give one for many rules.
+    cause_is_known = model.excerpt or any(
+        finding.severity is Severity.ERROR
+        or finding.rule in ("absent-pages", "untyped-references")
+        for finding in findings
+    )
+    for rule in ({rule.name: rule for rule in stated} | profile.rules).values():
+        if rule is None:
+            continue
+        try:
+            rules.append(fit_rule(model, rule, cues))
+        except LookupError as error:
+            reason = str(error)
+            if rule.cue and not isinstance(error, NotStated | NoDescription):
+                reason = f"it is stated, but cannot be checked: {error}"
+            omitted.append((rule.name, reason))
+            if finding := _omission(model, rule, error, cause_is_known):
+                findings.append(finding)
+    identity = {
+        classifier.name: members
+        for classifier in model.classes
+        if (members := _identity(model, profile, classifier.name))
+    }
+    items = (
+        (name, member if model.member(name, member) else "")
+        for name, member in profile.items.items()
+        if identity.get(name)
+    )
+    return replace(
+        model,
+        rules=tuple(rules),
+        omitted_rules=tuple(omitted),
+        identity=tuple(identity.items()),
+        items=tuple(items),
+        display=tuple(_display(model, profile)),
+        symbols=tuple(profile.symbols.items()),
+    )
+
+
+def _display(model: Model, profile: Profile) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """The templates whose members the release has."""
+    for name, templates in profile.display.items():
+        fitting = [
+            template
+            for template in templates
+            if all(
+                model.member(name, member)
+                for _, member in PLACEHOLDER.findall(template)
+            )
+        ]
+        if fitting and name in model.by_name:
+            yield name, tuple(fitting)
+
+
+def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
+    """The nearest identity in a class's lineage for which the class has all the members."""
+    nearest_first = [classifier.name for classifier in reversed(model.lineage(name))]
+    for key in (*nearest_first, "*"):
+        members = profile.identity.get(key)
+        # `exponent=1` names the member `exponent`, and its default.
+        if members is not None and all(
+            model.member(name, member.partition("=")[0]) for member in members
+        ):
+            return members
+    return ()
+
+
+def _omission(
+    model: Model, rule: Rule, error: LookupError, cause_is_known: bool
+) -> Finding | None:
+    """The finding for a rule that was left out, unless it is of another release."""
+    if rule.origin.source is Source.PAGE:
+        message = f"nothing enforces this sentence: {error}"
+        return Finding.note("unread-sentence", rule.subject, message, rule.origin)
+    if isinstance(error, NoDescription):
+        message = f"the rule {rule.name} is not checked: {error}"
+        return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
+    if rule.origin.source is Source.OVERLAY:
+        message = f"the rule {rule.name} does not apply to {model.title}: {error}"
+        return Finding.warning("unused-overlay", rule.subject, message, rule.origin)
+    # A rule without a cue comes from no page, so a release may well lack its members.
+    if isinstance(error, NotStated) or not rule.cue or cause_is_known:
+        return None
+    message = f"the rule {rule.name} is stated, but validate cannot check it: {error}"
+    page = model[rule.subject.partition(".")[0]].origin
+    return Finding.warning("uncheckable-rule", rule.subject, message, page)

@@ -1,0 +1,81 @@
+"""The dotted paths by which a rule names members.
+
+A step is a member, `member*` for that member followed any number of times, `(Class)` to keep
+only the objects of one class, or `~Class:member` for the objects whose member leads here.
+"""
+
+from dataclasses import dataclass
+
+from ...common.findings import suggestion
+from .classifiers import Member
+from .release import Model, Rule
+
+
+@dataclass(frozen=True, slots=True)
+class PathStep:
+    """One step of a path: a member, or without one a filter by class."""
+
+    type: str
+    """What it leads to."""
+    member: Member | None = None
+    repeated: bool = False
+    backwards: bool = False
+    """Whether it leads from a target of the member to the object that has it."""
+
+
+def follow(model: Model, start: str, path: str) -> list[PathStep]:
+    """Resolve a path from the class `start`. A LookupError says what the release lacks."""
+    steps: list[PathStep] = []
+    for word in path.split("."):
+        here = steps[-1].type if steps else start
+        if word.startswith("(") and word.endswith(")"):
+            steps.append(PathStep(require_class(model, word[1:-1])))
+        elif word.startswith("~"):
+            owner, _, name = word[1:].partition(":")
+            (forwards,) = follow(model, require_class(model, owner), name)
+            if not forwards.member:
+                raise LookupError(f"{word} names no member")
+            steps.append(PathStep(owner, forwards.member, backwards=True))
+        elif member := find_member(model, here, word.removesuffix("*")):
+            steps.append(PathStep(member.type, member, word.endswith("*")))
+        else:
+            hint = suggestion(word, (known.name for known in model.members(here)))
+            raise LookupError(f"{here} has no member {word}{hint}")
+    return steps
+
+
+def find_member(model: Model, owner: str, name: str) -> Member | None:
+    """Find a member by its name, or a relation without a role name by its type's name.
+
+    A later release may give such a relation the role `topologyZone`, where an earlier one
+    knows it only as `TopologyZone`. Both have the same XML element.
+    """
+    if member := model.member(owner, name):
+        return member
+    unnamed = model.member(owner, name[:1].upper() + name[1:])
+    return unnamed if unnamed and not unnamed.role else None
+
+
+def require_class(model: Model, name: str) -> str:
+    """Return the name if it is that of a class, and else raise LookupError."""
+    if name not in model.by_name or model[name].kind != "class":
+        raise LookupError(
+            f"there is no class {name}{suggestion(name, (known.name for known in model.classes))}"
+        )
+    return name
+
+
+def identifiers(model: Model, rule: Rule) -> list[Member]:
+    """The members that a rule of the kind `identifiers` is about, in whichever class."""
+    return [
+        member
+        for member in model.own_members()
+        if member.name in rule.members and not member.multiplicity.many
+    ]
+
+
+def by_starts(model: Model, rule: Rule) -> list[str]:
+    """The classes from which a rule's `by` paths start."""
+    if rule.kind in ("unique", "chain", "connected") and rule.members:
+        return [follow(model, rule.on, path)[-1].type for path in rule.members]
+    return [rule.on]

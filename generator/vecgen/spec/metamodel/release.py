@@ -1,0 +1,313 @@
+"""One release of one standard, and the questions that its model answers."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+
+from ...common.findings import Origin, Severity
+from ...common.release_names import release_name
+from .classifiers import Classifier, Kind, Member, MemberKind, XmlAttribute
+from .prose import Prose
+
+ANY_ELEMENT = "AnyElement"
+"""The union of all classes. It is the type of a reference whose target is not known."""
+
+EXCERPT_NOTICE = "This is an excerpt of"
+"""How all that is generated from an excerpt says so."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class XmlMapping:
+    """The namespace and the root element of a release's documents."""
+
+    namespace: str
+    prefix: str
+    root: str
+    version_member: str = ""
+    """The root's member or XML attribute in which a document states its version."""
+    note: str = ""
+    """What a reader of the docs must know about this mapping."""
+
+
+@dataclass(frozen=True, slots=True)
+class Region:
+    """A clickable rectangle of a figure."""
+
+    page: str
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Figure:
+    """An image on a diagram page."""
+
+    image: str
+    """The image file's name, relative to the page."""
+    caption: str
+    width: float
+    height: float
+    regions: tuple[Region, ...]
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Chapter:
+    """A diagram page, or a package page that groups them."""
+
+    title: str
+    identifier: str
+    parent: str
+    weight: int
+    diagram: bool
+    classes: tuple[str, ...]
+    figures: tuple[Figure, ...]
+    description: Prose
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Rule:
+    """A constraint from the standard's prose or from an overlay."""
+
+    name: str
+    kind: str
+    subject: str
+    """The class or `Class.member` whose description it comes from."""
+    on: str
+    """The class whose objects it is checked on."""
+    text: str
+    severity: Severity = Severity.ERROR
+    when: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Paths that must each lead to one of their values, or with none given to anything."""
+    members: tuple[str, ...] = ()
+    """Dotted paths of members, from `on`."""
+    by: tuple[str, ...] = ()
+    """The paths of a key, or those that `members` are compared with."""
+    pattern: str = ""
+    values: tuple[str, ...] = ()
+    minimum: float | None = None
+    maximum: float | None = None
+    count_absent: bool = False
+    """Whether two objects that lack the whole key have the same key."""
+    more_at_ends: int = 0
+    """How much more often than the others the first and the last value may occur."""
+    alike: tuple[str, ...] = ()
+    """Paths that must lead to objects of the same content for the rule to apply."""
+    cue: str = ""
+    """A regular expression that the description of `subject` matches where it states the rule."""
+    stated_in: tuple[str, ...] = ()
+    """The versions that are known to state it, for which `cue` is not asked."""
+    family: str = ""
+    """A class whose name, with those of its subclasses, is added to `values`."""
+    family_suffix: str = ""
+    """What the name of a class has at its end, and a value that stands for it has not."""
+    origin: Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Assertion:
+    """An XPath 2.0 expression from a data profile, which each object of a class must make true."""
+
+    on: str
+    test: str
+    text: str
+    origin: Origin
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """One release of one standard, with every name resolved."""
+
+    standard: str
+    version: str
+    xml: XmlMapping
+    classifiers: tuple[Classifier, ...]
+    """Sorted by name."""
+    chapters: tuple[Chapter, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    omitted_rules: tuple[tuple[str, str], ...] = ()
+    """The name of each rule that does not apply to this release, and the reason."""
+    identity: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """For a class, the members that tell one of its objects from its siblings."""
+    items: tuple[tuple[str, str], ...] = ()
+    """The versioned classes, each with the member that numbers its representations, if any."""
+    display: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """For a class, templates such as `{value} {unit}` by which its objects are shown to a person."""
+    symbols: tuple[tuple[str, str], ...] = ()
+    """What stands for a literal in those, such as `m` for `Metre`."""
+    assertions: tuple[Assertion, ...] = ()
+    rdf_namespace: str = ""
+    """That of the ontology, if the standard has an official one."""
+    iri_attribute: str = ""
+    """The XML attribute that gives an object its IRI."""
+    credit: str = ""
+    """Whose pages these are, and under which licence."""
+    excerpt: bool = False
+    """The pages are a part of the release in other words, and must not pass for it."""
+    built_in: bool = False
+    """It comes from the facts that ship with vecgen, and so has no descriptions."""
+    description_digests: tuple[tuple[str, str], ...] = ()
+    """In a built-in release, a hash in place of the description of each type, member and literal."""
+
+    @property
+    def name(self) -> str:
+        """The release's name on the command line, such as `vec-2.1.0`."""
+        return release_name(self.standard, self.version)
+
+    @property
+    def title(self) -> str:
+        """The release's name in a text, such as `VEC 2.1.0`."""
+        title = f"{self.standard} {self.version}"
+        return f"{title} (excerpt)" if self.excerpt else title
+
+    @property
+    def caveat(self) -> str:
+        """What a user must be told if this is not the whole release, and else nothing."""
+        if self.excerpt:
+            return (
+                f"{EXCERPT_NOTICE} {self.standard} {self.version}, and refuses much that the "
+                f"standard allows. For the whole, run: vecgen generate {self.name}"
+            )
+        if ANY_ELEMENT in self.by_name and self.admits_any(ANY_ELEMENT):
+            return (
+                f"{self.title} is known from its XSD alone, which gives no targets for references "
+                "and few rules. With its pages, more is checked."
+            )
+        return ""
+
+    def admits_any(self, name: str) -> bool:
+        """Whether a type is a union of all classes."""
+        options = self[name].options
+        return bool(options) and all(
+            class_.base or class_.name in options for class_ in self.classes
+        )
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Classifier]:
+        """Each classifier by its name."""
+        return MappingProxyType(
+            {classifier.name: classifier for classifier in self.classifiers}
+        )
+
+    def __getitem__(self, name: str) -> Classifier:
+        return self.by_name[name]
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    def of_kind(self, *kinds: Kind) -> list[Classifier]:
+        """The classifiers of these kinds, sorted by name."""
+        return [
+            classifier for classifier in self.classifiers if classifier.kind in kinds
+        ]
+
+    @property
+    def classes(self) -> list[Classifier]:
+        """The classes, sorted by name."""
+        return self.of_kind(Kind.CLASS)
+
+    @property
+    def enumerations(self) -> list[Classifier]:
+        """The enumerations, sorted by name."""
+        return self.of_kind(Kind.ENUMERATION)
+
+    @property
+    def types(self) -> list[Classifier]:
+        """The classifiers that generated code defines."""
+        return self.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING, Kind.UNION)
+
+    def own_members(self) -> Iterator[Member]:
+        """Every member of the release, once."""
+        for classifier in self.classifiers:
+            yield from classifier.members
+
+    def lineage(self, name: str) -> list[Classifier]:
+        """A class's bases from the top down, and last the class itself."""
+        line = [self[name]]
+        while line[-1].base:
+            line.append(self[line[-1].base])
+        return line[::-1]
+
+    def members(self, name: str) -> list[Member]:
+        """Inherited and own members, in XML order."""
+        return [
+            member for classifier in self.lineage(name) for member in classifier.members
+        ]
+
+    def may_repeat(self, member: Member) -> bool:
+        """Whether a rule lets a member repeat its targets, whatever its table says."""
+        return any(
+            rule.kind == "may-repeat" and self.member(rule.on, name) is member
+            for rule in self.rules
+            for name in rule.members
+        )
+
+    def member(self, owner: str, name: str) -> Member | None:
+        """Find an own or inherited member. None if the class or the member is unknown."""
+        if owner not in self.by_name:
+            return None
+        return next(
+            (member for member in self.members(owner) if member.name == name), None
+        )
+
+    def element_type(self, member: Member) -> str:
+        """The XSD type of a member's element: `xs:` and a built-in one, or a classifier."""
+        if member.kind is MemberKind.REFERENCE:
+            return "xs:IDREFS" if member.multiplicity.many else "xs:IDREF"
+        builtin = self[member.type].xml_type
+        return f"xs:{builtin}" if builtin else member.type
+
+    def xml_attributes(self, name: str) -> list[XmlAttribute]:
+        """A class's inherited and own XML attributes, other than `id`."""
+        return [
+            item
+            for classifier in self.lineage(name)
+            for item in classifier.xml_attributes
+        ]
+
+    def subclasses(self, name: str) -> tuple[Classifier, ...]:
+        """The classes that have this one as their direct base."""
+        return tuple(self._subclasses.get(name, ()))
+
+    def family(self, name: str) -> list[Classifier]:
+        """Every class whose objects may stand where a class or a union is asked for."""
+        start = self[name]
+        queue = deque(start.options if start.kind is Kind.UNION else [name])
+        found: dict[str, Classifier] = {}
+        while queue:
+            classifier = self[queue.popleft()]
+            if classifier.kind is Kind.CLASS:
+                found.setdefault(classifier.name, classifier)
+            queue.extend(subclass.name for subclass in self.subclasses(classifier.name))
+        return list(found.values())
+
+    def concrete(self, name: str) -> list[Classifier]:
+        """The classes of `family` that are not abstract."""
+        return [
+            classifier for classifier in self.family(name) if not classifier.abstract
+        ]
+
+    def incoming(self, name: str) -> tuple[Member, ...]:
+        """The members whose type is this classifier, or a union that names it."""
+        return tuple(self._incoming.get(name, ()))
+
+    @cached_property
+    def _subclasses(self) -> Mapping[str, list[Classifier]]:
+        found = defaultdict(list)
+        for classifier in self.classifiers:
+            if classifier.base:
+                found[classifier.base].append(classifier)
+        return found
+
+    @cached_property
+    def _incoming(self) -> Mapping[str, list[Member]]:
+        found = defaultdict(list)
+        for member in self.own_members():
+            for name in (member.type, *self[member.type].options):
+                found[name].append(member)
+        return found

@@ -1,0 +1,132 @@
+"""Which steps lead from one release to another. That follows from what the two models have."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from ...runtime.files.versions import version_key
+from ..metamodel import Kind, Member, Model
+from ..metamodel.containment import shortest_paths
+from ..metamodel.names import capitalized
+from .steps import Step
+
+
+class ModelLookup:
+    """One of the two releases. Members are found by their XML elements, which outlast a respelling."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+    @cached_property
+    def _holdable(self) -> set[str]:
+        return set(shortest_paths(self.model))
+
+    def member(self, owner: str, name: str) -> Member | None:
+        """An own or inherited member."""
+        if owner not in self.model.by_name:
+            return None
+        element = capitalized(name)
+        return next(
+            (
+                member
+                for member in self.model.members(owner)
+                if member.element == element
+            ),
+            None,
+        )
+
+    def find(self, subject: str) -> Member | None:
+        """The member `Class.member`."""
+        owner, _, name = subject.partition(".")
+        return self.member(owner, name)
+
+    def family(self, name: str) -> set[str]:
+        """The names of a class and its subclasses, if the release has it."""
+        if name not in self.model.by_name:
+            return set()
+        return {class_.name for class_ in self.model.family(name)}
+
+    def can_hold(self, subject: str) -> bool:
+        """Whether a document can hold the class, or the member `Class.member`."""
+        owner, _, name = subject.partition(".")
+        if self._holdable.isdisjoint(self.family(owner)):
+            return False
+        member = self.member(owner, name)
+        if not name or member is None:
+            return not name
+        holds_objects = self.model[member.type].kind is Kind.CLASS
+        return not holds_objects or self.can_hold(member.type)
+
+
+def applies(step: Step, earlier: ModelLookup, later: ModelLookup) -> bool:
+    """Whether a step lies between two releases."""
+    if step.kind in ("ask", "none"):
+        return False
+    results = _results(step)
+    if not earlier.can_hold(step.source) or not all(map(later.can_hold, results)):
+        return False
+    if not later.can_hold(step.source):
+        return True
+    before, after = earlier.find(step.source), later.find(step.source)
+    if before and after and (before.type, before.kind) != (after.type, after.kind):
+        return True
+    if step.values:
+        return before is not None and _literals(earlier, before) != _literals(
+            later, before
+        )
+    if step.back_reference and before:
+        link = f"{before.type}.{step.back_reference}"
+        return later.can_hold(link) and not earlier.can_hold(link)
+    return not all(map(earlier.can_hold, results))
+
+
+def plan(
+    steps: Sequence[Step], old: ModelLookup, new: ModelLookup
+) -> list[tuple[Step, bool]]:
+    """The steps to take in their order, each with whether it is taken backwards."""
+    if version_key(old.model.version) <= version_key(new.model.version):
+        return [(step, False) for step in steps if applies(step, old, new)]
+    return [(step, True) for step in reversed(steps) if _is_undone(step, old, new)]
+
+
+def _is_undone(step: Step, old: ModelLookup, new: ModelLookup) -> bool:
+    if not applies(step, new, old):
+        return False
+    if step.back_reference or step.source == step.target:
+        return True
+    # What the earlier release can say in the later way too stays as it is.
+    return not step.target or not new.can_hold(step.target)
+
+
+def _results(step: Step) -> list[str]:
+    if step.kind == "detach":
+        return [step.source]
+    return [subject for subject in (step.target, step.holder) if subject]
+
+
+def _literals(side: ModelLookup, member: Member) -> list[str]:
+    return [literal.value for literal in side.model[member.type].literals]
+
+
+class Outcomes:
+    """What a conversion does about each breaking change between two releases."""
+
+    def __init__(
+        self, steps: Sequence[Step], old: ModelLookup, new: ModelLookup
+    ) -> None:
+        # A step that does not apply has a successor that these releases cannot hold.
+        self._by_subject = {
+            subject: "no" for step in steps for subject in (step.source, *step.covers)
+        }
+        asking = [(step, False) for step in steps if step.kind == "ask"]
+        for step, backwards in [*asking, *plan(steps, old, new)]:
+            if backwards:
+                self._by_subject |= dict.fromkeys((step.target, step.source), "yes")
+            else:
+                outcome = "needs-value" if step.asks else "yes"
+                self._by_subject |= dict.fromkeys((step.source, *step.covers), outcome)
+
+    def of(self, kind: str, subject: str) -> str:
+        """`yes`, `needs-value`, `no` or `no-step`."""
+        if kind == "order-changed":
+            return "yes"
+        return self._by_subject.get(subject, "no-step")
