@@ -13,8 +13,8 @@ from ...runtime.problems import Problem
 from ...spec.locate_source import ReadOptions
 from ...spec.metamodel import InputError
 from ...spec.profiles.profile import profile_for, read_overlays
-from ..convert.carrying import Route, carry
 from ..convert.ledger import Ledger
+from ..convert.migrate import Route, migrate
 from ..opening.bindings_cache import Package
 from ..opening.document import Opened, open_document
 from ..opening.release_bindings import Releases
@@ -89,7 +89,7 @@ def _in_release(
     route = Route(
         document.package, package, profile, {}, allow_loss=False, restate_version=False
     )
-    if converted := carry(route, root, ledger):
+    if converted := migrate(route, root, ledger):
         return converted, warnings
     try:
         # A target that the later release no longer allows stops a conversion, but not reading.

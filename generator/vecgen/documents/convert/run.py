@@ -25,8 +25,8 @@ from ..opening.bindings_cache import Package
 from ..opening.document import read_file, refusal
 from ..opening.release_bindings import Releases
 from . import report
-from .carrying import Route, carry
 from .ledger import Entry, Ledger
+from .migrate import Route, migrate
 from .output_formats import form_of, read_any, written
 
 _ID = re.compile(r"""id\s*=\s*["']\s*([^"'\s]+)""")
@@ -225,7 +225,7 @@ class _Job:
         route = Route(
             old, new, profile, self._settings, self._allow_loss, self._to is not None
         )
-        root = carry(route, read.root, ledger)
+        root = migrate(route, read.root, ledger)
         self._add_to_total(ledger, source, name)
         try:
             return written(new, root, form, output_name, self._base) if root else None

@@ -34,13 +34,13 @@ class Route:
     restate_version: bool
 
 
-def carry(route: Route, root: Element, ledger: Ledger) -> Element | None:
+def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     """The document in the new release, or None if the ledger has what forbids it."""
     with collector_paused():
-        return _carry(route, root, ledger)
+        return _migrate(route, root, ledger)
 
 
-def _carry(route: Route, root: Element, ledger: Ledger) -> Element | None:
+def _migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     old, new = ModelLookup(route.old.model), ModelLookup(route.new.model)
     binding = route.new.binding
     nodes = list(to_nodes(route.old.binding, root).values())
