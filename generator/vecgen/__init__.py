@@ -25,10 +25,11 @@ if TYPE_CHECKING:
     from .runtime.compare.results import Comparison, Difference
     from .runtime.problems import Problem
     from .runtime.validate.files import Verdict
+    from .spec.find_release import fetch
     from .spec.list_releases import AvailableRelease, ReleaseList, releases
     from .spec.load_model import Models, model
-    from .spec.locate_source import ReadOptions, Sources, fetch
     from .spec.metamodel import Model
+    from .spec.options import ReadOptions, Sources
     from .spec.sources.fetching import Fetched
 
 __version__ = "0.1.0"
@@ -75,7 +76,8 @@ _NAMES_BY_MODULE = {
     ".common.config": ["read_config"],
     ".common.findings": ["Finding", "InputError", "Severity"],
     ".common.paths": ["StrPath"],
-    ".spec.locate_source": ["ReadOptions", "Sources", "fetch"],
+    ".spec.options": ["ReadOptions", "Sources"],
+    ".spec.find_release": ["fetch"],
     ".spec.sources.fetching": ["Fetched"],
     ".spec.list_releases": ["AvailableRelease", "ReleaseList", "releases"],
     ".spec.load_model": ["Models", "model"],

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..common.config import read_config
 from ..common.paths import StrPath, as_list
-from ..spec.locate_source import ReadOptions
 from ..spec.metamodel import InputError
+from ..spec.options import ReadOptions
 from .printing import warn_of_call
 
 Options = dict[str, Any]

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Unpack
 from ..common.decoding import PAGE_LIMIT
 from ..common.locks import locked
 from ..common.paths import StrPath
-from ..spec.locate_source import Inputs, ReadOptions, Sources, locate_all
+from ..spec.locate_source import Inputs, locate_all
 from ..spec.metamodel import Classifier, InputError
+from ..spec.options import ReadOptions, Sources
 from ..spec.sources.images import IMAGE_SUFFIXES
 from .output.commit import commit
 from .output.plan import Plan, plan

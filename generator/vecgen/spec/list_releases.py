@@ -9,7 +9,7 @@ from typing import Literal
 from ..common.paths import StrPath
 from ..common.release_names import release_order
 from .builtin.names import built_in_releases
-from .locate_source import shelved_releases
+from .find_release import releases_in_folders
 from .sources.fetching import cached_releases
 
 
@@ -61,6 +61,6 @@ def releases(*, releases: Sequence[StrPath] = ()) -> ReleaseList:
         found[name] = AvailableRelease(name, "built-in", path)
     for name, path in cached_releases().items():
         found[name] = AvailableRelease(name, "cache", path)
-    for name, path in shelved_releases({"releases": releases}).items():
+    for name, path in releases_in_folders({"releases": releases}).items():
         found[name] = AvailableRelease(name, "folder", path)
     return ReleaseList(tuple(found[name] for name in sorted(found, key=release_order)))

@@ -6,27 +6,15 @@ from typing import Unpack
 
 from ..common.counting import counted
 from ..common.decoding import Unreadable, read_text
-from ..common.paths import StrPath
-from ..common.release_names import release_name
-from .builtin.reading import read_facts
-from .link.linker import Linked, link
-from .link.official import Official, is_of
-from .link.page_sets import PageSet, sort_into_releases
-from .locate_source import Inputs, ReadOptions, Sources, locate, locate_all
+from .link_source import check_release, link_releases
+from .locate_source import Inputs, locate_all
 from .metamodel import Finding, InputError, Model, Origin, Severity, serial
-from .profiles.profile import Profile, profile_for, read_overlays
-from .readers.files import read_pages, read_schemas_beside
-from .readers.xsd import Schema, read_schema
-from .schema_source import link_own_schemas, schemas_by_release
+from .options import ReadOptions, Sources
 from .sources.upstream import how_to_get
 
 _MODEL_LIMIT = 200_000_000
 _DOMINANT_SHARE = 0.8
 """A release with this share of a folder's types is taken without asking."""
-
-# A comparison repeats the findings that limit it: some by their first case, and some in full.
-_SUMMARIZED_RULES = ("absent-pages", "guessed-openness", "guessed-kind")
-_REPEATED_RULES = ("untyped-references", "unused-overlay", "xsd-element", "xsd-literal")
 
 
 @dataclass(frozen=True)
@@ -79,39 +67,6 @@ def load_all(sources: list[Inputs]) -> Models:
     return Models(tuple(models), tuple(findings), loaded[0].root)
 
 
-def load_pair(
-    first: StrPath, second: StrPath, options: ReadOptions
-) -> tuple[Model, Model, tuple[Finding, ...]]:
-    """Load one release of each source, with the findings that limit a comparison of them."""
-    release = options.get("release")
-    left = load_models(locate(first, options | {"release": None}, built_in="first"))
-    right = load_models(locate(second, options | {"release": None}, built_in="first"))
-    named_left, named_right = model_named(left, release), model_named(right, release)
-    if release and not named_left and not named_right:
-        raise InputError(f"neither source holds a release {release}")
-    findings = (*summarize_limits(left.findings), *summarize_limits(right.findings))
-    return named_left or left.one(), named_right or right.one(), findings
-
-
-def model_named(loaded: Models, release: str | None) -> Model | None:
-    """Return the loaded model that has the name `release`, if there is one."""
-    return next((model for model in loaded.models if model.name == release), None)
-
-
-def summarize_limits(findings: tuple[Finding, ...]) -> list[Finding]:
-    """Return the findings that limit a comparison, with those of a frequent rule as one."""
-    limits = []
-    for rule in _SUMMARIZED_RULES:
-        cases = [finding for finding in findings if finding.rule == rule]
-        if len(cases) > 1:
-            message = f"{cases[0].message}, and {len(cases) - 1} more like it"
-            limits.append(replace(cases[0], message=message))
-        else:
-            limits.extend(cases)
-    limits.extend(finding for finding in findings if finding.rule in _REPEATED_RULES)
-    return limits
-
-
 def load_models(inputs: Inputs) -> Models:
     """Read and link the inputs. Raises InputError with the flaws that would make output wrong."""
     if inputs.is_stored_model:
@@ -156,100 +111,6 @@ def _at_most_a_warning(finding: Finding) -> Finding:
     return finding
 
 
-def link_releases(
-    inputs: Inputs, *, adopt_strays: bool = False, tailored: bool = True
-) -> tuple[list[Linked], list[Finding]]:
-    """Link each release, and return them with the findings that belong to none."""
-    overlay = read_overlays(inputs.overlays)
-    if not tailored:
-        whole = (replace(layer, keep=(), drop=()) for layer in overlay.layers)
-        overlay = replace(overlay, layers=tuple(whole))
-    given = [read_schema(path) for path in inputs.schemas]
-    if inputs.is_built_in:
-        return _link_built_in(inputs, given, overlay)
-    readings, findings = read_pages(inputs.inventory.pages)
-    sets, strays = sort_into_releases(readings, adopt_strays=adopt_strays)
-    findings += strays
-    if not sets and not any(finding.severity is Severity.ERROR for finding in findings):
-        if releases := _from_schemas(inputs, overlay):
-            return releases, []
-        raise InputError(
-            f"{inputs.source}: holds no class, diagram or package page", findings[:5]
-        )
-    _check_release(inputs, [pages.name for pages in sets])
-    sets = [pages for pages in sets if inputs.release in (None, pages.name)]
-    releases = []
-    for pages in sets:
-        if given:
-            schemas = [
-                schema for schema in given if len(sets) == 1 or is_of(schema, pages)
-            ]
-        elif inputs.pages_only:
-            schemas = []
-        else:
-            schemas = _own_schemas(pages, inputs, overlay)
-        releases.append(link(pages, Official.of(schemas), overlay))
-    return releases, findings + _schemas_of_other_versions(given, sets)
-
-
-def _schemas_of_other_versions(
-    schemas: list[Schema], sets: list[PageSet]
-) -> list[Finding]:
-    findings = []
-    for schema in schemas:
-        if not any(is_of(schema, pages) for pages in sets):
-            message = f"this schema is of version {schema.version or 'unknown'}, which no page is"
-            findings.append(
-                Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
-            )
-    return findings
-
-
-def _link_built_in(
-    inputs: Inputs, given: list[Schema], overlay: Profile
-) -> tuple[list[Linked], list[Finding]]:
-    name = inputs.source.stem
-    _check_release(inputs, [name])
-    facts = read_facts(inputs.source)
-    if inputs.pages_only and not facts.pages.classes:
-        raise InputError(
-            f"the built-in {name} comes from its XSDs alone, which --pages-only ignores; "
-            f"run `vecgen fetch {name}` for its pages"
-        )
-    official = facts.official
-    if given or inputs.pages_only:
-        official = Official.of(given)
-    release = facts.link(official, overlay)
-    return [release], _schemas_of_other_versions(given, [release.pages])
-
-
-def _from_schemas(inputs: Inputs, overlay: Profile) -> list[Linked]:
-    """Link the releases of a source that is a schema, or a folder with schemas and no pages."""
-    if inputs.pages_only or (inputs.source.is_file() and inputs.inventory.pages):
-        return []
-    found = schemas_by_release(inputs)
-    _check_release(inputs, [release_name(*release) for release in found])
-    return [
-        link_own_schemas(standard, version, schemas, overlay)
-        for (standard, version), schemas in sorted(found.items())
-        if inputs.release in (None, release_name(standard, version))
-    ]
-
-
-def _own_schemas(pages: PageSet, inputs: Inputs, overlay: Profile) -> list[Schema]:
-    """The release's schemas among those that lie beside its pages."""
-    mark = profile_for(pages.standard, overlay).settings.get("undocumented-mark", "")
-    schemas = read_schemas_beside(pages.readings, inputs.inventory.schemas, mark)
-    return [schema for schema in schemas if is_of(schema, pages)]
-
-
-def _check_release(inputs: Inputs, names: list[str]) -> None:
-    if names and inputs.release not in (None, *names):
-        raise InputError(
-            f"{inputs.source}: holds no release {inputs.release}, only {', '.join(names)}"
-        )
-
-
 def _stored(inputs: Inputs) -> Models:
     if inputs.overlays or inputs.schemas:
         raise InputError(
@@ -263,7 +124,7 @@ def _stored(inputs: Inputs) -> Models:
         raise InputError(f"{inputs.source}:{error.line}: {error}") from None
     if not models:
         raise InputError(f"{inputs.source}:1: holds no model")
-    _check_release(inputs, [model.name for model in models])
+    check_release(inputs, [model.name for model in models])
     return Models(
         tuple(model for model in models if inputs.release in (None, model.name)),
         (),

@@ -7,9 +7,11 @@ from pathlib import Path
 from ..common.paths import StrPath
 from .builtin.names import FOLDER
 from .builtin.updating import update_facts
+from .find_release import releases_in_folders
 from .link.linker import Linked
-from .load_model import link_releases, refuse_fatal
-from .locate_source import locate, shelved_releases
+from .link_source import link_releases
+from .load_model import refuse_fatal
+from .locate_source import locate
 from .metamodel import InputError
 
 
@@ -19,7 +21,7 @@ def update_built_in(folders: Sequence[StrPath], target: Path = FOLDER) -> list[P
 
 
 def _linked(folders: Sequence[StrPath]) -> Iterator[Linked]:
-    found = shelved_releases({"releases": folders})
+    found = releases_in_folders({"releases": folders})
     if not found:
         raise InputError("name a clone of upstream, or a folder with pages or XSDs")
     for name, path in found.items():

@@ -10,12 +10,12 @@ import vecgen
 from tests.review.audit.test_audit import PLANTED, plant
 from tests.support import ROOT
 from vecgen.review.audit import auditor
-from vecgen.spec.load_model import link_releases
+from vecgen.spec.link_source import link_releases
 from vecgen.spec.locate_source import locate
 
 
 def linked(pages):
-    return link_releases(locate(pages, {}), adopt_strays=True)
+    return link_releases(locate(pages, {}), regroup_mislabelled=True)
 
 
 def findings_in_other_orders(monkeypatch, releases, loose):

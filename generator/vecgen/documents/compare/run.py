@@ -10,8 +10,8 @@ from ...runtime.compare.results import Comparison
 from ...runtime.files.versions import by_nearness
 from ...runtime.objects.element import Element
 from ...runtime.problems import Problem
-from ...spec.locate_source import ReadOptions
 from ...spec.metamodel import InputError
+from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
 from ..convert.ledger import Ledger
 from ..convert.migrate import Route, migrate

@@ -18,8 +18,8 @@ from ...runtime.limits import Refused
 from ...runtime.objects.collector import collector_paused
 from ...runtime.problems import WriteError
 from ...runtime.xml.encodings import decoded
-from ...spec.locate_source import ReadOptions
 from ...spec.metamodel import InputError
+from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
 from ..opening.bindings_cache import Package
 from ..opening.document import read_file, refusal

@@ -11,14 +11,9 @@ from ...common.release_names import release_name, release_named
 from ...common.resources import EXCERPT
 from ...runtime.standard import Standard
 from ...spec.builtin.names import release_suggestion
-from ...spec.locate_source import (
-    ReadOptions,
-    built_in_for,
-    check_options,
-    find_release,
-    shelved_releases,
-)
+from ...spec.find_release import built_in_for, find_release, releases_in_folders
 from ...spec.metamodel import InputError, Model
+from ...spec.options import ReadOptions, check_options
 from ...spec.standards import known_standards
 from .bindings_cache import NOTES, RUNTIME, Package, cached_package
 
@@ -38,7 +33,7 @@ class Releases:
         self.standards: Sequence[Standard] = [
             known.xml for known in known_standards().values()
         ]
-        self._shelved = shelved_releases(options)
+        self._shelved = releases_in_folders(options)
         release = options.get("release")
         self.forced = self.package(release) if release else None
         """The release that the option `release` names."""

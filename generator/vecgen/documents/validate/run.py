@@ -17,8 +17,8 @@ from ...runtime.problems import Problem
 from ...runtime.systems import worker_count
 from ...runtime.validate.files import UNREADABLE, Selection, Verdict, status_of
 from ...runtime.validate.reports import as_json
-from ...spec.locate_source import ReadOptions, release_folders
 from ...spec.metamodel import InputError
+from ...spec.options import ReadOptions, release_folders
 from ..opening.document import STDIN
 from ..opening.release_bindings import Releases
 from . import report

@@ -27,7 +27,7 @@ def derived_classifiers(evidence: Evidence) -> Iterator[Flaw | Doubts]:
         if may_have_base and not _has_sound_row(evidence, page, _BASE):
             yield Doubts(misplaced=frozenset({page.name}))
             continue
-        if page.name in evidence.doubts.misplaced or not page.has_twins:
+        if page.name in evidence.doubts.misplaced or not page.repeats_facts:
             continue
         claiming = [
             lister

@@ -106,7 +106,7 @@ class Evidence:
         page = self.pages.get(name)
         return (
             page is not None
-            and page.has_twins
+            and page.repeats_facts
             and name not in self.doubts.misnamed
             and table not in self.damaged_tables(page)
         )

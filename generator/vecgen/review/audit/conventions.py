@@ -40,7 +40,7 @@ def foreign_type(evidence: Evidence) -> Iterator[Flaw]:
         if (
             not row.type
             or row.type in evidence.doubts.subjects
-            or not evidence.pages[row.owner].has_twins
+            or not evidence.pages[row.owner].repeats_facts
         ):
             continue
         absent = row.type in model.by_name and model[row.type].placeholder

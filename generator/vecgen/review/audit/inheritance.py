@@ -33,7 +33,7 @@ def missing_tables(evidence: Evidence) -> Iterator[Flaw | Doubts]:
         if (
             page.attributes
             or page.damaged
-            or not page.has_twins
+            or not page.repeats_facts
             or page.name in evidence.doubts.misplaced
         ):
             continue
@@ -81,7 +81,7 @@ def _collect_copies(evidence: Evidence) -> dict[str, _Copies]:
     found: dict[str, _Copies] = {}
     doubted = evidence.doubts.misplaced | evidence.doubts.misnamed
     for page, above in _pages_with_ancestors(evidence):
-        if not page.has_twins or not doubted.isdisjoint((page.name, *above)):
+        if not page.repeats_facts or not doubted.isdisjoint((page.name, *above)):
             continue
         for original, copy in _pairs(evidence, page, above):
             rows = [row for row in (original, copy) if row]

@@ -20,7 +20,7 @@ _LIKELY_MATCHES = (("owner", "role"), ("owner", "type"), ("role", "type"))
 
 def relation_twins(evidence: Evidence) -> Iterator[Flaw | Doubts]:
     """Find relations that differ at their two ends, or are listed at only one."""
-    pages = [page for page in evidence.sound_pages() if page.has_twins]
+    pages = [page for page in evidence.sound_pages() if page.repeats_facts]
     outgoing = [row for page in pages for row in page.outgoing]
     incoming = [row for page in pages for row in page.incoming]
     for row in repeats(incoming):

@@ -135,7 +135,7 @@ def unchecked_requirement(evidence: Evidence) -> Iterator[Flaw]:
         if (
             member.subject in ruled
             or member.origin.source is not Source.PAGE
-            or (page and not page.has_twins)
+            or (page and not page.repeats_facts)
         ):
             continue
         if word := _REQUIREMENT.search(plain(member.description)):

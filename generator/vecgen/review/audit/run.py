@@ -8,9 +8,10 @@ from typing import Literal, Unpack
 from ...common import baselines
 from ...common.paths import StrPath
 from ...common.rule_patterns import matching_rules
-from ...spec.load_model import link_releases
-from ...spec.locate_source import ReadOptions, Sources, locate_all
+from ...spec.link_source import link_releases
+from ...spec.locate_source import locate_all
 from ...spec.metamodel import Finding, InputError, Severity
+from ...spec.options import ReadOptions, Sources
 from . import report
 from .auditor import audit_releases
 from .catalogue import RULES
@@ -79,7 +80,7 @@ def audit(
             raise InputError(
                 f"{inputs.source}: an audit needs the pages, and a stored model has none"
             )
-        linked, strays = link_releases(inputs, adopt_strays=True, tailored=False)
+        linked, strays = link_releases(inputs, regroup_mislabelled=True, tailored=False)
         releases += linked
         if not inputs.pages_only:
             for release in linked:

@@ -3,8 +3,8 @@
 from typing import Unpack
 
 from ...common.paths import StrPath, as_list
-from ...spec.load_model import load_pair
-from ...spec.locate_source import ReadOptions
+from ...spec.load_pair import load_pair
+from ...spec.options import ReadOptions
 from ...spec.profiles.profile import read_overlays
 from .matching import Matching
 from .report import Crosswalk

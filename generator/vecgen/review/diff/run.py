@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Unpack
 
 from ...common.paths import StrPath, as_list
-from ...spec.load_model import load_models, model_named, summarize_limits
-from ...spec.locate_source import ReadOptions, locate
+from ...spec.load_model import load_models
+from ...spec.load_pair import model_named, summarize_limits
+from ...spec.locate_source import locate
 from ...spec.metamodel import Finding, InputError, Model
+from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
 from ...spec.profiles.step_plan import ModelLookup, Outcomes
 from ...spec.profiles.successors import known_successors

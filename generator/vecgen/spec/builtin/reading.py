@@ -116,7 +116,7 @@ def _page(head: FactLine, lines: list[FactLine]) -> ClassPage:
         bases=head.names("bases"),
         derived=head.names("derived"),
         abstract=bool(head.flag("abstract")),
-        has_twins=False,
+        repeats_facts=False,
     )
     # The linker tells a class from a string type by these rows of General Information.
     if "package" in head.values:

@@ -66,7 +66,7 @@ class PageSet:
 
 
 def sort_into_releases(
-    readings: list[ParsedFile], *, adopt_strays: bool = False
+    readings: list[ParsedFile], *, regroup_mislabelled: bool = False
 ) -> tuple[list[PageSet], list[Finding]]:
     """Group by front matter. A page that names no release joins its neighbours'.
 
@@ -75,7 +75,7 @@ def sort_into_releases(
     """
     if len({parsed.release for parsed in readings}) == 1 and readings[0].release:
         return [PageSet(readings[0].standard, readings[0].version, readings)], []
-    findings = _settle_strays(readings, adopt_strays)
+    findings = _settle_strays(readings, regroup_mislabelled)
     sets: dict[str, PageSet] = {}
     for parsed in readings:
         if parsed.release:
@@ -87,7 +87,7 @@ def sort_into_releases(
     return [sets[name] for name in sorted(sets)], findings
 
 
-def _settle_strays(files: list[ParsedFile], adopt_strays: bool) -> list[Finding]:
+def _settle_strays(files: list[ParsedFile], regroup_mislabelled: bool) -> list[Finding]:
     """Report the strays, and give their neighbours' release to the pages that join it."""
     by_folder: dict[PurePath, list[ParsedFile]] = defaultdict(list)
     for parsed in files:
@@ -122,7 +122,7 @@ def _settle_strays(files: list[ParsedFile], adopt_strays: bool) -> list[Finding]
             message = f"the page is of {parsed.standard} {parsed.version}, its neighbours of {neighbour.standard} {neighbour.version}"
             origin = Origin(parsed.file, parsed.version_line)
             findings.append(Finding.warning("stray-version", subject, message, origin))
-        if adopt_strays or not parsed.release:
+        if regroup_mislabelled or not parsed.release:
             parsed.standard, parsed.version = neighbour.standard, neighbour.version
     return findings
 

@@ -113,7 +113,7 @@ class ClassPage:
     unions: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """Unions that the page defines in passing, by the name that its rows use."""
     rules: list[Rule] = field(default_factory=list)
-    has_twins: bool = True
+    repeats_facts: bool = True
     """The format repeats each fact on the page at its other end."""
     damaged: set[str] = field(default_factory=set)
     """The tables that lost a row to a flaw, by the name of their field here."""

@@ -70,7 +70,7 @@ def _page(type_: SchemaType) -> ClassPage:
         package=type_.notes.package,
         bases=(type_.base,) if type_.base else (),
         abstract=type_.abstract,
-        has_twins=False,
+        repeats_facts=False,
     )
     if not type_.simple:
         page.general["isabstract"] = type_.origin

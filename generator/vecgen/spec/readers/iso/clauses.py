@@ -65,7 +65,7 @@ class _ClauseReader:
             origin=origin,
             package=_PACKAGE,
             general={"owner": origin},
-            has_twins=False,
+            repeats_facts=False,
         )
 
     def at(self, line: int) -> Origin:

@@ -1,0 +1,111 @@
+"""Find a release by name: in the user's folders, in the cache, built in, or upstream.
+
+The imports inside functions keep git and the cache out of a run that is given a path.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from ..common.paths import StrPath
+from ..common.release_names import release_named
+from .builtin.names import built_in_releases, release_suggestion
+from .metamodel import InputError
+from .options import ReadOptions, release_folders
+
+if TYPE_CHECKING:
+    from .sources.fetching import Fetched
+
+UseOfBuiltIn = Literal["first", "last", "never"]
+"""Whether a built-in release goes before fetching the pages, after a failed fetch, or not at all."""
+
+
+def releases_in_folders(options: ReadOptions) -> dict[str, Path]:
+    """The releases in the user's folders, by name."""
+    folders = release_folders(options)
+    if not folders:
+        return {}
+    from .sources.release_folders import releases_in
+    from .standards import known_standards
+
+    standards = {known.xml.namespace: name for name, known in known_standards().items()}
+    return releases_in(map(Path, folders), standards)
+
+
+def fetch(
+    release: str,
+    *,
+    from_: StrPath | None = None,
+    ref: str | None = None,
+    refresh: bool = False,
+    releases: Sequence[StrPath] = (),
+    offline: bool = False,
+    progress: Callable[[str], object] = lambda step: None,
+) -> "Fetched":
+    """Find a release such as `vec-2.1.0` in the folders `releases` or the cache, or else fetch it.
+
+    `from_` is a git repository in upstream's layout, and `ref` a commit, branch or tag.
+    `refresh` fetches in any case, and `offline` never. Raises InputError.
+    """
+    from .sources import fetching
+
+    name = release_named(release)
+    if name is None and (hint := release_suggestion(release)):
+        raise InputError(f'"{release}" is no release name{hint}')
+    if (
+        name
+        and not refresh
+        and (path := releases_in_folders({"releases": releases}).get(name))
+    ):
+        return fetching.Fetched(name, path, url="", commit="", downloaded=False)
+    return fetching.fetch(
+        release,
+        from_=from_,
+        ref=ref,
+        refresh=refresh,
+        offline=offline,
+        progress=progress,
+    )
+
+
+def built_in_for(options: ReadOptions) -> dict[str, Path]:
+    """Return the built-in releases that a call may use. `from_` and `ref` ask for pages."""
+    if options.get("from_") or options.get("ref"):
+        return {}
+    return built_in_releases()
+
+
+def find_release(
+    name: str,
+    options: ReadOptions,
+    progress: Callable[[str], object],
+    built_in: UseOfBuiltIn,
+    in_folders: Mapping[str, Path],
+) -> tuple[Path, str]:
+    """Look for a release in the user's folders, in the cache, and then built in or upstream.
+
+    Return its path and, if a built-in release stands in for the pages, the reason.
+    """
+    if name in in_folders:
+        return in_folders[name], ""
+    from .sources import fetching
+
+    facts = None if built_in == "never" else built_in_for(options).get(name)
+    if facts and built_in == "first":
+        return fetching.cached_release(name) or facts, ""
+    offline = options.get("offline", False)
+    try:
+        fetched = fetching.fetch(
+            name,
+            from_=options.get("from_"),
+            ref=options.get("ref"),
+            offline=offline,
+            progress=progress,
+        )
+    except InputError as error:
+        if facts is None:
+            raise
+        if offline:
+            return facts, "--offline forbids fetching the pages"
+        return facts, error.summary.partition("; ")[0]
+    return fetched.path, ""
