@@ -62,7 +62,7 @@ def rename_some(vec: Any, content: Any, root: str) -> None:
 def convert(releases: str, to: str, file: str) -> None:
     """Time `vecgen.convert` with its bindings at hand, beside their load and dump."""
     import vecgen
-    from vecgen.documents.opening.release_bindings import Releases
+    from vecgen.documents.opening.release_bindings import ReleaseBindings
 
     def run(source: str) -> str:
         result = vecgen.convert(
@@ -72,7 +72,7 @@ def convert(releases: str, to: str, file: str) -> None:
         return result.from_
 
     # A small file of the same release brings the imports and the profile in.
-    vec = Releases({"releases": [releases]}).package(run(f"{file}.small")).module
+    vec = ReleaseBindings({"releases": [releases]}).package(run(f"{file}.small")).module
     content = timed("load", lambda: vec.load(file))
     timed("dump", partial(vec.dump, content, "dumped.xml"))
     del content

@@ -53,11 +53,11 @@ def validate(format_: str, **flags: Any) -> None:
 @on_documents
 def compare(format_: str, **flags: Any) -> None:
     """Find the parts and documents that changed from A to B under the same version."""
-    from ..documents.opening.document import as_findings
+    from ..documents.opening.errors import findings_by_cause
 
     with progress() as step:
         result = vecgen.compare(progress=step, **settings.for_documents(flags))
-    warn(as_findings(result.warnings))
+    warn(findings_by_cause(result.warnings))
     sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
     sys.exit(1 if result.fails() else 0)
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from ..common.decoding import PAGE_LIMIT
 from ..common.locks import locked
-from ..common.paths import StrPath
+from ..common.paths import StrPath, files_below
 from ..spec.locate_source import Inputs, locate_all
 from ..spec.metamodel import Classifier, InputError
 from ..spec.options import ReadOptions, Sources
@@ -16,7 +16,7 @@ from ..spec.sources.images import IMAGE_SUFFIXES
 from .output.commit import commit
 from .output.plan import Plan, plan
 from .result import Generation, Request, from_record, to_record
-from .run_cache import RunCache, files_below
+from .run_cache import RunCache
 from .targets import DEFAULT_TARGETS, targets_named
 
 if TYPE_CHECKING:
@@ -99,7 +99,9 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
         request.templates,
         request.is_library,
     ]
-    files = list(files_below(request.templates)) if request.templates else []
+    files: list[Path] = []
+    if request.templates:
+        files += map(Path, files_below(request.templates))
     libraries = [name for target in request.targets for name in target.libraries]
     try:
         for inputs in sources:

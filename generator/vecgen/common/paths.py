@@ -1,7 +1,7 @@
-"""Paths as callers give them, and the files below a folder of pages."""
+"""Paths as callers give them, and the files below a folder."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from .findings import InputError
@@ -17,6 +17,23 @@ def as_list(value: StrPath | Sequence[StrPath] | None) -> list[StrPath]:
     if isinstance(value, str | os.PathLike):
         return [value]
     return list(value or ())
+
+
+def files_below(top: Path) -> Iterator[str]:
+    """List a file itself, or every file below a folder but for bytecode, in a fixed order."""
+    if not top.is_dir():
+        yield str(top)
+    seen = set()
+    for folder, folders, names in os.walk(top, followlinks=True):
+        # A link may lead in a circle.
+        real = os.path.realpath(folder)
+        if real in seen:
+            folders.clear()
+            continue
+        seen.add(real)
+        folders[:] = sorted(set(folders) - {"__pycache__"})
+        for name in sorted(names):
+            yield os.path.join(folder, name)
 
 
 def holds_pages(path: Path) -> bool:

@@ -1,9 +1,9 @@
-"""What tells the standards' files apart. It is kept in the cache, since profiles are slow to read."""
+"""How to recognize each standard's files. This is kept in the cache, since profiles are slow to read."""
 
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..common.memos import remembered
+from ..common.cache import cache_folder, read_record, write_record
 from ..runtime.standard import Standard
 
 
@@ -18,15 +18,21 @@ class KnownStandard(NamedTuple):
 
 @cache
 def known_standards() -> dict[str, KnownStandard]:
-    """By name, such as `VEC`."""
+    """Return each standard by its name, such as `VEC`."""
+    file = cache_folder() / "memos" / "standards.json"
+    rows = read_record(file, key="")
+    if rows is None:
+        rows = _read_profiles()
+        write_record(file, "", rows)
     found = {}
-    for xml, versions, rules in remembered("standards", _read_profiles):
+    for xml, versions, rules in rows:
         standard = Standard(*xml)
         found[standard.name] = KnownStandard(standard, versions, rules)
     return found
 
 
 def _read_profiles() -> list[Any]:
+    # This brings in YAML and lxml, which a run with a warm cache must not pay for.
     from .profiles.profile import bundled_profiles
 
     found = []

@@ -1,7 +1,7 @@
 """`vecgen compare`."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 from ...common.paths import StrPath, as_list
@@ -16,8 +16,8 @@ from ...spec.profiles.profile import profile_for, read_overlays
 from ..convert.ledger import Ledger
 from ..convert.migrate import Route, migrate
 from ..opening.bindings_cache import Package
-from ..opening.document import Opened, open_document
-from ..opening.release_bindings import Releases
+from ..opening.document import Document, open_file
+from ..opening.release_bindings import ReleaseBindings
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ def compare(
 
     Files of two releases are compared in the later one, to which the other is converted.
     """
-    stock = Releases(options, progress)
-    left, right = open_document(stock, a), open_document(stock, b)
+    releases = ReleaseBindings(options, progress)
+    left, right = open_file(releases, a), open_file(releases, b)
     bindings = left.package.binding, right.package.binding
     if bindings[0].standard != bindings[1].standard:
         raise InputError(
@@ -76,11 +76,17 @@ def compare(
     )
 
 
+def _read(document: Document, package: Package) -> tuple[Element, list[Problem]]:
+    root, problems = document.read(package=package)
+    warnings = [replace(problem, object=None) for problem in problems]
+    return root, document.choice.warnings(document.name) + warnings
+
+
 def _in_release(
-    document: Opened, package: Package, options: ReadOptions
+    document: Document, package: Package, options: ReadOptions
 ) -> tuple[Element, list[Problem]]:
-    """A document's root in a release, converted if need be, and the warnings on it."""
-    root, warnings = document.read_as(document.package)
+    """Return a document's root in a release, converted if need be, and the warnings on it."""
+    root, warnings = _read(document, document.package)
     if document.package.binding.release == package.binding.release:
         return root, warnings
     overlay = read_overlays(as_list(options.get("overlay")))
@@ -93,7 +99,7 @@ def _in_release(
         return converted, warnings
     try:
         # A target that the later release no longer allows stops a conversion, but not reading.
-        return document.read_as(package)
+        return _read(document, package)
     except InputError:
         subjects = dict.fromkeys(
             entry.subject for entry in ledger.needs + ledger.losses

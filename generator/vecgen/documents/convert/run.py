@@ -22,12 +22,13 @@ from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
 from ..opening.bindings_cache import Package
-from ..opening.document import read_file, refusal
-from ..opening.release_bindings import Releases
+from ..opening.document import open_document, read_file
+from ..opening.errors import document_error
+from ..opening.release_bindings import ReleaseBindings
 from . import report
 from .ledger import Entry, Ledger
 from .migrate import Route, migrate
-from .output_formats import form_of, read_any, written
+from .output_formats import form_of, written
 
 _ID = re.compile(r"""id\s*=\s*["']\s*([^"'\s]+)""")
 _REMARK = re.compile(r"<!--|<\?(?!xml\s)")
@@ -87,11 +88,11 @@ def convert(
     if base is not None and form_of(target) != "ttl":
         raise InputError("--base is for an output that ends in .ttl")
     name, data = read_file(file)
-    stock = Releases(options, progress)
+    releases = ReleaseBindings(options, progress)
     job = _Job(
-        stock,
+        releases,
         options,
-        stock.package(to) if to else None,
+        releases.package(to) if to else None,
         set or {},
         allow_loss,
         base,
@@ -115,7 +116,7 @@ def convert(
     else:
         pieces = None
     return Conversion(
-        *job.releases[0],
+        *job.release_pairs[0],
         tuple(total.changes),
         tuple(total.losses),
         tuple(total.needs),
@@ -138,7 +139,7 @@ def _check_name_fits(target: Path, kind: ArchiveKind, data: bytes) -> None:
 class _Job:
     def __init__(
         self,
-        stock: Releases,
+        releases: ReleaseBindings,
         options: ReadOptions,
         to: Package | None,
         settings: Mapping[str, str],
@@ -146,12 +147,17 @@ class _Job:
         base: str | None,
         progress: Callable[[str], object],
     ) -> None:
-        self._stock, self._to, self._base, self._progress = stock, to, base, progress
+        self._releases, self._to, self._base, self._progress = (
+            releases,
+            to,
+            base,
+            progress,
+        )
         self._settings = {subject: str(value) for subject, value in settings.items()}
         self._allow_loss = allow_loss
         self._overlay = read_overlays(as_list(options.get("overlay")))
         self.total = Ledger()
-        self.releases: list[tuple[str, str]] = []
+        self.release_pairs: list[tuple[str, str]] = []
         """From which and to which each document went."""
 
     def archive(
@@ -164,7 +170,7 @@ class _Job:
     ) -> Iterable[bytes] | None:
         """Convert each document of an archive, or its main one if the output is no archive."""
         standards = (
-            [self._to.binding.as_standard] if self._to else self._stock.standards
+            [self._to.binding.as_standard] if self._to else self._releases.standards
         )
         members = list(entries(standards, kind, file, source))
         if form_of(target) != "xml" or may_be_document(standards, target.name):
@@ -203,20 +209,23 @@ class _Job:
         self, source: Source, name: str, form: str, output_name: str
     ) -> Iterable[bytes] | None:
         """Convert one document. None if a loss or a need forbids it."""
-        read = read_any(self._stock, source, name)
-        old, new = read.package, self._to or read.package
+        document = open_document(self._releases, source, name)
+        old_root, problems = document.read(lenient=True)
+        old, new = document.package, self._to or document.package
         if old.binding.standard != new.binding.standard:
             raise InputError(
                 f"{name} is {old.binding.standard}, and cannot be converted to {new.binding.standard}"
             )
-        self.releases.append((old.binding.release, new.binding.release))
+        self.release_pairs.append((old.binding.release, new.binding.release))
         self._progress(f"Converting {name}")
         ledger = Ledger()
-        if read.doubt:
-            ledger.changes.append(Entry("release", None, read.doubt, 1))
+        if doubt := document.choice.doubt:
+            ledger.changes.append(Entry("release", None, doubt, 1))
         for note in dict.fromkeys(old.notes + new.notes):
             ledger.changes.append(Entry("overlay", None, note, 1))
-        for flaw in read.flaws:
+        for flaw in problems:
+            if flaw.severity != "error":
+                continue
             subject = old.binding.name_of(flaw.object) if flaw.object else flaw.rule
             ledger.losses.append(
                 Entry(subject, flaw.xml_id, f"{flaw.message} [{flaw.rule}]", flaw.line)
@@ -225,13 +234,13 @@ class _Job:
         route = Route(
             old, new, profile, self._settings, self._allow_loss, self._to is not None
         )
-        root = migrate(route, read.root, ledger)
+        root = migrate(route, old_root, ledger)
         self._add_to_total(ledger, source, name)
         try:
             return written(new, root, form, output_name, self._base) if root else None
         except WriteError as error:
             problems = [replace(problem, file=name) for problem in error.problems]
-            raise refusal(
+            raise document_error(
                 problems, f"{name} cannot be written as {new.binding.release}"
             ) from None
 

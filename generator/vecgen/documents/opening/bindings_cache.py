@@ -1,31 +1,35 @@
 """Generated packages in the user's cache. They use vecgen's own runtime, and have no copy of it."""
 
 import importlib.util
-import json
-import os
 import shutil
 import sys
 import tempfile
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ...common.cache import cache_folder, digest
-from ...common.locks import locked
+from ...common.cache import (
+    cache_folder,
+    digest,
+    digest_times,
+    find_or_build,
+    read_record,
+    remove_oldest,
+    write_record,
+)
 from ...runtime.objects.binding import Binding
 from ...runtime.validate.rules import Rule
 from ...spec.metamodel import InputError, Model
 
 RUNTIME = "vecgen.runtime"
 
-_SEAL = "seal.json"
+_RECORD = "record.json"
 _MODEL = "model.pickle"
 NOTES = "notes.txt"
-"""The file of a package that says, a line each, what its overlays name in vain."""
+"""The file in a package with the warnings about unused overlay entries, one a line."""
 _KEPT = 60
 _importing = threading.Lock()
 
@@ -52,13 +56,13 @@ class Package:
 
     @property
     def rules(self) -> Sequence[Rule]:
-        """What `validate` checks beside the tables."""
+        """The rules that `validate` checks beyond types and bounds."""
         rules: Sequence[Rule] = self.tables.RULES
         return rules
 
     @cached_property
     def notes(self) -> list[str]:
-        """What the overlays name in vain."""
+        """The warnings about unused overlay entries."""
         return (self._folder / NOTES).read_text("utf-8").splitlines()
 
     @cached_property
@@ -66,21 +70,21 @@ class Package:
         """The model that the package was made from."""
         import pickle
 
-        # The folder holds code that we run, so a pickle there needs no more trust.
+        # The folder holds code that we run, so a pickle there adds no risk.
         model: Model = pickle.loads((self._folder / _MODEL).read_bytes())
         return model
 
 
 def cached_package(key: str, build: Build) -> Package:
-    """The package that the cache has under a key. One that is absent or damaged is built."""
+    """Return the package that the cache has under a key. Build it if it is absent or damaged."""
     name = digest(key)[:24]
     try:
-        return Package(_stocked(cache_folder() / "bindings" / name, build))
+        return Package(_built(cache_folder() / "bindings" / name, build))
     except OSError:
         # A cache that cannot be written costs only time.
         pass
     try:
-        return Package(_stocked(Path(_spare_folder().name, name), build))
+        return Package(_built(Path(_temporary_folder().name, name), build))
     except OSError as error:
         # As an OSError, it would be taken for a fault of the document that is being read.
         raise InputError(
@@ -90,54 +94,46 @@ def cached_package(key: str, build: Build) -> Package:
 
 
 @cache
-def _spare_folder() -> "tempfile.TemporaryDirectory[str]":
+def _temporary_folder() -> "tempfile.TemporaryDirectory[str]":
     return tempfile.TemporaryDirectory(prefix="vecgen-")
 
 
-def _stocked(folder: Path, build: Build) -> Path:
-    if _is_whole(folder):
+def _built(folder: Path, build: Build) -> Path:
+    """Return the folder, after building its package if that is absent or damaged."""
+    return find_or_build(
+        folder, partial(_if_intact, folder), partial(_write, folder, build)
+    )
+
+
+def _if_intact(folder: Path) -> Path | None:
+    record = read_record(folder / _RECORD, key="")
+    if record and record["digest"] == digest_times(
+        folder / name for name in record["files"]
+    ):
         return folder
-    with locked([folder]):
-        # Another run may have built it while this one waited.
-        if not _is_whole(folder):
-            _write(folder, *build())
-    with suppress(OSError):
-        for old in sorted(folder.parent.iterdir(), key=os.path.getmtime)[:-_KEPT]:
-            shutil.rmtree(old)
-    return folder
+    return None
 
 
-def _write(folder: Path, files: Mapping[str, str], model: Model) -> None:
+def _write(folder: Path, build: Build) -> Path:
+    # A run with a warm cache should not pay for these imports.
     import pickle
     import py_compile
 
-    (folder / _SEAL).unlink(missing_ok=True)
+    files, model = build()
+    (folder / _RECORD).unlink(missing_ok=True)
     shutil.rmtree(folder / "__pycache__", ignore_errors=True)
-    everything = {name: text.encode() for name, text in files.items()}
-    everything[_MODEL] = pickle.dumps(model)
-    for name, content in everything.items():
+    contents = {name: text.encode() for name, text in files.items()}
+    contents[_MODEL] = pickle.dumps(model)
+    for name, content in contents.items():
         (folder / name).write_bytes(content)
         if name.endswith(".py"):
             # Python may be told to write no bytecode, and compiling would take most of each run.
             py_compile.compile(str(folder / name))
-    # The seal comes last, so that a killed run leaves nothing that passes for whole.
-    (folder / _SEAL).write_text(json.dumps(_sizes_and_times(folder, everything)))
-
-
-def _is_whole(folder: Path) -> bool:
-    try:
-        seal = json.loads((folder / _SEAL).read_bytes())
-        return _MODEL in seal and bool(seal == _sizes_and_times(folder, seal))
-    except (OSError, ValueError, TypeError):
-        return False
-
-
-def _sizes_and_times(folder: Path, files: Mapping[str, object]) -> dict[str, list[int]]:
-    found = {}
-    for name in files:
-        status = os.stat(folder / name)
-        found[name] = [status.st_size, status.st_mtime_ns]
-    return found
+    # The record comes last, so that a killed run leaves nothing that counts as intact.
+    times = digest_times(folder / name for name in contents)
+    write_record(folder / _RECORD, "", {"files": list(contents), "digest": times})
+    remove_oldest(folder.parent, _KEPT)
+    return folder
 
 
 def _import(name: str, folder: Path) -> None:

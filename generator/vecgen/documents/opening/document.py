@@ -1,66 +1,110 @@
-"""Open one document of any release."""
+"""Open one document of any release, as XML or as JSON."""
 
 import io
+import json
 import os
+import re
 import sys
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
+from ...common.findings import InputError
 from ...common.paths import StrPath
+from ...common.release_names import release_named
 from ...runtime.files.loading import document_in, read_document
 from ...runtime.files.streams import Source
+from ...runtime.json import RELEASE_KEY
+from ...runtime.limits import Refused
+from ...runtime.objects.binding import Binding
 from ...runtime.objects.element import Element
-from ...runtime.problems import Problem, ReadError, by_cause, more_like_it
-from ...spec.metamodel import Finding, InputError, Severity
-from ..validate.verdicts import doubts_of
+from ...runtime.problems import Problem, ReadError
+from ...runtime.validate.batch import STDIN
 from .bindings_cache import Package
-from .release_bindings import Releases
+from .errors import document_error
+from .release_bindings import ReleaseBindings
 from .release_choice import Choice, choose
 
-STDIN = "<stdin>"
+_JSON_START = re.compile(rb"(\xef\xbb\xbf)?\s*[{\[]")
 
 
 @dataclass(frozen=True)
-class Opened:
-    """A document whose release is known."""
+class Document:
+    """A document whose release is known, and whose objects have not been read yet."""
 
     name: str
     source: Source
     choice: Choice
+    json_data: Any = None
+    """The parsed content, if the document is JSON."""
 
     @property
     def package(self) -> Package:
         """The bindings of its release."""
         return self.choice.package
 
-    def read_as(self, package: Package) -> tuple[Element, list[Problem]]:
-        """Its root and the warnings on it. Raises InputError if any of it would be lost."""
-        binding = package.binding
+    def read(
+        self, *, lenient: bool = False, package: Package | None = None
+    ) -> tuple[Element, list[Problem]]:
+        """Return the root, and the problems that did not stop the reading. Raises InputError.
+
+        `lenient` drops from XML what the classes cannot hold. `package` is another release's bindings.
+        """
+        binding = (package or self.package).binding
         try:
-            root, problems = read_document(
-                binding, self.source, self.name, None, False, any_version=True
+            if self.json_data is not None:
+                return self._read_json(binding), []
+            return read_document(
+                binding, self.source, self.name, None, lenient, any_version=True
             )
         except ReadError as error:
-            raise refusal(
-                error.problems, f"{self.name} cannot be read as {binding.release}"
-            ) from None
-        warnings = [replace(problem, object=None) for problem in problems]
-        return root, doubts_of(self.choice, self.name) + warnings
+            summary = f"{self.name} cannot be read as {binding.release}"
+            raise document_error(error.problems, summary) from None
+
+    def _read_json(self, binding: Binding) -> Element:
+        # A run on XML should not pay for this import.
+        from ...runtime.json.reader import read_data
+
+        try:
+            root, _ = read_data(binding, self.json_data)
+        except ReadError as error:
+            problems = []
+            for problem in error.problems:
+                message = f"{problem.path}: {problem.message}"
+                problems.append(replace(problem, file=self.name, message=message))
+            raise ReadError(problems) from None
+        if not isinstance(root, binding.root.cls):
+            raise InputError(
+                f"{self.name}:1: it holds one object, and no whole document"
+            )
+        return root
 
 
-def open_document(stock: Releases, file: StrPath) -> Opened:
+def open_file(releases: ReleaseBindings, file: StrPath) -> Document:
     """Open a file, the main document of an archive, or with `-` standard input. Raises InputError."""
     name, data = read_file(file)
     try:
-        name, source = document_in(stock.standards, io.BytesIO(data), name)
-        return Opened(name, source, choose(stock, source, name))
+        name, source = document_in(releases.standards, io.BytesIO(data), name)
     except ReadError as error:
-        raise refusal(error.problems, f"{name} cannot be read") from None
+        raise document_error(error.problems, f"{name} cannot be read") from None
+    return open_document(releases, source, name)
+
+
+def open_document(releases: ReleaseBindings, source: Source, name: str) -> Document:
+    """Tell a document's form and its release. Raises InputError."""
+    try:
+        if _JSON_START.match(next(source(), b"")):
+            return _open_json(releases, source, name)
+    except Refused as error:
+        raise InputError(f"{name}:{error.line or 1}: {error}") from None
+    try:
+        return Document(name, source, choose(releases, source, name))
+    except ReadError as error:
+        raise document_error(error.problems, f"{name} cannot be read") from None
 
 
 def read_file(file: StrPath) -> tuple[str, bytes]:
-    """The name and the content of a file, or with `-` of standard input. Raises InputError."""
+    """Return the name and the content of a file, or with `-` of standard input. Raises InputError."""
     name = os.fspath(file)
     if name == "-":
         return STDIN, sys.stdin.buffer.read()
@@ -70,27 +114,18 @@ def read_file(file: StrPath) -> tuple[str, bytes]:
         raise InputError(f"{name}: cannot be read: {error.strerror}") from None
 
 
-def refusal(problems: list[Problem], summary: str) -> InputError:
-    """The error for a document that cannot be used, with the first problem of each cause."""
-    return InputError(summary, as_findings(problems))
-
-
-def as_findings(problems: Iterable[Problem]) -> list[Finding]:
-    """One finding for each cause."""
-    findings = []
-    for group in by_cause(problems):
-        first = group[0]
-        message = first.message
-        if len(group) > 1:
-            message += f", {more_like_it(group)}"
-        findings.append(
-            Finding(
-                first.rule,
-                Severity(first.severity),
-                first.xml_id or "",
-                message,
-                first.file or "",
-                first.line or 1,
-            )
+def _open_json(releases: ReleaseBindings, source: Source, name: str) -> Document:
+    content = b"".join(source())
+    try:
+        data = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        line, reason = getattr(error, "lineno", 1), getattr(error, "msg", error)
+        raise InputError(f"{name}:{line}: not JSON: {reason}") from None
+    if releases.forced:
+        return Document(name, source, Choice(releases.forced), data)
+    stated = data.get(RELEASE_KEY) if isinstance(data, dict) else None
+    if not isinstance(stated, str) or not (release := release_named(stated)):
+        raise InputError(
+            f'{name}:1: it has no "{RELEASE_KEY}"; name its release with --release'
         )
-    return findings
+    return Document(name, source, Choice(releases.package(release)), data)

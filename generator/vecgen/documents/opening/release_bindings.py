@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from ...common.memos import own_stamp, stamp
-from ...common.paths import as_list
+from ...common.cache import digest_times, installation_digest
+from ...common.paths import as_list, files_below
 from ...common.release_names import release_name, release_named
 from ...common.resources import EXCERPT
 from ...runtime.standard import Standard
@@ -18,8 +18,8 @@ from ...spec.standards import known_standards
 from .bindings_cache import NOTES, RUNTIME, Package, cached_package
 
 
-class Releases:
-    """The releases that one call may use."""
+class ReleaseBindings:
+    """The bindings of each release that one call may use."""
 
     def __init__(
         self,
@@ -38,19 +38,19 @@ class Releases:
         self.forced = self.package(release) if release else None
         """The release that the option `release` names."""
 
-    def at_hand(self, standard: str) -> list[str]:
-        """The versions in the user's folders, in the cache, and built in."""
+    def available(self, standard: str) -> list[str]:
+        """List the versions in the user's folders, in the cache, and built in."""
         start = release_name(standard, "") + "-"
         return [
             name.removeprefix(start) for name in self._names if name.startswith(start)
         ]
 
     def known(self, standard: str) -> list[str]:
-        """The versions that upstream is known to have."""
+        """List the versions that upstream is known to have."""
         return known_standards()[standard].versions
 
     def package(self, release: str) -> Package:
-        """The bindings of a release by name, or of any source. Raises InputError."""
+        """Return the bindings of a release by name, or of any source. Raises InputError."""
         if release not in self._packages:
             try:
                 self._packages[release] = self._package(release)
@@ -63,7 +63,7 @@ class Releases:
         return found
 
     def rule_names(self) -> set[str]:
-        """The names of the profiles' rules, and of the overlays' in the releases used so far."""
+        """Return the names of the profiles' rules, and of the overlays' in the releases used so far."""
         names = {name for known in known_standards().values() for name in known.rules}
         for package in self._packages.values():
             if isinstance(package, Package):
@@ -90,10 +90,14 @@ class Releases:
             source, _ = find_release(
                 name, options, self._progress, "first", self._shelved
             )
-        overlays = [Path(overlay) for overlay in as_list(options.get("overlay"))]
-        # A schema is read together with the others in its folder.
-        twins = sorted(source.parent.glob("*.xsd")) if source.is_file() else []
-        key = f"{own_stamp()} {name} {stamp([source, *twins])} {stamp(overlays)}"
+        inputs = [
+            *files_below(source),
+            *map(str, as_list(options.get("overlay"))),
+        ]
+        if source.is_file():
+            # A page or a schema is read together with the schemas in its folder.
+            inputs += map(str, sorted(source.parent.glob("*.xsd")))
+        key = f"{installation_digest()} {name} {digest_times(inputs)}"
         return cached_package(key, partial(self._build, source, name))
 
     def _build(self, source: Path, name: str | None) -> tuple[Mapping[str, str], Model]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
+from ...common.sarif import sarif_log
 from ...common.terminal import printable
 from ...runtime.problems import Problem, by_cause, more_like_it
 from ...runtime.validate.files import Verdict
 from ...runtime.validate.reports import skipped_lines, summary
-from ...spec.metamodel import Finding, Severity
+from ..opening.errors import as_finding
 
 _QUOTED_WIDTH = 140
 _COLORS = {
@@ -22,7 +23,7 @@ _COLORS = {
 def as_text(
     verdicts: Sequence[Verdict], problems: Sequence[Problem], hidden: int, color: bool
 ) -> str:
-    """Each file with what it was taken for, and the first problem of each cause."""
+    """Format each file with its release, and the first problem of each cause."""
 
     def painted(text: str, style: str = "") -> str:
         return f"\x1b[{_COLORS[style or text]}m{text}\x1b[0m" if color else text
@@ -59,20 +60,8 @@ def as_text(
 
 
 def as_sarif(problems: Sequence[Problem], texts: Mapping[str, str]) -> str:
-    """Every problem. A rule that `texts` lacks starts its messages with what it demands."""
-    from ...common.sarif import sarif_log
-
-    findings = [
-        Finding(
-            problem.rule,
-            Severity(problem.severity),
-            problem.xml_id or "",
-            problem.message,
-            problem.file or "",
-            problem.line or 1,
-        )
-        for problem in problems
-    ]
+    """Format every problem. For a rule that `texts` lacks, the start of its message is the text."""
+    findings = [as_finding(problem) for problem in problems]
     stated = {problem.rule: problem.message.partition(": ")[0] for problem in problems}
     return sarif_log(findings, {**stated, **texts})
 

@@ -2,8 +2,8 @@
 
 import os
 import re
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,13 +14,12 @@ from ...common.paths import StrPath, as_list
 from ...common.release_names import release_named
 from ...common.rule_patterns import matching_rules
 from ...runtime.problems import Problem
-from ...runtime.systems import worker_count
-from ...runtime.validate.files import UNREADABLE, Selection, Verdict, status_of
+from ...runtime.validate.batch import STDIN, Batch, FileJudge
+from ...runtime.validate.files import UNREADABLE, Verdict, status_of
 from ...runtime.validate.reports import as_json
 from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions, release_folders
-from ..opening.document import STDIN
-from ..opening.release_bindings import Releases
+from ..opening.release_bindings import ReleaseBindings
 from . import report
 from .catalogue import RULES
 from .verdicts import judge
@@ -28,12 +27,17 @@ from .verdicts import judge
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-# `--select` keeps these too, since they say what the verdict is worth.
-_DOUBTS = ("assumed-release", "partial-release", "other-version", "unused-overlay")
+# Warnings about the choice of release survive `--select`.
+_ABOUT_THE_RELEASE = (
+    "assumed-release",
+    "partial-release",
+    "other-version",
+    "unused-overlay",
+)
 
 _DEPRECATION_REASON = re.compile(r"(Deprecated(?: since [^:]*)?): .*", re.DOTALL)
 
-_stock_by_call: dict[bytes, Releases] = {}
+_releases_by_call: dict[bytes, ReleaseBindings] = {}
 """In a worker, the releases of the latest call. All files of a call share them."""
 
 
@@ -101,20 +105,26 @@ def validate(
     if baseline and not write_baseline:
         entries = baselines.read_baseline(Path(baseline))
         known = {_without_reason(*entry) for entry in entries}
-    stock = Releases(options, progress)
-    selection = Selection(stock.standards, arguments)
-    by_file = {}
-    results = _judge_all(stock, options, strict, selection.files, jobs, executor)
-    for done, path in enumerate(selection.files):
-        progress(f"Validating {path} ({done + 1} of {len(selection.files)})")
-        by_file[path] = next(results)
-    verdicts = [verdict for path in by_file for verdict in by_file[path]]
+    releases = ReleaseBindings(options, progress)
+    batch = Batch(releases.standards, arguments)
+    judge_file: FileJudge = partial(judge, releases, strict)
+    if executor or batch.needs_workers(jobs):
+        # A worker may have another folder and environment, and outlive this call.
+        judge_file = partial(
+            _judge_in_worker, os.urandom(8), _portable(options), strict
+        )
+    results = batch.judge_all(judge_file, jobs, executor)
+    verdicts = []
+    with closing(results):
+        for number, path in enumerate(batch.files, 1):
+            progress(f"Validating {path} ({number} of {len(batch.files)})")
+            verdicts += next(results)
 
-    verdicts = _selected(verdicts, select, ignore, stock)
+    verdicts = _selected(verdicts, select, ignore, releases)
     home = Path(write_baseline or baseline or ".").parent
     if write_baseline:
         known = {
-            _known_as(problem, home)
+            _baseline_entry(problem, home)
             for verdict in verdicts
             for problem in verdict.problems
             if problem.rule not in UNREADABLE
@@ -122,14 +132,14 @@ def validate(
         baselines.write_known(Path(write_baseline), known)
 
     def is_new(problem: Problem) -> bool:
-        return not known or _known_as(problem, home) not in known
+        return not known or _baseline_entry(problem, home) not in known
 
-    shown = [_keeping(verdict, is_new) for verdict in verdicts]
+    shown = [_with_problems_that(verdict, is_new) for verdict in verdicts]
     return Validation(
-        files=(*shown, *selection.skipped),
+        files=(*shown, *batch.skipped),
         problems=(
             *(problem for verdict in shown for problem in verdict.problems),
-            *selection.unchecked(by_file),
+            *batch.unchecked(),
         ),
         hidden=tuple(
             problem
@@ -140,35 +150,8 @@ def validate(
     )
 
 
-def _judge_all(
-    stock: Releases,
-    options: ReadOptions,
-    strict: bool,
-    files: list[str],
-    jobs: int,
-    executor: "Executor | None",
-) -> Iterator[list[Verdict]]:
-    names = [STDIN if file == "-" else file for file in files]
-    paths = [
-        sys.stdin.buffer.read() if file == "-" else os.path.abspath(file)
-        for file in files
-    ]
-    if executor is None and min(jobs, len(files)) <= 1:
-        yield from map(partial(judge, stock, strict), names, paths)
-        return
-    # A worker may have another folder and environment, and outlive this call.
-    task = partial(_judge_in_worker, os.urandom(8), _portable(options), strict)
-    if executor:
-        yield from executor.map(task, names, paths)
-        return
-    from concurrent.futures import ProcessPoolExecutor
-
-    with ProcessPoolExecutor(worker_count(jobs, len(files))) as pool:
-        yield from pool.map(task, names, paths)
-
-
 def _portable(options: ReadOptions) -> ReadOptions:
-    """The same options, with paths that hold in any folder."""
+    """Return the same options, with paths that hold in any folder."""
     portable = options.copy()
     portable["releases"] = [
         os.path.abspath(folder) for folder in release_folders(options)
@@ -185,47 +168,49 @@ def _portable(options: ReadOptions) -> ReadOptions:
 def _judge_in_worker(
     call: bytes, options: ReadOptions, strict: bool, name: str, path: str | bytes
 ) -> list[Verdict]:
-    stock = _stock_by_call.get(call)
-    if stock is None:
-        _stock_by_call.clear()
-        stock = _stock_by_call[call] = Releases(options)
-    return judge(stock, strict, name, path)
+    releases = _releases_by_call.get(call)
+    if releases is None:
+        _releases_by_call.clear()
+        releases = _releases_by_call[call] = ReleaseBindings(options)
+    return judge(releases, strict, name, path)
 
 
 def _selected(
     verdicts: list[Verdict],
     select: Sequence[str],
     ignore: Sequence[str],
-    stock: Releases,
+    releases: ReleaseBindings,
 ) -> list[Verdict]:
     if not select and not ignore:
         return verdicts
     found = {problem.rule for verdict in verdicts for problem in verdict.problems}
     # Workers may have used releases that this process has not, whose overlays add rules.
     for release in {verdict.release for verdict in verdicts if verdict.release}:
-        if not stock.forced or release != stock.forced.binding.release:
-            stock.package(release)
-    rules = {*RULES, *stock.rule_names(), *found}
+        if not releases.forced or release != releases.forced.binding.release:
+            releases.package(release)
+    rules = {*RULES, *releases.rule_names(), *found}
     selected = matching_rules(select, rules, "rule")
-    active = (selected.union(_DOUBTS) if selected else rules) - matching_rules(
-        ignore, rules, "rule"
-    )
+    active = (
+        selected.union(_ABOUT_THE_RELEASE) if selected else rules
+    ) - matching_rules(ignore, rules, "rule")
     active.update(UNREADABLE)
     return [
-        _keeping(verdict, lambda problem: problem.rule in active)
+        _with_problems_that(verdict, lambda problem: problem.rule in active)
         for verdict in verdicts
     ]
 
 
-def _keeping(verdict: Verdict, is_kept: Callable[[Problem], bool]) -> Verdict:
+def _with_problems_that(
+    verdict: Verdict, is_kept: Callable[[Problem], bool]
+) -> Verdict:
     if not verdict.problems:
         return verdict
     problems = [problem for problem in verdict.problems if is_kept(problem)]
     return replace(verdict, problems=problems, status=status_of(problems))
 
 
-def _known_as(problem: Problem, home: Path) -> tuple[str, str]:
-    """A problem's entry in a baseline in the folder `home`. It has no line, since lines move."""
+def _baseline_entry(problem: Problem, home: Path) -> tuple[str, str]:
+    """Return a problem's entry in a baseline in the folder `home`. It has no line, since lines move."""
     file = problem.file or ""
     if file != STDIN:
         file = baselines.name_in_baseline(file, home)

@@ -13,39 +13,30 @@ from ...runtime.validate.documents import check_document
 from ...runtime.validate.files import Verdict, judge_file, status_of
 from ...runtime.xml.encodings import decoded
 from ..opening.bindings_cache import Package
-from ..opening.release_choice import Choice, Stock, choose
+from ..opening.release_bindings import ReleaseBindings
+from ..opening.release_choice import choose
 
 _QUOTED_LINES = 1000
 _QUOTED_CHARACTERS = 2000
 
 
-def judge(stock: Stock, strict: bool, name: str, path: str | bytes) -> list[Verdict]:
-    """The verdicts on a file or on an archive's members. `path` may be the content itself."""
-    judge_document = partial(_judge_document, stock, strict)
-    return judge_file(stock.standards, judge_document, name, path)
+def judge(
+    releases: ReleaseBindings, strict: bool, name: str, path: str | bytes
+) -> list[Verdict]:
+    """Return the verdicts on a file or on an archive's members. `path` may be the content itself."""
+    judge_document = partial(_judge_document, releases, strict)
+    return judge_file(releases.standards, judge_document, name, path)
 
 
-def doubts_of(choice: Choice, name: str) -> list[Problem]:
-    """The warnings that a choice of release calls for."""
-    doubts = [
-        ("assumed-release", choice.doubt),
-        ("partial-release", choice.package.binding.caveat),
-    ]
-    doubts += (("unused-overlay", note) for note in choice.package.notes)
-    return [
-        Problem(rule, "warning", message, file=name, line=1)
-        for rule, message in doubts
-        if message
-    ]
-
-
-def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Verdict:
+def _judge_document(
+    releases: ReleaseBindings, strict: bool, source: Source, name: str
+) -> Verdict:
     try:
-        choice = choose(stock, source, name)
+        choice = choose(releases, source, name)
     except ReadError as error:
         return Verdict(name, "unreadable", error.problems)
     binding = choice.package.binding
-    problems = doubts_of(choice, name)
+    problems = choice.warnings(name)
     for problem in check_document(
         binding,
         choice.package.rules,
@@ -54,7 +45,7 @@ def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Ve
         strict,
         partial(_assertions, choice.package),
     ):
-        # That the version is not the stand-in's own has been said.
+        # The warning `assumed-release` has already said that the versions differ.
         is_version = (
             problem.field == binding.version_field and problem.rule == "unknown-literal"
         )
@@ -74,13 +65,14 @@ def _judge_document(stock: Stock, strict: bool, source: Source, name: str) -> Ve
 def _assertions(package: Package, root: Element) -> Iterable[Problem]:
     if "assertion" not in package.tables.OMITTED:
         return ()
+    # This brings in the XPath library, which is slow to import.
     from .assertions import failed_assertions
 
     return failed_assertions(package.binding, package.model.assertions, root)
 
 
 def _lines_of(source: Source, wanted: Collection[int]) -> dict[int, str]:
-    """The start of each wanted line."""
+    """Return the start of each wanted line."""
     found = dict.fromkeys(wanted, "")
     last = max(wanted, default=0)
     number = 1

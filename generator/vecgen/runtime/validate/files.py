@@ -2,12 +2,12 @@
 
 import io
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import IO, Literal
 
-from ..files.recognizing import archive_kind, is_document
+from ..files.recognizing import archive_kind
 from ..files.streams import Source, repeatable
 from ..limits import Refused
 from ..objects.binding import Binding
@@ -80,71 +80,6 @@ def nothing_checked(standards: Sequence[Standard], path: str) -> Problem:
     wanted = " or ".join(standard.name for standard in standards)
     message = f"it holds no {wanted} file to validate"
     return Problem("nothing-checked", "error", message, file=path, line=1)
-
-
-class Selection:
-    """The files that some arguments name, themselves or as their folders."""
-
-    def __init__(self, standards: Sequence[Standard], arguments: Iterable[str]) -> None:
-        self._standards = standards
-        self.skipped: list[Verdict] = []
-        self._by_argument: dict[str, list[str]] = {}
-        for argument in arguments:
-            files = self._by_argument[argument] = []
-            is_folder = argument != "-" and os.path.isdir(argument)
-            found = find_files(standards, argument) if is_folder else [(argument, True)]
-            for path, wanted in found:
-                if wanted:
-                    files.append(path)
-                else:
-                    self.skipped.append(Verdict(path, "skipped"))
-        found_files = (path for files in self._by_argument.values() for path in files)
-        self.files = list(dict.fromkeys(found_files))
-        """Each once, though two arguments may lead to it."""
-
-    def unchecked(self, verdicts: Mapping[str, Sequence[Verdict]]) -> list[Problem]:
-        """An error for each argument of which nothing was checked, given each file's verdicts."""
-        return [
-            nothing_checked(self._standards, argument)
-            for argument, files in self._by_argument.items()
-            if all(
-                verdict.status == "skipped"
-                for path in files
-                for verdict in verdicts[path]
-            )
-        ]
-
-
-def find_files(
-    standards: Sequence[Standard], folder: str
-) -> Iterator[tuple[str, bool]]:
-    """Each path in a folder at any depth, and whether it is to be checked.
-
-    Hidden folders and links to folders are listed and not entered.
-    """
-    with os.scandir(folder) as scan:
-        found = sorted(scan, key=lambda entry: (entry.is_dir(), entry.name))
-    for entry in found:
-        if entry.name.startswith("."):
-            yield entry.path, False
-        elif entry.is_dir(follow_symlinks=False):
-            yield from find_files(standards, entry.path)
-        elif os.path.exists(entry.path) and not entry.is_file():
-            yield entry.path, False
-        else:
-            yield entry.path, _is_document_or_archive(standards, entry.path)
-
-
-def _is_document_or_archive(standards: Sequence[Standard], path: str) -> bool:
-    try:
-        with open(path, "rb") as file:
-            source = repeatable(file)
-            return bool(archive_kind(source, path)) or is_document(
-                standards, path, source
-            )
-    except OSError:
-        # Only its name is known. If that is a document's, checking it reports the error.
-        return is_document(standards, path, lambda: iter(()))
 
 
 def judge_file(

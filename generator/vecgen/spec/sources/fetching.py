@@ -9,9 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...common.cache import cache_folder, digest, digest_files
+from ...common.cache import cache_folder, digest, digest_files, find_or_build
 from ...common.decoding import Unreadable, read_text
-from ...common.locks import locked
 from ...common.release_names import release_named
 from ..metamodel import InputError
 from .git import Checkout, GitFailed, redacted
@@ -58,19 +57,24 @@ def fetch(
     if ref and not re.fullmatch(r"\w[\w./+@-]*", ref):
         raise InputError(f'"{ref}" cannot name a repository or a commit')
     home = _home(name, url, ref)
+
+    def find() -> Fetched | None:
+        if refresh:
+            return None
+        return _cached(name, home, url if from_ else None, ref)
+
+    def download() -> Fetched:
+        progress(f"Fetching {name}")
+        return _download(name, home, url, ref)
+
     try:
-        if not refresh and (found := _cached(name, home, url if from_ else None, ref)):
+        if not offline:
+            return find_or_build(home.parent, find, download)
+        if found := find():
             return found
-        if offline:
-            raise InputError(
-                f"{name} is not at hand, and --offline forbids fetching it; {how_to_get(name)}"
-            )
-        with locked([home.parent]):
-            # Another run may have fetched it while this one waited.
-            if not refresh and (found := _cached(name, home, url, ref)):
-                return found
-            progress(f"Fetching {name}")
-            return _download(name, home, url, ref)
+        raise InputError(
+            f"{name} is not available, and --offline forbids fetching it; {how_to_get(name)}"
+        )
     except GitFailed as error:
         raise InputError(
             f"cannot fetch {name} from {redacted(url)} ({error}); check the network and the address, name a mirror with --from, or {how_to_get(name)}"
