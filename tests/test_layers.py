@@ -56,7 +56,7 @@ def test_imports_point_one_way(package):
             assert name.partition(".")[0] in sys.stdlib_module_names, module
 
 
-@pytest.mark.parametrize("package", sorted(MAY_IMPORT.keys() - {"runtime"}))
+@pytest.mark.parametrize("package", MAY_IMPORT)
 def test_no_modules_import_each_other_in_a_circle(package):
     graph = TopologicalSorter()
     for module, name in imports_in(package):

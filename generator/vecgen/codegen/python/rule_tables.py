@@ -1,5 +1,6 @@
 """The rules and identities that `validate` and `compare` work from."""
 
+from ...runtime.member_paths import parse_path
 from ...runtime.objects.display import PLACEHOLDER
 from ...runtime.validate.rules import Rule as RuntimeRule
 from ...spec.metamodel import Rule
@@ -72,15 +73,10 @@ def _field(names: Names, owner: str, entry: str) -> str:
 def _path(names: Names, start: str, path: str) -> str:
     """Translate a dotted path of members to Python names."""
     parts = []
-    for step in follow(names.model, start, path):
-        if not step.member:
-            parts.append(f"({step.type})")
-        elif step.backwards:
-            parts.append(f"~{step.type}:{names.field(step.member)}")
-        elif step.repeated:
-            parts.append(f"{names.field(step.member)}*")
-        else:
-            parts.append(names.field(step.member))
+    resolved_steps = follow(names.model, start, path)
+    for step, resolved in zip(parse_path(path), resolved_steps, strict=True):
+        field = names.field(resolved.member) if resolved.member else ""
+        parts.append(str(step._replace(member=field)))
     return ".".join(parts)
 
 

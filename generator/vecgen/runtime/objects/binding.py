@@ -8,9 +8,9 @@ from typing import Any
 
 from ..standard import Standard
 from . import values
-from .classifiers import Class, Simple, Union
+from .classes import Attribute, Child, Class, Joint, Member, Reference, Union, Value
 from .element import Element
-from .members import Attribute, Child, Joint, Member, Reference, Value
+from .simple_types import Simple
 
 # All that a package's table is written with.
 __all__ = [

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..problems import Problem, Severity, shortened
 from .binding import Attribute, Binding, Class, Member
+from .classes import uml_bounds
 from .element import Element, NoIds
 from .ids import new_ids
-from .members import uml_bounds
 from .tree import Tree
 from .values import is_plain_id, is_schema_id, write_attribute, write_uri
 

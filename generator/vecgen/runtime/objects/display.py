@@ -3,12 +3,11 @@
 import re
 import sys
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from functools import cache
 from importlib import import_module
-
-from .element import Element
 
 _SHOWN_FIELDS = 4
 _SHOWN_CHARACTERS = 32
@@ -19,22 +18,30 @@ PLACEHOLDER = re.compile(r"\{(\^?)(\w+)\}")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def describe(element: Element) -> str:
-    """The text of an object's repr."""
-    shown = []
-    names = list(element.__dataclass_fields__)
-    if text := brief(element):
-        shown.append(_cut(text))
-        names = ["xml_id"]
-    for name in names:
-        if text := _field_repr(getattr(element, name, None)):
-            shown.append(f"{name}={text}")
-    if len(shown) > _SHOWN_FIELDS:
-        shown[_SHOWN_FIELDS:] = ["..."]
-    return f"{type(element).__name__}({', '.join(shown)})"
+@dataclass(slots=True, init=False, eq=False, repr=False)
+class Displayable:
+    """The base of `Element` that gives it `repr` and `str`."""
+
+    def __repr__(self) -> str:
+        """The id, and the first few values and quantities. It stays short, and never loops."""
+        shown = []
+        names = list(self.__dataclass_fields__)
+        if text := _from_template(self):
+            shown.append(_cut(text))
+            names = ["xml_id"]
+        for name in names:
+            if text := _field_repr(getattr(self, name, None)):
+                shown.append(f"{name}={text}")
+        if len(shown) > _SHOWN_FIELDS:
+            shown[_SHOWN_FIELDS:] = ["..."]
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+    def __str__(self) -> str:
+        """A quantity, a unit or a text as a person writes it, such as `1250.0 mm`. Else the repr."""
+        return _from_template(self) or repr(self)
 
 
-def brief(element: Element, depth: int = 0) -> str:
+def _from_template(element: Displayable, depth: int = 0) -> str:
     """An object by the first of its class's templates that gives any text, or else nothing."""
     if depth > _DEEPEST:
         return ""
@@ -48,8 +55,8 @@ def brief(element: Element, depth: int = 0) -> str:
         return spelled(value)
 
     def spelled(value: object) -> str:
-        if isinstance(value, Element):
-            return brief(value, depth + 1)
+        if isinstance(value, Displayable):
+            return _from_template(value, depth + 1)
         if isinstance(value, list):
             return "·".join(
                 spelled(item)
@@ -72,7 +79,9 @@ def _display_of(cls: type) -> tuple[Sequence[str], Mapping[str, str]]:
     for base in cls.__mro__:
         package = base.__module__.rpartition(".")[0]
         # A user's subclass lies in no generated package.
-        if issubclass(base, Element) and hasattr(sys.modules.get(package), "RELEASE"):
+        if issubclass(base, Displayable) and hasattr(
+            sys.modules.get(package), "RELEASE"
+        ):
             tables = import_module(f"{package}._rules")
             if templates := getattr(tables, "DISPLAY", {}).get(base.__name__):
                 return templates, tables.SYMBOLS.get(base.__name__, {})
@@ -80,14 +89,14 @@ def _display_of(cls: type) -> tuple[Sequence[str], Mapping[str, str]]:
 
 
 def _field_repr(value: object) -> str:
-    if isinstance(value, Element):
-        return _cut(brief(value))
+    if isinstance(value, Displayable):
+        return _cut(_from_template(value))
     if isinstance(value, list):
         # Only objects that can be said in a few words are worth the room.
         texts = [
             _field_repr(item)
             for item in value[:_SHOWN_ITEMS]
-            if isinstance(item, Element | float)
+            if isinstance(item, Displayable | float)
         ]
         if not any(texts):
             return ""

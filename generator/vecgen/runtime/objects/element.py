@@ -6,39 +6,28 @@ from dataclasses import dataclass
 from typing import Any, Self, SupportsIndex, TypeVar
 from weakref import WeakKeyDictionary
 
+from .display import Displayable
+from .pickling import reduce_document, reduce_to_empty
+
 LAYOUTS: "WeakKeyDictionary[Element, Any]" = WeakKeyDictionary()
 """What the root of each document that was loaded with `keep_layout` is written back by."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)
-class Element:
+class Element(Displayable):
     """An object of a document. Two are equal only if they are the same object."""
 
     xml_id: str | None = None
     """The XML id. An object without one is given one in the written file."""
 
-    def __repr__(self) -> str:
-        """The id, and the first few values and quantities. It stays short, and never loops."""
-        from .display import describe
-
-        return describe(self)
-
-    def __str__(self) -> str:
-        """A quantity, a unit or a text as a person writes it, such as `1250.0 mm`. Else the repr."""
-        from .display import brief
-
-        return brief(self) or repr(self)
-
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
-        from .pickling import shell
-
-        return shell(self) or object.__reduce_ex__(self, 2)
+        return reduce_to_empty(self) or object.__reduce_ex__(self, 2)
 
     def __copy__(self) -> Self:
-        twin = object.__new__(type(self))
+        copied = object.__new__(type(self))
         for name, value in state_of(self).items():
-            setattr(twin, name, value)
-        return twin
+            setattr(copied, name, value)
+        return copied
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         """Make every copy before filling any, so that a long chain costs no recursion."""
@@ -54,8 +43,8 @@ class Element:
                 LAYOUTS[memo[id(original)]] = LAYOUTS[original]
             for name, value in state_of(original).items():
                 setattr(memo[id(original)], name, deepcopy(value, memo))
-        twin: Self = memo[id(self)]
-        return twin
+        copied: Self = memo[id(self)]
+        return copied
 
 
 class NoIds(list[Element]):
@@ -110,9 +99,10 @@ def document_root(cls: type[E]) -> type[E]:
     """Make a document pickle without recursion, however long its chains of references."""
 
     def reduce(self: E, protocol: int) -> tuple[Any, ...]:
-        from .pickling import flatten, shell
-
-        return shell(self) or flatten(self)
+        if empty := reduce_to_empty(self):
+            return empty
+        objects = list(reachable(self, {}))
+        return reduce_document(objects, [state_of(element) for element in objects])
 
     cls.__reduce_ex__ = reduce  # type: ignore[assignment]
     return cls

@@ -1,14 +1,13 @@
 """Follow a rule's dotted paths through the objects of a document."""
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from ..member_paths import ParsedStep, parse_path
 from ..objects.element import Element
 from ..objects.tree import Tree
 
-_STEP = re.compile(r"\(.*?\)|[^.]+")
-_Step = Callable[[list[Any]], list[Any]]
+_StepFunction = Callable[[list[Any]], list[Any]]
 
 
 class Document:
@@ -32,15 +31,11 @@ class Document:
 
 
 class Path:
-    """Steps joined by dots.
-
-    A step is a field, `field*` for that field followed any number of times, `(Class)` to keep
-    only the objects of one class, or `~Class:field` for the objects whose field leads here.
-    """
+    """A path of field names that can be followed in one document."""
 
     def __init__(self, text: str, document: Document) -> None:
         self.text = text
-        self._steps = [_step(word, document) for word in _STEP.findall(text)]
+        self._steps = [_function_for(step, document) for step in parse_path(text)]
 
     def follow(self, start: object) -> list[Any]:
         """Return all the values at the end of the path."""
@@ -50,17 +45,16 @@ class Path:
         return found
 
 
-def _step(word: str, document: Document) -> _Step:
-    classes = document.binding.classes
-    if word.startswith("("):
-        kept = classes[word[1:-1]].cls
-        return lambda found: [value for value in found if isinstance(value, kept)]
-    if word.startswith("~"):
-        owner, _, name = word[1:].partition(":")
-        return lambda found: document.referrers(found, classes[owner].cls, name)
-    if word.endswith("*"):
-        return lambda found: _follow_repeatedly(found, word[:-1])
-    return lambda found: _follow_field(found, word)
+def _function_for(step: ParsedStep, document: Document) -> _StepFunction:
+    kind, name, class_name = step
+    if kind == "member":
+        return lambda found: _follow_field(found, name)
+    if kind == "repeated":
+        return lambda found: _follow_repeatedly(found, name)
+    cls = document.binding.classes[class_name].cls
+    if kind == "backwards":
+        return lambda found: document.referrers(found, cls, name)
+    return lambda found: [value for value in found if isinstance(value, cls)]
 
 
 def follow_all(paths: Iterable[Path], start: object) -> list[Any]:

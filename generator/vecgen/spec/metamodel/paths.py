@@ -1,12 +1,9 @@
-"""The dotted paths by which a rule names members.
-
-A step is a member, `member*` for that member followed any number of times, `(Class)` to keep
-only the objects of one class, or `~Class:member` for the objects whose member leads here.
-"""
+"""Resolve the member paths of a rule against a model. `runtime.member_paths` has their syntax."""
 
 from dataclasses import dataclass
 
 from ...common.findings import suggestion
+from ...runtime.member_paths import parse_path
 from .classifiers import Member
 from .release import Model, Rule
 
@@ -26,21 +23,21 @@ class PathStep:
 def follow(model: Model, start: str, path: str) -> list[PathStep]:
     """Resolve a path from the class `start`. A LookupError says what the release lacks."""
     steps: list[PathStep] = []
-    for word in path.split("."):
+    for step in parse_path(path):
         here = steps[-1].type if steps else start
-        if word.startswith("(") and word.endswith(")"):
-            steps.append(PathStep(require_class(model, word[1:-1])))
-        elif word.startswith("~"):
-            owner, _, name = word[1:].partition(":")
-            (forwards,) = follow(model, require_class(model, owner), name)
+        if step.kind == "filter":
+            steps.append(PathStep(require_class(model, step.class_name)))
+        elif step.kind == "backwards":
+            owner = require_class(model, step.class_name)
+            (forwards,) = follow(model, owner, step.member)
             if not forwards.member:
-                raise LookupError(f"{word} names no member")
+                raise LookupError(f"{step} names no member")
             steps.append(PathStep(owner, forwards.member, backwards=True))
-        elif member := find_member(model, here, word.removesuffix("*")):
-            steps.append(PathStep(member.type, member, word.endswith("*")))
+        elif member := find_member(model, here, step.member):
+            steps.append(PathStep(member.type, member, step.kind == "repeated"))
         else:
-            hint = suggestion(word, (known.name for known in model.members(here)))
-            raise LookupError(f"{here} has no member {word}{hint}")
+            hint = suggestion(str(step), (known.name for known in model.members(here)))
+            raise LookupError(f"{here} has no member {step}{hint}")
     return steps
 
 

@@ -1,16 +1,15 @@
-"""The members and XML attributes of a class, as a package's table describes them."""
+"""The classes of a package and their members. Each refers to the other, so they share a module."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, MISSING, dataclass, field, fields
+from functools import cached_property
 from itertools import compress
 from operator import attrgetter, ne
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 from . import values
 from .element import Element
-
-if TYPE_CHECKING:
-    from .classifiers import Class, Simple
+from .simple_types import Simple
 
 
 def uml_bounds(lower: int, upper: int | None) -> str:
@@ -48,7 +47,7 @@ class Member:
     """Turns XML text into a value. A plain string needs none."""
     write: Callable[[Any], str] = field(init=False, default=values.write_string)
     """Turns a value into escaped XML text."""
-    simple: "Simple | None" = field(init=False, default=None)
+    simple: Simple | None = field(init=False, default=None)
     """The enumeration or string type of its values."""
     classes: "Classes" = field(init=False, default=())
     """What a child or a target must be an instance of."""
@@ -122,7 +121,7 @@ class Joint:
     upper: int | None
 
 
-class Selection:
+class MemberSubset:
     """Some of a class's members, among which it finds the filled ones quickly.
 
     Most fields of most objects are empty, and skipping them in a Python loop would take
@@ -152,3 +151,103 @@ class Selection:
         # Any keyword argument makes `zip` much slower to call.
         pairs = zip(self.members, found)  # noqa: B905
         return compress(pairs, map(ne, found, self._empty_values))
+
+
+class Class:
+    """A class of the standard. `cls` and `base` are set by its `Binding`."""
+
+    cls: type[Element]
+    base: "Class | None"
+
+    def __init__(
+        self,
+        name: str,
+        own: Sequence[Member | Attribute | Joint] = (),
+        *,
+        python: str = "",
+        abstract: bool = False,
+        deprecated: str = "",
+    ) -> None:
+        self.name = name
+        self.python = python or name
+        self.own = own
+        self.abstract = abstract
+        self.deprecated = deprecated
+
+    @cached_property
+    def members(self) -> tuple[Member, ...]:
+        """Inherited and own members, in XML order."""
+        own = tuple(item for item in self.own if isinstance(item, Member))
+        return self.base.members + own if self.base else own
+
+    @cached_property
+    def attributes(self) -> dict[str, Attribute]:
+        """Inherited and own XML attributes, by their XML name."""
+        own = {item.xml_name: item for item in self.own if isinstance(item, Attribute)}
+        return self.base.attributes | own if self.base else own
+
+    @cached_property
+    def joints(self) -> tuple[Joint, ...]:
+        """Inherited and own bounds on several members together."""
+        own = tuple(item for item in self.own if isinstance(item, Joint))
+        return self.base.joints + own if self.base else own
+
+    @cached_property
+    def required(self) -> tuple[Member, ...]:
+        """The members that need at least one value."""
+        return tuple(member for member in self.members if member.lower)
+
+    @cached_property
+    def by_element(self) -> dict[str, Member]:
+        """The members by the name of their XML element."""
+        return {member.element: member for member in self.members}
+
+    @cached_property
+    def everything(self) -> MemberSubset:
+        """All members. A required one counts as filled, so that its absence is seen."""
+        return MemberSubset(self.members, required_too=True)
+
+    @cached_property
+    def children(self) -> tuple[Member, ...]:
+        """The members that hold nested objects."""
+        return tuple(member for member in self.members if type(member) is Child)
+
+    @cached_property
+    def references(self) -> MemberSubset:
+        """The members that refer to objects elsewhere."""
+        return MemberSubset(
+            member for member in self.members if type(member) is Reference
+        )
+
+    @cached_property
+    def blank(self) -> Callable[[], Element]:
+        """A function that makes an object whose required fields hold None until they are read.
+
+        It is compiled as `dataclass` compiles `__init__`, but takes a third of the time,
+        since it has no keyword arguments to match.
+        """
+        scope: dict[str, Any] = {"new": object.__new__, "cls": self.cls}
+        lines = ["def blank():", "made = new(cls)"]
+        for each in fields(self.cls):
+            if each.default_factory is list:
+                expression = "[]"
+            elif each.default_factory is not MISSING:
+                scope[f"make_{each.name}"] = each.default_factory
+                expression = f"make_{each.name}()"
+            elif each.default in (MISSING, None):
+                expression = "None"
+            else:
+                scope[f"default_{each.name}"] = each.default
+                expression = f"default_{each.name}"
+            lines.append(f"made.{each.name} = {expression}")
+        lines.append("return made")
+        exec("\n    ".join(lines), scope)
+        blank: Callable[[], Element] = scope["blank"]
+        return blank
+
+
+class Union(NamedTuple):
+    """A type that stands for any one of several classes."""
+
+    name: str
+    options: Sequence[str]
