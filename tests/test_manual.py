@@ -9,6 +9,7 @@ import pytest
 
 import vecgen
 from tests.support import EXCERPT, ROOT, cli
+from tests.test_layers import MAY_IMPORT, SOURCE
 from vecgen.codegen.targets import TARGETS
 from vecgen.documents.validate.catalogue import RULES as DOCUMENT_RULES
 from vecgen.review.audit.catalogue import RULES
@@ -60,6 +61,31 @@ def test_the_first_answer_of_the_readme_is_true():
         blocks("README.md", "console")[0].partition("$ vecgen ")[2].partition("\n")
     )
     assert cli(*command.split(), cwd=ROOT).stdout.replace("\\", "/") == answer
+
+
+def test_the_first_example_of_the_api_runs(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(blocks("docs/api.md", "python")[0], names)
+    assert [file.status for file in names["result"].files] == ["valid"]
+
+
+def test_the_table_of_imports_is_true():
+    table = dict(rows("docs/development.md", "### Imports"))
+    assert table.pop("runtime") == "only the standard library"
+    assert table == {
+        folder: ", ".join(allowed) for folder, allowed in MAY_IMPORT.items() if allowed
+    }
+
+
+@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "docs/development.md"])
+def test_the_paths_that_contributors_are_given_exist(page):
+    text = (ROOT / page).read_text("utf-8")
+    folders = "|".join([*MAY_IMPORT, "tests", "generator", "templates"])
+    paths = re.findall(rf"(?<![\w/])(?:{folders})/[\w/]*(?:\.py)?", text)
+    assert paths
+    for path in paths:
+        assert (SOURCE / path).exists() or (ROOT / path).exists(), path
 
 
 def test_the_examples_of_json_run(vec):
@@ -182,7 +208,7 @@ def test_the_table_of_rules_is_true(standard):
         for rule in bundled_profile(standard).rules.values()
         if rule.kind != "may-repeat"
     ]
-    assert rows(f"docs/{standard.lower()}-rules.md", " rules") == [
+    assert rows(f"docs/{standard.lower()}-rules.md", "## The rules") == [
         (rule.name, rule.severity, rule.subject, rule.text) for rule in rules
     ]
 
