@@ -61,11 +61,15 @@ def tests_pass(tests, source, timeout=None):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("package", help="a folder under generator/vecgen")
+    parser.add_argument(
+        "package", help="a folder under generator/vecgen, such as codegen/output"
+    )
     parser.add_argument("tests", nargs="+", help="arguments for pytest")
     parser.add_argument("--count", type=int, default=10)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
+    if not (ROOT / "generator" / "vecgen" / options.package).is_dir():
+        parser.error(f"generator/vecgen has no folder {options.package}")
     chance = random.Random(options.seed)
 
     with tempfile.TemporaryDirectory() as scratch:
