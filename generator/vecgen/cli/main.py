@@ -10,23 +10,30 @@ import click
 from .. import __version__
 from ..runtime import systems
 from ..spec.metamodel import InputError
-from . import building, documents, reporting
+from .audit import audit
+from .compare import compare
+from .convert import convert
+from .crosswalk import crosswalk
+from .diff import diff
+from .generate import generate
 from .options import examples
 from .printing import warn
+from .sources import fetch, model, releases
+from .validate import validate
 
 
 @click.group(
     commands=[
-        documents.validate,
-        documents.compare,
-        documents.convert,
-        building.generate,
-        building.releases,
-        building.fetch,
-        building.model,
-        reporting.audit,
-        reporting.diff,
-        reporting.crosswalk,
+        validate,
+        compare,
+        convert,
+        generate,
+        releases,
+        fetch,
+        model,
+        audit,
+        diff,
+        crosswalk,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog=examples(
@@ -59,7 +66,7 @@ def main() -> None:
     systems.set_up_output()
     # A cancelled job unwinds as an interrupted one does, which puts half-moved files back.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    # A run keeps nearly all that it makes, so searching for garbage only costs time.
+    # A run keeps nearly all that it makes, so garbage collection only costs time.
     gc.set_threshold(500_000)
     try:
         app(_arguments(), prog_name="vecgen")
@@ -77,5 +84,5 @@ def main() -> None:
         )
         sys.exit(2)
     finally:
-        # The process ends here, and this spares it a last search for garbage.
+        # The process ends here, and this skips its last garbage collection.
         gc.freeze()

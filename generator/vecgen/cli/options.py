@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from click import argument, option
+from click import Choice, argument, option
 
 F = TypeVar("F", bound=Callable[..., None])
 
@@ -29,6 +29,10 @@ releases_option = option(
     multiple=True,
     metavar="DIR",
     help="A folder with pages or XSDs at any depth, to look for releases in first; repeatable.",
+)
+
+markdown_format_option = option(
+    "--format", "format_", type=Choice(["text", "markdown", "json"]), default="text"
 )
 
 all_projects_option = option(

@@ -1,4 +1,4 @@
-"""The flags of a call over the project's `[tool.vecgen]`."""
+"""Merge a command's flags with the project's `[tool.vecgen]`. A flag wins."""
 
 import os
 from collections.abc import Sequence
@@ -30,7 +30,7 @@ def for_each_project(flags: Options, all_projects: bool) -> list[Options]:
 
 
 def for_generating(flags: Options) -> Options:
-    """Lay the flags over the nearest project's configuration."""
+    """Merge the flags with the nearest project's configuration."""
     return _merged(flags, read_config())
 
 

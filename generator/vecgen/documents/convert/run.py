@@ -41,7 +41,7 @@ class Conversion:
     from_: str
     to: str
     changes: tuple[Entry, ...]
-    """What is said in another way now."""
+    """What the output states in another way than the input."""
     losses: tuple[Entry, ...]
     needs: tuple[Entry, ...]
     """The values that the new release requires and the input lacks."""

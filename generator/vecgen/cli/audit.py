@@ -1,21 +1,22 @@
-"""The commands that report on releases."""
+"""`vecgen audit`."""
 
 import sys
 from pathlib import Path
 from typing import Any, Literal
 
-from click import Choice, argument, command, option
+from click import Choice, command, option
 
 import vecgen
 
 from ..spec.metamodel import InputError
 from . import settings
-from .options import all_projects_option, choosing_rules, examples, one_source, reading
-from .printing import progress, warn
-
-_FORMAT = option(
-    "--format", "format_", type=Choice(["text", "markdown", "json"]), default="text"
+from .options import (
+    all_projects_option,
+    choosing_rules,
+    examples,
+    one_source,
 )
+from .printing import progress
 
 
 @command(
@@ -74,62 +75,3 @@ def audit(
         failed = failed or result.fails(fail_on)
     if failed:
         sys.exit(1)
-
-
-@command(
-    epilog=examples(
-        "vecgen diff vec-2.0.1 vec-2.1.0",
-        "vecgen diff old/ new/ --format markdown --fail-on breaking",
-    )
-)
-@argument("old")
-@argument("new")
-@_FORMAT
-@option(
-    "--fail-on",
-    type=Choice(["breaking", "breaking-strict"]),
-    help="Exit 1 if a change can break documents, by the regular or the strict schema.",
-)
-@reading
-def diff(
-    old: str,
-    new: str,
-    format_: str,
-    fail_on: str | None,
-    **flags: Any,
-) -> None:
-    """Say what a bump from OLD to NEW does to documents and to Python code.
-
-    Each is a release name, a page, a folder of pages, an official XSD, or a stored model.
-    """
-    with progress() as step:
-        step("Comparing")
-        result = vecgen.diff(old, new, **settings.for_finding_releases(flags))
-    warn(result.findings)
-    sys.stdout.write(getattr(result, f"to_{format_}")())
-    if fail_on == "breaking" and result.breaking:
-        sys.exit(1)
-    if fail_on == "breaking-strict" and result.breaking_strict:
-        sys.exit(1)
-
-
-@command(
-    epilog=examples(
-        "vecgen crosswalk kbl-2.5.sr1 vec-2.1.0",
-        "vecgen crosswalk clause.txt vec-2.1.0 --overlay pairs.yaml --format markdown",
-    )
-)
-@argument("a")
-@argument("b")
-@_FORMAT
-@reading
-def crosswalk(a: str, b: str, format_: str, **flags: Any) -> None:
-    """Show what corresponds in the models A and B, and what would be lost.
-
-    Each is a release name, a page, a folder of pages, an official XSD, or a stored model.
-    """
-    with progress() as step:
-        step("Matching")
-        result = vecgen.crosswalk(a, b, **settings.for_finding_releases(flags))
-    warn(result.findings)
-    sys.stdout.write(getattr(result, f"to_{format_}")())
