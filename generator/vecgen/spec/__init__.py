@@ -1,1 +1,1 @@
-"""From pages, a schema or built-in facts to a model: `model`, `fetch` and `releases`."""
+"""Build a model from pages, a schema or built-in facts: `model`, `fetch` and `releases`."""

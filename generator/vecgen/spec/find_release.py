@@ -21,7 +21,7 @@ UseOfBuiltIn = Literal["first", "last", "never"]
 
 
 def releases_in_folders(options: ReadOptions) -> dict[str, Path]:
-    """The releases in the user's folders, by name."""
+    """Find the releases in the user's folders, by name."""
     folders = release_folders(options)
     if not folders:
         return {}

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..common.release_names import release_name, version_in
 from .builtin.reading import read_facts
 from .link.linker import Linked, link
-from .link.official import Official, is_of
+from .link.official import Official, matches_version
 from .link.page_sets import PageSet, sort_into_releases
 from .link.schema_only import link_schemas
 from .locate_source import Inputs
@@ -22,7 +22,7 @@ from .readers.xsd import Schema, read_schema
 def link_releases(
     inputs: Inputs, *, regroup_mislabelled: bool = False, tailored: bool = True
 ) -> tuple[list[Linked], list[Finding]]:
-    """Link each release, and return them with the findings that belong to none."""
+    """Link each release, and return them with the findings that concern no single release."""
     overlay = read_overlays(inputs.overlays)
     if not tailored:
         whole = (replace(layer, keep=(), drop=()) for layer in overlay.layers)
@@ -31,8 +31,10 @@ def link_releases(
     if inputs.is_built_in:
         return _link_built_in(inputs, given, overlay)
     readings, findings = read_pages(inputs.inventory.pages)
-    sets, strays = sort_into_releases(readings, regroup_mislabelled=regroup_mislabelled)
-    findings += strays
+    sets, mislabelled = sort_into_releases(
+        readings, regroup_mislabelled=regroup_mislabelled
+    )
+    findings += mislabelled
     if not sets and not any(finding.severity is Severity.ERROR for finding in findings):
         if releases := _from_schemas(inputs, overlay):
             return releases, []
@@ -45,7 +47,9 @@ def link_releases(
     for pages in sets:
         if given:
             schemas = [
-                schema for schema in given if len(sets) == 1 or is_of(schema, pages)
+                schema
+                for schema in given
+                if len(sets) == 1 or matches_version(schema, pages)
             ]
         elif inputs.pages_only:
             schemas = []
@@ -60,7 +64,7 @@ def _schemas_of_other_versions(
 ) -> list[Finding]:
     findings = []
     for schema in schemas:
-        if not any(is_of(schema, pages) for pages in sets):
+        if not any(matches_version(schema, pages) for pages in sets):
             message = f"this schema is of version {schema.version or 'unknown'}, which no page is"
             findings.append(
                 Finding.warning("xsd-version", "", message, Origin(schema.file, 1))
@@ -100,13 +104,14 @@ def _from_schemas(inputs: Inputs, overlay: Profile) -> list[Linked]:
 
 
 def _own_schemas(pages: PageSet, inputs: Inputs, overlay: Profile) -> list[Schema]:
-    """The release's schemas among those that lie beside its pages."""
+    """Return the release's schemas among those that lie beside its pages."""
     mark = profile_for(pages.standard, overlay).settings.get("undocumented-mark", "")
     schemas = read_schemas_beside(pages.readings, inputs.inventory.schemas, mark)
-    return [schema for schema in schemas if is_of(schema, pages)]
+    return [schema for schema in schemas if matches_version(schema, pages)]
 
 
 def check_release(inputs: Inputs, names: list[str]) -> None:
+    """Raise InputError if the option `release` is none of these names."""
     if names and inputs.release not in (None, *names):
         raise InputError(
             f"{inputs.source}: holds no release {inputs.release}, only {', '.join(names)}"
@@ -114,7 +119,10 @@ def check_release(inputs: Inputs, names: list[str]) -> None:
 
 
 def _schemas_by_release(inputs: Inputs) -> dict[tuple[str, str], list[Schema]]:
-    """Read the source's schemas, by standard and version. One schema brings its twin along."""
+    """Read the source's schemas, by standard and version.
+
+    If the source is one schema file, only the schemas of its release are returned.
+    """
     paths = [*inputs.schemas, *inputs.inventory.schemas]
     wanted = None
     if inputs.source.is_file():
@@ -136,7 +144,7 @@ def _schemas_by_release(inputs: Inputs) -> dict[tuple[str, str], list[Schema]]:
 def _link_own_schemas(
     standard: str, version: str, schemas: list[Schema], overlay: Profile
 ) -> Linked:
-    """Link one release from its schemas. A copy without annotations is taken only for lack of others."""
+    """Link one release from its schemas. Prefer those that have annotations."""
     if mark := profile_for(standard, overlay).settings.get("undocumented-mark"):
         documented = [
             schema for schema in schemas if mark not in Path(schema.file).name
@@ -150,7 +158,7 @@ def _readable(paths: Iterable[Path], *, skip_broken: bool) -> Iterable[Schema]:
         try:
             yield read_schema(path)
         except InputError:
-            # A stranger that merely lies beside the named schema is not ours to report.
+            # The user did not name this file. It only lies beside the one that they named.
             if not skip_broken:
                 raise
 

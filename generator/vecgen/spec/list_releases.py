@@ -1,4 +1,4 @@
-"""`vecgen releases`."""
+"""List the releases that are available offline: `vecgen releases`."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -32,7 +32,7 @@ class ReleaseList:
         return iter(self.releases)
 
     def to_text(self) -> str:
-        """Format the releases for a terminal, one a line."""
+        """Format the releases for a terminal, one per line."""
         width = max(len(release.name) for release in self.releases)
         lines = []
         for release in self.releases:

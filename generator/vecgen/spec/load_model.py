@@ -1,4 +1,4 @@
-"""From a source to its models."""
+"""Load the models of a source."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -31,7 +31,7 @@ class Models:
         return serial.to_json(self.models, self.root)
 
     def one(self, standard: str = "") -> Model:
-        """Choose the only release, or else the only one of a standard, or else one that dwarfs the rest."""
+        """Choose the only release (of `standard`, if any is), or one far larger than the rest."""
         of_standard = [model for model in self.models if model.standard == standard]
         candidates = of_standard or self.models
         largest = max(candidates, key=_size)
@@ -70,11 +70,11 @@ def load_all(sources: list[Inputs]) -> Models:
 def load_models(inputs: Inputs) -> Models:
     """Read and link the inputs. Raises InputError with the flaws that would make output wrong."""
     if inputs.is_stored_model:
-        return _stored(inputs)
+        return _load_stored_model(inputs)
     releases, findings = link_releases(inputs)
     for release in releases:
         findings.extend(release.findings)
-    refuse_fatal(findings)
+    raise_if_fatal(findings)
     if inputs.why_built_in:
         findings.append(_no_descriptions(inputs))
     return Models(
@@ -84,7 +84,7 @@ def load_models(inputs: Inputs) -> Models:
     )
 
 
-def refuse_fatal(findings: list[Finding]) -> None:
+def raise_if_fatal(findings: list[Finding]) -> None:
     """Raise InputError with the flaws that would make output wrong, if there are any."""
     fatal = [finding for finding in findings if finding.fatal]
     if fatal:
@@ -105,13 +105,13 @@ def _no_descriptions(inputs: Inputs) -> Finding:
 
 
 def _at_most_a_warning(finding: Finding) -> Finding:
-    """An error that leaves the output right is an error only to the audit."""
+    """Lower an error to a warning. Only the audit treats a non-fatal flaw as an error."""
     if finding.severity is Severity.ERROR:
         return replace(finding, severity=Severity.WARNING)
     return finding
 
 
-def _stored(inputs: Inputs) -> Models:
+def _load_stored_model(inputs: Inputs) -> Models:
     if inputs.overlays or inputs.schemas:
         raise InputError(
             f"{inputs.source}: a stored model is resolved already, and takes no overlay or schema"

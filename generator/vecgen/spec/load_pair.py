@@ -8,7 +8,7 @@ from .locate_source import locate
 from .metamodel import Finding, InputError, Model
 from .options import ReadOptions
 
-# A comparison repeats the findings that limit it: some by their first case, and some in full.
+# These findings make a comparison less exact, so it shows them: summarized, or one by one.
 _SUMMARIZED_RULES = ("absent-pages", "guessed-openness", "guessed-kind")
 _REPEATED_RULES = ("untyped-references", "unused-overlay", "xsd-element", "xsd-literal")
 
@@ -33,7 +33,7 @@ def model_named(loaded: Models, release: str | None) -> Model | None:
 
 
 def summarize_limits(findings: tuple[Finding, ...]) -> list[Finding]:
-    """Return the findings that limit a comparison, with those of a frequent rule as one."""
+    """Return the findings that limit a comparison, merging those that are frequent."""
     limits = []
     for rule in _SUMMARIZED_RULES:
         cases = [finding for finding in findings if finding.rule == rule]

@@ -22,7 +22,7 @@ class Inputs:
     inventory: Inventory
     overlays: tuple[Path, ...]
     schemas: tuple[Path, ...]
-    """Those given by name."""
+    """The schemas that the option `schemas` names."""
     pages_only: bool
     release: str | None
     why_built_in: str = ""

@@ -38,6 +38,6 @@ def check_options(options: ReadOptions) -> None:
 
 
 def release_folders(options: ReadOptions) -> list[StrPath]:
-    """The folders of `releases`, and then those of `$VECGEN_RELEASES`."""
+    """Return the folders of `releases`, and then those of `$VECGEN_RELEASES`."""
     listed = os.environ.get("VECGEN_RELEASES", "").split(os.pathsep)
     return [*as_list(options.get("releases")), *filter(None, listed)]

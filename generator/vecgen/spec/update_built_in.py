@@ -10,7 +10,7 @@ from .builtin.updating import update_facts
 from .find_release import releases_in_folders
 from .link.linker import Linked
 from .link_source import link_releases
-from .load_model import refuse_fatal
+from .load_model import raise_if_fatal
 from .locate_source import locate
 from .metamodel import InputError
 
@@ -26,7 +26,7 @@ def _linked(folders: Sequence[StrPath]) -> Iterator[Linked]:
         raise InputError("name a clone of upstream, or a folder with pages or XSDs")
     for name, path in found.items():
         (release,), findings = link_releases(locate(path, {"release": name}))
-        refuse_fatal(findings + release.findings)
+        raise_if_fatal(findings + release.findings)
         yield release
 
 

@@ -58,7 +58,7 @@ def test_a_rebuilt_chain_of_bases_leaves_a_real_page_its_own(tmp_path):
         ("KBL", "9.1", 0),
     ],
 )
-def test_a_page_strays_if_its_standard_or_its_version_alone_differs(
+def test_a_page_is_mislabelled_if_its_standard_or_its_version_alone_differs(
     tmp_path, standard, version, reported
 ):
     odd = class_page("Odd", standard=standard, version=version)
@@ -136,7 +136,7 @@ def test_a_list_of_derived_classes_gives_a_base_to_placeholders_only(tmp_path):
     assert model["Known"].base is None
 
 
-def test_a_stray_page_stays_a_release_of_its_own(tmp_path):
+def test_a_mislabelled_page_stays_a_release_of_its_own(tmp_path):
     write_pages(tmp_path, ROOT, class_page("Part"), class_page("Odd", version="1.0"))
     assert [model.version for model in vecgen.model(tmp_path).models] == [
         "1.0",

@@ -1,4 +1,4 @@
-"""Which releases are built in."""
+"""List the built-in releases."""
 
 from functools import cache
 from pathlib import Path

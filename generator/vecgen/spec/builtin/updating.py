@@ -79,12 +79,12 @@ def _check_nothing_is_lost(model: Model, file: Path) -> None:
 
 
 def _facts_of(model: Model) -> dict[str, Any]:
-    """Each classifier and each other field of a model, without descriptions and places."""
+    """Return a model's classifiers and other fields, without descriptions, files and lines."""
 
     def without_prose(pairs: dict[str, Any]) -> dict[str, Any]:
         kept = {key: pairs[key] for key in pairs if key not in _NOT_FACTS + _PLACES}
         if "supplied" in kept:
-            # That a fact stands on another line of its page is a matter of place too.
+            # An entry from the same page only records another line number.
             kept["supplied"] = [
                 [name, origin]
                 for name, origin in kept["supplied"]

@@ -1,4 +1,4 @@
-"""Take the facts out of a release's pages and schemas, and leave every sentence behind."""
+"""Write the facts of a release's pages and schemas as lines, without any description."""
 
 from collections.abc import Iterator
 
@@ -22,7 +22,7 @@ def fact_blocks(release: Linked) -> Blocks:
         *_rule_blocks(model),
         *_digest_blocks(model),
     ]
-    # Pages that were made up from a schema are made up again when it is read.
+    # Pages that were derived from a schema are not stored, but derived again on reading.
     if not release.pages.from_schema:
         groups += (list(_page_lines(page, model)) for page in release.pages.classes())
     heading: dict[str, Value] = {
@@ -112,7 +112,7 @@ def _schema_blocks(release: Linked) -> Iterator[list[str]]:
 
 
 def _notes(notes: Notes, with_notes: bool) -> dict[str, Value]:
-    """The package and the deprecation. The linker takes them from pages, if there are any."""
+    """Return the package and the deprecation. The linker takes them from pages, if there are any."""
     if not with_notes:
         return {}
     return {"package": notes.package or None, "deprecated": _since(notes.deprecation)}

@@ -1,1 +1,1 @@
-"""Pages to one resolved model, with the facts that they leave open filled in."""
+"""Resolve pages into a model, and fill in what they omit from schemas, profiles and overlays."""

@@ -1,4 +1,4 @@
-"""What every step of linking one release reads, and where it reports."""
+"""The state that the steps of linking one release share."""
 
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -22,33 +22,37 @@ class Context:
     overlay: Profile
     official: Official
     pages: dict[str, ClassPage] = field(default_factory=dict)
-    """The real pages, and one made up for each placeholder."""
+    """The real pages, and a synthetic one for each placeholder."""
     placeholders: set[str] = field(default_factory=set)
     kinds: dict[str, Kind] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
 
-    def ruled(self, name: str) -> TypeFacts:
-        """What the overlay says of a type."""
+    def overlay_facts(self, name: str) -> TypeFacts:
+        """Return what the overlay says of a type."""
         return self.overlay.types.get(name, NO_FACTS)
 
     def primitive(self, name: str) -> str | None:
-        """The profile's spelling of a primitive type's name, if this is one."""
+        """Return the profile's spelling of a primitive type's name, if this is one."""
         if name in self.profile.primitives:
             return name
         if name in self.pages:
             return None
-        return next(
-            (
-                known
-                for known in self.profile.primitives
-                if known.lower() == name.lower()
-            ),
-            None,
-        )
+        for known in self.profile.primitives:
+            if known.lower() == name.lower():
+                return known
+        return None
+
+    def error(self, rule: str, subject: str, message: str, origin: Origin) -> None:
+        """Report a flaw that would make the output wrong."""
+        self.findings.append(Finding.error(rule, subject, message, origin))
+
+    def warn(self, rule: str, subject: str, message: str, origin: Origin) -> None:
+        """Report a flaw that linking can work around."""
+        self.findings.append(Finding.warning(rule, subject, message, origin))
 
 
 class Choices:
-    """Picks each fact of one item from the first source that has it, and keeps the record."""
+    """Picks each fact of one item from the first source that has it, and records its origin."""
 
     def __init__(self, origin: Origin) -> None:
         self._origin = origin
@@ -64,7 +68,7 @@ class Choices:
         return None
 
     def record(self) -> tuple[tuple[str, Origin], ...]:
-        """Return the origins of the facts that do not stand at the item's own."""
+        """Return the origins of the facts that are stated elsewhere than the item itself."""
         return tuple(sorted(self.supplied.items()))
 
 

@@ -1,4 +1,4 @@
-"""Each class's one base, and each union's classes."""
+"""Work out the base of each class, and the classes of each union."""
 
 from dataclasses import dataclass, field, replace
 
@@ -22,7 +22,8 @@ class Hierarchy:
 def resolve_hierarchy(context: Context) -> Hierarchy:
     """Give each class one base and each union its classes, and report bad bases and cycles."""
     pages = {
-        name: _listed(context, page) for name, page in sorted(context.pages.items())
+        name: _with_valid_bases(context, page)
+        for name, page in sorted(context.pages.items())
     }
     for name in pages:
         _break_cycle(context, pages, name)
@@ -49,20 +50,18 @@ def resolve_hierarchy(context: Context) -> Hierarchy:
             if not any(base in ancestors(pages, other) for other in classes)
         ]
         if len(nearest) > 1:
-            result.bases[name] = _choose(context, page, nearest)
+            result.bases[name] = _choose_base(context, page, nearest)
         elif nearest:
             result.bases[name] = nearest[0]
     return result
 
 
-def _listed(context: Context, page: ClassPage) -> ClassPage:
-    """Copy a page with only the bases that can be one, the overlay's in place of its own."""
+def _with_valid_bases(context: Context, page: ClassPage) -> ClassPage:
+    """Copy a page without its invalid bases. An overlay's base replaces the page's."""
     bases = page.bases
-    if ruled := context.ruled(page.name).base:
-        bases = (
-            ruled.value,
-            *(base for base in bases if context.kinds.get(base) is Kind.UNION),
-        )
+    if overlay_base := context.overlay_facts(page.name).base:
+        unions = [base for base in bases if context.kinds.get(base) is Kind.UNION]
+        bases = (overlay_base.value, *unions)
     good = [
         base for base in bases if context.kinds.get(base) in (Kind.CLASS, Kind.UNION)
     ]
@@ -76,30 +75,26 @@ def _break_cycle(context: Context, pages: dict[str, ClassPage], name: str) -> No
     above = ancestors(pages, name)
     if name not in above:
         return
-    circle = [ancestor for ancestor in above if name in ancestors(pages, ancestor)]
+    cycle = [ancestor for ancestor in above if name in ancestors(pages, ancestor)]
     # The likeliest mistake is a base whose own page does not list the class as derived.
-    doubted = [
+    suspects = [
         ancestor
-        for ancestor in circle
+        for ancestor in cycle
         if any(
-            base in circle and ancestor not in pages[base].derived
+            base in cycle and ancestor not in pages[base].derived
             for base in pages[ancestor].bases
         )
     ]
-    culprit = pages[doubted[0] if doubted else name]
-    start = circle.index(culprit.name)
-    _report(
-        context,
-        culprit,
-        "inheritance-cycle",
-        "inheritance runs in a cycle: "
-        + " -> ".join(circle[start:] + circle[: start + 1]),
-    )
-    culprit.bases = tuple(base for base in culprit.bases if base not in circle)
+    culprit = pages[suspects[0] if suspects else name]
+    start = cycle.index(culprit.name)
+    path = " -> ".join(cycle[start:] + cycle[: start + 1])
+    message = f"inheritance runs in a cycle: {path}"
+    _report(context, culprit, "inheritance-cycle", message)
+    culprit.bases = tuple(base for base in culprit.bases if base not in cycle)
     _break_cycle(context, pages, name)
 
 
-def _choose(context: Context, page: ClassPage, bases: list[str]) -> str:
+def _choose_base(context: Context, page: ClassPage, bases: list[str]) -> str:
     """Pick one of several unrelated bases: the schema's, or else the first with a page."""
     official = context.official.types.get(page.name)
     with_page = [base for base in bases if base not in context.placeholders]
@@ -121,5 +116,5 @@ def _choose(context: Context, page: ClassPage, bases: list[str]) -> str:
 def _report(
     context: Context, page: ClassPage, rule: str, message: str, *, fatal: bool = True
 ) -> None:
-    at = page.general.get("baseclassifier", page.origin)
+    at = page.origin_of("baseclassifier")
     context.findings.append(Finding.error(rule, page.name, message, at, fatal=fatal))

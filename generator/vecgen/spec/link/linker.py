@@ -1,4 +1,4 @@
-"""One release's pages to its model."""
+"""Build the model of one release from its pages."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -30,7 +30,7 @@ from .official import Official
 from .page_sets import PARTIAL_SHARE, PageSet
 from .placeholders import add_placeholders
 from .rules import add_rules
-from .schema_differences import find_drift
+from .schema_differences import find_schema_differences
 from .schema_gaps import gap_rules
 from .simple_types import complete_simple_type
 from .tailoring import tailor
@@ -38,7 +38,7 @@ from .tailoring import tailor
 
 @dataclass(frozen=True)
 class Linked:
-    """A model with what it was made from. It is whole even where a finding is fatal."""
+    """A model with what it was made from. It is complete even if a finding is fatal."""
 
     model: Model
     pages: PageSet
@@ -50,7 +50,7 @@ class Linked:
 def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     """Resolve one release's pages into its model. Flaws become findings.
 
-    Each fact comes from the first that states it: overlay, page, official schema, profile.
+    Each fact comes from the first source that states it: overlay, page, official schema, profile.
     Raises InputError only for a subset that cannot exist.
     """
     overlay = overlay.only_for(pages.standard)
@@ -59,7 +59,7 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     context.findings += (
         finding for parsed in pages.readings for finding in parsed.findings
     )
-    _collect(context, pages)
+    _collect_pages(context, pages)
     add_placeholders(context, Origin(pages.readings[0].file, 1))
     context.kinds |= dict.fromkeys(profile.primitives, Kind.PRIMITIVE)
     context.kinds |= {
@@ -76,41 +76,33 @@ def link(pages: PageSet, official: Official, overlay: Profile) -> Linked:
     whole = model
     if overlay.keep or overlay.drop:
         model = tailor(model, overlay, context.findings)
-        # A subset is meant to lack the members of some rules.
+        # A subset lacks some members on purpose, so only the whole model gives warnings.
         model = add_rules(model, profile, rules, [], pages.cues)
         add_rules(whole, profile, rules, context.findings, pages.cues)
     else:
         model = add_rules(model, profile, rules, context.findings, pages.cues)
-    model = replace(
-        model, assertions=tuple(_assertions(model, whole, overlay, context.findings))
-    )
-    # Of a schema alone, there is nothing to hold against the schema.
+    model = replace(model, assertions=tuple(_assertions(context, model, whole)))
+    # Pages that were derived from the schema cannot differ from it.
     if not pages.from_schema:
         absent = official.types.keys() - (context.pages.keys() - context.placeholders)
         partial = pages.partial or len(absent) > PARTIAL_SHARE * len(official.types)
-        context.findings += find_drift(whole, official, partial=partial)
+        context.findings += find_schema_differences(whole, official, partial=partial)
     return Linked(model, pages, official, profile, context.findings)
 
 
-def _assertions(
-    model: Model, whole: Model, overlay: Profile, findings: list[Finding]
-) -> Iterator[Assertion]:
-    """The overlay's assertions on the classes that the model has."""
+def _assertions(context: Context, model: Model, whole: Model) -> Iterator[Assertion]:
+    """Yield the overlay's assertions on the classes that the model has."""
     classes = {class_.name for class_ in whole.classes}
-    for assertion in overlay.assertions:
+    for assertion in context.overlay.assertions:
         if assertion.on not in classes:
             message = f"{whole.title} has no class {assertion.on}{suggestion(assertion.on, classes)}"
-            findings.append(
-                Finding.warning(
-                    "unused-overlay", assertion.on, message, assertion.origin
-                )
-            )
+            context.warn("unused-overlay", assertion.on, message, assertion.origin)
         elif assertion.on in model.by_name:
             yield assertion
 
 
 def _assemble(context: Context, pages: PageSet) -> Model:
-    """Build the model, as yet without rules."""
+    """Build the model, without its rules."""
     settings = context.profile.settings
     found = {classifier.name: classifier for classifier in _classifiers(context)}
     prefix = settings.get("prefix", squashed(pages.standard)[:20])
@@ -126,9 +118,7 @@ def _assemble(context: Context, pages: PageSet) -> Model:
     root = found[xml.root]
     if root.kind is not Kind.CLASS:
         message = f"the root {root.name} is no class"
-        context.findings.append(
-            Finding.error("bad-base", root.name, message, root.origin)
-        )
+        context.error("bad-base", root.name, message, root.origin)
     chapters = [chapter for parsed in pages.readings for chapter in parsed.chapters]
     chapters.sort(
         key=lambda chapter: (chapter.weight, chapter.identifier, chapter.title)
@@ -147,7 +137,7 @@ def _assemble(context: Context, pages: PageSet) -> Model:
 
 
 def _with_respelled_primitives(profile: Profile, pages: PageSet) -> Profile:
-    """Add the primitives that have a bare page in another spelling, such as `boolean`."""
+    """Add the primitives that have an empty page under another spelling, such as `boolean`."""
     known = {name.lower(): fact for name, fact in profile.primitives.items()}
     respelled = {
         page.name: known[page.name.lower()]
@@ -157,7 +147,7 @@ def _with_respelled_primitives(profile: Profile, pages: PageSet) -> Profile:
     return replace(profile, primitives=profile.primitives | respelled)
 
 
-def _collect(context: Context, pages: PageSet) -> None:
+def _collect_pages(context: Context, pages: PageSet) -> None:
     # Names that differ in case alone would share a file on Windows and macOS.
     seen: dict[str, ClassPage] = {}
     for page in pages.classes():
@@ -167,14 +157,12 @@ def _collect(context: Context, pages: PageSet) -> None:
             context.kinds |= dict.fromkeys(page.unions, Kind.UNION)
         else:
             message = f"{page.name} has a second page; the first is {first.origin}"
-            context.findings.append(
-                Finding.error("duplicate-class", page.name, message, page.origin)
-            )
+            context.error("duplicate-class", page.name, message, page.origin)
 
 
 def _kind(context: Context, page: ClassPage) -> Kind:
     official = context.official.types.get(page.name)
-    ruled = context.ruled(page.name)
+    from_overlay = context.overlay_facts(page.name)
     structured = bool(page.attributes or page.outgoing or page.bases)
     if page.name in context.profile.primitives:
         return Kind.PRIMITIVE
@@ -188,9 +176,9 @@ def _kind(context: Context, page: ClassPage) -> Kind:
         return Kind.ENUMERATION
     if structured or "isabstract" in page.general:
         return Kind.CLASS
-    if ruled.literals or (official and official.literals):
+    if from_overlay.literals or (official and official.literals):
         return Kind.ENUMERATION
-    if ruled.pattern or (official and official.simple):
+    if from_overlay.pattern or (official and official.simple):
         return Kind.STRING
     if page.general or page.damaged or page.name in context.placeholders:
         return Kind.CLASS
@@ -239,19 +227,14 @@ def _classifiers(context: Context) -> Iterator[Classifier]:
 def _complete_class(
     context: Context, page: ClassPage, start: Classifier, hierarchy: Hierarchy
 ) -> Classifier:
-    ruled, choices = context.ruled(page.name), Choices(page.origin)
+    from_overlay = context.overlay_facts(page.name)
+    choices = Choices(page.origin)
     base = hierarchy.bases.get(page.name)
     # The hierarchy has chosen the base. This only records where it came from.
-    choices.first(
-        "base",
-        ruled.base,
-        stated(base, page.general.get("baseclassifier", page.origin)),
-    )
-    abstract = choices.first(
-        "abstract",
-        ruled.abstract,
-        stated(page.abstract, page.general.get("isabstract", page.origin)),
-    )
+    base_on_page = stated(base, page.origin_of("baseclassifier"))
+    choices.first("base", from_overlay.base, base_on_page)
+    abstract_on_page = stated(page.abstract, page.origin_of("isabstract"))
+    abstract = choices.first("abstract", from_overlay.abstract, abstract_on_page)
     attributes: dict[str, XmlAttribute] = {}
     for facts in context.profile.attributes:
         belongs_here = facts.on == page.name if facts.on else base is None
@@ -269,9 +252,9 @@ def _complete_class(
 
 
 def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
-    """A root for a standard that has none: a list for each class without a base."""
+    """Make a root for a standard that has none, with a list for each class without a base."""
     origin = Origin("defaults.yaml", 1, Source.PROFILE)
-    tops = sorted(
+    top_classes = sorted(
         classifier.name
         for classifier in classifiers.values()
         if classifier.kind is Kind.CLASS and not classifier.base
@@ -287,7 +270,7 @@ def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
             multiplicity=Multiplicity(0, None),
             origin=origin,
         )
-        for top in tops
+        for top in top_classes
     )
     text = "The root of a document. The standard defines none, so this class is vecgen's own."
     return Classifier(
@@ -301,18 +284,16 @@ def _container(name: str, classifiers: dict[str, Classifier]) -> Classifier:
 
 def _hidden_members(model: Model) -> Iterator[Finding]:
     for classifier in model.classes:
-        inherited = (
-            {member.element: member for member in model.members(classifier.base)}
-            if classifier.base
-            else {}
-        )
+        if not classifier.base:
+            continue
+        inherited = {
+            member.element: member for member in model.members(classifier.base)
+        }
         for member in classifier.members:
             if hidden := inherited.get(member.element):
+                message = f"{member.subject} hides the inherited {hidden.subject}"
                 yield Finding.error(
-                    "hidden-member",
-                    member.subject,
-                    f"{member.subject} hides the inherited {hidden.subject}",
-                    member.origin,
+                    "hidden-member", member.subject, message, member.origin
                 )
 
 
@@ -333,9 +314,7 @@ def _guessed_openness(model: Model) -> Iterator[Finding]:
 def _unused_overlay(model: Model, overlay: Profile) -> Iterator[Finding]:
     for name, facts in overlay.types.items():
         if name not in model.by_name:
-            yield Finding.warning(
-                "unused-overlay",
-                name,
-                f"{model.title} has no type {name}{suggestion(name, model.by_name)}",
-                facts.origin,
+            message = (
+                f"{model.title} has no type {name}{suggestion(name, model.by_name)}"
             )
+            yield Finding.warning("unused-overlay", name, message, facts.origin)

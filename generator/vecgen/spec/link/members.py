@@ -1,11 +1,10 @@
-"""A class's rows to its members, with their kinds, in XML order."""
+"""Turn the table rows of a class into its members, in XML order."""
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ..metamodel import (
-    Finding,
     Kind,
     Member,
     MemberKind,
@@ -50,19 +49,17 @@ class MemberLinker:
         ]
         found: dict[str, Member] = {}
         for row, is_attribute in self._rows(sources):
-            for member in self._spread(
+            for member in self._expand_union(
                 self._member(page.name, row, is_attribute, elements)
             ):
                 if first := found.get(member.element):
                     message = f"{member.subject} is listed twice; the first is at line {first.origin.line}"
-                    self.context.findings.append(
-                        Finding.error(
-                            "duplicate-member", member.subject, message, row.origin
-                        )
+                    self.context.error(
+                        "duplicate-member", member.subject, message, row.origin
                     )
                 else:
                     found[member.element] = member
-        for member in self._additions(page, found, elements):
+        for member in self._added_members(page, found, elements):
             found[member.element] = member
         return self._ordered(page.name, list(found.values()), list(elements))
 
@@ -79,25 +76,47 @@ class MemberLinker:
         elements: dict[str, SchemaElement],
     ) -> Member:
         context, at = self.context, row.origin
-        ruled = context.ruled(owner).members.get(row.name, _NO_MEMBER_FACTS)
+        from_overlay = context.overlay_facts(owner).members.get(
+            row.name, _NO_MEMBER_FACTS
+        )
         known = context.profile.types.get(owner, NO_FACTS).members.get(
             row.name, _NO_MEMBER_FACTS
         )
         element = elements.get(capitalized(row.name))
         schema = self._schema_facts(element) if element else _NO_MEMBER_FACTS
         choices = Choices(at)
-        type_ = self._type(row, choices, ruled.type, schema.type)
-        shown = _shown_kind(row, is_attribute)
+        type_ = self._type(row, choices, from_overlay.type, schema.type)
+        on_page = _kind_on_page(row, is_attribute)
         if context.kinds[type_] not in (Kind.CLASS, Kind.UNION):
             kind: MemberKind | None = MemberKind.ATTRIBUTE
         else:
-            spread = self._spread_kind(type_, elements) if element is None else None
+            union_kind = self._union_kind(type_, elements) if element is None else None
             kind = choices.first(
-                "kind", ruled.kind, stated(shown, at), schema.kind, spread, known.kind
+                "kind",
+                from_overlay.kind,
+                stated(on_page, at),
+                schema.kind,
+                union_kind,
+                known.kind,
             )
         if kind is None:
-            kind = self._guess(row)
+            kind = self._guess_kind(row)
             choices.supplied["kind"] = replace(at, source=Source.INFERENCE)
+        multiplicity = choices.first(
+            "multiplicity", from_overlay.multiplicity, stated(row.multiplicity, at)
+        )
+        unique = (
+            from_overlay.unique,
+            stated(row.unique, at),
+            schema.unique,
+            known.unique,
+        )
+        ordered = (
+            from_overlay.ordered,
+            stated(row.ordered, at),
+            schema.ordered,
+            known.ordered,
+        )
         return Member(
             owner=owner,
             name=row.name,
@@ -105,25 +124,10 @@ class MemberLinker:
             element=capitalized(row.name),
             kind=kind,
             type=type_,
-            multiplicity=choices.first(
-                "multiplicity", ruled.multiplicity, stated(row.multiplicity, at)
-            )
-            or _ONE,
+            multiplicity=multiplicity or _ONE,
             opposite=row.opposite,
-            unique=choices.first(
-                "unique",
-                ruled.unique,
-                stated(row.unique, at),
-                schema.unique,
-                known.unique,
-            ),
-            ordered=choices.first(
-                "ordered",
-                ruled.ordered,
-                stated(row.ordered, at),
-                schema.ordered,
-                known.ordered,
-            ),
+            unique=choices.first("unique", *unique),
+            ordered=choices.first("ordered", *ordered),
             description=row.description,
             deprecation=row.deprecation,
             origin=at,
@@ -134,12 +138,12 @@ class MemberLinker:
         self,
         row: Row,
         choices: Choices,
-        ruled: Fact[str] | None,
+        from_overlay: Fact[str] | None,
         official: Fact[str] | None,
     ) -> str:
-        """The name of a member's type. Where there is no usable one, it is String."""
+        """Return the name of a member's type. Where there is no usable one, it is String."""
         name = choices.first(
-            "type", ruled, stated(row.type or None, row.origin), official
+            "type", from_overlay, stated(row.type or None, row.origin), official
         )
         if name is None:
             name = "String"
@@ -154,54 +158,42 @@ class MemberLinker:
 
     def _warn_of_type(self, row: Row, problem: str) -> None:
         message = f"{row.subject} {problem}; String is assumed"
-        self.context.findings.append(
-            Finding.warning("foreign-type", row.subject, message, row.origin)
-        )
+        self.context.warn("foreign-type", row.subject, message, row.origin)
 
     def _schema_facts(self, element: SchemaElement) -> MemberFacts:
         at = element.origin
-        primitives = {
-            f"xs:{fact.value}": name
-            for name, fact in reversed(self.context.profile.primitives.items())
-        }
+        primitives = self.context.profile.primitives_by_xsd_type()
         type_ = element.target or primitives.get(element.type, element.type)
-        bounds = (
-            Multiplicity(element.occurs.lower, None)
-            if element.type == "xs:IDREFS"
-            else element.occurs
-        )
         implied = MemberKind.REFERENCE if element.reference else MemberKind.COMPOSITION
         return MemberFacts(
             origin=at,
             kind=Fact(element.kind or implied, at),
             type=stated(type_ if type_ in self.context.kinds else None, at),
-            multiplicity=Fact(bounds, at),
+            multiplicity=Fact(element.multiplicity, at),
             unique=stated(element.unique, at),
             ordered=stated(element.ordered, at),
         )
 
-    def _spread_kind(
+    def _union_kind(
         self, type_: str, elements: dict[str, SchemaElement]
     ) -> Fact[MemberKind] | None:
-        """A schema shows a contained union only by the elements of its classes."""
+        """Detect a contained union. The schema has an element for each of its classes."""
         for name in self.hierarchy.options.get(type_, ()):
             element = elements.get(name)
             if element and not element.reference:
                 return Fact(MemberKind.COMPOSITION, element.origin)
         return None
 
-    def _guess(self, row: Row) -> MemberKind:
+    def _guess_kind(self, row: Row) -> MemberKind:
         if row.opposite and row.opposite.many:
             return MemberKind.REFERENCE
         contained = bool(row.opposite) or not self.owners[row.type]
         kind = MemberKind.COMPOSITION if contained else MemberKind.REFERENCE
         message = f"nothing says whether {row.subject} contains its target; a {kind} is assumed (give --schema or --overlay)"
-        self.context.findings.append(
-            Finding.warning("guessed-kind", row.subject, message, row.origin)
-        )
+        self.context.warn("guessed-kind", row.subject, message, row.origin)
         return kind
 
-    def _spread(self, member: Member) -> list[Member]:
+    def _expand_union(self, member: Member) -> list[Member]:
         """Replace a contained union by one member for each of its classes: XML has no unions."""
         if (
             member.kind is MemberKind.REFERENCE
@@ -221,49 +213,45 @@ class MemberLinker:
             for name in self.hierarchy.options[member.type]
         ]
 
-    def _additions(
+    def _added_members(
         self,
         page: ClassPage,
         found: dict[str, Member],
         elements: dict[str, SchemaElement],
     ) -> Iterator[Member]:
-        """The members that only the overlay or the schema has."""
+        """Yield the members that only the overlay or the schema has."""
         context = self.context
         roles = {member.role for member in found.values()}
-        for name, facts in context.ruled(page.name).members.items():
+        for name, facts in context.overlay_facts(page.name).members.items():
             if capitalized(name) in found or name in roles:
                 continue
             if facts.type or capitalized(name) in elements:
-                yield self._added(page.name, name, facts.origin, elements)
+                yield self._added_member(page.name, name, facts.origin, elements)
             else:
                 hint = (
                     suggestion(name, (member.name for member in found.values()))
                     or "; give a type to add it"
                 )
                 message = f"{page.name} has no member {name} of its own{hint}"
-                context.findings.append(
-                    Finding.warning(
-                        "unused-overlay", f"{page.name}.{name}", message, facts.origin
-                    )
+                context.warn(
+                    "unused-overlay", f"{page.name}.{name}", message, facts.origin
                 )
         if page.name in context.placeholders:
             return
+        if elements.keys() <= found.keys():
+            return
         # An element is not added if the pages have it on a base or a subclass.
-        related = (
-            self._related_elements(page.name)
-            if elements.keys() - found.keys()
-            else set()
-        )
+        related = self._related_elements(page.name)
         for name, element in elements.items():
             if name in found or name in related:
                 continue
-            # Where XML adds a capital to the pages' names, take it off again.
+            # Undo the capital first letter that XML gives to the pages' names.
             if context.profile.switches["capitalize-literals"]:
                 name = name[:1].lower() + name[1:]
-            yield self._added(page.name, name, element.origin, elements)
+            yield self._added_member(page.name, name, element.origin, elements)
 
     def _related_elements(self, name: str) -> set[str]:
-        """The elements that the pages give to a class, its ancestors and its descendants."""
+        """Return the elements that the pages give to a class, its ancestors and its descendants."""
 
         def lineage(start: str) -> list[str]:
             chain = [start]
@@ -279,13 +267,13 @@ class MemberLinker:
             for row, _ in self._rows([self.context.pages[other] for other in related])
         }
 
-    def _added(
+    def _added_member(
         self, owner: str, name: str, origin: Origin, elements: dict[str, SchemaElement]
     ) -> Member:
         element = elements.get(capitalized(name))
         schema = self._schema_facts(element) if element else _NO_MEMBER_FACTS
         bounds = schema.multiplicity.value if schema.multiplicity else None
-        # With no target on record, a reference's ids are kept as text, which loses nothing.
+        # If its target is unknown, a reference's ids are kept as text, which loses nothing.
         if element and element.reference and not schema.type:
             bounds = element.occurs
         row = Row(
@@ -308,23 +296,21 @@ class MemberLinker:
                 "" if member.kind is MemberKind.ATTRIBUTE else member.role,
             )
         )
-        members = _follow(members, official)
-        if order := self.context.ruled(owner).order:
+        members = _reorder(members, official)
+        if order := self.context.overlay_facts(owner).order:
             elements = [member.element for member in members]
             for name in order.value:
                 if capitalized(name) not in elements:
                     message = f"{owner} has no member {name} of its own{suggestion(name, (member.name for member in members))}"
-                    self.context.findings.append(
-                        Finding.warning(
-                            "unused-overlay", f"{owner}.{name}", message, order.origin
-                        )
+                    self.context.warn(
+                        "unused-overlay", f"{owner}.{name}", message, order.origin
                     )
-            members = _follow(members, [capitalized(name) for name in order.value])
+            members = _reorder(members, [capitalized(name) for name in order.value])
         return tuple(members)
 
 
-def _shown_kind(row: Row, is_attribute: bool) -> MemberKind | None:
-    """The kind that the page states. Older pages have no column for it."""
+def _kind_on_page(row: Row, is_attribute: bool) -> MemberKind | None:
+    """Return the kind that the page states. Older pages have no column for it."""
     if is_attribute:
         return MemberKind.ATTRIBUTE
     if row.composition is None:
@@ -332,7 +318,7 @@ def _shown_kind(row: Row, is_attribute: bool) -> MemberKind | None:
     return MemberKind.COMPOSITION if row.composition else MemberKind.REFERENCE
 
 
-def _follow(members: list[Member], order: list[str]) -> list[Member]:
+def _reorder(members: list[Member], order: list[str]) -> list[Member]:
     """Put the members that `order` names in that order. The others keep their places."""
     position = {name: index for index, name in enumerate(order)}
     places = [

@@ -1,4 +1,4 @@
-"""Which of the schemas at hand are a release's own."""
+"""A release's official schemas: the regular one and the strict one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,14 +32,22 @@ class Official:
         return cls(regular[0]) if regular else cls(strict=ranked[0])
 
     @property
+    def fullest(self) -> Schema | None:
+        """The strict schema, or without one the regular schema."""
+        return self.strict or self.regular
+
+    @property
     def types(self) -> dict[str, SchemaType]:
-        """The types of the strict schema, or without one those of the regular schema."""
-        fullest = self.strict or self.regular
-        return fullest.types if fullest else {}
+        """The types of the fullest schema."""
+        return self.fullest.types if self.fullest else {}
+
+    def regular_type(self, name: str) -> SchemaType | None:
+        """Look a type up in the regular schema."""
+        return self.regular.types.get(name) if self.regular else None
 
 
-def is_of(schema: Schema, pages: PageSet) -> bool:
-    """Whether a schema states the pages' version, in its content or in its file's name."""
+def matches_version(schema: Schema, pages: PageSet) -> bool:
+    """Return whether a schema states the pages' version, in its content or in its file's name."""
     version = squashed(pages.version)
     return version == squashed(schema.version) or version in squashed(
         Path(schema.file).stem

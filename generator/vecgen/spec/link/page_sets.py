@@ -14,7 +14,9 @@ PARTIAL_SHARE = 0.2
 """A set is partial where more than this share of the pages it has or links to are absent."""
 
 Cues = Mapping[tuple[str, str], bool]
-"""For the subject and the cue of a rule, whether the subject's description matches the cue."""
+"""By a rule's subject and cue, whether the subject's description matches the cue.
+
+A cue is the regular expression by which we tell that a description states the rule."""
 
 
 @dataclass
@@ -25,9 +27,9 @@ class PageSet:
     version: str
     readings: list[ParsedFile] = field(default_factory=list)
     from_schema: bool = False
-    """Whether they were made up from an official schema."""
+    """Whether they were derived from an official schema."""
     cues: Cues | None = None
-    """What is known of the descriptions, if the pages come without them."""
+    """Stored results of matching the cues, if the pages come without descriptions."""
 
     @property
     def name(self) -> str:
@@ -68,14 +70,14 @@ class PageSet:
 def sort_into_releases(
     readings: list[ParsedFile], *, regroup_mislabelled: bool = False
 ) -> tuple[list[PageSet], list[Finding]]:
-    """Group by front matter. A page that names no release joins its neighbours'.
+    """Group pages by the release in their front matter, or else by that of their folder.
 
-    A stray is a page whose release is not that of two thirds of its folder, and which
-    fills a gap there. It is reported, and on request joins its neighbours too.
+    A page counts as mislabelled if two thirds of its folder are of another release, and
+    that release lacks the page. It is reported, and on request moved to that release.
     """
     if len({parsed.release for parsed in readings}) == 1 and readings[0].release:
         return [PageSet(readings[0].standard, readings[0].version, readings)], []
-    findings = _settle_strays(readings, regroup_mislabelled)
+    findings = _assign_releases(readings, regroup_mislabelled)
     sets: dict[str, PageSet] = {}
     for parsed in readings:
         if parsed.release:
@@ -87,14 +89,16 @@ def sort_into_releases(
     return [sets[name] for name in sorted(sets)], findings
 
 
-def _settle_strays(files: list[ParsedFile], regroup_mislabelled: bool) -> list[Finding]:
-    """Report the strays, and give their neighbours' release to the pages that join it."""
+def _assign_releases(
+    files: list[ParsedFile], regroup_mislabelled: bool
+) -> list[Finding]:
+    """Report mislabelled pages. Give the folder's release to the pages that are to join it."""
     by_folder: dict[PurePath, list[ParsedFile]] = defaultdict(list)
     for parsed in files:
         for folder in PurePath(parsed.file).parents:
             by_folder[folder].append(parsed)
-    usual = {
-        folder: _usual(inside)
+    majority = {
+        folder: _of_majority(inside)
         for folder, inside in by_folder.items()
         if len(inside) > 1
     }
@@ -104,9 +108,9 @@ def _settle_strays(files: list[ParsedFile], regroup_mislabelled: bool) -> list[F
     findings = []
     for parsed in files:
         folders = [
-            folder for folder in PurePath(parsed.file).parents if folder in usual
+            folder for folder in PurePath(parsed.file).parents if folder in majority
         ]
-        neighbour = usual[folders[0]] if folders else None
+        neighbour = majority[folders[0]] if folders else None
         if neighbour is None or neighbour.release == parsed.release:
             continue
         if parsed.release:
@@ -127,8 +131,8 @@ def _settle_strays(files: list[ParsedFile], regroup_mislabelled: bool) -> list[F
     return findings
 
 
-def _usual(files: list[ParsedFile]) -> ParsedFile | None:
-    """A file of the release that at least two thirds of these are of."""
+def _of_majority(files: list[ParsedFile]) -> ParsedFile | None:
+    """Return a file of the release to which at least two thirds of the files belong."""
     counts = Counter(parsed.release for parsed in files if parsed.release)
     for parsed in files:
         if parsed.release and 3 * counts[parsed.release] >= 2 * counts.total():

@@ -1,11 +1,11 @@
-"""Stand-ins for the types that pages name and that have no page themselves."""
+"""Make placeholders for the types that pages mention but that have no page of their own."""
 
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ..metamodel import Finding, Origin, Source
+from ..metamodel import Origin, Source
 from ..readers.pages import ClassPage, Row
 from .context import Context
 
@@ -17,11 +17,8 @@ def add_placeholders(context: Context, start: Origin) -> None:
         for name, origin in _mentions(context, page):
             _add(context, name, origin)
     if not context.profile.switches["container"]:
-        _add(
-            context,
-            context.profile.settings["root"],
-            replace(start, source=Source.PROFILE),
-        )
+        root = context.profile.settings["root"]
+        _add(context, root, replace(start, source=Source.PROFILE))
     for page in real:
         _restore_members(context, page)
         for name in page.derived:
@@ -39,14 +36,10 @@ def add_placeholders(context: Context, start: Origin) -> None:
         if len(names) > 6:
             listed += f" and {len(names) - 6} more"
         first = context.pages[names[0]].origin
-        count = (
-            "1 type has no page and is a placeholder"
-            if len(names) == 1
-            else f"{len(names)} types have no page and are placeholders"
-        )
-        context.findings.append(
-            Finding.warning("absent-pages", "", f"{count}: {listed}", first)
-        )
+        count = f"{len(names)} types have no page and are placeholders"
+        if len(names) == 1:
+            count = "1 type has no page and is a placeholder"
+        context.warn("absent-pages", "", f"{count}: {listed}", first)
 
 
 def _mentions(context: Context, page: ClassPage) -> Iterator[tuple[str, Origin]]:
@@ -54,14 +47,14 @@ def _mentions(context: Context, page: ClassPage) -> Iterator[tuple[str, Origin]]
         ("baseclassifier", page.bases),
         ("derivedclassifiers", page.derived),
     ):
-        yield from ((name, page.general.get(key, page.origin)) for name in names)
+        yield from ((name, page.origin_of(key)) for name in names)
     for row in (*page.attributes, *page.outgoing, *page.incoming):
         yield row.owner, row.origin
         yield from (
             (name, row.origin) for name in page.unions.get(row.type, (row.type,))
         )
-    ruled = context.ruled(page.name)
-    for fact in (ruled.base, *(member.type for member in ruled.members.values())):
+    facts = context.overlay_facts(page.name)
+    for fact in (facts.base, *(member.type for member in facts.members.values())):
         if fact:
             yield fact.value, fact.origin
     if official := context.official.types.get(page.name):
@@ -85,15 +78,15 @@ def _add(context: Context, name: str | None, origin: Origin) -> None:
 def _restore_members(context: Context, page: ClassPage) -> None:
     """Give placeholders the members that this page shows as inherited or incoming."""
     for row in page.attributes:
-        if _is_lost(context, row):
+        if _is_missing_row(context, row):
             context.pages[row.owner].attributes.append(row)
     for row in page.incoming:
-        if _is_lost(context, row):
+        if _is_missing_row(context, row):
             context.pages[row.owner].outgoing.append(row)
 
 
-def _is_lost(context: Context, row: Row) -> bool:
-    """Whether a sound row belongs to a placeholder that lacks it."""
+def _is_missing_row(context: Context, row: Row) -> bool:
+    """Return whether a row without flaws belongs to a placeholder that lacks it."""
     if row.owner not in context.placeholders or row.flawed:
         return False
     owner = context.pages[row.owner]
@@ -121,27 +114,27 @@ def _mark_unions(context: Context, real: list[ClassPage]) -> None:
 
 
 def _restore_bases(context: Context, page: ClassPage) -> None:
-    """Chain up placeholders as bases, by the inherited rows: a page lists them top down."""
+    """Infer the bases of placeholders from a page's inherited rows, which run top down."""
     owners = [
         name
         for name in dict.fromkeys(row.owner for row in page.attributes)
         if name != page.name
     ]
     known = ancestors(context.pages, page.name)
-    loose = [
+    without_base = [
         name
         for name in known
         if name in context.placeholders
         and not context.pages[name].bases
         and not context.pages[name].stereotypes
     ]
-    if not loose:
+    if not without_base:
         return
-    chain = [loose[0], *(name for name in reversed(owners) if name not in known)]
+    chain = [without_base[0], *(name for name in reversed(owners) if name not in known)]
     for lower, upper in pairwise(chain):
-        free = lower in context.placeholders and not context.pages[lower].bases
+        needs_base = lower in context.placeholders and not context.pages[lower].bases
         if (
-            free
+            needs_base
             and upper in context.pages
             and lower not in ancestors(context.pages, upper)
         ):
@@ -149,7 +142,7 @@ def _restore_bases(context: Context, page: ClassPage) -> None:
 
 
 def ancestors(pages: dict[str, ClassPage], name: str) -> list[str]:
-    """All that a page's bases lead to, nearest first. In a cycle that includes itself."""
+    """List a page's direct and indirect bases, nearest first. In a cycle it is among them."""
     found = dict.fromkeys(pages[name].bases)
     queue = deque(found)
     while queue:

@@ -17,7 +17,7 @@ class NotStated(LookupError):
 
 
 class NoDescription(LookupError):
-    """A cue cannot be looked for, since a built-in release has no descriptions."""
+    """A rule's cue cannot be matched, since a built-in release has no descriptions."""
 
 
 def is_cue_in_description(model: Model, rule: Rule) -> bool:
@@ -97,13 +97,13 @@ def _present_paths(
     for written in paths:
         path = written.removesuffix("?")
         try:
-            meanings = {_meaning(model, start, path) for start in starts}
+            signatures = {_signature(model, start, path) for start in starts}
         except LookupError as error:
             if not written.endswith("?"):
                 raise
             errors.append(error)
             continue
-        if len(meanings) > 1:
+        if len(signatures) > 1:
             raise LookupError(f"{path} is not the same member in each of the lists")
         present.append(path)
     if errors and not present:
@@ -111,8 +111,8 @@ def _present_paths(
     return tuple(present)
 
 
-def _meaning(model: Model, start: str, path: str) -> tuple[tuple[str, str], ...]:
-    """The name and type of each step. Two classes may each declare a member that is alike."""
+def _signature(model: Model, start: str, path: str) -> tuple[tuple[str, str], ...]:
+    """Return the name and type of each step. Two classes may declare the same member."""
     return tuple(
         (step.member.name if step.member else "", step.type)
         for step in follow(model, start, path)

@@ -1,4 +1,4 @@
-"""The rules and identities of a profile or overlay that apply to a release."""
+"""Give a model those rules and identities of its profile that apply to the release."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -23,7 +23,7 @@ def add_rules(
     """
     rules = []
     omitted = []
-    # Each of these causes has a finding of its own, and would give one for many rules.
+    # These problems are reported already. Do not repeat them for each rule that they break.
     cause_is_known = model.excerpt or any(
         finding.severity is Severity.ERROR
         or finding.rule in ("absent-pages", "untyped-references")
@@ -63,7 +63,7 @@ def add_rules(
 
 
 def _display(model: Model, profile: Profile) -> Iterator[tuple[str, tuple[str, ...]]]:
-    """The templates whose members the release has."""
+    """Yield the templates whose members the release has."""
     for name, templates in profile.display.items():
         fitting = [
             template
@@ -78,7 +78,7 @@ def _display(model: Model, profile: Profile) -> Iterator[tuple[str, tuple[str, .
 
 
 def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
-    """The nearest identity in a class's lineage for which the class has all the members."""
+    """Return the nearest identity in a class's lineage for which the class has all the members."""
     nearest_first = [classifier.name for classifier in reversed(model.lineage(name))]
     for key in (*nearest_first, "*"):
         members = profile.identity.get(key)
@@ -93,7 +93,7 @@ def _identity(model: Model, profile: Profile, name: str) -> tuple[str, ...]:
 def _omission(
     model: Model, rule: Rule, error: LookupError, cause_is_known: bool
 ) -> Finding | None:
-    """The finding for a rule that was left out, unless it is of another release."""
+    """Return the finding for a rule that was left out, unless it is meant for another release."""
     if rule.origin.source is Source.PAGE:
         message = f"nothing enforces this sentence: {error}"
         return Finding.note("unread-sentence", rule.subject, message, rule.origin)

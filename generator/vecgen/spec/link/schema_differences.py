@@ -1,4 +1,4 @@
-"""Where the pages and the official schema contradict each other."""
+"""Report where the pages and the official schema contradict each other."""
 
 from collections.abc import Iterator
 
@@ -17,16 +17,18 @@ from ..readers.xsd import SchemaElement, SchemaType
 from .official import Official
 
 
-def find_drift(model: Model, official: Official, *, partial: bool) -> list[Finding]:
+def find_schema_differences(
+    model: Model, official: Official, *, partial: bool
+) -> list[Finding]:
     """Compare a model with its schemas. A difference that both have is reported once."""
     found: dict[tuple[str, str], Finding] = {}
     for schema in filter(None, (official.strict, official.regular)):
-        for finding in _drift(model, schema.types, official, partial):
+        for finding in _compare_types(model, schema.types, official, partial):
             found.setdefault((finding.rule, finding.subject), finding)
     return list(found.values())
 
 
-def _drift(
+def _compare_types(
     model: Model, types: dict[str, SchemaType], official: Official, partial: bool
 ) -> Iterator[Finding]:
     # In a partial set, an element may come from a union whose page or classes are absent.
@@ -36,12 +38,8 @@ def _drift(
         if ours.placeholder or ours.origin.source is Source.PROFILE:
             continue
         if theirs is None:
-            yield Finding.warning(
-                "xsd-type",
-                ours.name,
-                f"{ours.name} has a page, but no type in the official schema",
-                ours.origin,
-            )
+            message = f"{ours.name} has a page, but no type in the official schema"
+            yield Finding.warning("xsd-type", ours.name, message, ours.origin)
         elif theirs.simple == (ours.kind is Kind.CLASS):
             yield _differs(
                 "xsd-type",
@@ -53,19 +51,15 @@ def _drift(
                 theirs.origin,
             )
         elif theirs.simple:
-            yield from _simple(ours, theirs, official)
+            yield from _compare_simple_type(ours, theirs, official)
         else:
-            yield from _complex(model, ours, theirs)
+            yield from _compare_class(model, ours, theirs)
             if not may_lack_union:
                 yield from _only_in_schema(ours, theirs, official)
     for name, theirs in types.items():
         if not partial and name not in model.by_name:
-            yield Finding.warning(
-                "xsd-type",
-                name,
-                f"{name} is a type in the official schema, but has no page",
-                theirs.origin,
-            )
+            message = f"{name} is a type in the official schema, but has no page"
+            yield Finding.warning("xsd-type", name, message, theirs.origin)
 
 
 def _differs(
@@ -77,22 +71,20 @@ def _differs(
     at: Origin,
     there: Origin,
 ) -> Finding:
-    return Finding.warning(
-        rule,
-        subject,
-        f"the {what} of {subject} is {ours} on the page, but {theirs} in {there.short}",
-        at,
+    message = (
+        f"the {what} of {subject} is {ours} on the page, but {theirs} in {there.short}"
     )
+    return Finding.warning(rule, subject, message, at)
 
 
 def _overruled(item: Classifier | Member) -> set[str]:
     return {name for name, origin in item.supplied if origin.source is Source.OVERLAY}
 
 
-def _simple(
+def _compare_simple_type(
     ours: Classifier, theirs: SchemaType, official: Official
 ) -> Iterator[Finding]:
-    regular = official.regular.types.get(ours.name) if official.regular else None
+    regular = official.regular_type(ours.name)
     if (
         regular
         and ours.literals
@@ -129,7 +121,9 @@ def _simple(
         yield Finding.warning("xsd-literal", subject, message, literal.origin)
 
 
-def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Finding]:
+def _compare_class(
+    model: Model, ours: Classifier, theirs: SchemaType
+) -> Iterator[Finding]:
     places = dict(ours.supplied)
     overruled = _overruled(ours)
     if ours.base != theirs.base and "base" not in overruled:
@@ -160,7 +154,7 @@ def _complex(model: Model, ours: Classifier, theirs: SchemaType) -> Iterator[Fin
             message = f"{ours.name} has the element {member.element} on its page, but not in the official schema"
             yield Finding.warning("xsd-element", member.subject, message, member.origin)
         else:
-            yield from _element(model, member, element)
+            yield from _compare_element(model, member, element)
 
 
 def _only_in_schema(
@@ -168,27 +162,25 @@ def _only_in_schema(
 ) -> Iterator[Finding]:
     """Report the elements that a schema has and the page lacks.
 
-    Those of the fuller schema are members by now, and those of the other one are not.
+    Linking has added those of the fullest schema as members, but not those of the other.
     """
     members = {member.element: member for member in ours.members}
-    fuller = official.types.get(ours.name, theirs).elements
+    fullest = official.types.get(ours.name, theirs).elements
     for name, element in theirs.elements.items():
         member = members.get(name)
         if member:
             not_on_page = member.origin.source is Source.SCHEMA
         else:
-            not_on_page = name not in fuller
+            not_on_page = name not in fullest
         if not_on_page:
             message = f"{ours.name} has the element {name} in the official schema, but not on its page"
-            yield Finding.warning(
-                "xsd-element",
-                member.subject if member else f"{ours.name}.{name}",
-                message,
-                element.origin,
-            )
+            subject = member.subject if member else f"{ours.name}.{name}"
+            yield Finding.warning("xsd-element", subject, message, element.origin)
 
 
-def _element(model: Model, member: Member, element: SchemaElement) -> Iterator[Finding]:
+def _compare_element(
+    model: Model, member: Member, element: SchemaElement
+) -> Iterator[Finding]:
     def differs(rule: str, what: str, ours: object, theirs: object) -> Finding:
         return _differs(
             rule, member.subject, what, ours, theirs, member.origin, element.origin
@@ -204,11 +196,9 @@ def _element(model: Model, member: Member, element: SchemaElement) -> Iterator[F
     ):
         yield differs("xsd-bounds", "multiplicity", member.multiplicity, element.type)
     elif written != element.type:
-        shown = (
-            f"a reference to {member.type}"
-            if member.kind is MemberKind.REFERENCE
-            else member.type
-        )
+        shown = member.type
+        if member.kind is MemberKind.REFERENCE:
+            shown = f"a reference to {member.type}"
         yield differs("xsd-element-type", "type", shown, element.type)
     elif element.target and element.target not in (
         member.type,

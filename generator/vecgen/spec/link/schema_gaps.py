@@ -1,4 +1,4 @@
-"""Rules against the members that the pages allow and the official schema has no element for."""
+"""Make rules that forbid the members which the pages have and the official schema lacks."""
 
 from collections.abc import Iterator
 
@@ -8,9 +8,9 @@ from .official import Official
 
 
 def gap_rules(model: Model, official: Official) -> Iterator[Rule]:
-    """Give one rule for each such member, on the topmost class that lacks it.
+    """Yield one rule for each such member, on the topmost class that lacks it.
 
-    The page stands in the model, but a document that follows it there fails the schema.
+    The model follows the page, but a document that uses the member fails the schema.
     """
     schema = official.regular or official.strict
     if schema is None:
@@ -21,7 +21,7 @@ def gap_rules(model: Model, official: Official) -> Iterator[Rule]:
         name: [
             member
             for member in members
-            if all(member in gaps[heir.name] for heir in model.family(name))
+            if all(member in gaps[subclass.name] for subclass in model.family(name))
         ]
         for name, members in gaps.items()
     }
@@ -43,7 +43,7 @@ def gap_rules(model: Model, official: Official) -> Iterator[Rule]:
 def _gaps(
     model: Model, class_: Classifier, types: dict[str, SchemaType]
 ) -> list[Member]:
-    """The own and inherited members of a class that its schema type lacks."""
+    """Return the own and inherited members of a class that its schema type lacks."""
     elements = _elements(class_.name, types)
     if elements is None:
         return []
@@ -60,7 +60,7 @@ def _gaps(
 
 
 def _elements(name: str, types: dict[str, SchemaType]) -> set[str] | None:
-    """The own and inherited elements of a type. None if the schema lacks it or a base."""
+    """Return the own and inherited elements of a type. None if the schema lacks it or a base."""
     lineage: dict[str, SchemaType] = {}
     current: str | None = name
     while current and current not in lineage:

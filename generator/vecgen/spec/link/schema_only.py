@@ -19,13 +19,11 @@ def link_schemas(
 ) -> Linked:
     """Link one release from its regular schema, its strict one, or both."""
     profile = profile_for(standard, overlay)
-    fullest = official.strict or official.regular
+    fullest = official.fullest
     assert fullest
     if profile.settings["root"] not in fullest.types:
         raise InputError(f"{fullest.file}:1: it has no type {profile.settings['root']}")
-    primitives = {
-        f"xs:{fact.value}": name for name, fact in reversed(profile.primitives.items())
-    }
+    primitives = profile.primitives_by_xsd_type()
     capitalized = profile.switches["capitalize-literals"]
     parsed = schema_pages(fullest, primitives, capitalized=capitalized)
     parsed = replace(parsed, standard=standard, version=version)

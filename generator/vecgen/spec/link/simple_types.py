@@ -1,8 +1,8 @@
-"""Enumerations and string types: their literals, patterns and openness."""
+"""Work out the literals, pattern and openness of enumerations and string types."""
 
 from dataclasses import replace
 
-from ..metamodel import Classifier, Finding, Kind, Literal, Origin, Source, suggestion
+from ..metamodel import Classifier, Kind, Literal, Origin, Source, suggestion
 from ..metamodel.names import capitalized
 from ..profiles.facts import Fact
 from ..readers.pages import ClassPage
@@ -13,39 +13,31 @@ def complete_simple_type(
     context: Context, page: ClassPage, start: Classifier
 ) -> Classifier:
     """Add its openness, pattern and literals to an enumeration or a string type."""
-    ruled = context.ruled(page.name)
+    from_overlay = context.overlay_facts(page.name)
     official = context.official.types.get(page.name)
-    regular = (
-        context.official.regular.types.get(page.name)
-        if context.official.regular
-        else None
-    )
-    # Where nothing else tells, a type is open, unless the overlay gives it a pattern.
-    if ruled.pattern:
-        assumed = Fact(False, ruled.pattern.origin)
+    regular = context.official.regular_type(page.name)
+    # By default a type is open, unless the overlay gives it a pattern.
+    if from_overlay.pattern:
+        assumed = Fact(False, from_overlay.pattern.origin)
     else:
         assumed = Fact(True, replace(page.origin, source=Source.INFERENCE))
-    # No fact stands at this origin, so that every fact's own is recorded.
+    # With an origin that no fact has, the origin of every fact gets recorded.
     choices = Choices(Origin("", 0))
     is_open = choices.first(
         "open",
-        ruled.open,
-        stated(
-            shown_openness(page), page.general.get("appliedstereotype", page.origin)
-        ),
+        from_overlay.open,
+        stated(shown_openness(page), page.origin_of("appliedstereotype")),
         Fact(not regular.facets, regular.origin) if regular else None,
         assumed,
     )
     pattern = choices.first(
         "pattern",
-        ruled.pattern,
+        from_overlay.pattern,
         stated(official.pattern, official.origin) if official else None,
     )
-    literals = (
-        _literals(context, page, bool(is_open))
-        if start.kind is Kind.ENUMERATION
-        else ()
-    )
+    literals: tuple[Literal, ...] = ()
+    if start.kind is Kind.ENUMERATION:
+        literals = _literals(context, page, bool(is_open))
     return replace(
         start,
         open=bool(is_open),
@@ -56,7 +48,7 @@ def complete_simple_type(
 
 
 def shown_openness(page: ClassPage) -> bool | None:
-    """Whether a stereotype such as `OpenEnumeration` calls the type open. None if none tells."""
+    """Return whether a stereotype such as `OpenEnumeration` calls the type open. None without one."""
     for name in page.stereotypes:
         if name.startswith(("Open", "Closed")) and name.endswith(
             ("Enumeration", "Restriction")
@@ -72,10 +64,8 @@ def _literals(context: Context, page: ClassPage, is_open: bool) -> tuple[Literal
         value = spell(row.name)
         if value in found:
             message = f'the literal "{row.name}" is listed twice; the first is at line {found[value].origin.line}'
-            context.findings.append(
-                Finding.error(
-                    "duplicate-literal", f"{page.name}.{row.name}", message, row.origin
-                )
+            context.error(
+                "duplicate-literal", f"{page.name}.{row.name}", message, row.origin
             )
         else:
             found[value] = Literal(
@@ -85,43 +75,34 @@ def _literals(context: Context, page: ClassPage, is_open: bool) -> tuple[Literal
                 deprecation=row.deprecation,
                 origin=row.origin,
             )
-    ruled = context.ruled(page.name)
+    from_overlay = context.overlay_facts(page.name)
     official = context.official.types.get(page.name)
-    extra = (
-        [Fact(value, origin) for value, origin in official.literals.items()]
-        if official
-        else []
-    )
-    own = ruled.literals
+    extra = []
+    if official:
+        extra = [Fact(value, origin) for value, origin in official.literals.items()]
+    own = from_overlay.literals
     # An overlay that closes an enumeration itself still wants its own literals in it.
-    if ruled.only_if_open and not is_open and not ruled.open:
-        own = tuple(fact for fact in own if fact not in ruled.only_if_open)
+    if from_overlay.only_if_open and not is_open and not from_overlay.open:
+        own = tuple(fact for fact in own if fact not in from_overlay.only_if_open)
         message = (
             f"{page.name} is closed, so its official schema takes no further literal"
         )
-        context.findings.append(
-            Finding.warning(
-                "unused-overlay", page.name, message, ruled.only_if_open[0].origin
-            )
-        )
+        origin = from_overlay.only_if_open[0].origin
+        context.warn("unused-overlay", page.name, message, origin)
     for fact in (*extra, *own):
         found.setdefault(
             fact.value,
             Literal(
                 name=fact.value,
                 value=fact.value,
-                description=ruled.descriptions.get(fact.value, ()),
+                description=from_overlay.descriptions.get(fact.value, ()),
                 origin=fact.origin,
             ),
         )
-    for name, alias in ruled.names.items():
+    for name, alias in from_overlay.names.items():
         if literal := found.get(name) or found.get(spell(name)):
             found[literal.value] = replace(literal, alias=alias.value)
         else:
             message = f'{page.name} has no literal "{name}"{suggestion(name, found)}'
-            context.findings.append(
-                Finding.warning(
-                    "unused-overlay", f"{page.name}.{name}", message, alias.origin
-                )
-            )
+            context.warn("unused-overlay", f"{page.name}.{name}", message, alias.origin)
     return tuple(found.values())

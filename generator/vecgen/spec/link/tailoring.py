@@ -1,6 +1,6 @@
 """Narrow a model to the subset that an overlay's `keep` and `drop` name.
 
-Only optional members and whole classes go, so a document of the subset is one of the standard.
+Only optional members and whole classes are removed, so what the subset allows, the standard does.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -20,18 +20,17 @@ from ..metamodel.containment import shortest_paths
 from ..profiles.facts import Fact, Profile
 
 _SMALL_FAMILY = 8
-"""Where any class of a family would do, one of up to this size is kept whole, such as the units."""
+"""If a required member allows at most this many classes, such as the units, all are kept."""
 
 
 def tailor(model: Model, overlay: Profile, findings: list[Finding]) -> Model:
     """Return the subset. Raises InputError, with the chain of reasons, if there can be none."""
-    drop, keep = _known(model, overlay.drop, findings), _known(
-        model, overlay.keep, findings
-    )
-    dropping = _Dropping(model)
+    drop = _known(model, overlay.drop, findings)
+    keep = _known(model, overlay.keep, findings)
+    dropper = _Dropper(model)
     for fact in drop:
-        dropping.start(fact)
-    subset = dropping.finish()
+        dropper.start(fact)
+    subset = dropper.finish()
     needed = {
         fact.value.partition(".")[0]: "it is to be kept"
         for fact in keep
@@ -39,7 +38,7 @@ def tailor(model: Model, overlay: Profile, findings: list[Finding]) -> Model:
     }
     for name, need in ({model.xml.root: "every document has it"} | needed).items():
         if name not in subset.by_name:
-            chain = dropping.chain(name)
+            chain = dropper.chain(name)
             causes = [fact for fact in drop if chain[-1].endswith(f" {fact.value}")]
             origin = (causes or drop or keep)[0].origin
             raise InputError(
@@ -52,7 +51,7 @@ def tailor(model: Model, overlay: Profile, findings: list[Finding]) -> Model:
                 f"{fact.origin}: {fact.value} cannot be kept, since it goes with what is dropped"
             )
     if keep:
-        kept = _closure(subset, [fact.value for fact in keep])
+        kept = _classes_to_keep(subset, [fact.value for fact in keep])
         subset = _without(subset, {class_.name for class_ in subset.classes} - kept, ())
     return subset
 
@@ -60,7 +59,7 @@ def tailor(model: Model, overlay: Profile, findings: list[Finding]) -> Model:
 def _known(
     model: Model, facts: Iterable[Fact[str]], findings: list[Finding]
 ) -> list[Fact[str]]:
-    """Those that name a type or a member. The others are warned of."""
+    """Return the entries that name a type or a member, and warn of the others."""
     known = []
     for fact in facts:
         owner, _, name = fact.value.partition(".")
@@ -80,20 +79,20 @@ def _known(
     return known
 
 
-class _Dropping:
+class _Dropper:
     """Drops types and members, and whatever cannot exist without them."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
         self._members: set[str] = set()
-        self._gone: dict[str, tuple[str, str]] = {}
-        """Each type that goes, with the reason, and the type that this leads back to."""
+        self._dropped: dict[str, tuple[str, str]] = {}
+        """For each dropped type, the reason and the dropped type that caused it, if any."""
 
     def start(self, fact: Fact[str]) -> None:
         owner, _, name = fact.value.partition(".")
         member = self._model.member(owner, name)
         if member is None:
-            self._gone[owner] = (f"the overlay drops {owner}", "")
+            self._dropped[owner] = (f"the overlay drops {owner}", "")
         elif member.multiplicity.lower:
             raise InputError(
                 f"{fact.origin}: {fact.value} cannot be dropped, since each {member.owner} requires it"
@@ -108,62 +107,65 @@ class _Dropping:
     def finish(self) -> Model:
         model = self._model
         while True:
-            count = len(self._gone)
+            count = len(self._dropped)
             for type_ in model.types:
-                if type_.name not in self._gone and (
-                    reason := self._reason_to_go(type_)
+                if type_.name not in self._dropped and (
+                    reason := self._reason_to_drop(type_)
                 ):
-                    self._gone[type_.name] = reason
-            if len(self._gone) > count:
+                    self._dropped[type_.name] = reason
+            if len(self._dropped) > count:
                 continue
-            subset = _without(model, self._gone, self._members)
-            if model.xml.root in self._gone:
+            subset = _without(model, self._dropped, self._members)
+            if model.xml.root in self._dropped:
                 return subset
             held = shortest_paths(subset)
             for class_ in subset.classes:
-                if not any(heir.name in held for heir in subset.family(class_.name)):
-                    self._gone[class_.name] = (
-                        f"nothing that is left can hold a {class_.name}",
-                        "",
-                    )
-            if len(self._gone) == count:
+                if not any(
+                    subclass.name in held for subclass in subset.family(class_.name)
+                ):
+                    why = f"nothing that is left can hold a {class_.name}"
+                    self._dropped[class_.name] = (why, "")
+            if len(self._dropped) == count:
                 return subset
 
     def chain(self, name: str) -> list[str]:
-        """Why a type is gone, step by step."""
+        """List the reasons why a type was dropped, back to the first cause."""
         reasons = []
         while name:
-            reason, name = self._gone[name]
+            reason, name = self._dropped[name]
             reasons.append(reason)
         return reasons
 
-    def _reason_to_go(self, type_: Classifier) -> tuple[str, str] | None:
-        if type_.base in self._gone:
+    def _reason_to_drop(self, type_: Classifier) -> tuple[str, str] | None:
+        if type_.base in self._dropped:
             return f"{type_.name} is a {type_.base}", type_.base
         for member in type_.members:
-            if member.multiplicity.lower and member.type in self._gone:
+            if member.multiplicity.lower and member.type in self._dropped:
                 return f"{member.subject} requires a {member.type}", member.type
         if type_.abstract or type_.kind is Kind.UNION:
-            heirs = [heir.name for heir in self._model.concrete(type_.name)]
-            if heirs and all(heir in self._gone for heir in heirs):
-                return f"no concrete class of {type_.name} is left", heirs[0]
+            subclasses = [
+                subclass.name for subclass in self._model.concrete(type_.name)
+            ]
+            if subclasses and all(subclass in self._dropped for subclass in subclasses):
+                return f"no concrete class of {type_.name} is left", subclasses[0]
         return None
 
 
-def _closure(model: Model, subjects: list[str]) -> set[str]:
-    """The classes that the kept ones contain or require, and those on the way from the root."""
+def _classes_to_keep(model: Model, subjects: list[str]) -> set[str]:
+    """Return the classes that the kept ones contain or require, and those on the way from the root."""
     paths = shortest_paths(model)
 
     def holdable(name: str) -> list[str]:
         return [class_.name for class_ in model.concrete(name) if class_.name in paths]
 
-    # What is named comes with all that it can contain.
+    # A class that `keep` names is kept with all that it can contain.
     whole: list[str] = []
     for subject in subjects:
         owner, _, name = subject.partition(".")
-        whole += (
-            holdable(owner) if model[owner].abstract or owner not in paths else [owner]
-        )
+        if model[owner].abstract or owner not in paths:
+            whole += holdable(owner)
+        else:
+            whole.append(owner)
         if member := model.member(owner, name):
             whole += holdable(member.type)
     kept = set(whole)
@@ -175,7 +177,7 @@ def _closure(model: Model, subjects: list[str]) -> set[str]:
                 kept.update(added)
                 whole += added
 
-    # The rest comes with what it cannot do without.
+    # Any other class is kept with only its containers and its required members.
     kept.add(model.xml.root)
     pending = sorted(kept)
     for name in pending:
@@ -183,7 +185,7 @@ def _closure(model: Model, subjects: list[str]) -> set[str]:
         for member in model.members(name):
             options = holdable(member.type) if member.multiplicity.lower else []
             if options and kept.isdisjoint(options):
-                added += _choice(member, options, paths)
+                added += _options_to_keep(member, options, paths)
         for held in added:
             if held not in kept:
                 kept.add(held)
@@ -191,7 +193,7 @@ def _closure(model: Model, subjects: list[str]) -> set[str]:
     return {class_.name for name in kept for class_ in model.lineage(name)}
 
 
-def _choice(
+def _options_to_keep(
     member: Member, options: list[str], paths: Mapping[str, Sequence[object]]
 ) -> list[str]:
     if member.type in options:
@@ -202,7 +204,7 @@ def _choice(
 
 
 def _without(model: Model, types: Collection[str], members: Collection[str]) -> Model:
-    """The model less some types and members, and less what then has no use."""
+    """Remove types and members from a model, and the types that are then unused."""
     gone = set(types)
     for union in model.of_kind(Kind.UNION):
         if union.options and gone.issuperset(union.options):

@@ -10,7 +10,7 @@ from .prose import Prose
 _BOUNDS = re.compile(r"(?:([0-9]{1,9}) ?\.\. ?)?([0-9]{1,9}|\*)")
 
 Supplied = tuple[tuple[str, Origin], ...]
-"""Facts that do not stand at an item's own origin: the field's name, and its origin."""
+"""The name and origin of each field whose value is stated elsewhere than the item itself."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,11 +58,9 @@ class Deprecation:
 
     def __str__(self) -> str:
         since = f" since {self.since}" if self.since else ""
-        return (
-            f"Deprecated{since}: {self.reason}"
-            if self.reason
-            else f"Deprecated{since}."
-        )
+        if self.reason:
+            return f"Deprecated{since}: {self.reason}"
+        return f"Deprecated{since}."
 
 
 class MemberKind(StrEnum):
@@ -89,7 +87,7 @@ class Member:
     opposite: Multiplicity | None = None
     """The multiplicity at the owner's end of a relation."""
     joint: Multiplicity | None = None
-    """Where one relation to a union gives a member a class: the bounds on them all together."""
+    """If a relation to a union was split into one member per class, the bounds on their total."""
     unique: bool | None = None
     ordered: bool | None = None
     description: Prose = ()
@@ -166,7 +164,7 @@ class Classifier:
     xml_attributes: tuple[XmlAttribute, ...] = ()
     literals: tuple[Literal, ...] = ()
     open: bool = False
-    """Only the strict schema holds it to its literals or its pattern."""
+    """Any text is allowed. Only the strict schema enforces its literals or its pattern."""
     pattern: str | None = None
     options: tuple[str, ...] = ()
     """The classes of a union."""

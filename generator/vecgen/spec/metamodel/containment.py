@@ -10,7 +10,7 @@ Step = tuple[Member, str]
 
 
 def shortest_paths(model: Model) -> dict[str, tuple[Step, ...]]:
-    """For each concrete class that a document can hold, the way to it from the root.
+    """Find the shortest path from the root to each concrete class that a document can hold.
 
     Deprecated members are taken only where nothing else leads to the class.
     """

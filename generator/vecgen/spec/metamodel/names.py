@@ -1,4 +1,4 @@
-"""What may be a name. Names end up in file names, XML and code, so nothing else gets in."""
+"""Patterns for valid names. They are strict, since names end up in file names, XML and code."""
 
 import re
 
@@ -18,5 +18,5 @@ def capitalized(name: str) -> str:
 
 
 def squashed(text: str) -> str:
-    """Letters and digits alone, in lower case: `2.4 SR-1` and `2.4.sr1` become the same."""
+    """Keep only letters and digits, in lower case: `2.4 SR-1` and `2.4.sr1` become the same."""
     return re.sub(r"[\W_]", "", text.lower())

@@ -28,7 +28,7 @@ class Block:
     spans: tuple[Span, ...]
     kind: BlockKind = "paragraph"
     depth: int = 0
-    """How many lists surround a list item's own."""
+    """How deeply a list item is nested. It is 0 in an outermost list."""
 
     @property
     def text(self) -> str:
@@ -45,7 +45,7 @@ def paragraph(text: str) -> Prose:
 
 
 def plain(prose: Prose) -> str:
-    """The text alone, on one line."""
+    """Return the text alone, on one line."""
     return " ".join(" ".join(block.text for block in prose).split())
 
 

@@ -1,4 +1,4 @@
-"""One release of one standard, and the questions that its model answers."""
+"""The model of one release of one standard, with its chapters and rules."""
 
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping
@@ -15,7 +15,7 @@ ANY_ELEMENT = "AnyElement"
 """The union of all classes. It is the type of a reference whose target is not known."""
 
 EXCERPT_NOTICE = "This is an excerpt of"
-"""How all that is generated from an excerpt says so."""
+"""The words that mark a file as generated from an excerpt."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -83,7 +83,7 @@ class Rule:
     text: str
     severity: Severity = Severity.ERROR
     when: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    """Paths that must each lead to one of their values, or with none given to anything."""
+    """Paths that must each lead to one of their values, or to any value if none is listed."""
     members: tuple[str, ...] = ()
     """Dotted paths of members, from `on`."""
     by: tuple[str, ...] = ()
@@ -101,11 +101,11 @@ class Rule:
     cue: str = ""
     """A regular expression that the description of `subject` matches where it states the rule."""
     stated_in: tuple[str, ...] = ()
-    """The versions that are known to state it, for which `cue` is not asked."""
+    """The versions that are known to state it, so that `cue` need not match."""
     family: str = ""
     """A class whose name, with those of its subclasses, is added to `values`."""
     family_suffix: str = ""
-    """What the name of a class has at its end, and a value that stands for it has not."""
+    """A suffix that is removed from a class's name to get the value that stands for it."""
     origin: Origin
 
 
@@ -139,16 +139,16 @@ class Model:
     display: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """For a class, templates such as `{value} {unit}` by which its objects are shown to a person."""
     symbols: tuple[tuple[str, str], ...] = ()
-    """What stands for a literal in those, such as `m` for `Metre`."""
+    """The symbol that `display` shows for a literal, such as `m` for `Metre`."""
     assertions: tuple[Assertion, ...] = ()
     rdf_namespace: str = ""
-    """That of the ontology, if the standard has an official one."""
+    """The namespace of the ontology, if the standard has an official one."""
     iri_attribute: str = ""
     """The XML attribute that gives an object its IRI."""
     credit: str = ""
     """Whose pages these are, and under which licence."""
     excerpt: bool = False
-    """The pages are a part of the release in other words, and must not pass for it."""
+    """The pages are a reworded part of the release, and must not be mistaken for all of it."""
     built_in: bool = False
     """It comes from the facts that ship with vecgen, and so has no descriptions."""
     description_digests: tuple[tuple[str, str], ...] = ()
@@ -181,7 +181,7 @@ class Model:
         return ""
 
     def admits_any(self, name: str) -> bool:
-        """Whether a type is a union of all classes."""
+        """Return whether a type is a union of all classes."""
         options = self[name].options
         return bool(options) and all(
             class_.base or class_.name in options for class_ in self.classes
@@ -201,7 +201,7 @@ class Model:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
     def of_kind(self, *kinds: Kind) -> list[Classifier]:
-        """The classifiers of these kinds, sorted by name."""
+        """Return the classifiers of these kinds, sorted by name."""
         return [
             classifier for classifier in self.classifiers if classifier.kind in kinds
         ]
@@ -222,25 +222,25 @@ class Model:
         return self.of_kind(Kind.CLASS, Kind.ENUMERATION, Kind.STRING, Kind.UNION)
 
     def own_members(self) -> Iterator[Member]:
-        """Every member of the release, once."""
+        """Yield every member of the release once."""
         for classifier in self.classifiers:
             yield from classifier.members
 
     def lineage(self, name: str) -> list[Classifier]:
-        """A class's bases from the top down, and last the class itself."""
+        """Return a class's bases from the top down, and last the class itself."""
         line = [self[name]]
         while line[-1].base:
             line.append(self[line[-1].base])
         return line[::-1]
 
     def members(self, name: str) -> list[Member]:
-        """Inherited and own members, in XML order."""
+        """Return a class's inherited and own members, in XML order."""
         return [
             member for classifier in self.lineage(name) for member in classifier.members
         ]
 
     def may_repeat(self, member: Member) -> bool:
-        """Whether a rule lets a member repeat its targets, whatever its table says."""
+        """Return whether a rule lets a member repeat its targets, whatever its table says."""
         return any(
             rule.kind == "may-repeat" and self.member(rule.on, name) is member
             for rule in self.rules
@@ -256,14 +256,14 @@ class Model:
         )
 
     def element_type(self, member: Member) -> str:
-        """The XSD type of a member's element: `xs:` and a built-in one, or a classifier."""
+        """Return the XSD type of a member's element: `xs:` and a built-in one, or a classifier."""
         if member.kind is MemberKind.REFERENCE:
             return "xs:IDREFS" if member.multiplicity.many else "xs:IDREF"
         builtin = self[member.type].xml_type
         return f"xs:{builtin}" if builtin else member.type
 
     def xml_attributes(self, name: str) -> list[XmlAttribute]:
-        """A class's inherited and own XML attributes, other than `id`."""
+        """Return a class's inherited and own XML attributes, other than `id`."""
         return [
             item
             for classifier in self.lineage(name)
@@ -271,11 +271,11 @@ class Model:
         ]
 
     def subclasses(self, name: str) -> tuple[Classifier, ...]:
-        """The classes that have this one as their direct base."""
+        """Return the classes that have this one as their direct base."""
         return tuple(self._subclasses.get(name, ()))
 
     def family(self, name: str) -> list[Classifier]:
-        """Every class whose objects may stand where a class or a union is asked for."""
+        """Return a class, or the classes of a union, with all their subclasses."""
         start = self[name]
         queue = deque(start.options if start.kind is Kind.UNION else [name])
         found: dict[str, Classifier] = {}
@@ -287,13 +287,13 @@ class Model:
         return list(found.values())
 
     def concrete(self, name: str) -> list[Classifier]:
-        """The classes of `family` that are not abstract."""
+        """Return the classes of `family` that are not abstract."""
         return [
             classifier for classifier in self.family(name) if not classifier.abstract
         ]
 
     def incoming(self, name: str) -> tuple[Member, ...]:
-        """The members whose type is this classifier, or a union that names it."""
+        """Return the members whose type is this classifier, or a union that names it."""
         return tuple(self._incoming.get(name, ()))
 
     @cached_property

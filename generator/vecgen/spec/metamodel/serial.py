@@ -1,4 +1,4 @@
-"""Models as JSON, and back."""
+"""Write models as JSON, and read them back."""
 
 import json
 from collections.abc import Sequence
@@ -18,16 +18,14 @@ FORMAT = 1
 
 
 def to_json(models: Sequence[Model], root: PurePath) -> str:
-    """One JSON object. File names are relative to `root`, so a moved copy gives the same."""
+    """Write one JSON object. File names are relative to `root`, so a moved copy gives the same."""
 
     @cache
     def shorten(file: str) -> str:
         path = PurePath(file)
-        return (
-            path.relative_to(root).as_posix()
-            if path.is_relative_to(root)
-            else path.name
-        )
+        if path.is_relative_to(root):
+            return path.relative_to(root).as_posix()
+        return path.name
 
     def encode(value: Any) -> object:
         if isinstance(value, Origin):

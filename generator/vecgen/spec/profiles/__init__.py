@@ -1,1 +1,1 @@
-"""A standard's facts as data, and the code that reads them. An overlay has the same form."""
+"""Profiles: YAML files with what a standard's pages omit. A user's overlay has the same form."""

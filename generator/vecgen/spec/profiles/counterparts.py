@@ -16,7 +16,7 @@ class Counterpart:
     """What one class and its members are called in another standard."""
 
     classes: tuple[str, ...] | None
-    """None leaves it to the names."""
+    """None means that classes are matched by their names."""
     members: dict[str, str]
     """An empty name says that there is no counterpart, however alike two names are."""
     origin: Origin

@@ -53,12 +53,12 @@ class TypeFacts:
     names: dict[str, Fact[str]] = field(default_factory=dict)
     pattern: Fact[str] | None = None
     descriptions: dict[str, Prose] = field(default_factory=dict)
-    """Those of `literals`."""
+    """The description of each literal."""
     only_if_open: tuple[Fact[str], ...] = ()
     """Those of `literals` that an enumeration takes only if the standard leaves it open."""
 
-    def under(self, later: "TypeFacts") -> "TypeFacts":
-        """Return these facts with those of a later overlay laid over them."""
+    def overridden_by(self, later: "TypeFacts") -> "TypeFacts":
+        """Merge in the facts of a later overlay, which win over these."""
         members = dict(self.members)
         for name, facts in later.members.items():
             members[name] = _overruled(members.get(name, facts), facts)
@@ -72,6 +72,11 @@ class TypeFacts:
         )
 
 
+def add_type_facts(types: dict[str, TypeFacts], name: str, facts: TypeFacts) -> None:
+    """Add facts about a type. They win over those that `types` has already."""
+    types[name] = types[name].overridden_by(facts) if name in types else facts
+
+
 Facts = TypeVar("Facts", MemberFacts, TypeFacts)
 
 
@@ -82,7 +87,7 @@ def _overruled(earlier: Facts, later: Facts) -> Facts:
 
 @dataclass(frozen=True, slots=True)
 class AttributeFacts:
-    """An XML attribute, the class that has it, and the version that brings it."""
+    """An XML attribute, the class that has it, and the version that introduces it."""
 
     attribute: XmlAttribute
     on: str
@@ -98,7 +103,7 @@ class Profile:
     releases: tuple[str, ...] = ()
     """The versions that upstream is known to have pages for."""
     settings: dict[str, str] = field(default_factory=dict)
-    """`credit` and the texts under `xml`."""
+    """`credit` and the texts overridden_by `xml`."""
     switches: dict[str, bool] = field(default_factory=dict)
     attributes: tuple[AttributeFacts, ...] = ()
     primitives: dict[str, Fact[str]] = field(default_factory=dict)
@@ -114,28 +119,33 @@ class Profile:
     drop: tuple[Fact[str], ...] = ()
     assertions: tuple[Assertion, ...] = ()
     layers: tuple["Profile", ...] = ()
-    """If this stands for several overlays, each of them. It then says nothing by itself."""
+    """The overlays that this one bundles, if any. Its other fields are then empty."""
     crosswalk: dict[tuple[str, str], Counterpart] = field(default_factory=dict)
 
     def is_for(self, standard: str) -> bool:
-        """Whether it applies to a standard. One that names no standard applies to all."""
+        """Return whether it applies to a standard. One that names no standard applies to all."""
         return not self.standard or squashed(self.standard) == squashed(standard)
 
+    def primitives_by_xsd_type(self) -> dict[str, str]:
+        """Map each built-in XSD type, such as `xs:string`, to the first primitive that has it."""
+        pairs = reversed(self.primitives.items())
+        return {f"xs:{fact.value}": name for name, fact in pairs}
+
     def only_for(self, standard: str) -> "Profile":
-        """Return as one overlay all that applies to a standard. A later layer overrules an earlier one."""
+        """Merge the layers that apply to a standard. A later one wins over an earlier one."""
         merged = Profile()
         for layer in self.layers or (self,):
             if layer.is_for(standard):
                 types = dict(merged.types)
                 for name, facts in layer.types.items():
-                    types[name] = types[name].under(facts) if name in types else facts
+                    add_type_facts(types, name, facts)
                 merged = replace(
-                    merged.under(layer), standard=layer.standard, types=types
+                    merged.overridden_by(layer), standard=layer.standard, types=types
                 )
         return merged
 
-    def under(self, overlay: "Profile") -> "Profile":
-        """Return this profile with an overlay's settings laid over it.
+    def overridden_by(self, overlay: "Profile") -> "Profile":
+        """Merge in an overlay's settings, which win over this profile's.
 
         `types` is not merged: an overlay's facts overrule a page, and a profile's do not.
         """
@@ -150,7 +160,7 @@ class Profile:
             items=self.items | overlay.items,
             display=self.display | overlay.display,
             symbols=self.symbols | overlay.symbols,
-            # An overlay's steps go first, so that they can take what ours would.
+            # An overlay's steps go first, so that they can replace the profile's.
             migrations=overlay.migrations + self.migrations,
             keeping=overlay.keeping or self.keeping,
             keep=self.keep + overlay.keep,

@@ -137,7 +137,7 @@ rules:
     members: [Start_location, End_location]
     minimum: 0
     maximum: 1
-  # No page says that the segments stand in order, so they only have to hang together.
+  # No page says that the segments are in order, so they only have to be connected.
   routing-gap:
     text: The segments of a routing leave no gap.
     from: Routing

@@ -69,14 +69,14 @@ _XML_TYPES = ("string", "integer", "double", "boolean", "dateTime")
 
 @cache
 def bundled_profile(standard: str) -> Profile:
-    """The standard's own profile over the defaults, or the defaults alone."""
+    """Return the defaults, merged with the standard's own profile if it has one."""
     defaults = read_profile(_FOLDER / "defaults.yaml", Source.PROFILE)
     path = _FOLDER / f"{squashed(standard)}.yaml"
     if not path.is_file():
         return defaults
     own = read_profile(path, Source.PROFILE)
     return replace(
-        defaults.under(own),
+        defaults.overridden_by(own),
         standard=own.standard,
         releases=own.releases,
         types=own.types,
@@ -84,15 +84,15 @@ def bundled_profile(standard: str) -> Profile:
 
 
 def bundled_profiles() -> list[Profile]:
-    """The profile of each standard that has an XML form of its own."""
+    """Return the profile of each standard that defines its own XML format."""
     paths = sorted(_FOLDER.glob("*.yaml"))
     profiles = [bundled_profile(path.stem) for path in paths]
     return [profile for profile in profiles if "namespace" in profile.settings]
 
 
 def profile_for(standard: str, overlay: Profile) -> Profile:
-    """Return the standard's profile, under the overlay if that is meant for this standard."""
-    return bundled_profile(standard).under(overlay.only_for(standard))
+    """Return the standard's profile, merged with the overlay's layers for this standard."""
+    return bundled_profile(standard).overridden_by(overlay.only_for(standard))
 
 
 def read_overlays(paths: Sequence[StrPath]) -> Profile:
@@ -125,7 +125,7 @@ def _profile(top: Entries) -> Profile:
             "a prefix is a short lower-case word other than xs, xsi, mt or xml"
         )
     if "root" in xml:
-        _name(xml["root"])
+        xml["root"].name()
     settings = {key: xml[key].text() for key in _XML_TEXTS if key in xml}
     for key, node in top["rdf"].mapping(("namespace", "iri-attribute")).items():
         if not re.fullmatch(r"[\w:/.#-]+", node.text(), re.ASCII):
@@ -149,8 +149,8 @@ def _profile(top: Entries) -> Profile:
         symbols={name: node.text() for name, node in top["symbols"].mapping().items()},
         migrations=tuple(map(read_step, top["migrations"].items())),
         keeping=read_keeping(top["custom-properties"]),
-        keep=tuple(Fact(_name(node), node.origin) for node in top["keep"].items()),
-        drop=tuple(Fact(_name(node), node.origin) for node in top["drop"].items()),
+        keep=tuple(Fact(node.name(), node.origin) for node in top["keep"].items()),
+        drop=tuple(Fact(node.name(), node.origin) for node in top["drop"].items()),
         crosswalk=read_counterparts(top["crosswalk"]),
         attributes=tuple(map(_attribute, xml["attributes"].items())),
         primitives={
@@ -167,12 +167,6 @@ def _profile(top: Entries) -> Profile:
 
 def _fact(node: YamlNode, read: Callable[[YamlNode], T]) -> Fact[T] | None:
     return None if node.empty else Fact(read(node), node.origin)
-
-
-def _name(node: YamlNode) -> str:
-    if not NAME.fullmatch(node.text()):
-        raise node.error(f'"{node.text()[:60]}" is not a name')
-    return node.text()
 
 
 def _member_kind(node: YamlNode) -> MemberKind:
@@ -194,13 +188,13 @@ def _pattern(node: YamlNode) -> str:
 
 def _attribute(node: YamlNode) -> AttributeFacts:
     entries = node.mapping(("name", "type", "required", "on", "since"))
+    name = entries.get("name", node).name()
+    xml_type = "string"
+    if "type" in entries:
+        xml_type = entries["type"].choice(("string", "anyURI"))
     attribute = XmlAttribute(
-        name=_name(entries.get("name", node)),
-        xml_type=(
-            entries["type"].choice(("string", "anyURI"))
-            if "type" in entries
-            else "string"
-        ),
+        name=name,
+        xml_type=xml_type,
         required="required" in entries and entries["required"].flag(),
         origin=node.origin,
     )
@@ -211,7 +205,7 @@ def _type(node: YamlNode, keys: tuple[str, ...]) -> TypeFacts:
     entries = node.mapping(keys)
     return TypeFacts(
         origin=node.origin,
-        base=_fact(entries["base"], _name),
+        base=_fact(entries["base"], YamlNode.name),
         abstract=_fact(entries["abstract"], YamlNode.flag),
         order=_fact(entries["order"], YamlNode.texts),
         members={
@@ -224,7 +218,7 @@ def _type(node: YamlNode, keys: tuple[str, ...]) -> TypeFacts:
             for literal in entries["literals"].items()
         ),
         names={
-            name: Fact(_name(alias), alias.origin)
+            name: Fact(alias.name(), alias.origin)
             for name, alias in entries["names"].mapping().items()
         },
         pattern=_fact(entries["pattern"], _pattern),
@@ -238,7 +232,7 @@ def _member(name: str, node: YamlNode) -> MemberFacts:
     return MemberFacts(
         origin=node.origin,
         kind=_fact(entries["kind"], _member_kind),
-        type=_fact(entries["type"], _name),
+        type=_fact(entries["type"], YamlNode.name),
         multiplicity=_fact(entries["multiplicity"], _multiplicity),
         unique=_fact(entries["unique"], YamlNode.flag),
         ordered=_fact(entries["ordered"], YamlNode.flag),

@@ -1,4 +1,4 @@
-"""The `rules` of a profile or an overlay."""
+"""Read the `rules` of a profile or an overlay."""
 
 import re
 
@@ -56,10 +56,8 @@ def read_rule(name: str, node: YamlNode) -> Rule | None:
     for key in ("from", *own):
         if not key.endswith("?") and not entries[key].texts():
             raise node.error(f'the rule {name} needs "{key}"')
-    minimum, maximum = (
-        None if entries[key].empty else entries[key].number()
-        for key in ("minimum", "maximum")
-    )
+    minimum = _optional_number(entries["minimum"])
+    maximum = _optional_number(entries["maximum"])
     if kind.text() == "range" and minimum is None and maximum is None:
         raise node.error(f'the rule {name} needs "minimum" or "maximum"')
     family = entries["family"].mapping(("class", "without"))
@@ -75,11 +73,7 @@ def read_rule(name: str, node: YamlNode) -> Rule | None:
         subject=subject,
         on=entries["on"].text() or subject.partition(".")[0],
         text=" ".join(entries["text"].text().split()),
-        severity=(
-            Severity(entries["severity"].choice(("error", "warning")))
-            if "severity" in entries
-            else Severity.ERROR
-        ),
+        severity=_severity(entries.get("severity")),
         when=tuple(
             (path, values.texts()) for path, values in entries["when"].mapping().items()
         ),
@@ -98,6 +92,16 @@ def read_rule(name: str, node: YamlNode) -> Rule | None:
         family_suffix=family["without"].text() or entries["suffix"].text(),
         origin=node.origin,
     )
+
+
+def _severity(node: YamlNode | None) -> Severity:
+    if node is None:
+        return Severity.ERROR
+    return Severity(node.choice(("error", "warning")))
+
+
+def _optional_number(node: YamlNode) -> float | None:
+    return None if node.empty else node.number()
 
 
 def _regular_expression(node: YamlNode) -> str:

@@ -1,4 +1,4 @@
-"""Which steps lead from one release to another. That follows from what the two models have."""
+"""Choose the migration steps between two releases, by comparing their models."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -11,7 +11,7 @@ from .steps import Step
 
 
 class ModelLookup:
-    """One of the two releases. Members are found by their XML elements, which outlast a respelling."""
+    """Finds a model's members by their XML elements, so the first letter's case is ignored."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -21,32 +21,28 @@ class ModelLookup:
         return set(shortest_paths(self.model))
 
     def member(self, owner: str, name: str) -> Member | None:
-        """An own or inherited member."""
+        """Find an own or inherited member."""
         if owner not in self.model.by_name:
             return None
         element = capitalized(name)
-        return next(
-            (
-                member
-                for member in self.model.members(owner)
-                if member.element == element
-            ),
-            None,
-        )
+        for member in self.model.members(owner):
+            if member.element == element:
+                return member
+        return None
 
     def find(self, subject: str) -> Member | None:
-        """The member `Class.member`."""
+        """Find the member `Class.member`."""
         owner, _, name = subject.partition(".")
         return self.member(owner, name)
 
     def family(self, name: str) -> set[str]:
-        """The names of a class and its subclasses, if the release has it."""
+        """Return the names of a class and its subclasses, if the release has it."""
         if name not in self.model.by_name:
             return set()
         return {class_.name for class_ in self.model.family(name)}
 
     def can_hold(self, subject: str) -> bool:
-        """Whether a document can hold the class, or the member `Class.member`."""
+        """Return whether a document can hold the class, or the member `Class.member`."""
         owner, _, name = subject.partition(".")
         if self._holdable.isdisjoint(self.family(owner)):
             return False
@@ -58,7 +54,7 @@ class ModelLookup:
 
 
 def applies(step: Step, earlier: ModelLookup, later: ModelLookup) -> bool:
-    """Whether a step lies between two releases."""
+    """Return whether a step is needed between two releases."""
     if step.kind in ("ask", "none"):
         return False
     results = _results(step)
@@ -82,7 +78,7 @@ def applies(step: Step, earlier: ModelLookup, later: ModelLookup) -> bool:
 def plan(
     steps: Sequence[Step], old: ModelLookup, new: ModelLookup
 ) -> list[tuple[Step, bool]]:
-    """The steps to take in their order, each with whether it is taken backwards."""
+    """Return the steps to take in their order, each with whether it is taken backwards."""
     if version_key(old.model.version) <= version_key(new.model.version):
         return [(step, False) for step in steps if applies(step, old, new)]
     return [(step, True) for step in reversed(steps) if _is_undone(step, old, new)]
@@ -93,7 +89,7 @@ def _is_undone(step: Step, old: ModelLookup, new: ModelLookup) -> bool:
         return False
     if step.back_reference or step.source == step.target:
         return True
-    # What the earlier release can say in the later way too stays as it is.
+    # If the earlier release allows the later form too, nothing needs to change.
     return not step.target or not new.can_hold(step.target)
 
 
@@ -126,7 +122,7 @@ class Outcomes:
                 self._by_subject |= dict.fromkeys((step.source, *step.covers), outcome)
 
     def of(self, kind: str, subject: str) -> str:
-        """`yes`, `needs-value`, `no` or `no-step`."""
+        """Tell whether a change is converted: `yes`, `needs-value`, `no` or `no-step`."""
         if kind == "order-changed":
             return "yes"
         return self._by_subject.get(subject, "no-step")

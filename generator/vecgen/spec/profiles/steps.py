@@ -1,8 +1,7 @@
-"""The `migrations` of a profile or an overlay: the steps that carry documents to another release."""
+"""Read the `migrations` of a profile or an overlay: the steps that convert documents to another release."""
 
 from dataclasses import dataclass, field
 
-from ..metamodel.names import NAME
 from ..readers.yaml_nodes import YamlNode
 
 _COMMON = ("kind", "from", "text", "asks", "covers")
@@ -86,9 +85,8 @@ def read_step(node: YamlNode) -> Step:
         and kind.text() != "none"
         and ("." in entries["to"].text()) != must_name_member
     ):
-        raise entries["to"].error(
-            "write Class.member here" if must_name_member else "write a class here"
-        )
+        wanted = "Class.member" if must_name_member else "a class"
+        raise entries["to"].error(f"write {wanted} here")
     if "holder" in entries and "." not in entries["holder"].text():
         raise entries["holder"].error("write Class.member here")
 
@@ -127,6 +125,4 @@ def read_keeping(node: YamlNode) -> Keeping | None:
 
 
 def _subject(node: YamlNode) -> str:
-    if node.text() and not NAME.fullmatch(node.text()):
-        raise node.error(f'"{node.text()[:60]}" is not a name')
-    return node.text()
+    return node.name() if node.text() else ""

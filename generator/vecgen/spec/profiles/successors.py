@@ -1,4 +1,4 @@
-"""What replaced a removed type or member, as far as the steps of a profile say so."""
+"""Look up in a profile's migration steps what replaced a removed type or member."""
 
 from .profile import bundled_profile
 from .steps import Step
@@ -14,7 +14,7 @@ def known_successors(standard: str) -> dict[str, str]:
 
 
 def _is_plain(step: Step) -> bool:
-    """Where a member moves under its own name or with its type, the models give the better hint."""
+    """Return whether a step names a plain replacement. For a move, the models give a better hint."""
     if step.kind == "wrap":
         return step.source.partition(".")[2] not in step.inner
     return step.kind in ("rename", "none") and not step.when

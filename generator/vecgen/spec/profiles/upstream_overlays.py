@@ -9,7 +9,8 @@ from ..metamodel import Assertion, InputError, Origin, Source, plain
 from ..metamodel.names import NAME
 from ..readers.hugo.markup import read_html
 from ..readers.xpath import compile_test
-from .facts import Fact, Profile, TypeFacts
+from ..readers.xsd import inner_html, parse_xml
+from .facts import Fact, Profile, TypeFacts, add_type_facts
 
 _FORMATS = {
     "enum-profile": ("enum", "literal", "name"),
@@ -20,11 +21,8 @@ _FORMATS = {
 
 def read_upstream_overlay(path: Path) -> Profile:
     """Read either format. An InputError names the line of a flaw."""
-    parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
-    )
     try:
-        root = etree.fromstring(path.read_bytes(), parser)
+        root = parse_xml(path)
     except etree.XMLSyntaxError as error:
         raise InputError(f"{path}:{error.lineno}: not XML: {error.msg}") from None
     if root.getroottree().docinfo.internalDTD is not None:
@@ -53,10 +51,7 @@ def read_upstream_overlay(path: Path) -> Profile:
             raise InputError(f'{origin_of(group)}: "{name[:60]}" is not a name')
         for entry in group:
             value, origin = required(entry, entry_tag, key), origin_of(entry)
-            html = (entry.text or "") + "".join(
-                etree.tostring(child, encoding="unicode") for child in entry
-            )
-            description = read_html(without_controls(html))
+            description = read_html(without_controls(inner_html(entry)))
             if entry_tag == "rule":
                 try:
                     compile_test(value)
@@ -72,5 +67,5 @@ def read_upstream_overlay(path: Path) -> Profile:
                     descriptions={value: description},
                     only_if_open=literals,
                 )
-                types[name] = types[name].under(facts) if name in types else facts
+                add_type_facts(types, name, facts)
     return Profile(types=types, assertions=tuple(assertions))

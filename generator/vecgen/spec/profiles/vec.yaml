@@ -118,7 +118,7 @@ symbols:
 custom-properties: {member: customProperty, name: propertyType, value: value, group: ComplexProperty}
 
 # These steps are model-labelled, and no part of the standard. Each applies wherever the two
-# releases have what it names. Classes are renamed last, so all steps go by the earlier names.
+# releases have what it names. Classes are renamed last, so all steps use the earlier names.
 migrations:
   - from: BSplineCurve
     kind: function
@@ -977,7 +977,7 @@ rules:
     from: WireElementSpecification.subWireElementSpecification
     kind: may-repeat
     members: [subWireElementSpecification]
-  # The tables of 2.0.1 call every relation unique. Those of 2.1.0 take it back for these three.
+  # The tables of 2.0.1 call every relation unique. Those of 2.1.0 no longer do for these three.
   accessories-repeat:
     text: Each reference to an accessory counts as a position of its own.
     from: PartRelation.accessoryPart
@@ -1015,8 +1015,8 @@ rules:
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]
-  # The implementation guidelines and the compliance suite belong to no one release, so the
-  # rules from here on have no cue.
+  # The implementation guidelines and the compliance suite are not tied to one release, so the
+  # rules from here on have no `cue` (a pattern that a page's description must match).
   file-name-slashes:
     text: A file name has forward slashes only.
     from: DocumentVersion.fileName
@@ -1219,7 +1219,7 @@ rules:
     from: VecContent
     kind: identifiers
     members: [identification, slotNumber, cavityNumber]
-    # By the guideline on default values, these stand where there is no value.
+    # By the guideline on default values, these are placeholders for a missing value.
     except: ["", /NULL, /ANY]
     # Upstream's own routing example repeats the names of contact points.
     severity: warning

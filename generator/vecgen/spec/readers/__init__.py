@@ -1,1 +1,1 @@
-"""Text to what one file says, with file and line. Page readers record flaws and never raise."""
+"""Parse single files, keeping line numbers. Page readers record flaws and never raise."""

@@ -1,4 +1,4 @@
-"""What an official OWL ontology says of classes, properties and literals."""
+"""Read what an official OWL ontology says of classes, properties and literals."""
 
 import re
 from collections import defaultdict
@@ -21,19 +21,17 @@ class Ontology:
     """By subject and predicate. IRIs stand without their namespaces."""
 
     def origin(self, name: str) -> Origin:
-        """The line at which a subject is described."""
+        """Return the line at which a subject is described."""
         found = re.search(
             rf"^(?:\w*:|<[^>]*#){re.escape(name)}[\s>]", self.text, re.MULTILINE
         )
-        return Origin(
-            self.file,
-            self.text.count("\n", 0, found.start()) + 1 if found else 1,
-            Source.SCHEMA,
-        )
+        line = self.text.count("\n", 0, found.start()) + 1 if found else 1
+        return Origin(self.file, line, Source.SCHEMA)
 
 
 def read_ontology(path: Path, namespace: str) -> Ontology:
     """Read a Turtle file. Raises Unreadable or SyntaxError."""
+    # Importing it is slow, and few runs need it.
     from pyoxigraph import Literal, NamedNode, RdfFormat, parse
 
     text = read_text(path, _LIMIT)

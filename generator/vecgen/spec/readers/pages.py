@@ -67,7 +67,7 @@ class Row:
     deprecation: Deprecation | None = None
     origin: Origin
     flawed: bool = False
-    """A finding covers this row already, so its cells prove nothing."""
+    """A flaw in this row has been reported, so other checks should not rely on its cells."""
 
     @property
     def name(self) -> str:
@@ -111,12 +111,16 @@ class ClassPage:
     incoming: list[Row] = field(default_factory=list)
     literals: list[LiteralRow] | None = None
     unions: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    """Unions that the page defines in passing, by the name that its rows use."""
+    """Unions that have no page but are defined here, by the name that its rows use."""
     rules: list[Rule] = field(default_factory=list)
     repeats_facts: bool = True
-    """The format repeats each fact on the page at its other end."""
+    """Whether its format states a relation or a base on both pages, so they can be compared."""
     damaged: set[str] = field(default_factory=set)
     """The tables that lost a row to a flaw, by the name of their field here."""
+
+    def origin_of(self, row: str) -> Origin:
+        """Return the origin of a row of General Information, or else that of the page."""
+        return self.general.get(row, self.origin)
 
     @property
     def own_attributes(self) -> list[Row]:

@@ -1,10 +1,10 @@
-"""The pages that an official schema stands for, where it is the only source of a release."""
+"""Derive class pages from an official schema, for a release that has no pages."""
 
 import re
 from dataclasses import replace
 
 from ...common.decoding import without_controls
-from ..metamodel import Finding, MemberKind, Multiplicity, Origin, Prose
+from ..metamodel import Finding, MemberKind, Origin, Prose
 from ..metamodel.release import ANY_ELEMENT
 from .hugo.markup import read_html
 from .pages import ClassPage, LiteralRow, ParsedFile, Row
@@ -20,11 +20,11 @@ def schema_pages(
     """Make a page for each type.
 
     `primitives` names the built-in types, such as `xs:string`. `capitalized` says that XML
-    adds a capital to the names of members.
+    capitalizes the first letter of a member's name.
     """
     parsed = ParsedFile(file=schema.file)
     untyped: list[Row] = []
-    tops = tuple(
+    top_classes = tuple(
         type_.name
         for type_ in schema.types.values()
         if not type_.simple and not type_.base
@@ -48,7 +48,7 @@ def schema_pages(
                 page.outgoing.append(replace(row, composition=not element.reference))
             if row.type == ANY_ELEMENT:
                 untyped.append(row)
-                page.unions[ANY_ELEMENT] = tops
+                page.unions[ANY_ELEMENT] = top_classes
     if untyped:
         message = (
             f"the schema gives no target for {len(untyped)} of its references, so they are typed "
@@ -91,7 +91,9 @@ def _page(type_: SchemaType) -> ClassPage:
 
 def _reference_type(schema: Schema, page: ClassPage, element: SchemaElement) -> str:
     """Name a reference's type. Several targets become a union, which is added to the page."""
-    targets = tuple(name for text in element.targets for name in _parted(text, schema))
+    targets = tuple(
+        name for text in element.targets for name in _split_joined_names(text, schema)
+    )
     if not targets or any(name not in schema.types for name in targets):
         return ANY_ELEMENT
     if len(targets) == 1:
@@ -101,8 +103,8 @@ def _reference_type(schema: Schema, page: ClassPage, element: SchemaElement) -> 
     return union
 
 
-def _parted(text: str, schema: Schema) -> tuple[str, ...]:
-    """Part two type names that lack their comma, as in KBL's `Wire_protection_occurrenceNode`."""
+def _split_joined_names(text: str, schema: Schema) -> tuple[str, ...]:
+    """Split two type names that lack their comma, as in KBL's `Wire_protection_occurrenceNode`."""
     if text not in schema.types:
         for name in schema.types:
             if text.startswith(name) and text.removeprefix(name) in schema.types:
@@ -117,21 +119,18 @@ def _value_type(element: SchemaElement, primitives: dict[str, str]) -> str:
 
 
 def _row(owner: str, name: str, type_: str, element: SchemaElement) -> Row:
-    bounds = element.occurs
-    if element.type == "xs:IDREFS":
-        bounds = Multiplicity(bounds.lower, None)
     unique = element.unique
     if unique is None and element.kind in (
         MemberKind.REFERENCE,
         MemberKind.COMPOSITION,
     ):
-        # A relationship note says only where a relation is not unique.
+        # The annotation mentions uniqueness only if a relation is not unique.
         unique = True
     return Row(
         owner=owner,
         role=name,
         type=type_,
-        multiplicity=bounds,
+        multiplicity=element.multiplicity,
         unique=unique,
         ordered=element.ordered,
         description=_prose(element.notes),
@@ -141,7 +140,7 @@ def _row(owner: str, name: str, type_: str, element: SchemaElement) -> Row:
 
 
 def _uncapitalized(name: str) -> str:
-    """`PartNumber` was `partNumber`, but `EEComponent` was so all along."""
+    """Turn `PartNumber` into `partNumber`, but leave initials such as `EEComponent` alone."""
     starts_with_initials = len(name) > 2 and name[1].isupper() and name[2].isupper()
     return name if starts_with_initials else name[:1].lower() + name[1:]
 

@@ -14,32 +14,30 @@ NAMESPACES = {
 """The prefixes that an expression may use."""
 
 # These are all the functions of XPath 2.0 that take an address. It cannot call one by a computed name.
-_OUTWARD = ("doc", "doc-available", "collection")
+_FORBIDDEN_FUNCTIONS = ("doc", "doc-available", "collection")
 
 
 @cache
 def compile_test(test: str) -> "XPathToken":
-    """Raises ValueError for an expression that is no XPath 2.0, or that could open a file or an address."""
+    """Compile an expression. Raises ValueError if it is invalid, or could open a file or URL."""
     # Importing it is slow, and few runs need it.
     from elementpath import ElementPathError, XPath2Parser
 
-    class SealedParser(XPath2Parser):
-        """It does not know those functions, so they cannot run while constants are worked out either."""
+    class RestrictedParser(XPath2Parser):
+        """A parser without those functions. They cannot run even while it folds constants."""
 
         symbol_table = {
             name: token
             for name, token in XPath2Parser.symbol_table.items()
-            if name not in _OUTWARD
+            if name not in _FORBIDDEN_FUNCTIONS
         }
 
     try:
-        return SealedParser(NAMESPACES, xsd_version="1.1").parse(test)
+        return RestrictedParser(NAMESPACES, xsd_version="1.1").parse(test)
     except (ElementPathError, RecursionError) as error:
-        hint = (
-            "; an assertion can open no file and no address"
-            if any(f"{name}(" in test for name in _OUTWARD)
-            else ""
-        )
+        hint = ""
+        if any(f"{name}(" in test for name in _FORBIDDEN_FUNCTIONS):
+            hint = "; an assertion can open no file and no address"
         raise ValueError(
             f'the test "{test[:80]}" cannot be used: {error}{hint}'
         ) from None

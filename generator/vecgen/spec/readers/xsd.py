@@ -1,4 +1,4 @@
-"""The structure of an official schema."""
+"""Read the types of an official schema."""
 
 import re
 from dataclasses import dataclass, field
@@ -57,6 +57,13 @@ class SchemaElement:
         return self.targets[0] if len(self.targets) == 1 else ""
 
     @property
+    def multiplicity(self) -> Multiplicity:
+        """How many values it holds. One element of the type `xs:IDREFS` holds many."""
+        if self.type == "xs:IDREFS":
+            return Multiplicity(self.occurs.lower, None)
+        return self.occurs
+
+    @property
     def reference(self) -> bool:
         """Whether it holds the ids of other objects."""
         return self.type in ("xs:IDREF", "xs:IDREFS")
@@ -94,13 +101,24 @@ class Schema:
     types: dict[str, SchemaType]
 
 
-def read_schema(path: Path) -> Schema:
-    """Read a schema file. An InputError names the line of a flaw."""
+def parse_xml(path: Path) -> etree._Element:
+    """Parse a file without resolving entities, and drop its comments."""
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
     )
+    return etree.fromstring(path.read_bytes(), parser)
+
+
+def inner_html(node: etree._Element) -> str:
+    """Return the HTML in an element. Some files hold it as elements, and others as text."""
+    children = (etree.tostring(child, encoding="unicode") for child in node)
+    return (node.text or "") + "".join(children)
+
+
+def read_schema(path: Path) -> Schema:
+    """Read a schema file. An InputError names the line of a flaw."""
     try:
-        root = etree.fromstring(path.read_bytes(), parser)
+        root = parse_xml(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
     except etree.XMLSyntaxError as error:
@@ -122,7 +140,7 @@ def read_schema(path: Path) -> Schema:
 
 
 def is_pattern(text: str) -> bool:
-    """Whether a schema that holds this pattern would compile."""
+    """Return whether a schema that holds this pattern would compile."""
     root = etree.Element(f"{XS}schema", nsmap={"xs": XS.strip("{}")})
     restriction = etree.SubElement(
         etree.SubElement(root, f"{XS}simpleType", name="T"),
@@ -142,7 +160,7 @@ def _origin(node: etree._Element, file: str) -> Origin:
 
 
 def _name(node: etree._Element, key: str, file: str) -> str:
-    """An attribute that holds a name, with `xs:` before it if it is a built-in one."""
+    """Read an attribute that holds a name, with `xs:` before it if it is a built-in one."""
     prefix, _, name = node.get(key, "").strip().rpartition(":")
     if name and not NAME.fullmatch(name):
         raise InputError(f'{_origin(node, file)}: "{name[:60]}" is not a name')
@@ -200,10 +218,7 @@ def _notes(node: etree._Element) -> Notes:
             reason = " ".join(note.get("reason", "").split())
             deprecation = Deprecation(note.get("since", ""), reason)
         else:
-            # Some releases hold their HTML as elements, and others as text.
-            html = (note.text or "") + "".join(
-                etree.tostring(child, encoding="unicode") for child in note
-            )
+            html = inner_html(note)
     return Notes(html, package, deprecation)
 
 
@@ -219,7 +234,7 @@ def _attribute(node: etree._Element, file: str) -> XmlAttribute:
 def _targets(
     element: etree._Element, note: etree._Element | None, file: str
 ) -> tuple[str, ...]:
-    """The classes that an element's relationship note names, or its documentation as `ref to A, B`."""
+    """Return the classes that an element's relationship note names, or its documentation as `ref to A, B`."""
     if note is not None and (name := _name(note, "element-type", file)):
         return (name,)
     documentation = element.findtext(f"{XS}annotation/{XS}documentation", "")

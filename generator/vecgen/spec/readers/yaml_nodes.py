@@ -1,4 +1,4 @@
-"""YAML as typed values that know their line. Nothing is constructed, so nothing can run."""
+"""Read YAML values with their line numbers. No Python object is built from a tag, so no code runs."""
 
 import math
 from collections.abc import Collection
@@ -8,6 +8,7 @@ import yaml
 
 from ...common.decoding import without_controls
 from ..metamodel import Origin, Source, suggestion
+from ..metamodel.names import NAME
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _DEPTH_LIMIT = 50
@@ -60,7 +61,7 @@ class YamlNode:
         return self.raw is None or self.raw.tag.endswith(":null")
 
     def is_word(self, word: str) -> bool:
-        """Whether the value is a scalar with just this spelling."""
+        """Return whether the value is a scalar with just this spelling."""
         return isinstance(self.raw, yaml.ScalarNode) and self.raw.value == word
 
     def error(self, message: str) -> YamlError:
@@ -68,12 +69,18 @@ class YamlNode:
         return YamlError(message, self.origin)
 
     def text(self) -> str:
-        """A scalar as it is spelled: version 2.10 is not the number 2.1."""
+        """Read a scalar as it is spelled: version 2.10 is not the number 2.1."""
         if self.raw is None or self.empty:
             return ""
         if not isinstance(self.raw, yaml.ScalarNode) or "python/" in self.raw.tag:
             raise self.error("a single plain value belongs here")
         return without_controls(self.raw.value).strip()
+
+    def name(self) -> str:
+        """Read the name of a type or a member."""
+        if not NAME.fullmatch(self.text()):
+            raise self.error(f'"{self.text()[:60]}" is not a name')
+        return self.text()
 
     def choice(self, allowed: Collection[str]) -> str:
         """Read a text that must be one of `allowed`."""
@@ -100,7 +107,7 @@ class YamlNode:
         raise self.error(f'"{self.text()}" is not a number')
 
     def items(self) -> list["YamlNode"]:
-        """A list. A single value counts as a list of one."""
+        """Read a list. A single value counts as a list of one."""
         if isinstance(self.raw, yaml.SequenceNode):
             return [YamlNode(item, self.start) for item in self.raw.value]
         return [] if self.empty else [self]

@@ -1,1 +1,1 @@
-"""Find pages and schemas, and decode them."""
+"""Find the files of a release, on disk or in upstream's git repository."""

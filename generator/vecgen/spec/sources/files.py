@@ -1,4 +1,4 @@
-"""The files that a SOURCE names."""
+"""List the files of a source, sorted into pages, schemas and others."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,13 +19,13 @@ class Inventory:
 
 
 def take_inventory(source: Path) -> Inventory:
-    """List a page or a folder, in an order that no file system influences."""
-    root = source if source.is_dir() else source.parent
-    files = (
-        source_files(source)
-        if source.is_dir()
-        else sorted(filter(Path.is_file, root.iterdir()))
-    )
+    """List a page or a folder, in the same order on every file system."""
+    if source.is_dir():
+        root = source
+        files = source_files(source)
+    else:
+        root = source.parent
+        files = sorted(filter(Path.is_file, root.iterdir()))
     pages = [file for file in files if file.suffix.lower() in PAGE_SUFFIXES]
     schemas = [file for file in files if file.suffix.lower() == ".xsd"]
     others = sorted(set(files) - set(pages) - set(schemas))
@@ -35,9 +35,4 @@ def take_inventory(source: Path) -> Inventory:
         schemas += sorted(release.glob("*.xsd"))
     if not source.is_dir():
         pages = [] if source.suffix.lower() == ".xsd" else [source]
-    return Inventory(
-        root,
-        tuple(pages),
-        tuple(schemas),
-        tuple(others),
-    )
+    return Inventory(root, tuple(pages), tuple(schemas), tuple(others))

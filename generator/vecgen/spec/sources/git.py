@@ -1,4 +1,4 @@
-"""The few things that fetching needs of git."""
+"""Check out one folder of a git repository."""
 
 import os
 import re
@@ -33,7 +33,7 @@ _SETTINGS = (
     "http.lowSpeedTime=60",
 )
 _IGNORED_VARIABLES = (
-    # A hook is run with these set. They would turn our commands on the user's repository.
+    # A hook is run with these set. They would point git at the user's repository.
     "GIT_DIR",
     "GIT_WORK_TREE",
     "GIT_INDEX_FILE",

@@ -1,4 +1,4 @@
-"""The image files of diagram pages."""
+"""Find and read the image files of diagram pages."""
 
 from collections.abc import Container, Iterator
 from pathlib import Path

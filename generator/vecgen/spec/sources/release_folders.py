@@ -10,7 +10,7 @@ from ...common.resources import MANIFEST
 from ..metamodel import InputError
 from ..metamodel.release import EXCERPT_NOTICE
 
-_START = 1 << 15
+_BYTES_TO_READ = 1 << 15
 _FRONT_ENTRY = re.compile(
     r"^(specification|version|excerpt): *\W?([\w. -]+)", re.MULTILINE
 )
@@ -20,9 +20,9 @@ _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*["']([^"']*)""")
 
 
 def releases_in(folders: Iterable[Path], standards: dict[str, str]) -> dict[str, Path]:
-    """The page folder or else the schema of each release below these folders, by its name.
+    """Map each release below these folders to its folder of pages, or else to its schema.
 
-    `standards` has the standards' names by their namespaces. An earlier folder goes first.
+    `standards` maps namespaces to the names of standards. An earlier folder wins.
     """
     pages: dict[str, Path] = {}
     schemas: dict[str, Path] = {}
@@ -30,22 +30,23 @@ def releases_in(folders: Iterable[Path], standards: dict[str, str]) -> dict[str,
     for top in folders:
         if not top.is_dir():
             raise InputError(f"{top}: no such folder of releases")
-        for folder, below, names in os.walk(top, followlinks=True):
+        for folder, subfolders, names in os.walk(top, followlinks=True):
             real = os.path.realpath(folder)
             # Our own output is no release, and a link may lead in a circle.
             if MANIFEST in names or real in seen:
-                below.clear()
+                subfolders.clear()
                 continue
             seen.add(real)
             # Of two folders that differ in case, upstream's own is the one in lower case.
-            below[:] = sorted(
-                (name for name in below if not name.startswith(".")), key=str.swapcase
+            subfolders[:] = sorted(
+                (name for name in subfolders if not name.startswith(".")),
+                key=str.swapcase,
             )
-            if "classes" in below and (
+            if "classes" in subfolders and (
                 name := _release_of_pages(Path(folder, "classes"))
             ):
                 pages.setdefault(name, Path(folder))
-                below.clear()
+                subfolders.clear()
                 continue
             for file in sorted(names):
                 path = Path(folder, file)
@@ -57,14 +58,14 @@ def releases_in(folders: Iterable[Path], standards: dict[str, str]) -> dict[str,
 
 
 def _release_of_pages(folder: Path) -> str | None:
-    """The release that most of the first few class pages state. An excerpt is none."""
+    """Return the release that most of the first few class pages state. None for an excerpt."""
     try:
         files = sorted(name for name in os.listdir(folder) if name.endswith(".md"))
     except OSError:
         return None
     stated = []
     for file in [name for name in files if not name.startswith(("_", "."))][:3]:
-        entries = dict(reversed(_FRONT_ENTRY.findall(_start(folder / file))))
+        entries = dict(reversed(_FRONT_ENTRY.findall(_read_start(folder / file))))
         if entries.get("excerpt", "").strip() == "true":
             return None
         standard = entries.get("specification", "").strip()
@@ -75,7 +76,7 @@ def _release_of_pages(folder: Path) -> str | None:
 
 
 def _release_of_schema(path: Path, standards: dict[str, str]) -> str | None:
-    start = _start(path)
+    start = _read_start(path)
     if EXCERPT_NOTICE in start:
         return None
     tag = _SCHEMA_TAG.search(_COMMENT.sub("", start))
@@ -85,12 +86,14 @@ def _release_of_schema(path: Path, standards: dict[str, str]) -> str | None:
     return release_named(f"{standard}-{version}") if standard else None
 
 
-def _start(path: Path) -> str:
+def _read_start(path: Path) -> str:
     if not path.is_file():
         return ""
     try:
         with open(path, "rb") as file:
             # Without its zeros, the ASCII in UTF-16 reads as ASCII.
-            return file.read(_START).replace(b"\0", b"").decode("utf-8", "replace")
+            return (
+                file.read(_BYTES_TO_READ).replace(b"\0", b"").decode("utf-8", "replace")
+            )
     except OSError:
         return ""

@@ -27,7 +27,7 @@ def how_to_get(name: str) -> str:
 
 
 def release_folders(folders: Iterable[str]) -> dict[str, str]:
-    """By release, the folders that hold class pages.
+    """Map each release to the folder that holds its class pages.
 
     A folder's name drops the dots, so each digit is taken for a number of its own. Of two
     folders that differ in case, the one in lower case is meant.

@@ -1,4 +1,4 @@
-"""Upstream's Hugo pages."""
+"""Read upstream's pages, which are Markdown for the site generator Hugo."""
 
 from .page import read_hugo
 

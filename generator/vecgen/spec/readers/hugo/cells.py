@@ -1,4 +1,4 @@
-"""One row's cells, read as names, multiplicities, flags and descriptions."""
+"""Read the cells of a table row as names, multiplicities, flags and descriptions."""
 
 import re
 from functools import lru_cache
@@ -20,22 +20,20 @@ _expand = lru_cache(maxsize=8192)(expand)
 
 
 def _plain(text: str) -> str:
-    return (
-        plain(read_html(text)) if "<" in text or "&" in text else " ".join(text.split())
-    )
+    if "<" in text or "&" in text:
+        return plain(read_html(text))
+    return " ".join(text.split())
 
 
 @lru_cache(maxsize=8192)
 def _names(text: str) -> tuple[tuple[str, str], ...]:
-    """Each name in a cell, with the page that it links to."""
+    """Return each name in a cell, with the page that it links to."""
     found = []
     for match in _LINK.finditer(text):
         target = (match["md_to"] or match["a_to"] or "").strip()
-        page = (
-            target.removeprefix("page:")
-            if target.startswith("page:") or "{{" in target
-            else ""
-        )
+        page = ""
+        if target.startswith("page:") or "{{" in target:
+            page = target.removeprefix("page:")
         found.append((_plain(match["md"] or match["a"] or ""), page))
     bare = map(_plain, _SEPARATOR.split(_LINK.sub(",", text)))
     return (*found, *((name, "") for name in bare if name))
@@ -57,27 +55,24 @@ class Cells:
 
     def at(self, key: str) -> Origin:
         """Return the file and line of a column's cell."""
-        return (
-            Origin(self.origin.file, self.lines[key])
-            if key in self.lines
-            else self.origin
-        )
+        if key in self.lines:
+            return Origin(self.origin.file, self.lines[key])
+        return self.origin
+
+    def unreadable(self, key: str, message: str) -> None:
+        """Note that a column's cell cannot be read."""
+        self.flaws.append(("unreadable-cell", message, key))
 
     def text(self, key: str) -> str:
         """Read a cell as plain text. A column that the table lacks is empty."""
         return _plain(self.cells[key].text) if key in self.cells else ""
 
     def name(self, key: str) -> str:
-        """The one name in a cell, or nothing."""
+        """Read the one name in a cell. An empty cell gives an empty string."""
         names = self.names(key)
         if len(names) > 1:
-            self.flaws.append(
-                (
-                    "unreadable-cell",
-                    f"the {key} cell holds {len(names)} names; one belongs there",
-                    key,
-                )
-            )
+            message = f"the {key} cell holds {len(names)} names; one belongs there"
+            self.unreadable(key, message)
         return names[0] if names else ""
 
     def names(self, key: str) -> tuple[str, ...]:
@@ -85,13 +80,8 @@ class Cells:
         found = _names(self.cells[key].text) if key in self.cells else ()
         good = [(name, target) for name, target in found if NAME.fullmatch(name)]
         if len(good) < len(found):
-            self.flaws.append(
-                (
-                    "unreadable-cell",
-                    f'the {key} cell "{self.text(key)[:60]}" is not a name',
-                    key,
-                )
-            )
+            message = f'the {key} cell "{self.text(key)[:60]}" is not a name'
+            self.unreadable(key, message)
         self.links += ((name, target, key) for name, target in good)
         return tuple(name for name, _ in good)
 
@@ -107,13 +97,8 @@ class Cells:
         """Read a cell as yes or no. An empty or flawed one gives None."""
         text = self.text(key)
         if text and text.lower() not in _FLAGS:
-            self.flaws.append(
-                (
-                    "unreadable-cell",
-                    f'the {key} cell "{text[:60]}" says neither yes nor no',
-                    key,
-                )
-            )
+            message = f'the {key} cell "{text[:60]}" says neither yes nor no'
+            self.unreadable(key, message)
         return _FLAGS.get(text.lower())
 
     def description(self) -> Prose:

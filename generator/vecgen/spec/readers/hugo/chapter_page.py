@@ -1,4 +1,4 @@
-"""The body of a diagram page or a package page."""
+"""Read the body of a diagram page or a package page."""
 
 import math
 import re

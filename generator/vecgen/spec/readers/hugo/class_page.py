@@ -1,4 +1,4 @@
-"""The body of a class page."""
+"""Read the body of a class page."""
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -53,7 +53,7 @@ def read_class(
     headings = _headings(tuple(_outline(line) for line in lines))
     starts = [*headings, len(lines)]
     reader = _ClassReader(page, parsed)
-    reader.prose(reader.without_stray_table(lines[: starts[0]], first, 0), first)
+    reader.prose(reader.cut_at_unexpected_table(lines[: starts[0]], first, 0), first)
     for start, end in zip(headings, starts[1:], strict=True):
         reader.section(
             lines[start].strip("# \t"), lines[start + 1 : end], first + start + 1
@@ -67,7 +67,7 @@ def _outline(line: str) -> str:
 
 
 def _headings(outline: tuple[str, ...]) -> list[int]:
-    """The indexes of the lines that are headings, and not inside a fence."""
+    """Return the indexes of the lines that are headings, and not inside a fence."""
     marked = [at for at, line in enumerate(outline) if line]
     return [
         marked[at] for at in _heading_lines("\n".join(outline[at] for at in marked))
@@ -84,6 +84,7 @@ def _heading_lines(text: str) -> list[int]:
 
 @cache
 def _block_parser() -> "MarkdownIt":
+    # Importing it is slow, and a built-in release does not need it.
     from markdown_it import MarkdownIt
 
     return MarkdownIt("zero").enable(["heading", "fence"])
@@ -110,12 +111,12 @@ class _ClassReader:
     def section(self, title: str, lines: list[str], first: int) -> None:
         kind = _SECTIONS.get(header_key(title))
         if kind is None:
-            text = self.without_stray_table(lines, first, 0, title)
+            text = self.cut_at_unexpected_table(lines, first, 0, title)
             if text is lines:
                 self.page.description += (Block((Span(title),), "heading"),)
                 self.prose(lines, first)
             return
-        table = read_table(self.without_stray_table(lines, first, 1), first)
+        table = read_table(self.cut_at_unexpected_table(lines, first, 1), first)
         if kind == "literals" and self.page.literals is None:
             self.page.literals = []
         if table is None:
@@ -130,7 +131,7 @@ class _ClassReader:
             else:
                 self.relation(cells, kind)
 
-    def without_stray_table(
+    def cut_at_unexpected_table(
         self, lines: list[str], first: int, expected: int, title: str = ""
     ) -> list[str]:
         """Cut the lines at a table that follows the `expected` ones and lacks its heading.
@@ -142,26 +143,23 @@ class _ClassReader:
             columns = set(_columns(table)) if table else set()
             if _is_known_table(columns):
                 self.page.damaged.update(_SECTIONS.values())
-                hint = suggestion(title, _TITLES, 0.4)
-                message = (
-                    f'the table under "{title[:60]}" is of no known kind{hint}'
-                    if title
-                    else "the table has no heading of its own"
-                )
-                self.malformed("", message, first - 1 if title else first + start)
+                if title:
+                    hint = suggestion(title, _TITLES, 0.4)
+                    message = (
+                        f'the table under "{title[:60]}" is of no known kind{hint}'
+                    )
+                    self.malformed("", message, first - 1)
+                else:
+                    message = "the table has no heading of its own"
+                    self.malformed("", message, first + start)
                 return lines[:start]
         return lines
 
     def malformed(self, kind: str, message: str, line: int) -> None:
         self.page.damaged.add(kind)
+        origin, fatal = self.at(line), kind != "incoming"
         self.parsed.findings.append(
-            Finding.error(
-                "malformed-row",
-                self.page.name,
-                message,
-                self.at(line),
-                fatal=kind != "incoming",
-            )
+            Finding.error("malformed-row", self.page.name, message, origin, fatal=fatal)
         )
 
     def rows(self, kind: str, table: Table) -> Iterator[Cells]:
@@ -199,14 +197,9 @@ class _ClassReader:
         elif key == "isabstract":
             page.abstract = bool(cells.flag("value"))
         elif hint := suggestion(cells.text("attribute"), _GENERAL, 0.8):
-            # A row that a later release adds is passed over, but a mistyped one would lose its fact.
-            cells.flaws.append(
-                (
-                    "unreadable-cell",
-                    f'there is no row "{cells.text("attribute")[:60]}"{hint}',
-                    "attribute",
-                )
-            )
+            # A row that a later release adds is ignored, but a mistyped one would lose its fact.
+            message = f'there is no row "{cells.text("attribute")[:60]}"{hint}'
+            cells.unreadable("attribute", message)
         if cells.flaws:
             page.damaged.add("general")
         cells.report(self.parsed, page.name, fatal=key != "derivedclassifiers")
@@ -224,7 +217,7 @@ class _ClassReader:
             )
         else:
             self.page.damaged.add("literals")
-            cells.flaws.append(("unreadable-cell", "the literal has no name", "name"))
+            cells.unreadable("name", "the literal has no name")
         cells.report(self.parsed, f"{self.page.name}.{name}")
 
     def attribute(self, cells: Cells) -> None:
@@ -242,7 +235,7 @@ class _ClassReader:
             self.page.attributes.append(row)
         else:
             self.page.damaged.add("attributes")
-            cells.flaws.append(("unreadable-cell", "the attribute has no name", "name"))
+            cells.unreadable("name", "the attribute has no name")
         cells.report(
             self.parsed, f"{self.page.name}.{row.role or cells.text('name')[:60]}"
         )
@@ -271,16 +264,14 @@ class _ClassReader:
             self.page.incoming.append(row)
         else:
             self.page.damaged.add(kind)
-            cells.flaws.append(
-                ("unreadable-cell", "the relation names no type", "type")
-            )
+            cells.unreadable("type", "the relation names no type")
         cells.report(
             self.parsed, row.subject if other else self.page.name, fatal=outgoing
         )
 
 
 def _is_known_table(columns: set[str]) -> bool:
-    """Whether these are the columns of one of the tables that a class page has."""
+    """Return whether these are the columns of one of the tables that a class page has."""
     for kind, required in _REQUIRED.items():
         # A Name column alone is too common to tell a table of literals.
         if kind == "literals" and "description" not in columns:
@@ -291,7 +282,7 @@ def _is_known_table(columns: set[str]) -> bool:
 
 
 def _columns(table: Table) -> list[str]:
-    """Column names. Of two "Mult." columns the role's is `mult` and the other `opposite`.
+    """Name the columns. Of two "Mult." columns the role's is `mult` and the other `opposite`.
 
     The role's is the one under the same upper header, or else the next after the role.
     """

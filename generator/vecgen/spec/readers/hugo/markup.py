@@ -1,4 +1,4 @@
-"""A description's HTML to prose.
+"""Convert the HTML of a description to prose.
 
 Only text, emphasis, lists and web links come through. Scripts, styles and attributes
 have no place in the model, so no target can leak them.
@@ -49,45 +49,15 @@ _HIDDEN = {
     "noscript",
     "head",
 }
-_OTHER = {
-    "a",
-    "span",
-    "font",
-    "sub",
-    "sup",
-    "img",
-    "s",
-    "del",
-    "ins",
-    "small",
-    "big",
-    "center",
-    "abbr",
-    "table",
-    "thead",
-    "tbody",
-    "td",
-    "dl",
-    "html",
-    "body",
-    "embed",
-    "form",
-    "input",
-    "button",
-    "link",
-    "meta",
-    "base",
-    "video",
-    "audio",
-    "source",
-    "details",
-    "summary",
-    "figure",
-    "o:p",
-}
-_TAGS = "|".join(sorted(_EMPHASIS | _STRONG | _CODE | _BREAKS | _HIDDEN | _OTHER))
+_OTHER = (
+    "a|span|font|sub|sup|img|s|del|ins|small|big|center|abbr|table|thead|tbody|td|dl|html|"
+    "body|embed|form|input|button|link|meta|base|video|audio|source|details|summary|figure|o:p"
+)
+_TAGS = "|".join([*sorted(_EMPHASIS | _STRONG | _CODE | _BREAKS | _HIDDEN), _OTHER])
 # In `a < b` or `List<Wire>` the bracket is text, which a parser would swallow.
-_STRAY_BRACKET = re.compile(rf"<(?!/?(?:{_TAGS})(?:[\s/][^<>]*+)?>|!--)", re.IGNORECASE)
+_LITERAL_BRACKET = re.compile(
+    rf"<(?!/?(?:{_TAGS})(?:[\s/][^<>]*+)?>|!--)", re.IGNORECASE
+)
 _SIMPLE_TAG = re.compile(
     r'<(/?)([piuba]|ul|ol|li|span|sub|sup)(?: lang="[\w-]*+")?(?: href="([^"<>&]*+)")?>'
 )
@@ -105,7 +75,7 @@ Event = tuple[str, str, str]
 def read_html(source: str) -> Prose:
     """Read a table cell's or a paragraph's HTML as prose."""
     source = _MARKDOWN_LINK.sub(r'<a href="\2">\1</a>', source)
-    source = _STRAY_BRACKET.sub("&lt;", source)
+    source = _LITERAL_BRACKET.sub("&lt;", source)
     builder = _Builder()
     for event in simple_events(source) or parsed_events(source):
         builder.take(*event)
@@ -113,7 +83,7 @@ def read_html(source: str) -> Prose:
 
 
 def read_markdown(source: str) -> Prose:
-    """The running text of a page, which is nearly always one line of HTML."""
+    """Read the running text of a page, which is nearly always one line of HTML."""
     source = source.strip()
     if source.startswith("<p") and "\n\n" not in source:
         return read_html(source)
@@ -122,6 +92,7 @@ def read_markdown(source: str) -> Prose:
 
 @cache
 def _markdown() -> "MarkdownIt":
+    # Importing it is slow, and a built-in release does not need it.
     from markdown_it import MarkdownIt
 
     # The text is exported from a UML tool, where a backslash or an indent means nothing.
@@ -129,7 +100,7 @@ def _markdown() -> "MarkdownIt":
 
 
 def simple_events(source: str) -> list[Event] | None:
-    """The events of well-nested, plain tags, at a tenth of a parser's cost; else None."""
+    """Split plain, well-nested HTML ten times faster than a parser. None for other HTML."""
     events: list[Event] = []
     open_tags: list[str] = []
     position = 0
@@ -156,6 +127,7 @@ def simple_events(source: str) -> list[Event] | None:
 
 def parsed_events(source: str) -> Iterator[Event]:
     """Yield the events of any HTML, without the content of scripts and their like."""
+    # Importing it is slow, and `simple_events` reads most descriptions.
     from bs4 import BeautifulSoup
     from bs4.element import NavigableString, PageElement, Tag
 
@@ -225,16 +197,16 @@ class _Builder:
         if not text:
             return
         style = self.styles[-1]
-        if self.spans and _look(self.spans[-1]) == _look(style):
+        if self.spans and _style_of(self.spans[-1]) == _style_of(style):
             text = self.spans.pop().text + text
-        self.spans.append(Span(text, *_look(style)))
+        self.spans.append(Span(text, *_style_of(style)))
 
     def flush(self) -> None:
         while self.spans and not self.spans[-1].text.strip():
             self.spans.pop()
         if self.spans:
             last = self.spans.pop()
-            spans = (*self.spans, Span(last.text.rstrip(), *_look(last)))
+            spans = (*self.spans, Span(last.text.rstrip(), *_style_of(last)))
             self.blocks.append(
                 Block(spans, self.kinds[-1], max(len(self.lists) - 1, 0))
             )
@@ -245,7 +217,7 @@ class _Builder:
         return tuple(self.blocks)
 
 
-def _look(span: Span) -> tuple[bool, bool, bool, str, str]:
+def _style_of(span: Span) -> tuple[bool, bool, bool, str, str]:
     return span.emphasis, span.strong, span.code, span.url, span.page
 
 

@@ -1,4 +1,4 @@
-"""Front matter, which says what kind of page this is and of which release."""
+"""Read a page. Its front matter says what kind of page it is, and of which release."""
 
 import json
 import re
@@ -21,7 +21,7 @@ _KINDS = ("class", "diagram", "package")
 
 
 def read_hugo(text: str, file: str) -> ParsedFile | None:
-    """What a Hugo page says, or None where the text is no such page."""
+    """Read a Hugo page. Return None if the text is no such page."""
     opening = _OPENING.match(text)
     looks_like_class = bool(_CLASS_BODY.search(text))
     if not opening and not looks_like_class:
@@ -40,7 +40,7 @@ def read_hugo(text: str, file: str) -> ParsedFile | None:
         kind = front["elementType"].text().lower()
     except YamlError as error:
         flaws.append(error)
-        front = _salvage(text, file)
+        front = _recover_front_matter(text, file)
         kind = front["elementType"].text().lower()
         if not kind and not looks_like_class and not front["specification"].text():
             return None
@@ -85,11 +85,9 @@ def _entry(
         text = front[key].text()
         if shape.fullmatch(text):
             return text
-        problem = (
-            f"cannot be {text[:60]!r}; use letters, digits, _, - and ."
-            if text
-            else "is missing"
-        )
+        problem = "is missing"
+        if text:
+            problem = f"cannot be {text[:60]!r}; use letters, digits, _, - and ."
         raise front[key].error(f'"{key}" {problem}')
     except YamlError as error:
         flaws.append(error)
@@ -102,8 +100,8 @@ def _listed_class(front: Entries) -> str:
     return ""
 
 
-def _salvage(text: str, file: str) -> Entries:
-    """Enough of broken front matter to keep the page, so that links to it do not die too."""
+def _recover_front_matter(text: str, file: str) -> Entries:
+    """Recover enough of broken front matter to keep the page, so links to it still resolve."""
     entries = {
         key: value.strip()
         for key, value in reversed(_SIMPLE_ENTRY.findall(text[:4000]))

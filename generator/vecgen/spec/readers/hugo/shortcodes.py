@@ -1,4 +1,4 @@
-"""Hugo's `{{< name key="value" >}}`."""
+"""Read and expand Hugo's shortcodes, such as `{{< name key="value" >}}`."""
 
 import html
 import re
@@ -64,14 +64,13 @@ def expand(text: str) -> Expanded:
         if code.name.endswith("-class"):
             return f'<a href="page:{argument}">{argument}</a>'
         if code.name == "deprecated":
-            notes.append(Deprecation(_given(code["since"]), _given(code["reason"])))
+            notes.append(Deprecation(_cleaned(code["since"]), _cleaned(code["reason"])))
         return ""
 
-    return Expanded(
-        SHORTCODE.sub(replace, text), tuple(targets), notes[0] if notes else None
-    )
+    expanded = SHORTCODE.sub(replace, text)
+    return Expanded(expanded, tuple(targets), notes[0] if notes else None)
 
 
-def _given(value: str) -> str:
-    """Upstream's exporter writes `[]` for a value that the UML model lacks."""
+def _cleaned(value: str) -> str:
+    """Clean an argument. Upstream writes `[]` for a value that the UML model lacks."""
     return "" if value == "[]" else " ".join(value.split())

@@ -1,4 +1,4 @@
-"""Markdown and HTML tables to rows of raw cells."""
+"""Split Markdown and HTML tables into rows of raw cells."""
 
 import re
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ _PIPE = re.compile(r"(?<!\\)\|")
 _TABLE_TAG = re.compile(r"<(/?)(table|thead|tbody|tr|td|th)\b([^<>]*+)>", re.IGNORECASE)
 _COLSPAN = re.compile(r"colspan=[\"']?([0-9]{1,2})")
 _TAG = re.compile(r"<[^<>]*+>")
-_HELD_PIPE = "\x01"
+_PROTECTED_PIPE = "\x01"
 
 
 @dataclass(slots=True)
@@ -37,7 +37,7 @@ class Table:
 
 
 def table_starts(lines: list[str]) -> list[int]:
-    """The index of each table's first line."""
+    """Return the index of each table's first line."""
     starts = []
     for at, line in enumerate(lines):
         if line[:6].lower() == "<table":
@@ -48,7 +48,7 @@ def table_starts(lines: list[str]) -> list[int]:
 
 
 def read_table(lines: list[str], first: int) -> Table | None:
-    """The table of a section whose first line has the number `first`."""
+    """Read the table of a section whose first line has the number `first`."""
     for line in lines:
         start = line.lstrip()[:6].lower()
         if start == "<table":
@@ -93,14 +93,14 @@ def _markdown_table(lines: list[str], first: int) -> Table:
 
 def _split(line: str) -> list[str]:
     if "deprecated" in line:
-        line = SHORTCODE.sub(lambda match: match[0].replace("|", _HELD_PIPE), line)
+        line = SHORTCODE.sub(lambda match: match[0].replace("|", _PROTECTED_PIPE), line)
     cells = _PIPE.split(line)
     # The pipes at the ends of a row are optional, and open no cell.
     if not cells[0]:
         del cells[0]
     if cells and not cells[-1]:
         del cells[-1]
-    return [cell.replace("\\|", "|").replace(_HELD_PIPE, "|") for cell in cells]
+    return [cell.replace("\\|", "|").replace(_PROTECTED_PIPE, "|") for cell in cells]
 
 
 def _html_table(text: str, first: int) -> Table:

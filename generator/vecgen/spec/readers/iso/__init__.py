@@ -1,4 +1,4 @@
-"""Application-object clauses in the plain-text form of ISO 10303-214."""
+"""Read application-object clauses in the plain-text form of ISO 10303-214."""
 
 from .clauses import read_clauses
 

@@ -1,4 +1,4 @@
-"""A numbered clause to a class, and its subclauses to members."""
+"""Turn a numbered clause into a class, and its subclauses into members."""
 
 import re
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ _PACKAGE = "application_objects"
 
 
 def read_clauses(text: str, file: str) -> ParsedFile | None:
-    """What the clauses of a text say, or None where it has none."""
+    """Read the clauses of a text. Return None if it has none."""
     designation = DESIGNATION.search(text)
     if not designation and not _DATA_LIST.search(text):
         return None
@@ -28,12 +28,10 @@ def read_clauses(text: str, file: str) -> ParsedFile | None:
         if section.is_clause:
             reader.read()
         else:
-            reader.pass_over()
+            reader.report_skipped()
     if designation:
-        parsed.standard, parsed.version = (
-            designation["standard"].replace("/", " "),
-            designation["edition"],
-        )
+        parsed.standard = designation["standard"].replace("/", " ")
+        parsed.version = designation["edition"]
         parsed.version_line = text.count("\n", 0, designation.start()) + 1
     else:
         message = "no line names the standard and its edition; start the file with one such as ISO 10303-214:2010(E)"
@@ -92,7 +90,7 @@ class _ClauseReader:
                 )
         self.parsed.classes.append(self.page)
 
-    def pass_over(self) -> None:
+    def report_skipped(self) -> None:
         """Report the normative sentences of a section that defines no class."""
         body = list(self.section.body)
         for part in self.section.parts:
@@ -102,7 +100,7 @@ class _ClauseReader:
                 continue
             for line, sentence in paragraph.sentences():
                 if sentences.is_normative(sentence):
-                    self.unread(self.page.name, sentence, line)
+                    self.report_unread(self.page.name, sentence, line)
 
     def member(self, part: Section) -> None:
         page, role, facts = self.page, part.heading.text, _Facts(part.heading.text)
@@ -132,7 +130,7 @@ class _ClauseReader:
         )
 
     def prose(self, body: list[Paragraph], subject: str, facts: _Facts | None) -> Prose:
-        """The text that is left once the facts are taken from it."""
+        """Record the facts in the paragraphs, and return the remaining text."""
         blocks = []
         listing = False
         for paragraph in body:
@@ -143,14 +141,14 @@ class _ClauseReader:
             if not paragraph.informative:
                 kept = []
                 for line, sentence in paragraph.sentences():
-                    if not self.take(sentence, line, subject, facts):
+                    if not self.record_sentence(sentence, line, subject, facts):
                         kept.append(sentence)
                 text = " ".join(kept)
             if text and not listing:
                 blocks.append(_block(paragraph, text))
         return tuple(blocks)
 
-    def take(
+    def record_sentence(
         self, sentence: str, line: int, subject: str, facts: _Facts | None
     ) -> bool:
         """Record what a sentence states. True if that is all that it says."""
@@ -190,10 +188,10 @@ class _ClauseReader:
             facts.bounds = bounds
             return sentence.startswith(("There ", "If present, there "))
         if sentences.is_normative(sentence):
-            self.unread(subject, sentence, line)
+            self.report_unread(subject, sentence, line)
         return False
 
-    def unread(self, subject: str, sentence: str, line: int) -> None:
+    def report_unread(self, subject: str, sentence: str, line: int) -> None:
         shown = sentence if len(sentence) <= 120 else f"{sentence[:117]}..."
         self.note(
             subject,
@@ -208,7 +206,7 @@ class _ClauseReader:
 
 
 def _block(paragraph: Paragraph, text: str) -> Block:
-    """What is left of a paragraph's text, as a heading, a list item or plain prose."""
+    """Wrap a paragraph's remaining text as a heading, a list item or plain prose."""
     if paragraph.number:
         return Block((Span(text),), "heading")
     if paragraph.is_item:

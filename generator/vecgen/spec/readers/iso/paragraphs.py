@@ -1,4 +1,4 @@
-"""A clause's text as headings and paragraphs, however it is wrapped and paged."""
+"""Split a clause's text into headings and paragraphs, whatever its line and page breaks."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ DESIGNATION = re.compile(
 )
 """Such as `ISO 10303-214:2010(E)`, which heads each page."""
 
-_FURNITURE = re.compile(
+_HEADER_OR_FOOTER = re.compile(
     r"""Figure\s++[—–-]++\s++(?:Arrow\w*+|Clause\s++[0-9]++)
       | ^[ \t]*+(?:[0-9]++[ \t]++)?(?:©|\([cC]\))\s*+\w++\s++[0-9]{4}\s*+[—–-]++\s*+All\s++rights\s++reserved(?:[ \t]++[0-9]++[ \t]*+$)?
       | ^[ \t]*+(?:
@@ -30,7 +30,7 @@ _HEADING = re.compile(
     r"#*+ ?([0-9]{1,4}(?>(?:\.[0-9]{1,4})+))\.?(?: (\w[^.:;,()]{0,120}))?"
 )
 _INFORMATIVE = re.compile(r"(?:NOTE|EXAMPLE)S?\b")
-_FORMULA = re.compile(
+_STANDARD_OPENING = re.compile(
     r"See \w+ to\b|There (?:shall|may) be\b|If present\b|The \w+ need\b|The data associated\b"
 )
 _ITEM = re.compile(r"[—–•-] ")
@@ -108,12 +108,8 @@ def paragraphs(text: str) -> list[Paragraph]:
         elif heading and _is_heading(
             heading[2], line, following, not last or last.finished
         ):
-            found.append(
-                Paragraph(
-                    heading[1],
-                    [(line.number, heading[2].strip())] if heading[2] else [],
-                )
-            )
+            title = [(line.number, heading[2].strip())] if heading[2] else []
+            found.append(Paragraph(heading[1], title))
         else:
             if not last or last.number or _starts(line, last.finished, spaced):
                 continued = bool(last and last.informative and _ITEM.match(line.text))
@@ -128,7 +124,7 @@ def paragraphs(text: str) -> list[Paragraph]:
 
 def _lines(text: str) -> Iterator[_Line]:
     bare = text.translate(_LIGATURES)
-    for pattern in (DESIGNATION, _FURNITURE):
+    for pattern in (DESIGNATION, _HEADER_OR_FOOTER):
         bare = pattern.sub(lambda match: "\n" * match[0].count("\n"), bare)
     gap = new_page = False
     for number, (whole, line) in enumerate(
@@ -145,7 +141,7 @@ def _lines(text: str) -> Iterator[_Line]:
 
 
 def _is_heading(title: str | None, line: _Line, following: str, finished: bool) -> bool:
-    """A cross-reference may be wrapped onto a line of its own, but then its sentence goes on."""
+    """Tell a heading from a cross-reference that was wrapped onto a line of its own."""
     if title is None:
         return (finished or line.gap) and bool(re.fullmatch(r"\w+", following))
     return (
@@ -156,15 +152,17 @@ def _is_heading(title: str | None, line: _Line, following: str, finished: bool) 
 
 
 def _starts(line: _Line, finished: bool, spaced: bool) -> bool:
-    """Whether a line starts a paragraph. Without blank lines, only its opening words tell."""
+    """Return whether a line starts a paragraph. Without blank lines, only its opening words tell."""
     marked = _INFORMATIVE.match(line.text) or _ITEM.match(line.text)
     if not line.gap:
-        return bool(finished and (marked or (not spaced and _FORMULA.match(line.text))))
+        return bool(
+            finished and (marked or (not spaced and _STANDARD_OPENING.match(line.text)))
+        )
     # A page may break in the middle of a sentence.
     return bool(
         finished
         or marked
-        or _FORMULA.match(line.text)
+        or _STANDARD_OPENING.match(line.text)
         or not (line.new_page or line.text[0].islower())
     )
 

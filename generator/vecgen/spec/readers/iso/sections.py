@@ -1,4 +1,4 @@
-"""Which numbered sections are clauses on an object, and which are their subclauses."""
+"""Find the numbered sections that define a class, and their subclauses."""
 
 import re
 from dataclasses import dataclass, field
@@ -43,7 +43,7 @@ def sections(paragraphs: list[Paragraph]) -> list[Section]:
         for section in found
         if section.body or section.heading.number not in filled
     ]
-    # A name that is numbered beside a clause is one too, however its text starts.
+    # A named section in the same chapter as a clause is a clause too, however its text starts.
     chapters = {
         section.heading.number.rpartition(".")[0]
         for section in found

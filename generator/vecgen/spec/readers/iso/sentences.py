@@ -1,4 +1,4 @@
-"""The formulas in which a clause states its facts. Each function gives None for any other sentence."""
+"""Recognize the fixed phrases in which a clause states its facts."""
 
 import re
 
@@ -24,17 +24,17 @@ _CONDITION = re.compile(
 )
 
 
-def _bare(sentence: str) -> str:
+def _without_references(sentence: str) -> str:
     return _CROSS_REFERENCE.sub("", sentence).removesuffix(".")
 
 
 def is_normative(sentence: str) -> bool:
-    """Whether it may state a fact, so that passing over it must not be silent."""
+    """Return whether it may state a fact, so that skipping it must be reported."""
     return bool(_NORMATIVE.search(sentence) or _QUANTITY.search(sentence))
 
 
 def is_optional(sentence: str, role: str) -> bool:
-    """Whether the sentence says that this attribute need not be specified."""
+    """Return whether the sentence says that this attribute need not be specified."""
     subject, found, _ = sentence.partition(" need not be specified")
     return bool(
         found
@@ -43,17 +43,17 @@ def is_optional(sentence: str, role: str) -> bool:
 
 
 def says_only_optional(sentence: str) -> bool:
-    """Whether the sentence says that something need not be specified, and no more."""
+    """Return whether the sentence says that something need not be specified, and no more."""
     return bool(
         re.fullmatch(
             rf"(?:It|(?:The|This|An?) (?:attribute )?\W?{WORD}\W?) need not be specified(?: for (?:a particular|each|every|an?) {WORD})?",
-            _bare(sentence),
+            _without_references(sentence),
         )
     )
 
 
 def bounds(sentence: str, role: str) -> Multiplicity | None:
-    """How many values there are, where there are any.
+    """Read how many values an attribute has if it is present.
 
     The quantity must count the attribute's values, and stand under no condition.
     """
@@ -86,7 +86,9 @@ def targets(sentence: str, owner: str) -> list[str] | None:
 
     One end of each pair is the owner, and the other is returned.
     """
-    start, found, _ = _bare(sentence).rpartition(" for the application assertion")
+    start, found, _ = _without_references(sentence).rpartition(
+        " for the application assertion"
+    )
     match = re.search(r"\b[Ss]ee (.+)", start) if found else None
     if match is None:
         return None
@@ -105,14 +107,16 @@ def base(sentence: str, owner: str) -> str | None:
     """Read B in `An A is a type of B`. A word all in one case is no class."""
     match = re.match(
         rf"(?:It|(?:An? |Each |The )?(?i:{owner})) is a (?:sub)?type of (?:an? )?(?=[A-Z]\w*?[a-z])({WORD})\b",
-        _bare(sentence),
+        _without_references(sentence),
     )
     return match and match[1]
 
 
 def alternatives(sentence: str) -> list[str] | None:
     """Read the names in `... shall be specified either by the attribute 'a' or by 'b'.`"""
-    before, found, rest = _bare(sentence).partition("shall be specified either by ")
+    before, found, rest = _without_references(sentence).partition(
+        "shall be specified either by "
+    )
     if not found or _CONDITION.search(before):
         return None
     names = []
