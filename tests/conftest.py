@@ -1,3 +1,4 @@
+import gc
 import os
 from functools import cache
 from pathlib import Path
@@ -7,6 +8,7 @@ from filelock import FileLock
 from hypothesis import settings
 
 import vecgen
+from tests import caching
 from tests.support import (
     EXCERPT,
     OFFLINE,
@@ -33,6 +35,19 @@ UPSTREAM = Path(
 ).resolve()
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--no-caching",
+        action="store_true",
+        help="run without the caches of tests/caching.py",
+    )
+
+
+def pytest_configure():
+    # A worker holds millions of objects, and by default walks them far too often.
+    gc.set_threshold(100_000, 20, 20)
+
+
 def _needed(path):
     if not path.exists():
         reason = f"{path} is missing; point VECGEN_UPSTREAM at a clone of upstream"
@@ -55,6 +70,21 @@ def _own_cache(tmp_path_factory):
         patch.setenv("GIT_ALLOW_PROTOCOL", "file")
         # Without bytecode, each of the many processes that tests start compiles vecgen anew.
         patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+        # mypy then reads the standard library once for each worker.
+        patch.setenv("MYPY_CACHE_DIR", str(tmp_path_factory.mktemp("mypy")))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _caching(request, tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        if not request.config.getoption("--no-caching"):
+            parsed = _shared_folder(tmp_path_factory) / "parsed"
+            caching.cache_parsed_pages(patch, [UPSTREAM, EXCERPT], parsed)
+            caching.cache_compiled_templates(patch)
+            caching.cache_compiled_modules(patch)
+            caching.cache_formatting(patch)
+            caching.cache_close_matches(patch)
         yield
 
 

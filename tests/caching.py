@@ -1,0 +1,96 @@
+"""Caches for work that many tests would repeat with the same input.
+
+Each one wraps a function whose result follows from its arguments alone, and no two callers
+get the same mutable object. `pytest --no-caching` runs without them.
+"""
+
+import difflib
+import os
+import pickle
+from functools import cache
+from importlib.machinery import SourceFileLoader
+from types import CodeType
+
+import black
+import jinja2
+
+from vecgen.common.cache import digest
+from vecgen.common.resources import TEMPLATES
+from vecgen.spec.readers import files
+
+
+def cache_parsed_pages(patch, sources, folder):
+    """Parse each page below `sources` once, and keep it in `folder` for all workers."""
+    parse = files._parse
+    prefixes = tuple(f"{source}{os.sep}" for source in sources)
+    folder.mkdir(exist_ok=True)
+
+    def parse_once(text, file):
+        if not file.startswith(prefixes):
+            return parse(text, file)
+        stored = folder / digest(text, file)
+        try:
+            return pickle.loads(stored.read_bytes())
+        except (FileNotFoundError, EOFError, pickle.UnpicklingError):
+            # The page is new, or another worker is still writing it.
+            parsed = parse(text, file)
+        try:
+            with stored.open("xb") as output:
+                pickle.dump(parsed, output)
+        except FileExistsError:
+            pass
+        return parsed
+
+    patch.setattr(files, "_parse", parse_once)
+
+
+def cache_compiled_templates(patch):
+    """Compile each bundled template once, though every run has an environment of its own."""
+    compile_template, compiled = jinja2.Environment.compile, {}
+
+    def compile_once(environment, source, name=None, filename=None, **options):
+        if options or not str(filename).startswith(str(TEMPLATES)):
+            return compile_template(environment, source, name, filename, **options)
+        if (source, name) not in compiled:
+            compiled[source, name] = compile_template(
+                environment, source, name, filename
+            )
+        return compiled[source, name]
+
+    patch.setattr(jinja2.Environment, "compile", compile_once)
+
+
+def cache_compiled_modules(patch):
+    """Compile each source text once. Every generated package has a copy of the runtime."""
+    compile_module, compiled = SourceFileLoader.source_to_code, {}
+
+    def compile_once(loader, source, path, *arguments, **options):
+        if options or not isinstance(source, bytes):
+            return compile_module(loader, source, path, *arguments, **options)
+        if source not in compiled:
+            compiled[source] = compile_module(loader, source, path, *arguments)
+        return _with_filename(compiled[source], os.fspath(path))
+
+    patch.setattr(SourceFileLoader, "source_to_code", compile_once)
+
+
+def _with_filename(code, filename):
+    constants = tuple(
+        _with_filename(each, filename) if isinstance(each, CodeType) else each
+        for each in code.co_consts
+    )
+    return code.replace(co_filename=filename, co_consts=constants)
+
+
+def cache_formatting(patch):
+    patch.setattr(black, "format_str", cache(black.format_str))
+
+
+def cache_close_matches(patch):
+    """Search once for each "did you mean", of which every excerpt has the same dozens."""
+    search = cache(difflib.get_close_matches)
+
+    def search_once(word, possibilities, *arguments, **options):
+        return list(search(word, tuple(possibilities), *arguments, **options))
+
+    patch.setattr(difflib, "get_close_matches", search_once)
