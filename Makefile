@@ -9,6 +9,9 @@ OLDEST_TESTS := tests/spec/readers tests/review/audit tests/test_golden.py \
 	tests/runtime/test_kbl.py \
 	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
+# Without bytecode, every worker of pytest compiles the tests and its plug-ins anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo generate builtin test test-oldest lint bench
 
 demo: $(VENV)/.installed

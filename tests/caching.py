@@ -4,9 +4,9 @@ Each one wraps a function whose result follows from its arguments alone, and no 
 get the same mutable object. `pytest --no-caching` runs without them.
 """
 
-import difflib
 import os
 import pickle
+from contextlib import suppress
 from functools import cache
 from importlib.machinery import SourceFileLoader
 from types import CodeType
@@ -14,6 +14,7 @@ from types import CodeType
 import black
 import jinja2
 
+from vecgen.common import findings
 from vecgen.common.cache import digest
 from vecgen.common.resources import TEMPLATES
 from vecgen.spec.readers import files
@@ -34,11 +35,8 @@ def cache_parsed_pages(patch, sources, folder):
         except (FileNotFoundError, EOFError, pickle.UnpicklingError):
             # The page is new, or another worker is still writing it.
             parsed = parse(text, file)
-        try:
-            with stored.open("xb") as output:
-                pickle.dump(parsed, output)
-        except FileExistsError:
-            pass
+        with suppress(FileExistsError), stored.open("xb") as output:
+            pickle.dump(parsed, output)
         return parsed
 
     patch.setattr(files, "_parse", parse_once)
@@ -88,9 +86,9 @@ def cache_formatting(patch):
 
 def cache_close_matches(patch):
     """Search once for each "did you mean", of which every excerpt has the same dozens."""
-    search = cache(difflib.get_close_matches)
+    search = cache(findings.get_close_matches)
 
     def search_once(word, possibilities, *arguments, **options):
         return list(search(word, tuple(possibilities), *arguments, **options))
 
-    patch.setattr(difflib, "get_close_matches", search_once)
+    patch.setattr(findings, "get_close_matches", search_once)

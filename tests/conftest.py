@@ -185,6 +185,22 @@ def bindings(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def docs_of(source_of, tmp_path_factory):
+    """From a release to the folder of its docs, whose examples import `bindings`. Only read it."""
+    home = _shared_folder(tmp_path_factory) / "docs"
+
+    def generate(name):
+        name = name_of(name)
+        with FileLock(f"{home}-{name}.lock"):
+            (folder,) = vecgen.generate(
+                source_of(name), home, targets=["docs"], package="bindings", **OFFLINE
+            ).folders
+        return folder
+
+    return generate
+
+
+@pytest.fixture(scope="session")
 def vec(tmp_path_factory):
     """The bundled excerpt's bindings."""
     return build(EXCERPT, tmp_path_factory.mktemp("excerpt"))

@@ -6,7 +6,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-import vecgen
 from tests.support import ROOT
 from vecgen.codegen.docs import markdown
 from vecgen.spec.metamodel import Block, Span, paragraph
@@ -24,10 +23,8 @@ def test_a_class_page_shows_inherited_members_and_the_ways_in():
 
 
 @pytest.mark.parametrize("name", ["vec/v113", "vec/v210"])
-def test_every_link_leads_to_a_file(source_of, tmp_path, name):
-    (docs,) = vecgen.generate(
-        source_of(name), tmp_path, targets=["docs"], offline=True
-    ).folders
+def test_every_link_leads_to_a_file(docs_of, name):
+    docs = docs_of(name)
     links = {
         (page.parent, to)
         for page in docs.rglob("*.md")

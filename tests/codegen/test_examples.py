@@ -9,7 +9,6 @@ from lxml import etree
 
 import vecgen
 from tests.support import (
-    OFFLINE,
     RELEASES,
     build,
     class_page,
@@ -37,12 +36,9 @@ def run_example(page, package, monkeypatch):
 
 @pytest.mark.parametrize("name", RELEASES)
 def test_the_example_of_every_concrete_class_writes_its_xml(
-    source_of, bindings, model_of, tmp_path, monkeypatch, name, schema_of
+    docs_of, bindings, model_of, monkeypatch, name, schema_of
 ):
-    (docs,) = vecgen.generate(
-        source_of(name), tmp_path, targets=["docs"], package="bindings", **OFFLINE
-    ).folders
-    package, schema = bindings(name), schema_of(name)
+    docs, package, schema = docs_of(name), bindings(name), schema_of(name)
     model = model_of(name)
     homeless = {class_.name for class_ in model.classes if not class_.abstract}
     homeless -= shortest_paths(model).keys()

@@ -46,9 +46,12 @@ def check_package(package):
     assert (
         run("-S", "-c", f"from {folder.name} import *", cwd=folder.parent).stderr == ""
     )
-    for tool in (
+    for path in folder.rglob("*.py"):
         # The runtime is a copy of our own source, which `make lint` checks.
-        ["black", "--check", "--fast", "--diff", "--exclude=_runtime"],
+        if "_runtime" not in path.relative_to(folder).parts:
+            source = path.read_text("utf-8")
+            assert source == black.format_str(source, mode=black.Mode()), path
+    for tool in (
         ["ruff", "check", "--isolated", "--no-cache", "--select=I,F"],
         ["mypy", "--strict", "--config-file="],
     ):

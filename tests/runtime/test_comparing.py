@@ -201,11 +201,12 @@ class Subject(tuple):
 
 
 @pytest.fixture(scope="module", params=["real", "random"])
-def subject(request, bindings, model_of, documents):
+def subject(request, bindings, model_of):
     """A document, and a function that gives each field of its items with the model's member."""
     vec, model = bindings("vec/v210"), model_of("vec/v210")
     names = Names(model)
     if request.param == "real":
+        documents = request.getfixturevalue("documents")
         content = vec.load(documents / "vec/routing-examples.vec")
     else:
         content = Filler(model, vec, 1).root
@@ -245,15 +246,14 @@ def test_new_ids_and_shuffled_lists_are_no_change(subject, seed):
     assert set(statuses(vec, a, vec.loads(vec.dumps(b)))) == {"unchanged"}
 
 
-@settings(max_examples=12)
-@given(seed=st.integers(), count=st.sampled_from([1, 5, 40]))
-def test_less_optional_data_is_consistent(subject, seed, count):
-    vec, _, a, fields = subject
-    b, chance = copy.deepcopy(a), random.Random(seed)
-    referred = vec.Index(b)
-    droppable = [
-        (element, name, member)
-        for element, name, member in fields(b)
+@pytest.fixture(scope="module")
+def droppable(subject):
+    """The positions among the fields of those that are optional, and that nothing refers into."""
+    vec, _, content, fields = subject
+    referred = vec.Index(content)
+    return [
+        position
+        for position, (element, name, member) in enumerate(fields(content))
         if not member.multiplicity.lower
         and not any(
             referred.referrers(inner)
@@ -261,7 +261,16 @@ def test_less_optional_data_is_consistent(subject, seed, count):
             for inner in vec.Index(held)
         )
     ]
-    for element, name, member in chance.sample(droppable, count):
+
+
+@settings(max_examples=12)
+@given(seed=st.integers(), count=st.sampled_from([1, 5, 40]))
+def test_less_optional_data_is_consistent(subject, droppable, seed, count):
+    vec, _, a, fields = subject
+    b, chance = copy.deepcopy(a), random.Random(seed)
+    copied_fields = fields(b)
+    for position in chance.sample(droppable, count):
+        element, name, member = copied_fields[position]
         setattr(
             element,
             name,

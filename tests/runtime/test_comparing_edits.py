@@ -10,13 +10,15 @@ from lxml import etree
 
 from tests.runtime.documents import new_content, new_part
 from tests.runtime.test_validating import command
+from tests.support import HARNESS
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
 CASES = Path(__file__).parents[1] / "cases" / "compare"
 BATTERY = "kbl/vobes_sample_kbl24_battery_plus_cable.kbl"
 FUSE_BOX = "kbl/vobes_sample_kbl24_mit_sicherungstraeger.kbl"
-REAL_FILES = [
+FILES = [
+    ("vec/v210", HARNESS.name, 30),
     ("kbl/v24-sr1", BATTERY, 60),
     ("kbl/v25-sr1", BATTERY, 30),
     ("kbl/v24-sr1", FUSE_BOX, 12),
@@ -26,6 +28,14 @@ REAL_FILES = [
     ("vec/v210", "vec/routing-examples.vec", 60),
     ("vec/v210", "vec/coroflex-ti-9-2611-35.vec", 30),
 ]
+
+
+@pytest.fixture
+def path(request, name):
+    """Our own example, or else one of upstream's documents."""
+    if name == HARNESS.name:
+        return HARNESS
+    return request.getfixturevalue("documents") / name
 
 
 @pytest.fixture
@@ -102,13 +112,13 @@ def other_value(text):
     return text + "x"
 
 
-@pytest.mark.parametrize("folder, name, count", REAL_FILES)
+@pytest.mark.parametrize("folder, name, count", FILES)
 def test_after_any_single_edit_not_everything_is_unchanged(
-    bindings, documents, folder, name, count
+    bindings, path, folder, name, count
 ):
     package, chance = bindings(folder), random.Random(name)
-    original = package.load(documents / name)
-    tree = etree.parse(documents / name).getroot()
+    original = package.load(path)
+    tree = etree.parse(path).getroot()
     seen, missed = 0, []
     while seen < count:
         root = copy.deepcopy(tree)
@@ -125,12 +135,12 @@ def test_after_any_single_edit_not_everything_is_unchanged(
     assert missed == []
 
 
-@pytest.mark.parametrize("folder, name", [file[:2] for file in REAL_FILES])
+@pytest.mark.parametrize("folder, name", [file[:2] for file in FILES])
 def test_a_file_with_new_ids_and_its_top_level_shuffled_is_unchanged(
-    bindings, documents, folder, name
+    bindings, path, folder, name
 ):
     package, chance = bindings(folder), random.Random(name)
-    renamed = package.load(documents / name)
+    renamed = package.load(path)
     objects = list(package.Index(renamed))
     chance.shuffle(objects)
     for number, element in enumerate(objects):
@@ -138,9 +148,7 @@ def test_a_file_with_new_ids_and_its_top_level_shuffled_is_unchanged(
     for field in renamed.__dataclass_fields__:
         if isinstance(getattr(renamed, field), list):
             chance.shuffle(getattr(renamed, field))
-    items = package.compare(
-        package.load(documents / name), package.loads(package.dumps(renamed))
-    )
+    items = package.compare(package.load(path), package.loads(package.dumps(renamed)))
     assert {item.status for item in items} == {"unchanged"}
 
 
