@@ -1,4 +1,4 @@
-"""The functions of a package that holds several releases. Each picks one by the file."""
+"""The functions of a package that holds several releases. Each picks the file's release."""
 
 import io
 import os
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from .objects.binding import Binding
     from .validate.files import Verdict
 
-# Below the user's line lie the package's `load`, the library's, and `_read`.
-_USERS_FRAME = 4
+# Warnings skip the frames of `_read`, the library's `load` and the package's.
+_CALLER_STACK_LEVEL = 4
 
 
 class Library:
@@ -95,7 +95,7 @@ class Library:
         root, problems = loading.read_document(
             binding, source, name, encoding, lenient, any_version=True
         )
-        loading.warn_of(binding, root, name, problems, _USERS_FRAME)
+        loading.warn_of(binding, root, name, problems, _CALLER_STACK_LEVEL)
         if keep_layout:
             loading.keep_original(binding, root, source, encoding)
         return root

@@ -2,6 +2,7 @@
 
 MAX_DEPTH = 200
 """How deep objects may be nested."""
+TOO_DEEP = f"objects are nested more than {MAX_DEPTH} deep"
 MAX_UNPACKED = 1 << 30
 """How many bytes compressed input may unpack to."""
 MAX_RATIO = 250
@@ -11,7 +12,7 @@ _ALWAYS_ALLOWED = 32 << 20
 
 
 class Refused(Exception):
-    """Reading cannot go on."""
+    """The input is damaged or exceeds a limit, so reading stops."""
 
     def __init__(self, rule: str, message: str, line: int = 0) -> None:
         super().__init__(message)

@@ -1,4 +1,4 @@
-"""What can be wrong with a document."""
+"""The problems found in a document, and the exceptions and warnings that carry them."""
 
 import reprlib
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,7 @@ from .objects.element import Element
 
 Severity = Literal["error", "warning"]
 
-_LISTED = 100
+_MAX_LISTED = 100
 # The messages of these rules name no id and no value.
 _TOLD_APART_BY_MESSAGE = (
     "element-order",
@@ -31,14 +31,14 @@ class Problem:
     message: str
     object: Element | None = None
     path: str = ""
-    """The way from the root to the object, as Python would go."""
+    """The path from the root to the object, as a Python expression."""
     file: str | None = None
     line: int | None = None
     field: str = ""
     """The object's field that is wrong, where it is a single one."""
     xml_id: str | None = None
     cause: str = ""
-    """What it shares with the other problems of its rule that one fix would mend."""
+    """A key that is equal for the problems of one rule that a single fix would solve."""
 
     def __post_init__(self) -> None:
         if self.object and isinstance(self.object.xml_id, str):
@@ -75,32 +75,32 @@ def more_like_it(group: list[Problem], shown: int = 5) -> str:
     return f"and {len(group) - 1} more like it, at lines {lines}"
 
 
-class _Refusal(ValueError):
+class _ProblemsError(ValueError):
     def __init__(self, problems: Iterable[Problem], note: str = "") -> None:
         self.problems = list(problems)
         self.note = note
         super().__init__(self.problems, note)
 
     def __str__(self) -> str:
-        lines = [str(problem) for problem in self.problems[:_LISTED]]
-        if len(self.problems) > _LISTED:
+        lines = [str(problem) for problem in self.problems[:_MAX_LISTED]]
+        if len(self.problems) > _MAX_LISTED:
             lines.append(
-                f"and {len(self.problems) - _LISTED} more; `problems` has them all"
+                f"and {len(self.problems) - _MAX_LISTED} more; `problems` has them all"
             )
         if self.note:
             lines.append(self.note)
         return "\n".join(lines)
 
 
-class ReadError(_Refusal):
+class ReadError(_ProblemsError):
     """A file holds what the bindings cannot represent. `problems` lists all of it."""
 
 
-class WriteError(_Refusal):
-    """A document could not be valid XML. `problems` lists all the reasons."""
+class WriteError(_ProblemsError):
+    """A document cannot be written as valid XML. `problems` lists all the reasons."""
 
 
-class EditError(_Refusal):
+class EditError(_ProblemsError):
     """A change would damage a document, and was not made. `problems` lists all the reasons."""
 
 
@@ -108,11 +108,11 @@ class ReadWarning(UserWarning):
     """Something was dropped from a file, or kept although it breaks the standard."""
 
     problems: Sequence[Problem] = ()
-    """All those of its cause."""
+    """All the problems that have the same cause."""
 
 
 def shortened(value: object) -> str:
-    """A value for a message: quoted, on one line, and not too long."""
+    """Format a value for a message: quoted, on one line, and not too long."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a very large integer"
     if isinstance(value, list | dict):

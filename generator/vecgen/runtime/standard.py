@@ -1,4 +1,4 @@
-"""What all releases of a standard share, by which its files are told from others."""
+"""The names that identify a standard's files, in any of its releases."""
 
 from typing import NamedTuple
 
@@ -12,4 +12,4 @@ class Standard(NamedTuple):
     """It is also the suffix of the standard's files."""
     root: str
     version_member: str = ""
-    """The root's element or attribute in which a file states its version, in any case."""
+    """The root's element or attribute in which a file states its version. Case is ignored."""

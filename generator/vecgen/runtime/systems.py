@@ -71,5 +71,5 @@ def is_closed_pipe(error: OSError) -> bool:
 
 
 def discard_output() -> None:
-    """Send standard output nowhere. Python flushes it at exit, which fails aloud on a closed pipe."""
+    """Send standard output nowhere. Python flushes it at exit, which prints an error on a closed pipe."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,4 +1,4 @@
-"""Numbers that stand for what an object says and for which object it is, whatever its id."""
+"""Number objects by their content and by their position, so that ids play no part in comparing."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -9,7 +9,7 @@ from ..objects.element import Element
 from ..objects.tree import Tree
 
 DEPTH = 3
-"""How many references deep the content of an object without identity tells it from others."""
+"""How many references are followed to tell apart objects that have no identity."""
 
 _TOO_DEEP = -1
 """The number of every reference that lies beyond that depth."""
@@ -19,7 +19,7 @@ _NAN = object()
 
 
 class Fingerprints:
-    """Equal things get the same number, in all the documents that one instance is given.
+    """Gives equal objects and values the same number, across several documents.
 
     A reference counts as the `label` of its target and not as its content, which keeps a
     change from spreading to referrers. Each reference followed costs a level of depth,
@@ -51,7 +51,7 @@ class Fingerprints:
         self._numbers: dict[object, int] = {}
         self._contents: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
         self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
-        self._namesakes: dict[tuple[Element, Member], set[Element]] = {}
+        self._same_identity: dict[tuple[Element, Member], set[Element]] = {}
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
@@ -80,15 +80,15 @@ class Fingerprints:
         """Whether an object states any of its identifying members."""
         return any(value is not None for _, value in self.identity(element))
 
-    def has_namesake(self, element: Element) -> bool:
+    def shares_identity(self, element: Element) -> bool:
         """Whether a sibling has the same class and identity."""
         parent = self.parents.get(element)
         if parent is None:
             return False
         member = self.held_in[element]
-        found = self._namesakes.get((parent, member))
+        found = self._same_identity.get((parent, member))
         if found is None:
-            found = self._namesakes[parent, member] = set()
+            found = self._same_identity[parent, member] = set()
             siblings = member.items(getattr(parent, member.name))
             if len(siblings) > 1:
                 keys = [
@@ -103,14 +103,14 @@ class Fingerprints:
         return element in found
 
     def _plain_key(self, element: Element) -> tuple[object, ...]:
-        """An identity that holds only within one document, but follows no reference."""
+        """A cheap identity that follows no reference, and so is valid in one document only."""
         return tuple(
             tuple(value) if type(value) is list else value
             for _, value in self.identity(element)
         )
 
     def content(self, element: Element, depth: int = DEPTH) -> int:
-        """Number what an object says: its values, its children and its references."""
+        """Number an object's content: its values, its children and its references."""
         known = self._contents[depth]
         number = known.get(element)
         if number is None:
@@ -130,9 +130,8 @@ class Fingerprints:
                 elif kind is Child:
                     value = self.content(value, depth)
                 elif depth:
-                    value = self._labels[depth - 1].get(value) or self.label(
-                        value, depth - 1
-                    )
+                    label = self._labels[depth - 1].get(value)
+                    value = label or self.label(value, depth - 1)
                 else:
                     value = _TOO_DEEP
                 parts += (member, value)
@@ -157,7 +156,7 @@ class Fingerprints:
                 place: object = info
             else:
                 key = self.key(element, depth) if info in self._identity else ()
-                named = key.count(None) < len(key) and not self.has_namesake(element)
+                named = key.count(None) < len(key) and not self.shares_identity(element)
                 own = key if named else self.content(element, depth)
                 above = parent and (known.get(parent) or self.label(parent, depth))
                 place = (above, self.held_in.get(element), info, own)
@@ -185,13 +184,12 @@ class Fingerprints:
             return self.content(value, depth)
         if kind is Reference and value is not None:
             return self.label(value, depth - 1) if depth else _TOO_DEEP
-        return self._numbers.setdefault(
-            value if value == value else _NAN, len(self._numbers)
-        )
+        key = value if value == value else _NAN
+        return self._numbers.setdefault(key, len(self._numbers))
 
 
 def _with_default(fields: dict[str, Member], entry: str) -> tuple[Member, Any]:
-    """`exponent=1` is the member, and the value that its absence means."""
+    """Parse an entry such as `exponent=1` into the member and its default value."""
     name, _, default = entry.partition("=")
     member = fields[name]
     return member, (member.read or str)(default) if default else None

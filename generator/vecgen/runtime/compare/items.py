@@ -10,9 +10,9 @@ from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..problems import shortened
 from .fingerprints import Fingerprints
-from .objects import Gap, GapFinder
+from .identical_siblings import moved_references
+from .objects import Mismatch, MismatchFinder
 from .results import Comparison, Described, Difference, Status
-from .twins import twin_gaps
 
 _RECURSION = 20_000
 _SHOWN_VALUES = 4
@@ -64,7 +64,7 @@ class _Comparer:
         self.has_subject = self.subject is not None and any(
             getattr(root, self.subject.name) for root in self.roots
         )
-        self.finder = GapFinder(self.prints, a, b, one_subject=self.has_subject)
+        self.finder = MismatchFinder(self.prints, a, b, one_subject=self.has_subject)
 
     def _subject(self) -> Member | None:
         """The member for the item that a whole file is about: the only one that cannot repeat."""
@@ -87,17 +87,17 @@ class _Comparer:
                 elif ours is None:
                     result.append(self._result("only-in-b", None, theirs))
                 else:
-                    gaps = list(self.finder.gaps(ours, theirs))
+                    mismatches = list(self.finder.mismatches(ours, theirs))
                     if member is self.subject:
-                        gaps += self._gaps_outside_items()
-                    result.append(self._judge(ours, theirs, gaps, index))
+                        mismatches += self._mismatches_outside_items()
+                    result.append(self._comparison(ours, theirs, mismatches, index))
 
-        rest = [] if self.has_subject else self._gaps_outside_items()
+        rest = [] if self.has_subject else self._mismatches_outside_items()
         if not rest and all(item.status == "unchanged" for item in result):
-            rest += twin_gaps(self.prints)
-        rest += self._header_gaps()
+            rest += moved_references(self.prints)
+        rest += self._header_mismatches()
         if rest:
-            result.append(self._judge(*self.roots, rest))
+            result.append(self._comparison(*self.roots, rest))
         return result
 
     def _pairs(self, member: Member) -> Iterator[tuple[Element | None, Element | None]]:
@@ -115,26 +115,26 @@ class _Comparer:
         for at in found.unpaired_right:
             yield None, found.right[at]
 
-    def _header_gaps(self) -> list[Gap]:
-        """The root's own values tell how a file was made, so they never conflict."""
+    def _header_mismatches(self) -> list[Mismatch]:
+        """Compare the root's own values. They say how a file was made, so they never conflict."""
         values = [
             member for member in self.binding.root.members if type(member) is Value
         ]
-        gaps = [
-            *self.finder.attribute_gaps(*self.roots),
-            *self.finder.member_gaps(*self.roots, values),
+        mismatches = [
+            *self.finder.in_attributes(*self.roots),
+            *self.finder.in_members(*self.roots, values),
         ]
-        return [gap._replace(conflict=False) for gap in gaps]
+        return [mismatch._replace(conflict=False) for mismatch in mismatches]
 
-    def _gaps_outside_items(self) -> list[Gap]:
-        """The differences in the root's objects that are no items."""
+    def _mismatches_outside_items(self) -> list[Mismatch]:
+        """The differences in the root's objects that are not items."""
         members = [
             member
             for member in self.binding.root.members
             if type(member) is Reference
             or (type(member) is Child and self._index_field(member) is None)
         ]
-        return list(self.finder.member_gaps(*self.roots, members))
+        return list(self.finder.in_members(*self.roots, members))
 
     def _index_field(self, member: Member) -> str | None:
         """The field that numbers the representations of the items in a member.
@@ -160,39 +160,31 @@ class _Comparer:
             self.binding.name_of(item), key, status, list(differences), a, b
         )
 
-    def _judge(
-        self, a: Element, b: Element, gaps: list[Gap], index: str = ""
+    def _comparison(
+        self, a: Element, b: Element, mismatches: list[Mismatch], index: str = ""
     ) -> Comparison:
         differences = []
-        for gap in gaps:
-            steps = self._steps(gap.owner, within=(a, b))
-            path = ".".join(filter(None, [*steps, gap.field]))
-            members = self.prints.info(gap.owner).members
+        for mismatch in mismatches:
+            steps = self._steps(mismatch.owner, within=(a, b))
+            path = ".".join(filter(None, [*steps, mismatch.field]))
+            members = self.prints.info(mismatch.owner).members
             member = next(
-                (member for member in members if member.name == gap.field), None
+                (each for each in members if each.name == mismatch.field), None
             )
-            differences.append(
-                Difference(
-                    path,
-                    self._shown(gap.a, member),
-                    self._shown(gap.b, member),
-                    gap.conflict,
-                )
+            shown_a, shown_b = self._shown(mismatch.a, member), self._shown(
+                mismatch.b, member
             )
+            differences.append(Difference(path, shown_a, shown_b, mismatch.conflict))
         status: Status = "consistent" if differences else "unchanged"
         if index and getattr(a, index) != getattr(b, index):
             status = "new-representation"
         elif any(difference.conflict for difference in differences):
             status = "conflict"
-        return self._result(
-            status,
-            a,
-            b,
-            sorted(differences, key=lambda difference: not difference.conflict),
-        )
+        differences.sort(key=lambda difference: not difference.conflict)
+        return self._result(status, a, b, differences)
 
     def _steps(self, element: Element, within: Sequence[Element] = ()) -> list[str]:
-        """The way to an object, from the one of `within` that holds it or else from the root."""
+        """The path to an object, from the one of `within` that holds it or else from the root."""
         parent = self.prints.parents.get(element)
         if parent is None or element in within:
             return []
@@ -223,7 +215,7 @@ class _Comparer:
         return " / ".join(parts)
 
     def _shown(self, value: Any, member: Member | None) -> object:
-        """A plain value as it is, a child by its values, and a target by its path."""
+        """Format a value for the report: a plain one as it is, a child by values, a target by path."""
         if isinstance(value, list | tuple):
             shown = [self._shown(item, member) for item in value]
             if any(isinstance(item, Described) for item in shown):

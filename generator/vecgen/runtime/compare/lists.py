@@ -41,7 +41,7 @@ class ListMatcher(Generic[T]):
     def by_key(
         self, key: Callable[[T], Hashable], *, only_unique: bool = False
     ) -> None:
-        """Pair items with equal keys, in order. None is no key."""
+        """Pair items with equal keys, in order. Items whose key is None are skipped."""
         if self.done:
             return
         left = _grouped(self.left, self.unpaired_left, key)
@@ -75,7 +75,7 @@ class ListMatcher(Generic[T]):
         *,
         skip: Container[T] = (),
     ) -> None:
-        """Pair as many as can be, each with a partner that fits and shares much with it.
+        """Pair as many items as possible, each with a partner that fits and is similar.
 
         No partner is sought for the items on the left that are in `skip`.
         """

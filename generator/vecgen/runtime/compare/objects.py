@@ -1,4 +1,4 @@
-"""Which object of one document is which of another, and where the two differ."""
+"""Match the objects of two documents, and find where they differ."""
 
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import pairwise
@@ -9,20 +9,20 @@ from ..objects.element import Element
 from .fingerprints import Fingerprints
 from .lists import ListMatcher
 
-_MAX_DETOURS = 12
+_MAX_REFERENCE_DEPTH = 12
 """How many references in a row are followed to see whether their targets can be the same."""
 
 _MAX_FEATURES = 8
 """How many items of a list are looked at to judge how alike its owners are."""
 
 _MAX_SHARED_VALUES = 40
-"""Up to how many changed values under the root, such as points, a partner is sought for each."""
+"""Changed values under the root, such as points, are paired one by one up to this many."""
 
 _Field = tuple[Element, Element, Member]
 """An object of each document, and a member of both."""
 
 
-class Gap(NamedTuple):
+class Mismatch(NamedTuple):
     """A place where two objects differ. A side that holds nothing there is None."""
 
     owner: Element
@@ -32,7 +32,7 @@ class Gap(NamedTuple):
     conflict: bool
 
 
-class GapFinder:
+class MismatchFinder:
     """Walks two documents side by side, and finds where their objects differ."""
 
     def __init__(
@@ -45,26 +45,28 @@ class GapFinder:
         self._matchings: dict[_Field, ListMatcher[Any] | None] = {}
         self._partners: dict[Element, Element | None] = {a: b}
         self._fits: dict[tuple[Element, Element], bool] = {}
-        self._detours = 0
+        self._reference_depth = 0
 
-    def gaps(self, a: Element, b: Element) -> Iterator[Gap]:
+    def mismatches(self, a: Element, b: Element) -> Iterator[Mismatch]:
         """The differences between two objects of one class, and between all that they contain."""
         prints = self.prints
         if prints.content(a) == prints.content(b):
             return
-        yield from self.attribute_gaps(a, b)
-        yield from self.member_gaps(a, b, prints.info(a).members)
+        yield from self.in_attributes(a, b)
+        yield from self.in_members(a, b, prints.info(a).members)
 
-    def attribute_gaps(self, a: Element, b: Element) -> Iterator[Gap]:
+    def in_attributes(self, a: Element, b: Element) -> Iterator[Mismatch]:
         """The differences between the XML attributes of two objects of one class."""
         for attribute in self.prints.info(a).attributes.values():
             ours, theirs = getattr(a, attribute.name), getattr(b, attribute.name)
             if ours != theirs:
-                yield Gap(a, attribute.name, ours, theirs, None not in (ours, theirs))
+                yield Mismatch(
+                    a, attribute.name, ours, theirs, None not in (ours, theirs)
+                )
 
-    def member_gaps(
+    def in_members(
         self, a: Element, b: Element, members: Iterable[Member]
-    ) -> Iterator[Gap]:
+    ) -> Iterator[Mismatch]:
         """The differences in some members of two objects of one class."""
         prints = self.prints
         for member in members:
@@ -74,17 +76,17 @@ class GapFinder:
             if prints.of_field(member, ours) == prints.of_field(member, theirs):
                 continue
             if member.many:
-                yield from self._list_gaps(a, b, member)
+                yield from self._in_list(a, b, member)
             elif ours is None or theirs is None:
-                yield Gap(a, member.name, ours, theirs, False)
+                yield Mismatch(a, member.name, ours, theirs, False)
             elif type(member) is Child and prints.info(ours) is prints.info(theirs):
-                yield from self.gaps(ours, theirs)
+                yield from self.mismatches(ours, theirs)
             elif type(member) is not Reference or not self._same_target(ours, theirs):
-                yield Gap(a, member.name, ours, theirs, True)
+                yield Mismatch(a, member.name, ours, theirs, True)
             elif self._redirected(ours, theirs):
-                yield Gap(a, member.name, ours, theirs, False)
+                yield Mismatch(a, member.name, ours, theirs, False)
 
-    def _list_gaps(self, a: Element, b: Element, member: Member) -> Iterator[Gap]:
+    def _in_list(self, a: Element, b: Element, member: Member) -> Iterator[Mismatch]:
         found = self.matching(a, b, member)
         if found is None:
             return
@@ -94,26 +96,25 @@ class GapFinder:
         if member.ordered and any(
             before[1] > after[1] for before, after in pairwise(pairs)
         ):
-            yield Gap(a, member.name, found.left, found.right, True)
+            yield Mismatch(a, member.name, found.left, found.right, True)
         if type(member) is Child:
             for at, other in pairs:
                 ours, theirs = found.left[at], found.right[other]
                 if self.prints.info(ours) is self.prints.info(theirs):
-                    yield from self.gaps(ours, theirs)
+                    yield from self.mismatches(ours, theirs)
                 else:
-                    yield Gap(ours, "", ours, theirs, True)
-            yield from (Gap(child, "", child, None, False) for child in only_a)
-            yield from (Gap(child, "", None, child, False) for child in only_b)
+                    yield Mismatch(ours, "", ours, theirs, True)
+            yield from (Mismatch(child, "", child, None, False) for child in only_a)
+            yield from (Mismatch(child, "", None, child, False) for child in only_b)
         elif only_a or only_b:
             # If each side has a value that the other lacks, that counts as a changed value.
-            yield Gap(
-                a, member.name, only_a or None, only_b or None, bool(only_a and only_b)
-            )
+            conflict = bool(only_a and only_b)
+            yield Mismatch(a, member.name, only_a or None, only_b or None, conflict)
         elif type(member) is Reference:
             for at, other in pairs:
                 ours, theirs = found.left[at], found.right[other]
                 if self._redirected(ours, theirs):
-                    yield Gap(a, member.name, ours, theirs, False)
+                    yield Mismatch(a, member.name, ours, theirs, False)
 
     def matching(
         self, a: Element, b: Element, member: Member
@@ -131,7 +132,7 @@ class GapFinder:
         return self._matchings[key]
 
     def _match(self, found: ListMatcher[Any], member: Member) -> None:
-        """Pair the items, by the surest evidence first."""
+        """Pair the items, by the most reliable method first."""
         prints = self.prints
 
         def number(item: Any) -> int:
@@ -169,12 +170,12 @@ class GapFinder:
         return (self.prints.info(element), *key) if key and None not in key else None
 
     def _identity_without_class(self, element: Element) -> tuple[object, ...] | None:
-        """Finds an object again that has kept its identity and changed its class."""
+        """The key that matches an object which has kept its identity and changed its class."""
         identity = self._full_identity(element)
         return identity[1:] if identity else None
 
     def _features(self, element: Element) -> list[Hashable]:
-        """What an object has that a likely partner has too: its class and its values."""
+        """List an object's class and values, by which likely partners are ranked."""
         info = self.prints.info(element)
         filled = info.everything.filled(element)
         return [
@@ -213,7 +214,7 @@ class GapFinder:
         return self._may_be_same(a, b)
 
     def _may_be_same(self, a: Element, b: Element) -> bool:
-        """Nothing that identifies them tells them apart."""
+        """Whether two objects have the same class, and identities that do not contradict."""
         prints = self.prints
         if prints.info(a) is not prints.info(b):
             return False
@@ -243,14 +244,17 @@ class GapFinder:
         if (a, b) not in self._fits:
             self._fits[a, b] = True
             self._fits[a, b] = self._may_be_same(a, b) and not any(
-                gap.conflict for gap in self.gaps(a, b)
+                mismatch.conflict for mismatch in self.mismatches(a, b)
             )
         return self._fits[a, b]
 
     def _same_target(self, a: Element, b: Element) -> bool:
         """Whether two references mean the same object, which may itself have changed."""
         prints = self.prints
-        if prints.label(a) == prints.label(b) or self._detours > _MAX_DETOURS:
+        if (
+            prints.label(a) == prints.label(b)
+            or self._reference_depth > _MAX_REFERENCE_DEPTH
+        ):
             return True
         above_a, above_b = prints.parents.get(a), prints.parents.get(b)
         if (
@@ -259,26 +263,26 @@ class GapFinder:
             or prints.held_in[a] is not prints.held_in[b]
         ):
             return False
-        self._detours += 1
+        self._reference_depth += 1
         try:
             if not self._may_be_same(a, b) or not self._same_target(above_a, above_b):
                 return False
-            if self._is_named(a) and self._is_named(b):
+            if self._has_own_identity(a) and self._has_own_identity(b):
                 return True
-            # A shared value, such as a point, is part of what its referrers say.
+            # A shared value, such as a point, counts as content of its referrers.
             if not self._is_shared_value(a) and self._partner(a) is b:
                 return True
             return self._fit(a, b)
         finally:
-            self._detours -= 1
+            self._reference_depth -= 1
 
-    def _is_named(self, element: Element) -> bool:
+    def _has_own_identity(self, element: Element) -> bool:
         """Whether its identity alone tells an object from its siblings."""
         complete = self._full_identity(element) is not None
-        return complete and not self.prints.has_namesake(element)
+        return complete and not self.prints.shares_identity(element)
 
     def _redirected(self, a: Element, b: Element) -> bool:
-        """Whether a reference has left its target for another one that agrees with it."""
+        """Whether a reference now points to another object that agrees with its old target."""
         label = self.prints.label
         if label(a) == label(b):
             return False
@@ -294,12 +298,12 @@ class GapFinder:
                 not above
                 or not other
                 or self.prints.info(other) is not self.prints.info(above)
-                or self._detours > _MAX_DETOURS
+                or self._reference_depth > _MAX_REFERENCE_DEPTH
             ):
                 return None
-            self._detours += 1
+            self._reference_depth += 1
             found = self.matching(above, other, self.prints.held_in[element])
-            self._detours -= 1
+            self._reference_depth -= 1
             if found is None:
                 return None
             for at, sibling in enumerate(found.left):

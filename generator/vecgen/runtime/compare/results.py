@@ -26,7 +26,7 @@ class Difference:
     """A plain value as it is, objects as text, and None where this side has nothing."""
     b: object
     conflict: bool
-    """Both sides say something here, and they disagree."""
+    """Whether both sides have a value here, and the values disagree."""
 
     def __str__(self) -> str:
         sign = "!=" if self.conflict else "|"

@@ -1,9 +1,9 @@
-"""Bring objects into another document, with all that they need.
+"""Copy objects into another document, with all that they need.
 
-An object comes whole if it was asked for, lies in one that comes whole, or is the target of one.
-Those above it come as frames, with their attributes and what they require, if they have an
-identity by which the rest could join them later. Otherwise they come whole too.
-An object that the other document has already is used in the place of a copy.
+An object is copied whole if it was asked for, or if one that is copied whole contains or refers
+to it. Its ancestors are copied in part: only their attributes and what they require. That needs
+an identity, by which a later copy can add the rest, so an ancestor without one is copied whole.
+An object that the other document already has is used instead of a copy.
 """
 
 from collections import defaultdict
@@ -25,7 +25,7 @@ def copy(
     source: Element,
     into: Element,
 ) -> list[Element]:
-    """Give each object's copy. Raises EditError, and has then changed nothing."""
+    """Copy objects and return the copies. On EditError nothing has changed."""
     for root in (source, into):
         if not isinstance(root, binding.root.cls):
             raise TypeError(
@@ -46,15 +46,15 @@ class _Copying(Inspection):
         self._into = into
         self._prints = Fingerprints(binding, identity, [source, into])
         self._whole: set[Element] = set()
-        self._frames: set[Element] = set()
+        self._partial: set[Element] = set()
         self._copies: dict[Element, Element] = {source: into}
-        """For each object that comes along, the one that stands for it."""
+        """For each original, its copy or the existing object that is used instead."""
         self._new: set[Element] = set()
         """The originals whose copy is a new object."""
         self._equal: set[Element] = set()
         """The originals for which an equal object was there."""
         self._candidates: dict[tuple[Element, Member], dict[object, list[Element]]] = {}
-        self._strangers: dict[tuple[Element, Member], set[object]] = {}
+        self._only_in_target: dict[tuple[Element, Member], set[object]] = {}
         self._attributes: list[tuple[Element, str, str]] = []
         self._changes: dict[tuple[Element, Member], list[Any]] = {}
         """The new values of fields. They are set at the end, if nothing was refused."""
@@ -68,7 +68,7 @@ class _Copying(Inspection):
         else:
             self._gather(objects)
             for element in self.tree.parents:
-                if element in self._whole or element in self._frames:
+                if element in self._whole or element in self._partial:
                     self._place(element)
         for original in self._copies:
             if original is not self.root and original not in self._equal:
@@ -83,27 +83,26 @@ class _Copying(Inspection):
         made = [
             copy for original, copy in self._copies.items() if original in self._new
         ]
-        for element, xml_id in new_ids(
-            self.binding, made, self._prints.trees[1].parents
-        ).items():
+        existing = self._prints.trees[1].parents
+        for element, xml_id in new_ids(self.binding, made, existing).items():
             element.xml_id = xml_id
         return [self._copies[element] for element in objects]
 
-    # What comes along
+    # Choose the objects to copy
 
     def _gather(self, objects: Iterable[Element]) -> None:
         pending = [(element, True) for element in objects]
         while pending:
             element, whole = pending.pop()
-            whole = whole or not self._is_named(element)
+            whole = whole or not self._has_own_identity(element)
             parent = self.tree.parents[element]
             if (
                 parent is None
                 or element in self._whole
-                or (not whole and element in self._frames)
+                or (not whole and element in self._partial)
             ):
                 continue
-            (self._whole if whole else self._frames).add(element)
+            (self._whole if whole else self._partial).add(element)
             pending.append((parent, False))
             if not whole and self._occupant(element):
                 continue
@@ -115,10 +114,10 @@ class _Copying(Inspection):
                 else:
                     self.outside(element, member, item)
 
-    def _is_named(self, element: Element) -> bool:
+    def _has_own_identity(self, element: Element) -> bool:
         """Whether an object's identity tells it from its siblings."""
         prints = self._prints
-        return prints.has_identity(element) and not prints.has_namesake(element)
+        return prints.has_identity(element) and not prints.shares_identity(element)
 
     def _occupant(self, element: Element) -> Element | None:
         """What the other root holds in an object's place, if there is room for only one."""
@@ -139,11 +138,10 @@ class _Copying(Inspection):
         for element, parent in self.tree.parents.items():
             if parent and (element in named or parent in self._new):
                 self._whole.add(element)
-                self._make(
-                    element, self._copies[parent] if parent in self._new else parent
-                )
+                owner = self._copies[parent] if parent in self._new else parent
+                self._make(element, owner)
 
-    # Where it goes
+    # Find or create each copy
 
     def _place(self, element: Element) -> None:
         parent = self.tree.parents[element]
@@ -154,9 +152,8 @@ class _Copying(Inspection):
             self._make(element, owner)
             return
         self._copies[element] = present
-        if element not in self._whole or self._prints.content(
-            element
-        ) == self._prints.content(present):
+        content = self._prints.content
+        if element not in self._whole or content(element) == content(present):
             self._equal.add(element)
 
     def _counterpart(self, element: Element, owner: Element) -> Element | None:
@@ -172,58 +169,62 @@ class _Copying(Inspection):
                 if prints.has_identity(child):
                     found[type(child), prints.key(child)].append(child)
         candidates = self._candidates[owner, member]
-        is_named = self._is_named(element)
+        is_named = self._has_own_identity(element)
         if equal := candidates.get(prints.content(element)):
-            # Two equal objects without a name are still two.
+            # Two equal objects without an identity are not merged.
             return equal[-1] if is_named else equal.pop()
-        namesakes = candidates.get((type(element), prints.key(element)))
-        return namesakes[-1] if is_named and namesakes else None
+        same_identity = candidates.get((type(element), prints.key(element)))
+        return same_identity[-1] if is_named and same_identity else None
 
     def _make(self, element: Element, owner: Element) -> None:
         member, parent = self.tree.held_in[element], self.tree.parents[element]
         held = self._values(owner, member)
         assert parent
-        if len(held) == member.upper or self._says_otherwise(element, parent, owner):
+        if len(held) == member.upper or self._contradicts_target(
+            element, parent, owner
+        ):
             self._conflict(parent, member.name, member.element)
         made = self._copies[element] = self.binding.info_of(element).blank()
         self._new.add(element)
         held.append(made)
 
-    def _says_otherwise(
+    def _contradicts_target(
         self, element: Element, parent: Element, owner: Element
     ) -> bool:
         """Whether the list that an object is to join holds one that contradicts the source."""
         member = self.tree.held_in[element]
         if parent in self._new or self.root is self._into:
             return False
-        if (parent, member) not in self._strangers:
-            self._strangers[parent, member] = self._only_there(parent, member, owner)
-        strangers = self._strangers[parent, member]
+        if (parent, member) not in self._only_in_target:
+            self._only_in_target[parent, member] = self._only_there(
+                parent, member, owner
+            )
+        only_there = self._only_in_target[parent, member]
         if parent in self._whole:
-            return bool(strangers)
-        # A frame may hold more over there, but no other word on the same subject.
-        subject = self._subject(element)
-        return subject is not None and subject in strangers
+            return bool(only_there)
+        # The other parent may have more children, but none that differs for the same targets.
+        targets = self._required_targets(element)
+        return targets is not None and targets in only_there
 
     def _only_there(
         self, parent: Element, member: Member, owner: Element
     ) -> set[object]:
-        """The subjects of the children that a list has only in the other document."""
-        ours = set(map(self._mark, member.items(getattr(parent, member.name))))
+        """The required targets of the children that only the other document has in a list."""
+        ours = set(map(self._match_key, member.items(getattr(parent, member.name))))
         return {
-            self._subject(child)
+            self._required_targets(child)
             for child in member.items(getattr(owner, member.name))
-            if self._mark(child) not in ours
+            if self._match_key(child) not in ours
         }
 
-    def _mark(self, element: Element) -> object:
-        """What an object is known by in both documents."""
+    def _match_key(self, element: Element) -> object:
+        """The key that matches an object across the two documents."""
         if self._prints.has_identity(element):
             return type(element), self._prints.key(element)
         return self._prints.content(element)
 
-    def _subject(self, element: Element) -> object:
-        """What a nameless object is about: the targets that it requires. None if there are none."""
+    def _required_targets(self, element: Element) -> object:
+        """The class and required targets of an object without identity, or else None."""
         if self._prints.has_identity(element):
             return None
         targets = tuple(
@@ -235,15 +236,14 @@ class _Copying(Inspection):
 
     def _values(self, owner: Element, member: Member) -> list[Any]:
         if (owner, member) not in self._changes:
-            self._changes[owner, member] = list(
-                member.items(getattr(owner, member.name))
-            )
+            items = member.items(getattr(owner, member.name))
+            self._changes[owner, member] = list(items)
         return self._changes[owner, member]
 
-    # What it holds
+    # Fill the copies
 
     def _fill(self, original: Element) -> None:
-        """Give a new object its values and references, and one that is there those that it lacks."""
+        """Give a new object its values and references, and an existing one those that it lacks."""
         target, info = self._copies[original], self.binding.info_of(original)
         for attribute in info.attributes.values():
             ours = getattr(original, attribute.name)
@@ -277,10 +277,10 @@ class _Copying(Inspection):
                 if further and not known <= set(items):
                     self._conflict(original, member.name, member.element)
                 self._changes[target, member] = present + further
-            elif items and self._prints.of_field(
-                member, value
-            ) != self._prints.of_field(member, getattr(target, member.name)):
-                self._conflict(original, member.name, member.element)
+            elif items:
+                key = self._prints.of_field
+                if key(member, value) != key(member, getattr(target, member.name)):
+                    self._conflict(original, member.name, member.element)
 
     def _conflict(self, original: Element, field: str, xml_name: str) -> None:
         message = (

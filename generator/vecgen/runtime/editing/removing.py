@@ -9,7 +9,7 @@ from ..problems import EditError, shortened
 
 
 def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
-    """Remove objects with all that they contain. Raises EditError, and has then changed nothing."""
+    """Remove objects with all that they contain. On EditError nothing has changed."""
     inspection = Inspection(binding, root)
     tree = inspection.tree
     named = set(objects)

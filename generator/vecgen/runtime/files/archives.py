@@ -29,7 +29,7 @@ _Opener = Callable[[], IO[bytes] | None]
 """Opens a member of an archive. It gives None for a link or a device."""
 
 
-class Entry(NamedTuple):
+class ArchiveFile(NamedTuple):
     """A file in an archive."""
 
     name: str
@@ -39,10 +39,10 @@ class Entry(NamedTuple):
 
 def entries(
     standards: Sequence[Standard], kind: ArchiveKind, file: Any, source: Source
-) -> Iterator[Entry]:
+) -> Iterator[ArchiveFile]:
     """Each file of an archive. Nothing is written and no link followed. Raises Refused.
 
-    `source` is that of `file`. A zip file on disk is read in place, since it may be large.
+    `source` gives the content of `file`. A zip file on disk is read in place, since it may be large.
     """
     if kind == "zip" and not can_go_back(file):
         file = io.BytesIO(b"".join(source()))
@@ -57,7 +57,7 @@ def entries(
             wanted = may_be_document(standards, name) and not is_metadata
             member = open_member() if wanted else None
             if member is None:
-                yield Entry(name, None)
+                yield ArchiveFile(name, None)
                 continue
             content = io.BytesIO()
             with member:
@@ -66,12 +66,15 @@ def entries(
                     check_unpacked(unpacked, packed or unpacked)
             content.seek(0)
             document = repeatable(content)
-            yield Entry(
-                name, document if is_document(standards, name, document) else None
-            )
+            is_wanted = is_document(standards, name, document)
+            yield ArchiveFile(name, document if is_wanted else None)
     except DAMAGE as error:
-        message = f"the archive cannot be read: {error}"
-        raise Refused("unreadable-file", message) from None
+        raise unreadable(error) from None
+
+
+def unreadable(error: Exception) -> Refused:
+    """Make the error for a damaged archive."""
+    return Refused("unreadable-file", f"the archive cannot be read: {error}")
 
 
 def index_name(standard: Standard) -> str:
@@ -135,7 +138,7 @@ def _tar_members(source: Source) -> Iterator[tuple[str, _Opener]]:
 
 
 class _Stream:
-    """tarfile buffers what it reads, and so takes pieces of any size."""
+    """Chunks as a file for tarfile, which buffers and so accepts reads of any size."""
 
     def __init__(self, pieces: Iterator[bytes]) -> None:
         self._pieces = pieces

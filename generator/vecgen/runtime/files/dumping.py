@@ -19,7 +19,7 @@ from .streams import Writable, repeatable, write_all
 def dump(
     binding: Binding, root: Element, target: str | os.PathLike[str] | Writable
 ) -> None:
-    """Write a document to a path or a binary file, once all of it is known to be sound."""
+    """Write a document to a path or a binary file, once all of it is known to be valid."""
     pieces = _pieces(binding, root)
     if isinstance(target, str | os.PathLike) and (kind := _archive_at(target)):
         replace_file(target, [_into_archive(binding, kind, target, b"".join(pieces))])
@@ -37,7 +37,7 @@ def _archive_at(path: str | os.PathLike[str]) -> ArchiveKind | None:
 def _into_archive(
     binding: Binding, kind: ArchiveKind, path: str | os.PathLike[str], document: bytes
 ) -> bytes:
-    """The archive with another main document, so that a load and a dump keep its other files."""
+    """Return the archive with its main document replaced, and its other files kept."""
     from .archives import main_document
     from .repacking import repacked
 
@@ -56,10 +56,10 @@ def _into_archive(
 
 
 def dumps(binding: Binding, root: Element) -> bytes:
-    """The bytes that `dump` would write. An object other than the root is written as far as it goes."""
+    """The bytes that `dump` would write. Below the root, invalid values are left out."""
     if isinstance(root, binding.root.cls):
         return b"".join(_pieces(binding, root))
-    return b"".join(Writer(binding, root, sketch=True).pieces())
+    return b"".join(Writer(binding, root, lenient=True).pieces())
 
 
 def _pieces(binding: Binding, root: Element) -> list[bytes]:

@@ -19,7 +19,7 @@ _TAR_MARK_OFFSET = 257
 _TAR_HEADER = 512
 _SEARCHED_FOR_NAMESPACE = 1 << 16
 _SEARCHED_FOR_VERSION = 50_000
-"""How many elements may come before it."""
+"""How many elements may come before the version."""
 
 
 def archive_kind(source: Source, name: str) -> ArchiveKind | None:
@@ -55,10 +55,10 @@ def is_document(standards: Sequence[Standard], name: str, source: Source) -> boo
 
 
 class Heading(NamedTuple):
-    """What a file says of itself at its start."""
+    """The standard, version and root found at the start of a file."""
 
     standard: Standard | None
-    """None if it is of none of those that were asked for."""
+    """None if the file is of none of the given standards."""
     version: str
     root: str
     """The root's namespace and name with a space between, or nothing if there is no root."""
@@ -96,7 +96,7 @@ def _start(source: Source, length: int) -> bytes:
     return start
 
 
-class _Enough(Exception):
+class _StopParsing(Exception):
     """Stops expat."""
 
 
@@ -122,7 +122,7 @@ class _HeadingReader:
             for text in decoded(chunks):
                 parser.Parse(text.encode("utf-8", "surrogatepass"))
             parser.Parse(b"", True)
-        except _Enough:
+        except _StopParsing:
             pass
         except Refused as error:
             self.flaw = error
@@ -140,7 +140,7 @@ class _HeadingReader:
 
     def _doctype(self, name: str, *rest: object) -> None:
         self._set_root(name.rpartition(":")[2])
-        raise _Enough
+        raise _StopParsing
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
@@ -151,11 +151,11 @@ class _HeadingReader:
                 if key.lower() == self._version_member:
                     self.version.append(value)
             if self.version or not self._version_member:
-                raise _Enough
+                raise _StopParsing
         elif self._depth == 2 and name.lower() == self._version_member:
             self._in_version = True
         elif self._elements > _SEARCHED_FOR_VERSION:
-            raise _Enough
+            raise _StopParsing
 
     def _text(self, text: str) -> None:
         if self._in_version:
@@ -164,4 +164,4 @@ class _HeadingReader:
     def _end(self, name: str) -> None:
         self._depth -= 1
         if self._in_version:
-            raise _Enough
+            raise _StopParsing

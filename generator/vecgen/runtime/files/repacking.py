@@ -1,4 +1,4 @@
-"""Write an archive anew, with some of its files replaced."""
+"""Copy an archive, with some of its files replaced."""
 
 import io
 import tarfile
@@ -6,8 +6,8 @@ import zipfile
 from collections.abc import Mapping
 from copy import copy
 
-from ..limits import Refused, check_unpacked
-from .archives import DAMAGE, open_zip_member
+from ..limits import check_unpacked
+from .archives import DAMAGE, open_zip_member, unreadable
 from .recognizing import ArchiveKind
 from .streams import chunks
 
@@ -15,12 +15,11 @@ from .streams import chunks
 def repacked(kind: ArchiveKind, data: bytes, replaced: Mapping[str, bytes]) -> bytes:
     """An archive of the same kind, with the same files in the same order. Raises Refused."""
     output = io.BytesIO()
+    repack = _repack_zip if kind == "zip" else _repack_tar
     try:
-        (_repack_zip if kind == "zip" else _repack_tar)(data, replaced, output)
+        repack(data, replaced, output)
     except DAMAGE as error:
-        raise Refused(
-            "unreadable-file", f"the archive cannot be read: {error}"
-        ) from None
+        raise unreadable(error) from None
     return output.getvalue()
 
 
@@ -50,10 +49,7 @@ def _repack_tar(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) 
             content = old.extractfile(info) if info.isfile() else None
             if content and info.name in replaced:
                 info.size = len(replaced[info.name])
-                info.pax_headers = {
-                    key: value
-                    for key, value in info.pax_headers.items()
-                    if key != "size"
-                }
+                info.pax_headers = dict(info.pax_headers)
+                info.pax_headers.pop("size", None)
                 content = io.BytesIO(replaced[info.name])
             new.addfile(info, content)

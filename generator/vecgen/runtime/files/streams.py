@@ -43,9 +43,9 @@ def chunks(file: Readable) -> Iterator[bytes]:
 
 
 def repeatable(file: Any) -> Source:
-    """A source for the rest of a file, unpacked if it is gzip.
+    """Make a source that reads the rest of a file any number of times, unpacked if it is gzip.
 
-    What a stream gave that cannot go back is kept in memory.
+    If the stream cannot seek, what is read from it is kept in memory.
     """
     if can_go_back(file):
         start = file.tell()

@@ -1,4 +1,4 @@
-"""Hold the version that a file states against that of the bindings."""
+"""Parse and sort versions, and compare a file's version with that of the bindings."""
 
 import re
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ def stated_version(binding: Binding, root: Element) -> str:
 def version_note(binding: Binding, stated: str) -> str:
     """Say that a file is of another version than the bindings, if it is.
 
-    A service release only mends its version, so `2.4` fits the bindings for `2.4.sr1`.
+    A service release only fixes errors, so `2.4` fits the bindings for `2.4.sr1`.
     """
     if not stated.strip() or fits(stated, binding.version):
         return ""
@@ -34,7 +34,7 @@ def version_note(binding: Binding, stated: str) -> str:
 
 
 def fits(stated: str, version: str) -> bool:
-    """Whether a file that states a version is of this one, or of the one that it mends."""
+    """Whether the stated version is `version`, or the one of which that is a service release."""
     wanted, own = version_numbers(stated), version_numbers(version)
     if wanted is None or own is None:
         return stated.strip().lower() == version.lower()

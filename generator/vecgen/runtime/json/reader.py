@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from ..limits import MAX_DEPTH, Refused
+from ..limits import MAX_DEPTH, TOO_DEEP, Refused
 from ..objects import values
 from ..objects.binding import Attribute, Binding, Child, Class, Member, Value
 from ..objects.collector import collector_paused
@@ -16,10 +16,10 @@ from ..problems import Problem, ReadError, ReadWarning, Severity, by_cause, shor
 from . import FORMAT, FORMAT_KEY, ID_KEY, NON_FINITE, RELEASE_KEY, TYPE_KEY
 
 Path = tuple[Any, ...]
-"""The way to a value as nested pairs, such as `(((), "unit"), 0)`. Only a fault spells it out."""
+"""The path to a value as nested pairs, such as `(((), "unit"), 0)`. Only errors format it."""
 
-# Below the user's line lie the package's `from_dict` and this module's.
-_USERS_FRAME = 3
+# Warnings skip two frames: this module's `from_dict` and the package's.
+_CALLER_STACK_LEVEL = 3
 
 
 def from_dict(
@@ -34,7 +34,7 @@ def from_dict(
         more = f", and {len(others)} more like it" if others else ""
         warning = ReadWarning(f"{first.path}: {first.message}{more} [{first.rule}]")
         warning.problems = [first, *others]
-        warnings.warn(warning, stacklevel=_USERS_FRAME)
+        warnings.warn(warning, stacklevel=_CALLER_STACK_LEVEL)
     return top
 
 
@@ -45,9 +45,8 @@ def read_data(
     reader = _Reader(binding)
     with collector_paused():
         top = reader.read(data, within)
-    if errors := [
-        problem for problem in reader.problems if problem.severity == "error"
-    ]:
+    errors = [problem for problem in reader.problems if problem.severity == "error"]
+    if errors:
         raise ReadError(errors)
     assert top
     return top, reader.problems
@@ -87,9 +86,13 @@ class _Reader:
                 if element.xml_id:
                     self._resolver.objects.setdefault(element.xml_id, element)
         for owner, member, xml_ids, path in self._references:
-            for flaw in self._resolver.resolve(owner, member, xml_ids):
+            for problem in self._resolver.resolve(owner, member, xml_ids):
                 self._report(
-                    flaw.rule, path, flaw.message, flaw.severity, member.spec_name
+                    problem.rule,
+                    path,
+                    problem.message,
+                    problem.severity,
+                    member.spec_name,
                 )
         return top
 
@@ -100,9 +103,7 @@ class _Reader:
         if info is None:
             return None
         if depth > MAX_DEPTH:
-            self._report(
-                "too-deep", path, f"objects are nested more than {MAX_DEPTH} deep"
-            )
+            self._report("too-deep", path, TOO_DEEP)
             # Data may contain itself, so going on might never end.
             raise Refused("too-deep", "")
         element = info.blank()
@@ -116,16 +117,12 @@ class _Reader:
             elif member:
                 self._attribute(element, member, value, (path, key))
             elif key != TYPE_KEY:
-                self._report(
-                    "unknown-element",
-                    (path, key),
-                    f"{info.name} has no member {shortened(key)}",
-                )
+                message = f"{info.name} has no member {shortened(key)}"
+                self._report("unknown-element", (path, key), message)
         for key in _required_keys(info):
             if key not in data:
-                self._report(
-                    "missing-required", path, f"{info.name} lacks the required {key}"
-                )
+                message = f"{info.name} lacks the required {key}"
+                self._report("missing-required", path, message)
         return element
 
     def _class_of(self, data: Any, holder: Member | None, path: Path) -> Class | None:
@@ -148,8 +145,8 @@ class _Reader:
     def _identify(self, element: Element, xml_id: Any, path: Path) -> None:
         if not isinstance(xml_id, str):
             self._report("bad-id", path, f"the id {shortened(xml_id)} is not a string")
-        elif flaw := self._resolver.identify(element, xml_id):
-            self._report(flaw.rule, path, flaw.message)
+        elif problem := self._resolver.identify(element, xml_id):
+            self._report(problem.rule, path, problem.message)
 
     def _attribute(
         self, element: Element, attribute: Attribute, value: Any, path: Path
@@ -158,31 +155,24 @@ class _Reader:
             (values.write_uri if attribute.uri else values.write_string)(value)
             setattr(element, attribute.name, value)
         except (TypeError, ValueError) as error:
-            self._report(
-                "bad-value", path, f"{attribute.xml_name} {shortened(value)} {error}"
-            )
+            message = f"{attribute.xml_name} {shortened(value)} {error}"
+            self._report("bad-value", path, message)
 
     def _member(
         self, owner: Element, member: Member, value: Any, path: Path, depth: int
     ) -> None:
         kind = type(member)
         if member.many and not isinstance(value, list):
-            self._report(
-                "bad-value",
-                path,
-                f"{member.spec_name} {shortened(value)} is not a list",
-            )
+            message = f"{member.spec_name} {shortened(value)} is not a list"
+            self._report("bad-value", path, message)
             return
         if kind is not Value and kind is not Child:
             xml_ids = value if member.many else [value]
             if all(isinstance(xml_id, str) for xml_id in xml_ids):
                 self._references.append((owner, member, xml_ids, path))
             else:
-                self._report(
-                    "bad-value",
-                    path,
-                    f"{member.spec_name} {shortened(value)} must name objects by their ids",
-                )
+                message = f"{member.spec_name} {shortened(value)} must name objects by their ids"
+                self._report("bad-value", path, message)
             return
         result: Any
         if not member.many:
@@ -231,18 +221,11 @@ class _Reader:
                 member.name == self.binding.version_field
                 and member.rule_for(error) == "unknown-literal"
             ):
-                self._report(
-                    "other-version",
-                    path,
-                    f"the data says that it is {shortened(value)}",
-                    "warning",
-                )
+                message = f"the data says that it is {shortened(value)}"
+                self._report("other-version", path, message, "warning")
                 return values.OtherVersion(value)
-            self._report(
-                member.rule_for(error),
-                path,
-                f"{member.spec_name} {shortened(value)} {error}",
-            )
+            message = f"{member.spec_name} {shortened(value)} {error}"
+            self._report(member.rule_for(error), path, message)
             return None
 
     def _report(

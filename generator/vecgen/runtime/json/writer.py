@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from ..limits import MAX_DEPTH
+from ..limits import MAX_DEPTH, TOO_DEEP
 from ..objects.binding import Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
@@ -49,9 +49,8 @@ class _Writer(Inspection):
             self.claim_id(element, element.xml_id)
         for attribute in info.attributes.values():
             value = getattr(element, attribute.name)
-            if (attribute.required or value is not None) and self.attribute(
-                element, attribute
-            ):
+            is_expected = attribute.required or value is not None
+            if is_expected and self.attribute(element, attribute):
                 data[attribute.xml_name] = str.__str__(value)
 
         for member, value in info.everything.filled(element):
@@ -60,14 +59,10 @@ class _Writer(Inspection):
                 if value is None:
                     self.missing(element, member.name, member.element)
                 elif kind is Value:
-                    is_plain = (
-                        type(value) is str
-                        and member.write is write_string
-                        and value.isprintable()
-                    )
-                    data[member.spec_name] = (
-                        value if is_plain else self._value(element, member, value)
-                    )
+                    is_string = type(value) is str and member.write is write_string
+                    if not (is_string and value.isprintable()):
+                        value = self._value(element, member, value)
+                    data[member.spec_name] = value
                 elif kind is Child:
                     data[member.spec_name] = self._child(element, member, value, depth)
                 else:
@@ -89,11 +84,8 @@ class _Writer(Inspection):
         return data
 
     def _value(self, owner: Element, member: Member, value: Any) -> Any:
-        if (
-            type(value) is float
-            and member.write is write_double
-            and math.isfinite(value)
-        ):
+        is_double = type(value) is float and member.write is write_double
+        if is_double and math.isfinite(value):
             return value
         try:
             text = member.write(value)
@@ -113,8 +105,7 @@ class _Writer(Inspection):
         if info is None or info.abstract or not isinstance(child, member.classes):
             self.wrong_class(owner, member, child)
         elif depth >= MAX_DEPTH:
-            message = f"objects are nested more than {MAX_DEPTH} deep"
-            self.report("too-deep", owner, member.name, message)
+            self.report("too-deep", owner, member.name, TOO_DEEP)
         else:
             return self._object(child, info, depth + 1)
         return None

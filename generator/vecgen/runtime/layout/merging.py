@@ -1,7 +1,7 @@
-"""Carry the difference between two plain dumps over into the file that the first was read from.
+"""Apply a program's changes to the file that it read, and keep the rest as it is.
 
-Three texts take part: `ours` is the file, `old` the plain dump of what was read from it, and `new`
-the plain dump of what the program made of that. Where the two dumps agree, the file is not touched.
+This is a three-way merge. `ours` is the file. `old` and `new` are plain dumps (in the writer's own
+layout) from before and after the changes. Where those two agree, the file is not touched.
 """
 
 import re
@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..objects.binding import Binding, Child, Class, Member
 from ..objects.collector import collector_paused
-from .spans import ATTRIBUTE, OTHER_MARKUP, Span, root_of
+from .spans import ATTRIBUTE, OTHER_MARKUP, XmlSpan, root_of
 from .style import Style, quoted
 
 Pieces = list[bytes | memoryview]
@@ -21,12 +21,12 @@ _SPACE = b" \t\r\n"
 _LINE_END = re.compile(rb"[\r\n]")
 
 
-class _Entry(NamedTuple):
+class _Block(NamedTuple):
     """A child in the file, with the text that belongs to it."""
 
     lead: bytes
     """The white space, comments and instructions before it."""
-    span: Span
+    span: XmlSpan
     trailer: bytes
     """The rest of its last line."""
 
@@ -43,10 +43,10 @@ class _Entry(NamedTuple):
         return [self.lead, self.span.whole, self.trailer]
 
     def dropped(self) -> Pieces:
-        """The comments and instructions beside an element outlast it."""
-        if remark := self.trailer.lstrip(_SPACE):
-            # It stays on its own line, where it is not taken for a word on the neighbour.
-            return [self.lead, remark]
+        """What remains when the element is removed: the comments and instructions beside it."""
+        if comment := self.trailer.lstrip(_SPACE):
+            # It stays on its own line, so that it does not seem to describe the neighbour.
+            return [self.lead, comment]
         return [self.lead.removesuffix(self.margin)]
 
 
@@ -60,7 +60,7 @@ def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
     return [ours[: root.start], *changed, ours[root.end :]]
 
 
-def _class_of(binding: Binding, plain: Span, declared: Class | None) -> Class:
+def _class_of(binding: Binding, plain: XmlSpan, declared: Class | None) -> Class:
     written = _type_of(plain)
     info = binding.classes[written.partition(b":")[2].decode()] if written else declared
     assert info
@@ -68,7 +68,7 @@ def _class_of(binding: Binding, plain: Span, declared: Class | None) -> Class:
 
 
 def _merge_object(
-    ours: Span, old: Span, new: Span, info: Class, outer: Style
+    ours: XmlSpan, old: XmlSpan, new: XmlSpan, info: Class, outer: Style
 ) -> Pieces:
     entries, first_line, tail = _entries(ours)
     style = outer.inside(ours, entries[0].margin if entries else None)
@@ -85,7 +85,7 @@ def _merge_object(
         if name not in olds and name not in news:
             continue
         before, after = olds[name], news[name]
-        if len(before) != len(after) or not all(map(Span.same_as, before, after)):
+        if len(before) != len(after) or not all(map(XmlSpan.same_as, before, after)):
             merge_run = _merge_objects if type(member) is Child else _merge_values
             runs[name] = list(merge_run(present[name], before, after, member, style))
 
@@ -106,38 +106,32 @@ def _merge_object(
     if content and not entries and not tail.strip(_SPACE):
         tail = outer.margin
     if not ours.is_empty_tag:
-        return [
-            start_tag,
-            first_line,
-            *content,
-            tail,
-            ours.text[ours.closing : ours.end],
-        ]
+        return [start_tag, first_line, *content, tail, ours.end_tag]
     if not content:
         return [start_tag]
     return [_opened(start_tag), *content, tail, b"</%s>" % ours.name]
 
 
-def _entries(owner: Span) -> tuple[list[_Entry], bytes, bytes]:
+def _entries(owner: XmlSpan) -> tuple[list[_Block], bytes, bytes]:
     """An element's children, the rest of its start tag's line, and the text before its end tag."""
     children = owner.children()
     starts = [owner.inside, *(child.end for child in children)]
     ends = [*(child.start for child in children), owner.closing]
     gaps = [_split(owner, start, end) for start, end in zip(starts, ends, strict=True)]
     entries = [
-        _Entry(gaps[at][1], child, gaps[at + 1][0]) for at, child in enumerate(children)
+        _Block(gaps[at][1], child, gaps[at + 1][0]) for at, child in enumerate(children)
     ]
     return entries, gaps[0][0], gaps[-1][1]
 
 
-def _split(owner: Span, start: int, end: int) -> tuple[bytes, bytes]:
+def _split(owner: XmlSpan, start: int, end: int) -> tuple[bytes, bytes]:
     """Cut the text between two elements at its first line end outside a comment or instruction."""
     line_end = _LINE_END.search(owner.masked, start, end)
     cut = line_end.start() if line_end else start
     return owner.text[start:cut], owner.text[cut:end]
 
 
-def _by_name(spans: list[Span]) -> defaultdict[bytes, list[Span]]:
+def _by_name(spans: list[XmlSpan]) -> defaultdict[bytes, list[XmlSpan]]:
     found = defaultdict(list)
     for span in spans:
         found[span.name].append(span)
@@ -148,7 +142,7 @@ def _opened(empty_tag: bytes) -> bytes:
     return empty_tag.removesuffix(b"/>").rstrip(_SPACE) + b">"
 
 
-def _merge_start_tag(ours: Span, old: Span, new: Span, style: Style) -> bytes:
+def _merge_start_tag(ours: XmlSpan, old: XmlSpan, new: XmlSpan, style: Style) -> bytes:
     tag = ours.start_tag
     before, after = old.attributes(), new.attributes()
     for name in before | after:
@@ -160,29 +154,26 @@ def _merge_start_tag(ours: Span, old: Span, new: Span, style: Style) -> bytes:
             end = written[-1].end() if written else 1 + len(ours.name)
             tag = tag[:end] + style.attribute(name, after[name]) + tag[end:]
         elif name in after:
-            tag = (
-                tag[: found.start(3)]
-                + quoted(after[name], found[3])
-                + tag[found.end() :]
-            )
+            value = quoted(after[name], found[3])
+            tag = tag[: found.start(3)] + value + tag[found.end() :]
         else:
             tag = tag[: found.start()] + tag[found.end() :]
     return tag
 
 
-def _id_of(plain: Span) -> bytes:
+def _id_of(plain: XmlSpan) -> bytes:
     """In a plain dump, the id is the first attribute."""
     return plain.start_tag.split(b'"', 2)[1]
 
 
-def _type_of(plain: Span) -> bytes | None:
+def _type_of(plain: XmlSpan) -> bytes | None:
     return plain.attributes().get(b"xsi:type")
 
 
 def _merge_objects(
-    present: list[_Entry],
-    before: list[Span],
-    after: list[Span],
+    present: list[_Block],
+    before: list[XmlSpan],
+    after: list[XmlSpan],
     member: Member,
     style: Style,
 ) -> Iterator[bytes | memoryview]:
@@ -190,7 +181,7 @@ def _merge_objects(
     if len(present) == len(before):
         sources = dict(zip(old_ids, zip(present, before, strict=True), strict=True))
     else:
-        # A lenient load has passed over some, which stay in the file.
+        # A lenient load has skipped some elements, which stay in the file.
         by_id = {
             entry.span.attributes().get(b"id", b"").strip(_SPACE): entry
             for entry in present
@@ -202,10 +193,10 @@ def _merge_objects(
         }
     were_read = {entry.span.start for entry, _ in sources.values()}
 
-    def left_over(entry: _Entry) -> Pieces:
+    def left_over(entry: _Block) -> Pieces:
         return entry.dropped() if entry.span.start in were_read else entry.kept()
 
-    # An object that took the very place of another is that one under a new id.
+    # A new id at the position of a removed one counts as the same object, renamed.
     remaining = set(new_ids)
     for old_id, new_id in zip(old_ids, new_ids, strict=False):
         if old_id in sources and old_id not in remaining and new_id not in sources:
@@ -242,9 +233,9 @@ def _merge_objects(
 
 
 def _merge_values(
-    present: list[_Entry],
-    before: list[Span],
-    after: list[Span],
+    present: list[_Block],
+    before: list[XmlSpan],
+    after: list[XmlSpan],
     member: Member,
     style: Style,
 ) -> Iterator[bytes | memoryview]:
@@ -267,9 +258,9 @@ def _merge_values(
             yield from entry.dropped()
 
 
-def _with_value(entry: _Entry, text: bytes) -> Pieces:
+def _with_value(entry: _Block, text: bytes) -> Pieces:
     span = entry.span
-    remarks = b"".join(
+    comments = b"".join(
         markup
         for markup in OTHER_MARKUP.findall(span.content)
         if not markup.startswith(b"<![CDATA[")
@@ -277,5 +268,5 @@ def _with_value(entry: _Entry, text: bytes) -> Pieces:
     if span.is_empty_tag:
         start_tag, end_tag = _opened(span.start_tag), b"</%s>" % span.name
     else:
-        start_tag, end_tag = span.start_tag, span.text[span.closing : span.end]
-    return [entry.lead, start_tag, text, remarks, end_tag, entry.trailer]
+        start_tag, end_tag = span.start_tag, span.end_tag
+    return [entry.lead, start_tag, text, comments, end_tag, entry.trailer]

@@ -26,7 +26,7 @@ class Original:
         if was_text:
             data = as_declared(data)
         self._data = data
-        self._plain = b"".join(Writer(binding, root, sketch=True).pieces())
+        self._plain = b"".join(Writer(binding, root, lenient=True).pieces())
 
     def rewritten(self, binding: Binding, root: Element) -> bytes:
         """The file with all changes since it was read. Raises WriteError as a plain dump does."""
@@ -47,7 +47,7 @@ class Original:
         return text.translate(escapes).encode(encoding)
 
     def _encoding(self) -> str:
-        """A codec that keeps the byte order, and takes its mark for an ordinary character."""
+        """A codec that keeps the byte order, and treats the byte order mark as a character."""
         for mark, name in _BYTE_ORDERS.items():
             if self._data.startswith(mark):
                 return name

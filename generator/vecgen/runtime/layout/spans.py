@@ -9,7 +9,7 @@ _START_TAG = re.compile(rb"""<([^\s/>]++)(?>(?:[^>"']++|"[^"]*+"|'[^']*+')*)>"""
 ATTRIBUTE = re.compile(rb"""(\s+)([^\s=]+)\s*=\s*(["'])(.*?)\3""", re.DOTALL)
 
 
-class Span(NamedTuple):
+class XmlSpan(NamedTuple):
     """An element of a text. Its content lies from `inside` to `closing`."""
 
     text: bytes
@@ -32,6 +32,11 @@ class Span(NamedTuple):
         return self.text[self.start : self.inside]
 
     @property
+    def end_tag(self) -> bytes:
+        """The end tag with its brackets."""
+        return self.text[self.closing : self.end]
+
+    @property
     def content(self) -> bytes:
         """All between the tags."""
         return self.text[self.inside : self.closing]
@@ -45,7 +50,7 @@ class Span(NamedTuple):
         """The values as they are written, by name."""
         return {found[2]: found[4] for found in ATTRIBUTE.finditer(self.start_tag)}
 
-    def children(self) -> list["Span"]:
+    def children(self) -> list["XmlSpan"]:
         """The elements directly inside it."""
         text, masked, position = self.text, self.masked, self.inside
         found = []
@@ -56,16 +61,16 @@ class Span(NamedTuple):
                 closing = position = inside
             else:
                 closing, position = _end_tag(masked, name, inside)
-            found.append(Span(text, masked, name, start, inside, closing, position))
+            found.append(XmlSpan(text, masked, name, start, inside, closing, position))
         return found
 
-    def same_as(self, other: "Span") -> bool:
+    def same_as(self, other: "XmlSpan") -> bool:
         """Whether the two are written alike."""
         same_length = self.end - self.start == other.end - other.start
         return same_length and self.text.startswith(other.whole, self.start)
 
 
-def root_of(text: bytes, *, is_plain: bool = False) -> Span:
+def root_of(text: bytes, *, is_plain: bool = False) -> XmlSpan:
     """The root element of a document. A plain dump has nothing to mask but its declaration."""
     masked, start = text, 0
     if is_plain:
@@ -76,7 +81,7 @@ def root_of(text: bytes, *, is_plain: bool = False) -> Span:
     assert tag
     end = masked.rindex(b">") + 1
     closing = end if end == tag.end() else masked.rindex(b"</")
-    return Span(text, masked, tag[1], tag.start(), tag.end(), closing, end)
+    return XmlSpan(text, masked, tag[1], tag.start(), tag.end(), closing, end)
 
 
 def _end_tag(masked: bytes, name: bytes, position: int) -> tuple[int, int]:

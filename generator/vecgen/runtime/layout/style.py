@@ -1,4 +1,4 @@
-"""Write new elements as a file writes its own."""
+"""Format new elements in the style of the existing file."""
 
 import re
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..objects.binding import Binding
 from ..objects.values import write_attribute
 from ..xml.names import XSI
-from .spans import ATTRIBUTE, Span
+from .spans import ATTRIBUTE, XmlSpan
 
 _TYPE_BEFORE_ID = re.compile(rb""":type\s*=\s*["'][^"'<>]*["']\s+id\s*=""")
 _SAMPLED = 1 << 18
@@ -29,8 +29,8 @@ class Style:
     """By prefix. The default namespace has the empty one."""
 
     @classmethod
-    def around(cls, binding: Binding, root: Span) -> "Style":
-        """The style in which the root itself stands."""
+    def around(cls, binding: Binding, root: XmlSpan) -> "Style":
+        """Detect a file's line ends, indentation and attribute order."""
         sample = root.text[:_SAMPLED]
         line_end = re.search(rb"\r\n|\r|\n", sample)
         end = line_end[0] if line_end else b"\n"
@@ -41,8 +41,8 @@ class Style:
         type_first = bool(_TYPE_BEFORE_ID.search(sample))
         return cls(binding, end, step, type_first, end, b'"', {})
 
-    def inside(self, element: Span, margin: bytes | None = None) -> "Style":
-        """The style of an element's children. `margin` is that of one which is there."""
+    def inside(self, element: XmlSpan, margin: bytes | None = None) -> "Style":
+        """The style of an element's children. `margin` is that of an existing child."""
         namespaces, quote = self.namespaces, self.quote
         for found in ATTRIBUTE.finditer(element.start_tag):
             kind, _, prefix = found[2].partition(b":")
@@ -66,7 +66,7 @@ class Style:
         """An attribute, with the space before it."""
         return b" %s=%s" % (name, quoted(value, self.quote))
 
-    def element(self, plain: Span) -> bytes:
+    def element(self, plain: XmlSpan) -> bytes:
         """An element of a plain dump, written in this style."""
         attributes = plain.attributes()
         declared = {b"": b""} if self.namespaces.get(b"") else {}

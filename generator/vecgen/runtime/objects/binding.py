@@ -12,7 +12,7 @@ from .classes import Attribute, Child, Class, Joint, Member, Reference, Union, V
 from .element import Element
 from .simple_types import Simple
 
-# All that a package's table is written with.
+# The names that a generated `_binding` module imports.
 __all__ = [
     "Attribute",
     "Binding",
@@ -28,7 +28,7 @@ __all__ = [
 
 
 def usual_name(element: str, lower_names: bool) -> str:
-    """The name that most members of a release have, given that of their XML element."""
+    """Derive a member's default name from the name of its XML element."""
     return element[:1].lower() + element[1:] if lower_names else element
 
 
@@ -79,7 +79,7 @@ class Binding:
         self.classes = {info.name: info for info in types if isinstance(info, Class)}
         self.root = self.classes[root]
         self.class_of = _ByPythonClass()
-        """By Python class. It gives None for what is no class of this package."""
+        """By Python class. It gives None for a class that is not of this package."""
 
         if exports is None:
             exports = vars(sys.modules[package])
@@ -96,11 +96,11 @@ class Binding:
             info.base = self.class_of[info.cls.__bases__[0]]
             for member in info.own:
                 if isinstance(member, Member):
-                    self._tie_to_type(member)
+                    self._resolve_type(member)
                     if not member.spec_name:
                         member.spec_name = usual_name(member.element, lower_names)
 
-    def _tie_to_type(self, member: Member) -> None:
+    def _resolve_type(self, member: Member) -> None:
         type_ = self.types.get(member.type)
         if type_ is None:
             member.read, member.write = values.BUILTIN[member.type.removeprefix("xs:")]
@@ -124,7 +124,7 @@ class Binding:
         }
 
     def info_of(self, element: object) -> Class:
-        """The class of an object. Raises TypeError for a stranger."""
+        """The class of an object. Raises TypeError if it is not of this package."""
         info = self.class_of[type(element)]
         if info is None:
             raise TypeError(

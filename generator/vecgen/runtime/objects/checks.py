@@ -31,8 +31,8 @@ class Inspection:
     def new_ids(self) -> dict[Element, str]:
         """An id for each object that has none."""
         objects = self.tree.parents
-        wanting = (element for element in objects if element.xml_id is None)
-        return new_ids(self.binding, wanting, objects)
+        without_id = (element for element in objects if element.xml_id is None)
+        return new_ids(self.binding, without_id, objects)
 
     def report(
         self,
@@ -69,31 +69,18 @@ class Inspection:
         self, owner: Element, member: Member, item: object, error: Exception
     ) -> None:
         """Report a value that could not be written."""
-        self.report_item(
-            member.rule_for(error),
-            owner,
-            member,
-            item,
-            f"{member.element} {shortened(item)} {error}",
-        )
+        message = f"{member.element} {shortened(item)} {error}"
+        self.report_item(member.rule_for(error), owner, member, item, message)
 
     def wrong_class(self, owner: Element, member: Member, item: object) -> None:
-        """Report what stands where an object of another class belongs."""
-        self.bad_value(
-            owner,
-            member,
-            item,
-            TypeError(f"is not a {member.type} of {self.binding.package}"),
-        )
+        """Report a value that is not of the member's class."""
+        error = TypeError(f"is not a {member.type} of {self.binding.package}")
+        self.bad_value(owner, member, item, error)
 
     def missing(self, owner: Element, field: str, xml_name: str) -> None:
         """Report a required field that is empty."""
-        self.report(
-            "missing-required",
-            owner,
-            field,
-            f"{self.binding.name_of(owner)} lacks the required {xml_name}",
-        )
+        message = f"{self.binding.name_of(owner)} lacks the required {xml_name}"
+        self.report("missing-required", owner, field, message)
 
     def outside(self, owner: Element, member: Member, target: Element) -> None:
         """Report a reference to an object that the document does not contain."""
@@ -102,44 +89,32 @@ class Inspection:
 
     def duplicate_id(self, element: Element, first: Element) -> None:
         """Report an object that has the id of an earlier one."""
-        self.report(
-            "duplicate-id",
-            element,
-            "xml_id",
-            f"the id {element.xml_id} belongs to {self.tree.path(first)} too",
-        )
+        message = f"the id {element.xml_id} belongs to {self.tree.path(first)} too"
+        self.report("duplicate-id", element, "xml_id", message)
 
     def contained_twice(self, element: Element, again: Element | None) -> None:
-        """Report an object with two places. `again` holds the second."""
+        """Report an object that is contained twice. `again` is its second parent."""
         where = f", the second time in {self.tree.path(again)}" if again else ""
-        self.report(
-            "contained-twice",
-            element,
-            "",
-            f"{shortened(element)} is contained twice{where}; give each place its own copy",
-        )
+        message = f"{shortened(element)} is contained twice{where}; give each place its own copy"
+        self.report("contained-twice", element, "", message)
 
     def claim_id(self, element: Element, xml_id: str) -> None:
-        """Report an object's id if it is no XML name, or that of an earlier object."""
-        if (type(xml_id) is str and is_plain_id(xml_id)) or self.sound_id(element):
+        """Record an object's id, and report it if it is invalid or already used."""
+        if (type(xml_id) is str and is_plain_id(xml_id)) or self.check_id(element):
             first = self._by_id.setdefault(xml_id, element)
             if first is not element:
                 self.duplicate_id(element, first)
 
-    def sound_id(self, element: Element) -> bool:
+    def check_id(self, element: Element) -> bool:
         """Whether the id is an XML name. If not, that is reported."""
         if isinstance(element.xml_id, str) and is_schema_id(element.xml_id):
             return True
-        self.report(
-            "bad-id",
-            element,
-            "xml_id",
-            f"the id {shortened(element.xml_id)} is not an XML name that a schema allows",
-        )
+        message = f"the id {shortened(element.xml_id)} is not an XML name that a schema allows"
+        self.report("bad-id", element, "xml_id", message)
         return False
 
     def attribute(self, element: Element, attribute: Attribute) -> str:
-        """An attribute as it stands in a start tag. Nothing if it is absent or unsound."""
+        """Format an attribute for a start tag. It is empty if the value is absent or invalid."""
         value = getattr(element, attribute.name)
         if value is None:
             if attribute.required:
@@ -171,14 +146,10 @@ class Inspection:
     def listed(
         self, owner: Element, member: Member, value: Any, *, count: bool
     ) -> Sequence[Any]:
-        """The values of a field that holds many. `count` holds them to its multiplicity."""
+        """Check a list field and return its values. `count` checks its multiplicity too."""
         if not isinstance(value, list | tuple):
-            self.report(
-                "bad-value",
-                owner,
-                member.name,
-                f"{member.element} {shortened(value)} is not a list",
-            )
+            message = f"{member.element} {shortened(value)} is not a list"
+            self.report("bad-value", owner, member.name, message)
             return ()
         too_many = member.upper is not None and len(value) > member.upper
         if member.lower and not value and type(value) is not NoIds:

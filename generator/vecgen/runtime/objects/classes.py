@@ -112,7 +112,7 @@ class Attribute:
 
 @dataclass(frozen=True, slots=True)
 class Joint:
-    """Bounds on several members together, which stand for one relation to a union."""
+    """A multiplicity shared by the members that make up one relation to a union."""
 
     role: str
     names: Sequence[str]
@@ -122,7 +122,7 @@ class Joint:
 
 
 class MemberSubset:
-    """Some of a class's members, among which it finds the filled ones quickly.
+    """Finds quickly which of some members have a value on an object.
 
     Most fields of most objects are empty, and skipping them in a Python loop would take
     most of the time of writing or validating.

@@ -1,4 +1,4 @@
-"""Keep the garbage collector from walking a large document that holds no garbage."""
+"""Pause the garbage collector, which would scan a large document again and again."""
 
 import gc
 from collections.abc import Iterator

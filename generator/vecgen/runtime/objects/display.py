@@ -42,7 +42,7 @@ class Displayable:
 
 
 def _from_template(element: Displayable, depth: int = 0) -> str:
-    """An object by the first of its class's templates that gives any text, or else nothing."""
+    """Format an object with the first of its class's templates that gives any text."""
     if depth > _DEEPEST:
         return ""
     cls: type = type(element)
@@ -63,9 +63,9 @@ def _from_template(element: Displayable, depth: int = 0) -> str:
                 for item in value[: _SHOWN_ITEMS + 1]
                 if not isinstance(item, list)
             )
-        return (
-            symbols.get(value, str(value)) if isinstance(value, str) else _plain(value)
-        )
+        if isinstance(value, str):
+            return symbols.get(value, str(value))
+        return _plain(value)
 
     for template in templates:
         if text := PLACEHOLDER.sub(filled, template).strip():
@@ -92,7 +92,7 @@ def _field_repr(value: object) -> str:
     if isinstance(value, Displayable):
         return _cut(_from_template(value))
     if isinstance(value, list):
-        # Only objects that can be said in a few words are worth the room.
+        # Only items with a short text are shown.
         texts = [
             _field_repr(item)
             for item in value[:_SHOWN_ITEMS]
@@ -104,9 +104,7 @@ def _field_repr(value: object) -> str:
         return f"[{', '.join(texts)}{more}]"
     if isinstance(value, str):
         text = value.value if isinstance(value, StrEnum) else str.__str__(value)
-        return repr(
-            text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
-        )
+        return repr(_truncated(text))
     return _plain(value)
 
 
@@ -118,6 +116,10 @@ def _plain(value: object) -> str:
     return ""
 
 
+def _truncated(text: str) -> str:
+    return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
+
+
 def _cut(text: str) -> str:
-    shown = text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
+    shown = _truncated(text)
     return shown if shown.isprintable() else repr(shown)[1:-1]

@@ -10,7 +10,7 @@ from .display import Displayable
 from .pickling import reduce_document, reduce_to_empty
 
 LAYOUTS: "WeakKeyDictionary[Element, Any]" = WeakKeyDictionary()
-"""What the root of each document that was loaded with `keep_layout` is written back by."""
+"""The original file of each document that was loaded with `keep_layout`, by its root."""
 
 
 @dataclass(slots=True, kw_only=True, eq=False, repr=False)

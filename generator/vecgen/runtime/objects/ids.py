@@ -8,13 +8,13 @@ from .element import Element
 
 
 def new_ids(
-    binding: Binding, wanting: Iterable[Element], present: Iterable[Element]
+    binding: Binding, without_id: Iterable[Element], present: Iterable[Element]
 ) -> dict[Element, str]:
-    """An id for each of some objects, which none of the present ones has."""
+    """Make an id for each object in `without_id`, avoiding the ids of those in `present`."""
     taken = {element.xml_id for element in present if isinstance(element.xml_id, str)}
     numbers = count(1)
     result = {}
-    for element in wanting:
+    for element in without_id:
         stem = binding.name_of(element)
         candidates = (f"{stem}_{number:05}" for number in numbers)
         result[element] = next(name for name in candidates if name not in taken)

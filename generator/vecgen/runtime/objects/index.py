@@ -1,4 +1,4 @@
-"""The ways back through a document."""
+"""Look up a document's objects by id and class, and find their parents and referrers."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -53,7 +53,7 @@ class Index:
         return element in self._parents
 
     def parent(self, element: Element) -> Element | None:
-        """The object that contains this one: None for the root, KeyError for a stranger."""
+        """The object that contains this one: None for the root, KeyError if not indexed."""
         return self._parents[element]
 
     def ancestor(self, element: Element, cls: type[E]) -> E | None:

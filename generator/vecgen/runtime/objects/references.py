@@ -9,8 +9,8 @@ from .element import Element, NoIds
 from .values import is_id
 
 
-class Flaw(NamedTuple):
-    """What is wrong with an id or a reference. The reader knows where it stands."""
+class IdProblem(NamedTuple):
+    """What is wrong with an id or a reference. The reader adds the location."""
 
     rule: str
     severity: Severity
@@ -27,25 +27,25 @@ class Resolver:
         self.unread: set[str] = set()
         """The ids in those parts of the document that could not be read."""
 
-    def identify(self, element: Element, xml_id: str) -> Flaw | None:
-        """Give an object its id. One that is missing, taken or no name is not given."""
+    def identify(self, element: Element, xml_id: str) -> IdProblem | None:
+        """Give an object its id. If the id is missing, taken or invalid, return the problem."""
         if not xml_id:
             message = f"{self.binding.name_of(element)} has no id"
-            return Flaw("missing-id", "error", message)
+            return IdProblem("missing-id", "error", message)
         holder = self.objects.setdefault(xml_id, element)
         if holder is not element:
             earlier = self.binding.name_of(holder)
             message = f"the id {xml_id} belongs to an earlier {earlier}"
-            return Flaw("duplicate-id", "error", message)
+            return IdProblem("duplicate-id", "error", message)
         if not is_id(xml_id):
             message = f"the id {shortened(xml_id)} is not an XML name"
-            return Flaw("bad-id", "error", message)
+            return IdProblem("bad-id", "error", message)
         element.xml_id = xml_id
         return None
 
     def resolve(
         self, owner: Element, member: Member, xml_ids: Sequence[str]
-    ) -> list[Flaw]:
+    ) -> list[IdProblem]:
         """Set a field to the objects with these ids, once all objects are identified.
 
         An id that names nothing is left out, which is an error. An object of the wrong
@@ -53,28 +53,28 @@ class Resolver:
         """
         if member.lower and not xml_ids:
             setattr(owner, member.name, NoIds())
-            return [Flaw("multiplicity", "warning", member.miscounted(0))]
-        flaws = []
+            return [IdProblem("multiplicity", "warning", member.miscounted(0))]
+        problems = []
         targets = []
         for xml_id in xml_ids:
             target = self.objects.get(xml_id)
             if target is None:
-                flaws.append(self._dangling(member, xml_id))
+                problems.append(self._dangling(member, xml_id))
                 continue
             if not isinstance(target, member.classes):
                 message = self.binding.wrong_target(member, target)
-                flaws.append(Flaw("reference-type", "warning", message))
+                problems.append(IdProblem("reference-type", "warning", message))
             targets.append(target)
         if member.many:
             setattr(owner, member.name, targets)
         else:
             setattr(owner, member.name, targets[0] if targets else None)
-        return flaws
+        return problems
 
-    def _dangling(self, member: Member, xml_id: str) -> Flaw:
+    def _dangling(self, member: Member, xml_id: str) -> IdProblem:
         if xml_id in self.unread:
             reason = "which lies in what could not be read"
         else:
             reason = "which is no id in this file"
         message = f"{member.element} refers to {shortened(xml_id)}, {reason}"
-        return Flaw("dangling-reference", "error", message)
+        return IdProblem("dangling-reference", "error", message)

@@ -1,4 +1,4 @@
-"""What a program may ask of a class."""
+"""List the members of a generated class, for programs that work on any class."""
 
 import sys
 from datetime import datetime
@@ -28,7 +28,7 @@ class MemberInfo(NamedTuple):
     spec_name: str
     kind: Kind
     type: type | UnionType
-    """That of one value."""
+    """The type of a single value."""
     bounds: tuple[int, int | None]
     """The least and the greatest number of values. None is unbounded."""
     ordered: bool
@@ -62,11 +62,9 @@ def _kind(member: "Member") -> Kind:
 
     if isinstance(member, Reference):
         return "reference"
-    return (
-        "composition"
-        if isinstance(member, Child) and not member.attribute
-        else "attribute"
-    )
+    if isinstance(member, Child) and not member.attribute:
+        return "composition"
+    return "attribute"
 
 
 def _python_type(binding: "Binding", member: "Member") -> type | UnionType:

@@ -41,7 +41,7 @@ class Simple:
 
     @property
     def complaint(self) -> str:
-        """What a message says of a value that the type does not know."""
+        """The error message for a value that the type does not allow."""
         if self.literals:
             return f"is no literal of {self.name}"
         return f"does not match the pattern of {self.name}"

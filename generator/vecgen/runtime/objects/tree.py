@@ -7,7 +7,7 @@ from .element import Element
 
 
 class Tree:
-    """A snapshot. It passes over values of the wrong type, and visits no object twice."""
+    """A snapshot of a document's structure. It skips wrong types and repeated objects."""
 
     def __init__(self, binding: Binding, root: Element) -> None:
         binding.info_of(root)
@@ -47,7 +47,7 @@ class Tree:
                     pending.append((value, element, member))
 
     def path(self, element: Element) -> str:
-        """The way to an object, such as `VecContent.part_version[3].creation`."""
+        """The path to an object, such as `VecContent.part_version[3].creation`."""
         steps = []
         while parent := self.parents.get(element):
             member = self.held_in[element]
@@ -64,7 +64,7 @@ class Tree:
             member, parent = self.held_in[element], self.parents[element]
             siblings = member.items(getattr(parent, member.name))
             for position, sibling in enumerate(siblings):
-                # The list may hold junk, or an object whose first place is elsewhere.
+                # The list may hold values of a wrong type, or an object whose first place is elsewhere.
                 if (
                     isinstance(sibling, Element)
                     and self.parents.get(sibling) is parent

@@ -1,7 +1,7 @@
 """Simple values to and from their XML text, by XSD's lexical rules.
 
-A reader raises ValueError, and a writer ValueError or TypeError, with the rest of a
-sentence that starts with the value.
+A reader raises ValueError, and a writer ValueError or TypeError. The message, such as
+"is not an integer", is meant to follow the value.
 """
 
 import math
@@ -13,7 +13,7 @@ from xml.parsers import expat
 
 SPACE = " \t\r\n"
 PLUS_INF = "+INF"
-"""A double in XSD 1.1 alone. It is read, and `validate` reports it."""
+"""A double that only XSD 1.1 allows. It is read, and `validate` reports it."""
 
 _INTEGER = re.compile(r"[+-]?[0-9]+").fullmatch
 _DOUBLE = re.compile(
@@ -56,14 +56,14 @@ class OtherVersion(str):
 
 
 def is_id(text: str) -> bool:
-    """Whether a text may be an id by today's XML, so that it can be read."""
+    """Whether a text is a name in XML's fifth edition. The readers accept such an id."""
     if text.isascii():
         return bool(is_plain_id(text))
     return bool(re.fullmatch(_NAME, text))
 
 
 def is_schema_id(text: str) -> bool:
-    """Whether validators take a text for an id.
+    """Whether schema validators accept a text as an id.
 
     XSD 1.0 keeps the narrower names of XML's fourth edition, and so does expat.
     """
@@ -251,9 +251,9 @@ def as_text(value: object) -> str:
         return write_boolean(value)
     if isinstance(value, int):
         return write_integer(value)
-    return (
-        write_date_time(value) if isinstance(value, datetime) else write_double(value)
-    )
+    if isinstance(value, datetime):
+        return write_date_time(value)
+    return write_double(value)
 
 
 BUILTIN: dict[str, tuple[Callable[[str], Any] | None, Callable[[Any], str]]] = {

@@ -11,14 +11,14 @@ from ..objects.values import SPACE
 from ..problems import WriteError
 from . import terms
 
-_LINES_A_PIECE = 8192
+_LINES_PER_PIECE = 8192
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^#]*#?[^#]*").fullmatch
 
 
 def turtle(binding: Binding, root: Element, base: str | None) -> Iterator[bytes]:
-    """A document's triples. WriteError comes in the place of the first piece that has a flaw.
+    """Yield a document as Turtle. At a problem the pieces stop, and WriteError follows.
 
-    An object without an IRI of its own has `base` and its id. Without `base` that is relative
+    An object without an IRI of its own gets `base` plus its id. Without `base` that is relative
     to wherever the file lies. Raises ValueError for a base that is no absolute IRI.
     """
     # A subclass, such as rdflib's Namespace, may give `in` another meaning.
@@ -61,7 +61,7 @@ class _Writer(Inspection):
         )
         for element, subject in self._subjects.items():
             self._write_object(element, subject)
-            if len(lines) > _LINES_A_PIECE:
+            if len(lines) > _LINES_PER_PIECE:
                 if not self.problems:
                     yield "".join(lines).encode()
                 lines.clear()
@@ -87,7 +87,7 @@ class _Writer(Inspection):
     def _term(self, name: str) -> str:
         return terms.term(self._prefix, self._namespace, name)
 
-    def _learn(self, info: Class) -> str:
+    def _cache_terms(self, info: Class) -> str:
         """Work out the terms of a class and of its members."""
         owner: Class | None = info
         while owner:
@@ -99,9 +99,8 @@ class _Writer(Inspection):
                         "vecgen", terms.OWN_NAMESPACE, f"{name}List"
                     )
                 elif isinstance(member, Attribute):
-                    self._predicates[member] = self._term(
-                        terms.property_name(owner.name, member.xml_name)
-                    )
+                    name = terms.property_name(owner.name, member.xml_name)
+                    self._predicates[member] = self._term(name)
             owner = owner.base
         self._types[info] = self._term(info.name)
         return self._types[info]
@@ -109,16 +108,15 @@ class _Writer(Inspection):
     def _write_object(self, element: Element, subject: str) -> None:
         info = self.binding.class_of[type(element)]
         assert info
-        parts = [f"\n{subject} a {self._types.get(info) or self._learn(info)}"]
+        parts = [f"\n{subject} a {self._types.get(info) or self._cache_terms(info)}"]
         holder = self.tree.held_in.get(element)
         if holder and holder.ordered:
             parts[0] += f", {self._ordered(self.tree.position(element))}"
         for attribute in info.attributes.values():
             text = getattr(element, attribute.name)
-            is_sound = (attribute.required or text is not None) and self.attribute(
-                element, attribute
-            )
-            if is_sound and attribute.name != self._iri_field:
+            is_expected = attribute.required or text is not None
+            is_valid = is_expected and self.attribute(element, attribute)
+            if is_valid and attribute.name != self._iri_field:
                 parts.append(f"{self._predicates[attribute]} {terms.string(text)}")
 
         for member, value in info.everything.filled(element):
@@ -174,9 +172,8 @@ class _Writer(Inspection):
             self.bad_value(owner, member, value, error)
             return ""
         if member.simple and member.simple.is_enumeration:
-            return self._literals.get((member, value)) or self._literal(
-                member, str.__str__(value)
-            )
+            known = self._literals.get((member, value))
+            return known or self._literal(member, str.__str__(value))
         if member.simple or member.type == "xs:string":
             return terms.string(value)
         return f'"{text}"^^{member.type}'

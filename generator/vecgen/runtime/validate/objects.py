@@ -1,4 +1,4 @@
-"""Check a document against the standard's tables and rules."""
+"""Check objects in memory against the standard's tables and rules."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -8,19 +8,19 @@ from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..problems import Problem, Severity, shortened
-from .rule_checks import Check
-from .rule_paths import Document
+from .rule_checks import RuleCheck
+from .rule_paths import PathContext
 from .rules import Rule
 
-_Due = tuple[Check, str]
+_PendingRule = tuple[RuleCheck, str]
 """A rule to apply to an object, with the field whose children it compares, if it does."""
 
 
 class _Checks(NamedTuple):
-    """The rules for one class, filed so that an empty field costs none of them."""
+    """The rules for one class, grouped by field so that those of an empty field are skipped."""
 
-    always: list[_Due]
-    by_field: dict[str, list[_Due]]
+    always: list[_PendingRule]
+    by_field: dict[str, list[_PendingRule]]
 
 
 def validate(
@@ -28,19 +28,19 @@ def validate(
 ) -> list[Problem]:
     """Every problem of an object and of all that it contains."""
     with collector_paused():
-        return _Validation(binding, root, rules, strict).run()
+        return _Validator(binding, root, rules, strict).run()
 
 
-class _Validation(Inspection):
+class _Validator(Inspection):
     def __init__(
         self, binding: Binding, root: Element, rules: Sequence[Rule], strict: bool
     ) -> None:
         super().__init__(binding, root)
-        document = Document(self.tree)
-        self.checks = [Check(rule, document) for rule in rules]
+        document = PathContext(self.tree)
+        self.checks = [RuleCheck(rule, document) for rule in rules]
         self.strict = strict
         self.whole = isinstance(root, binding.root.cls)
-        """A part of a document may refer to the rest of it."""
+        """Whether the root is a whole document. A part of one may refer outside itself."""
 
     def run(self) -> list[Problem]:
         checks_by_class: dict[Class, _Checks] = {}
@@ -51,11 +51,11 @@ class _Validation(Inspection):
                 checks_by_class[info] = self._checks_for(info)
             checks = checks_by_class[info]
             self._check_start_tag(element, info)
-            due = self._check_members(element, info, checks)
+            pending = self._check_members(element, info, checks)
             if info.joints:
                 self.count_joints(element, info)
-            if due:
-                self._apply_rules(element, due)
+            if pending:
+                self._apply_rules(element, pending)
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
         return self.problems
@@ -63,7 +63,7 @@ class _Validation(Inspection):
     def _checks_for(self, info: Class) -> _Checks:
         checks = _Checks([], {})
         for check in self.checks:
-            fields = check.trigger(info)
+            fields = check.required_fields(info)
             if fields is None:
                 checks.always.append((check, ""))
             for name in fields or ():
@@ -84,13 +84,13 @@ class _Validation(Inspection):
 
     def _check_members(
         self, element: Element, info: Class, checks: _Checks
-    ) -> list[_Due]:
-        """Check an object's members, and give the rules that those with a value call for.
+    ) -> list[_PendingRule]:
+        """Check an object's members, and return the rules that apply to the filled ones.
 
-        The loops run for every value of a document, so a sound one costs few calls.
+        The loops run for every value of a document, so a valid one costs few calls.
         """
         inside = self.tree.parents
-        due = checks.always.copy()
+        pending = checks.always.copy()
         for member, content in info.everything.filled(element):
             if not member.many:
                 if content is None:
@@ -129,36 +129,31 @@ class _Validation(Inspection):
                 message = f"{member.element}. {member.deprecated}"
                 self.report("deprecated", element, member.name, message, "warning")
             if member.name in checks.by_field:
-                due += checks.by_field[member.name]
-        return due
+                pending += checks.by_field[member.name]
+        return pending
 
-    def _apply_rules(self, element: Element, due: list[_Due]) -> None:
+    def _apply_rules(self, element: Element, pending: list[_PendingRule]) -> None:
         found = set()
-        for check, field in dict.fromkeys(due):
-            for culprit, message in check.breaches(element, field):
+        for check, field in dict.fromkeys(pending):
+            for offender, message in check.violations(element, field):
                 rule = check.rule
                 # A general rule does not repeat what a particular one has just found.
-                if rule.kind == "identifiers" and (culprit, message) in found:
+                if rule.kind == "identifiers" and (offender, message) in found:
                     continue
-                found.add((culprit, message))
+                found.add((offender, message))
                 if rule.text:
                     message = f"{rule.text.removesuffix('.')}: {message}"
-                if culprit not in self.tree.parents:
-                    culprit = element
+                if offender not in self.tree.parents:
+                    offender = element
                 severity: Severity = "warning" if rule.warning else "error"
-                self.report(rule.name, culprit, "", message, severity)
+                self.report(rule.name, offender, "", message, severity)
 
     def _target(self, owner: Element, member: Member, target: object) -> None:
         if not isinstance(target, Element):
             self.wrong_class(owner, member, target)
         elif not isinstance(target, member.classes):
-            self.report_item(
-                "reference-type",
-                owner,
-                member,
-                target,
-                self.binding.wrong_target(member, target),
-            )
+            message = self.binding.wrong_target(member, target)
+            self.report_item("reference-type", owner, member, target, message)
         elif self.whole:
             self.outside(owner, member, target)
 
@@ -168,14 +163,8 @@ class _Validation(Inspection):
         if self.strict and simple.open and not simple.knows(value):
             self.bad_value(owner, member, value, ValueError(simple.complaint))
         if note := simple.deprecated or simple.deprecated_literals.get(value):
-            self.report_item(
-                "deprecated",
-                owner,
-                member,
-                value,
-                f"{member.element} {shortened(value)}. {note}",
-                "warning",
-            )
+            message = f"{member.element} {shortened(value)}. {note}"
+            self.report_item("deprecated", owner, member, value, message, "warning")
 
     def _unique(self, owner: Element, member: Member, values: Sequence[Any]) -> None:
         seen = set()

@@ -5,16 +5,16 @@ from functools import cached_property
 
 from ..objects.binding import Class, Member
 from ..objects.element import Element
-from .rule_kinds import Breach, Kinds
-from .rule_paths import Document, Path, follow_all
+from .rule_kinds import ChecksByKind, Violation
+from .rule_paths import Path, PathContext, follow_all
 from .rule_values import content, spelled
 from .rules import Rule
 
 
-class Check:
+class RuleCheck:
     """A rule applied to one document."""
 
-    def __init__(self, rule: Rule, document: Document) -> None:
+    def __init__(self, rule: Rule, document: PathContext) -> None:
         self.rule = rule
         self.binding = document.binding
         self.cls: type[Element] = self.binding.classes[rule.on].cls
@@ -28,9 +28,9 @@ class Check:
             (Path(text, document), values) for text, values in rule.when.items()
         ]
         self._alike = [Path(text, document) for text in rule.alike]
-        self._kinds = Kinds(rule, document)
+        self._kinds = ChecksByKind(rule, document)
 
-    def trigger(self, info: Class) -> set[str] | None:
+    def required_fields(self, info: Class) -> set[str] | None:
         """Return the fields of a class of which one must be filled for the rule to be broken.
 
         An empty set means that the class cannot break it, and None that any of its objects can.
@@ -52,7 +52,7 @@ class Check:
             return first_steps
         return None
 
-    def breaches(self, element: Element, filled: str) -> Iterable[Breach]:
+    def violations(self, element: Element, filled: str) -> Iterable[Violation]:
         """Check one object. For a rule among siblings, `filled` names the list to check."""
         if self.among_siblings:
             return self._check_siblings(getattr(element, filled))
@@ -80,7 +80,7 @@ class Check:
             return True
         return any(issubclass(option, self.cls) for option in child.classes)
 
-    def _check_siblings(self, values: object) -> Iterable[Breach]:
+    def _check_siblings(self, values: object) -> Iterable[Violation]:
         if not isinstance(values, list | tuple) or len(values) < 2:
             return ()
         siblings = [value for value in values if isinstance(value, self.cls)]

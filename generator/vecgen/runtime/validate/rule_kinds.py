@@ -7,24 +7,24 @@ from itertools import pairwise
 from typing import Any
 
 from ..objects.element import Element
-from .rule_paths import Document, Path, follow_all
+from .rule_paths import Path, PathContext, follow_all
 from .rule_values import comparable, first_shown, shown, spelled
 from .rules import Rule
 
-Breach = tuple[Element, str]
+Violation = tuple[Element, str]
 """The object to point at, and what was found."""
 
 
-class Kinds:
+class ChecksByKind:
     """The checks for one rule in one document. It remembers the keys that it has seen there."""
 
-    def __init__(self, rule: Rule, document: Document) -> None:
+    def __init__(self, rule: Rule, document: PathContext) -> None:
         self.rule = rule
         self.binding = document.binding
         self._members = [Path(text, document) for text in rule.members]
         self._by = [Path(text, document) for text in rule.by]
         self._keys_in_document: dict[object, Element] = {}
-        self._checks: dict[str, Callable[[Element], Iterable[Breach]]] = {
+        self._checks: dict[str, Callable[[Element], Iterable[Violation]]] = {
             "absent": self._absent,
             "ascending": self._ascending,
             "at-least-one": self._at_least_one,
@@ -46,11 +46,11 @@ class Kinds:
             "within": self._within,
         }
 
-    def check(self, element: Element) -> Iterable[Breach]:
+    def check(self, element: Element) -> Iterable[Violation]:
         """Check one object of the rule's class."""
         return self._checks[self.rule.kind](element)
 
-    def check_siblings(self, siblings: Sequence[Element]) -> Iterable[Breach]:
+    def check_siblings(self, siblings: Sequence[Element]) -> Iterable[Violation]:
         """Check the objects of one list against each other."""
         if self.rule.kind == "identifiers":
             return self._repeated_identifiers(siblings)
@@ -61,7 +61,7 @@ class Kinds:
 
     def _refused_values(
         self, element: Element, is_allowed: Callable[[Any], bool]
-    ) -> Iterator[Breach]:
+    ) -> Iterator[Violation]:
         for path in self._members:
             for value in path.follow(element):
                 if not is_allowed(value):
@@ -69,7 +69,7 @@ class Kinds:
 
     def _repeated_keys(
         self, elements: Iterable[Any], seen: dict[object, Element]
-    ) -> Iterator[Breach]:
+    ) -> Iterator[Violation]:
         """Report the objects whose key is in `seen`, and add the others to it."""
         for element in elements:
             if not isinstance(element, Element):
@@ -91,58 +91,58 @@ class Kinds:
         ]
         return ", ".join(parts) or f"no {' and no '.join(self.rule.by)}"
 
-    def _repeated_identifiers(self, siblings: Sequence[Element]) -> Iterator[Breach]:
+    def _repeated_identifiers(self, siblings: Sequence[Element]) -> Iterator[Violation]:
         for name in self.rule.members:
-            namesakes: dict[str, dict[type, Element]] = {}
+            by_identifier: dict[str, dict[type, Element]] = {}
             for sibling in siblings:
                 identifier = getattr(sibling, name, None)
                 if not isinstance(identifier, str) or identifier in self.rule.values:
                     continue
-                firsts = namesakes.setdefault(identifier, {})
-                if first := _first_of_its_kind(sibling, firsts):
+                firsts = by_identifier.setdefault(identifier, {})
+                if first := _earlier_of_related_class(sibling, firsts):
                     yield sibling, f"{shown(first)} has {name} {shown(identifier)} too"
 
     # The kinds of rule.
 
-    def _unique(self, element: Element) -> Iterable[Breach]:
+    def _unique(self, element: Element) -> Iterable[Violation]:
         return self._repeated_keys(follow_all(self._members, element), {})
 
-    def _key(self, element: Element) -> Iterable[Breach]:
+    def _key(self, element: Element) -> Iterable[Violation]:
         return self._repeated_keys([element], self._keys_in_document)
 
-    def _same_class(self, element: Element) -> Iterator[Breach]:
+    def _same_class(self, element: Element) -> Iterator[Violation]:
         values = follow_all(self._members, element)
         names = sorted({self.binding.name_of(value) for value in values})
         if len(names) > 1:
             yield element, f"found {' and '.join(names)}"
 
-    def _at_least_one(self, element: Element) -> Iterator[Breach]:
+    def _at_least_one(self, element: Element) -> Iterator[Violation]:
         if not self._filled_members(element):
             yield element, f"there is no {' and no '.join(self.rule.members)}"
 
-    def _mutually_exclusive(self, element: Element) -> Iterator[Breach]:
+    def _mutually_exclusive(self, element: Element) -> Iterator[Violation]:
         filled = self._filled_members(element)
         if len(filled) > 1:
             yield element, f"{' and '.join(filled)} are given"
 
-    def _absent(self, element: Element) -> Iterator[Breach]:
+    def _absent(self, element: Element) -> Iterator[Violation]:
         filled = self._filled_members(element)
         if filled:
             yield element, f"found {' and '.join(filled)}"
 
-    def _one_of(self, element: Element) -> Iterable[Breach]:
+    def _one_of(self, element: Element) -> Iterable[Violation]:
         def is_listed(value: object) -> bool:
             return spelled(value) in self.rule.values
 
         return self._refused_values(element, is_listed)
 
-    def _pattern(self, element: Element) -> Iterable[Breach]:
+    def _pattern(self, element: Element) -> Iterable[Violation]:
         def matches(value: object) -> bool:
             return bool(re.fullmatch(self.rule.pattern, spelled(value), re.DOTALL))
 
         return self._refused_values(element, matches)
 
-    def _range(self, element: Element) -> Iterable[Breach]:
+    def _range(self, element: Element) -> Iterable[Violation]:
         def is_within(value: object) -> bool:
             # A value that is no number is reported by the check of its type.
             if not isinstance(value, int | float):
@@ -151,13 +151,13 @@ class Kinds:
 
         return self._refused_values(element, is_within)
 
-    def _ascending(self, element: Element) -> Iterator[Breach]:
+    def _ascending(self, element: Element) -> Iterator[Violation]:
         for before, after in pairwise(_numbers(follow_all(self._members, element))):
             if after < before:
                 yield element, f"{after} follows {before}"
                 return
 
-    def _repeats(self, element: Element) -> Iterator[Breach]:
+    def _repeats(self, element: Element) -> Iterator[Violation]:
         limits = _numbers(follow_all(self._by, element))
         if not limits:
             return
@@ -170,7 +170,7 @@ class Kinds:
                 yield element, f"{shown(value)} occurs {count} times"
                 return
 
-    def _equal(self, element: Element) -> Iterator[Breach]:
+    def _equal(self, element: Element) -> Iterator[Violation]:
         left = follow_all(self._members, element)
         right = follow_all(self._by, element)
         if not left or not right:
@@ -178,7 +178,7 @@ class Kinds:
         if Counter(map(comparable, left)) != Counter(map(comparable, right)):
             yield element, f"{first_shown(left)} against {first_shown(right)}"
 
-    def _covers(self, element: Element) -> Iterator[Breach]:
+    def _covers(self, element: Element) -> Iterator[Violation]:
         held = {comparable(value) for value in follow_all(self._members, element)}
         if not held:
             return
@@ -188,27 +188,23 @@ class Kinds:
             members = " or ".join(self.rule.members)
             yield element, f"{first_shown(lacking)} is not in {members}"
 
-    def _within(self, element: Element) -> Iterator[Breach]:
+    def _within(self, element: Element) -> Iterator[Violation]:
         allowed = {comparable(value) for value in follow_all(self._by, element)}
         values = follow_all(self._members, element)
-        strays = [value for value in values if comparable(value) not in allowed]
-        if strays:
-            yield element, f"{first_shown(strays)} is not in {' or '.join(self.rule.by)}"
+        extra = [value for value in values if comparable(value) not in allowed]
+        if extra:
+            yield element, f"{first_shown(extra)} is not in {' or '.join(self.rule.by)}"
 
-    def _chain(self, element: Element) -> Iterator[Breach]:
-        links = [
-            (link, self._ends(link)) for link in follow_all(self._members, element)
-        ]
+    def _chain(self, element: Element) -> Iterator[Violation]:
+        links = self._links(element)
         for (before, before_ends), (after, after_ends) in pairwise(links):
             # A link without ends has a fault of its own, which is reported there.
             if before_ends and after_ends and before_ends.isdisjoint(after_ends):
                 yield element, f"{shown(before)} and {shown(after)} do not meet"
                 return
 
-    def _connected(self, element: Element) -> Iterator[Breach]:
-        links = [
-            (link, self._ends(link)) for link in follow_all(self._members, element)
-        ]
+    def _connected(self, element: Element) -> Iterator[Violation]:
+        links = self._links(element)
         if not links or not all(ends for _, ends in links):
             return
         neighbours: dict[object, set[object]] = defaultdict(set)
@@ -227,10 +223,13 @@ class Kinds:
                 yield element, f"no way leads from {shown(first)} to {shown(link)}"
                 return
 
-    def _ends(self, link: object) -> set[object]:
-        return {comparable(end) for end in follow_all(self._by, link)}
+    def _links(self, element: Element) -> list[tuple[Any, set[object]]]:
+        return [
+            (link, {comparable(end) for end in follow_all(self._by, link)})
+            for link in follow_all(self._members, element)
+        ]
 
-    def _count(self, element: Element) -> Iterator[Breach]:
+    def _count(self, element: Element) -> Iterator[Violation]:
         count = len(follow_all(self._members, element))
         expected = 0.0
         for value in follow_all(self._by, element):
@@ -242,20 +241,20 @@ class Kinds:
             against = f"{spelled(expected)} for {' plus '.join(self.rule.by)}"
             yield element, f"{count} in {members}, against {against}"
 
-    def _one_per_class(self, element: Element) -> Iterator[Breach]:
+    def _one_per_class(self, element: Element) -> Iterator[Violation]:
         values = follow_all(self._members, element)
         firsts: dict[type, Element] = {}
         for value in values:
             name = self.binding.name_of(value)
             if not isinstance(value, Element) or name in self.rule.values:
                 continue
-            if first := _first_of_its_kind(value, firsts):
+            if first := _earlier_of_related_class(value, firsts):
                 # If one class extends the other, both are of the more general one.
                 general = first if isinstance(value, type(first)) else value
                 both = f"{shown(first)} and {shown(value)}"
                 yield element, f"{both} are each a {self.binding.name_of(general)}"
 
-    def _names_class(self, element: Element) -> Iterator[Breach]:
+    def _names_class(self, element: Element) -> Iterator[Violation]:
         objects = follow_all(self._by, element)
         if not objects:
             return
@@ -265,7 +264,9 @@ class Kinds:
                 yield element, f"there is no {named.name} among {first_shown(objects)}"
 
 
-def _first_of_its_kind(element: Element, firsts: dict[type, Element]) -> Element | None:
+def _earlier_of_related_class(
+    element: Element, firsts: dict[type, Element]
+) -> Element | None:
     """Return an earlier object of the same class, a base class or a subclass, and note this one."""
     cls = type(element)
     for other, first in firsts.items():

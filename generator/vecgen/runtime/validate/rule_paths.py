@@ -10,8 +10,8 @@ from ..objects.tree import Tree
 _StepFunction = Callable[[list[Any]], list[Any]]
 
 
-class Document:
-    """The objects that are being checked, and the way back along their references."""
+class PathContext:
+    """The objects that are being checked, with an index of what refers to each."""
 
     def __init__(self, tree: Tree) -> None:
         self.binding = tree.binding
@@ -33,7 +33,7 @@ class Document:
 class Path:
     """A path of field names that can be followed in one document."""
 
-    def __init__(self, text: str, document: Document) -> None:
+    def __init__(self, text: str, document: PathContext) -> None:
         self.text = text
         self._steps = [_function_for(step, document) for step in parse_path(text)]
 
@@ -45,7 +45,7 @@ class Path:
         return found
 
 
-def _function_for(step: ParsedStep, document: Document) -> _StepFunction:
+def _function_for(step: ParsedStep, document: PathContext) -> _StepFunction:
     kind, name, class_name = step
     if kind == "member":
         return lambda found: _follow_field(found, name)

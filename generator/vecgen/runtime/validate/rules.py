@@ -1,4 +1,4 @@
-"""The form in which a package holds the standard's prose rules and a company's own."""
+"""A validation rule as a generated package stores it: from the standard or from an overlay."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -17,7 +17,7 @@ class Rule:
     _: KW_ONLY
     warning: bool = False
     when: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """Paths that must each lead to one of their values, or with none given to anything."""
+    """Conditions: each path must lead to one of its values, or to any value if it has none."""
     members: Sequence[str] = ()
     by: Sequence[str] = ()
     """The paths of a key, or those that `members` are compared with."""
@@ -32,4 +32,4 @@ class Rule:
     alike: Sequence[str] = ()
     """Paths that must lead to objects of the same content for the rule to apply."""
     suffix: str = ""
-    """What makes a value the name of a class."""
+    """The text that is appended to a value to get the name of a class."""

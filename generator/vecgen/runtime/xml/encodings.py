@@ -15,7 +15,7 @@ _DECLARATION = re.compile(
 _WIDE_NAME = re.compile("utf-?(16|32)", re.IGNORECASE)
 _LONGEST_DECLARATION = 1 << 16
 
-# How a file in a wide encoding starts. This outranks the declaration, which editors do not
+# How a file in UTF-16 or UTF-32 starts. This overrides the declaration, which editors do not
 # update when they save. UTF-32 comes first, since its starts begin with those of UTF-16.
 _WIDE_STARTS = {
     re.compile(b"\xff\xfe\0\0|\0\0\xfe\xff"): "utf-32",
@@ -28,7 +28,7 @@ _WIDE_STARTS = {
 
 
 def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
-    """A file's text in pieces, with each line end as one line feed, as XML reads it.
+    """Decode a file piece by piece, and turn each line end into a line feed, as XML does.
 
     `encoding` overrules what the file says. Raises Refused.
     """
@@ -64,14 +64,14 @@ def encoding_of(start: bytes) -> str:
             return name
     declaration = _DECLARATION.match(start)
     name = declaration[1].decode("latin-1") if declaration else "UTF-8"
-    # A declaration that could be read as ASCII is in no wide encoding, whatever it says.
+    # A declaration that could be read as ASCII is not in UTF-16 or UTF-32, whatever it says.
     if _WIDE_NAME.match(name):
         return "UTF-8"
     return name
 
 
 def false_declaration(chunks: Iterable[bytes]) -> str:
-    """The wide encoding that a file declares though its bytes are single, or an empty string."""
+    """Return the UTF-16 or UTF-32 name that a file wrongly declares, or an empty string."""
     declaration = _DECLARATION.match(_first_tag(iter(chunks)))
     name = declaration[1].decode("latin-1") if declaration else ""
     return name if _WIDE_NAME.match(name) else ""
@@ -86,7 +86,7 @@ def survives(text: str, encoding: str) -> bool:
 
 
 def as_declared(data: bytes) -> bytes:
-    """UTF-8 text in the encoding that it declares. If that cannot hold it, it is declared as UTF-8."""
+    """Convert UTF-8 XML to the encoding that it declares. If that fails, declare UTF-8."""
     unmarked = data.removeprefix(codecs.BOM_UTF8)
     declaration = _DECLARATION.match(data, len(data) - len(unmarked))
     if declaration is None:

@@ -1,4 +1,4 @@
-"""XML to objects with expat, in one streaming pass. It takes any XML and reports every flaw."""
+"""XML to objects with expat, in one streaming pass. It takes any XML and reports every problem."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from ..objects.references import Resolver
 from ..objects.values import PLUS_INF, SPACE, DistantDate, OtherVersion
 from ..problems import Problem, Severity, shortened
 from .encodings import decoded
-from .names import SCHEMA_HINTS, XSI_TYPE, has_foreign_space, ids_in, shown
+from .names import SCHEMA_HINTS, XSI_TYPE, has_non_xml_space, ids_in, shown
 from .value_types import fits
 
 
@@ -25,7 +25,7 @@ class _OpenObject:
     info: Class
     line: int
     last_member: Member | None = None
-    """That of the latest element in it."""
+    """The member of the last element that was read in it."""
 
 
 class Reader:
@@ -49,7 +49,7 @@ class Reader:
         self.lines: dict[Element | tuple[Element, str], int] = {}
         """With `keep_lines`, the line of each object, and of each field of values or references."""
         self.spoiled: set[tuple[Element, str]] = set()
-        """Fields that lost a value, so that their emptiness is no further problem."""
+        """Fields whose value could not be read. They are not reported again as missing."""
 
         self._keep_lines = keep_lines
         self._parser = expat.ParserCreate("utf-8", " ")
@@ -100,7 +100,7 @@ class Reader:
             self._references.clear()
         self.problems.sort(key=lambda problem: problem.line or 0)
 
-    # What expat calls
+    # Expat's handlers
 
     def _enter_namespace(self, prefix: str | None, uri: str) -> None:
         self._namespaces.setdefault(prefix, []).append(uri)
@@ -218,9 +218,11 @@ class Reader:
         self, info: Class, attributes: dict[str, str], line: int
     ) -> Element:
         element = info.blank()
-        flaw = self._resolver.identify(element, attributes.pop("id", "").strip(SPACE))
-        if flaw:
-            self._report(flaw.rule, flaw.message, element, line)
+        problem = self._resolver.identify(
+            element, attributes.pop("id", "").strip(SPACE)
+        )
+        if problem:
+            self._report(problem.rule, problem.message, element, line)
         self._set_attributes(element, info, attributes, line)
         if self._keep_lines:
             self.lines[element] = line
@@ -266,7 +268,7 @@ class Reader:
             self.lines.setdefault((owner, member.name), line)
         self._check_spelling(owner, member, text, line)
         if type(member) is Reference:
-            # The text holds the field's place, so that it counts as given.
+            # The text is a placeholder, so that the field does not count as missing.
             _store(owner, member, text)
             self._references.append((owner, member, text, line))
             return
@@ -306,11 +308,16 @@ class Reader:
 
     def _resolve_references(self) -> None:
         for owner, member, text, line in self._references:
-            for flaw in self._resolver.resolve(owner, member, ids_in(member, text)):
-                if flaw.severity == "error":
+            for problem in self._resolver.resolve(owner, member, ids_in(member, text)):
+                if problem.severity == "error":
                     self.spoiled.add((owner, member.name))
                 self._report(
-                    flaw.rule, flaw.message, owner, line, flaw.severity, member.name
+                    problem.rule,
+                    problem.message,
+                    owner,
+                    line,
+                    problem.severity,
+                    member.name,
                 )
 
     # Problems
@@ -327,7 +334,7 @@ class Reader:
     def _check_spelling(
         self, owner: Element, member: Member, text: str, line: int
     ) -> None:
-        """Note what the schema refuses in a value or a reference that can still be read."""
+        """Record schema violations in a value or a reference that can still be read."""
         written = self._value_type
         if written is not None:
             namespace, name = self._type_name(written)
@@ -337,7 +344,7 @@ class Reader:
         if member.type == "xs:double" and text.strip(SPACE) == PLUS_INF:
             message = f"{member.element} is {PLUS_INF}, which the schema spells INF"
             self._tolerate("bad-value", message, owner, line)
-        if type(member) is Reference and member.many and has_foreign_space(text):
+        if type(member) is Reference and member.many and has_non_xml_space(text):
             message = f"{member.element} {shortened(text)} holds a space that is no white space in XML"
             self._tolerate("bad-value", message, owner, line)
 

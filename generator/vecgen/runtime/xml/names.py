@@ -12,7 +12,7 @@ SCHEMA_HINTS = (f"{XSI} schemaLocation", f"{XSI} noNamespaceSchemaLocation")
 
 
 def shown(name: str) -> str:
-    """A name from expat as messages spell it: `{namespace}name`."""
+    """Format a name from expat for a message: `{namespace}name`."""
     namespace, _, local_name = name.rpartition(" ")
     return f"{{{namespace}}}{local_name}" if namespace else local_name
 
@@ -22,7 +22,7 @@ def ids_in(member: Member, text: str) -> list[str]:
     return text.split() if member.many else [text.strip(SPACE)]
 
 
-def has_foreign_space(text: str) -> bool:
+def has_non_xml_space(text: str) -> bool:
     """Whether a text holds what Python takes for white space and XML does not, such as U+00A0."""
     if text.isascii():
         return False

@@ -1,4 +1,4 @@
-"""A short cut for the usual file, which is one that the schema accepts.
+"""A fast reader for files that the schema accepts.
 
 Expat's calls into Python alone take longer than this whole reader, which gets an element at
 a time from one regular expression. It reports no errors. At the first thing that it is not
@@ -19,7 +19,7 @@ from ..objects.references import Resolver
 from ..objects.values import PLUS_INF
 from ..problems import Problem
 from .encodings import decoded
-from .names import SCHEMA_HINTS, has_foreign_space, ids_in
+from .names import SCHEMA_HINTS, has_non_xml_space, ids_in
 from .start_tags import REFERENCE, STRING, VALUE, Scope, Shape
 from .tokens import (
     ID,
@@ -74,7 +74,7 @@ class _QuickReader:
         self.resolver = Resolver(binding)
         self.piece_lengths: list[int] = []
         self.references: list[tuple[Element, Member, str, int, int]] = []
-        """Those that are not resolved yet: the owner, the member, the text, the number of
+        """The unresolved references: the owner, the member, the text, the number of
         the piece, and how many tokens follow in it."""
 
     def read(self) -> tuple[Element, list[Problem]]:
@@ -109,7 +109,7 @@ class _QuickReader:
         objects, defer = self.resolver.objects, self.references.append
         owner = root
         _, table, scope, end_tag, required, required_lists, _ = shape
-        # Outside the root nothing may stand, and no end tag fits.
+        # Nothing may follow the root, not even an end tag.
         outside = shape._replace(table={}, end_tag="")
         above = [(root, outside, outside.table)]
         for piece, (length, found) in enumerate(pieces(content)):
@@ -135,7 +135,7 @@ class _QuickReader:
                         elif kind == REFERENCE:
                             value = objects.get(text)
                             if not isinstance(value, member.classes):
-                                # The text holds the field's place until all ids are known.
+                                # The text is a placeholder until all ids are known.
                                 value = text
                                 defer((owner, member, text, piece, length_hint(tokens)))
                         elif kind == VALUE and PLUS_INF not in text:
@@ -188,29 +188,29 @@ class _QuickReader:
 
     def _resolve_references(self) -> list[Problem]:
         """Resolve what is left, and give the warnings on it."""
-        flawed = []
+        found = []
         resolve = self.resolver.resolve
         for owner, member, text, piece, following in self.references:
-            if has_foreign_space(text):
+            if has_non_xml_space(text):
                 raise Unusual
-            for flaw in resolve(owner, member, ids_in(member, text)):
-                if flaw.severity == "error":
+            for problem in resolve(owner, member, ids_in(member, text)):
+                if problem.severity == "error":
                     raise Unusual
-                flawed.append((flaw, owner, member, piece, following))
-        if not flawed:
+                found.append((problem, owner, member, piece, following))
+        if not found:
             return []
-        lines = self._lines_of({piece for _, _, _, piece, _ in flawed})
+        lines = self._lines_of({piece for _, _, _, piece, _ in found})
         return [
             Problem(
-                flaw.rule,
-                flaw.severity,
-                flaw.message,
+                problem.rule,
+                problem.severity,
+                problem.message,
                 owner,
                 file=self.file,
                 line=lines[piece][-1 - following],
                 field=member.name,
             )
-            for flaw, owner, member, piece, following in flawed
+            for problem, owner, member, piece, following in found
         ]
 
     def _lines_of(self, wanted: set[int]) -> dict[int, list[int]]:

@@ -1,4 +1,4 @@
-"""What a start tag means, for the quick reader. Tags recur, so each is worked out once."""
+"""Interpret start tags for the quick reader. Tags recur, so the results are cached."""
 
 import re
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from .tokens import QUOTED, Unusual, unescaped
 STRING, VALUE, REFERENCE, CHILD = range(4)
 """The kinds of member. A string is a value that needs no conversion."""
 
-Table = dict[str, tuple[int, str, bool, Any, "Table"]]
+NextElements = dict[str, tuple[int, str, bool, Any, "NextElements"]]
 """The elements that may come next. For each: the member's kind, its field, whether that is a
 list, the member, and the table for what may follow it. So an element that is out of order or
 given twice is not found."""
@@ -33,7 +33,7 @@ class Shape(NamedTuple):
     """All that the quick reader needs to know of an open object."""
 
     blank: Callable[[], Element]
-    table: Table
+    table: NextElements
     scope: "Scope"
     """The namespaces that hold inside the object."""
     end_tag: str
@@ -51,7 +51,7 @@ class Scope:
         self.binding = binding
         self.namespaces = namespaces
         self.has_default = bool(namespaces.get(""))
-        """If so, an element must undeclare it, since only the root is in a namespace."""
+        """Whether a default namespace is set. Only the root may be in a namespace."""
         self.shapes: dict[tuple[Member, str], Shape] = {}
         """By member, and by the text of the start tag without its name, id and fields."""
 
@@ -84,7 +84,7 @@ class Scope:
         return element, shape
 
     def check_value_tag(self, attributes: str) -> None:
-        """A value's tag may only declare namespaces and say where the schema is."""
+        """Raise Unusual unless a value's attributes are only namespaces and schema locations."""
         if (attributes or self.has_default) and self._entered(attributes)[1]:
             raise Unusual
 
@@ -143,8 +143,8 @@ class Scope:
 
 
 @cache
-def _tables(info: Class) -> tuple[Table, tuple[str, ...], tuple[str, ...]]:
-    table: Table = {}
+def _tables(info: Class) -> tuple[NextElements, tuple[str, ...], tuple[str, ...]]:
+    table: NextElements = {}
     for member in reversed(info.members):
         later = table
         table = dict(later)

@@ -73,7 +73,7 @@ _ESCAPE = re.compile(r"&(?:([a-z]{2,4});|#([0-9]{1,7});|#x([0-9A-Fa-f]{1,6});)?"
 
 
 class Unusual(Exception):
-    """The file has a flaw, or XML that only the full reader knows."""
+    """The quick reader gives up: the file has an error, or XML that it does not handle."""
 
 
 class RootTag(NamedTuple):
@@ -90,7 +90,7 @@ class RootTag(NamedTuple):
 
 
 def root_tag(texts: Iterator[str]) -> RootTag:
-    """Leave all up to the root's start tag to expat, however long that is."""
+    """Parse the file with expat up to the end of the root's start tag."""
     head = b""
     for text in texts:
         head += text.encode()
@@ -140,7 +140,7 @@ def _root_tag_in(head: bytes, later_texts: Iterator[str]) -> RootTag | None:
 
 
 def pieces(texts: Iterable[str]) -> Iterator[tuple[int, list[Token]]]:
-    """Cut the text anew, so that no piece ends inside a token. Gives each one's length and tokens."""
+    """Split the text into pieces of whole tokens, and yield each piece's length and tokens."""
     unfinished = ""
     for text in texts:
         _check_characters(text)

@@ -1,10 +1,10 @@
-"""Objects to XML. What could not be valid against the schema is refused."""
+"""Objects to XML. A document that the schema would reject is refused."""
 
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from ..limits import MAX_DEPTH
+from ..limits import MAX_DEPTH, TOO_DEEP
 from ..objects.binding import Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
@@ -13,7 +13,7 @@ from ..objects.values import is_plain_id, write_attribute
 from ..problems import Problem, WriteError, shortened
 from .names import XSI
 
-_LINES_A_PIECE = 8192
+_LINES_PER_PIECE = 8192
 _INDENT = "  "
 
 
@@ -21,18 +21,18 @@ class Writer(Inspection):
     """Writes one document, and changes nothing in it."""
 
     def __init__(
-        self, binding: Binding, root: Element, *, sketch: bool = False
+        self, binding: Binding, root: Element, *, lenient: bool = False
     ) -> None:
-        """A `sketch` starts at any object, and leaves out what is wrong instead of refusing it."""
+        """With `lenient`, `root` may be any object, and invalid values are left out."""
         super().__init__(binding, root)
-        self._sketch = sketch
+        self._lenient = lenient
         self._xsi_types = {
             info: f' xsi:type="{binding.prefix}:{info.name}"'
             for info in binding.classes.values()
         }
         self._pieces: list[bytes] = []
         self._lines = ['<?xml version="1.0" encoding="UTF-8"?>\n']
-        """Those that are in no piece yet."""
+        """The lines that are not yet joined into a piece."""
         self._written: dict[str, Element] = {}
         """By id."""
         self._forward: list[tuple[Element, Member, Element, str]] = []
@@ -43,7 +43,7 @@ class Writer(Inspection):
         binding = self.binding
         info = binding.class_of[type(self.root)]
         is_root = isinstance(self.root, binding.root.cls)
-        if info is None or not (is_root or self._sketch):
+        if info is None or not (is_root or self._lenient):
             message = f"the root must be a {binding.root.python} of {binding.package}, not {shortened(self.root)}"
             path = type(self.root).__name__
             raise WriteError([Problem("bad-value", "error", message, path=path)])
@@ -58,7 +58,7 @@ class Writer(Inspection):
             was_written = self._written.get(xml_id) is target
             if not was_written and target not in self.tree.parents:
                 self.outside(owner, member, target)
-        if self.problems and not self._sketch:
+        if self.problems and not self._lenient:
             raise WriteError(self.problems)
         self._flush()
         return self._pieces
@@ -88,7 +88,7 @@ class Writer(Inspection):
             lines[-1] = start_tag.removesuffix(">\n") + "/>\n"
         else:
             lines.append(f"{margin}</{tag}>\n")
-        if len(lines) > _LINES_A_PIECE:
+        if len(lines) > _LINES_PER_PIECE:
             self._flush()
 
     def _write_members(self, owner: Element, info: Class, margin: str) -> None:
@@ -124,8 +124,7 @@ class Writer(Inspection):
             if info is None or info.abstract or not isinstance(child, member.classes):
                 self.wrong_class(owner, member, child)
             elif len(margin) >= len(_INDENT) * MAX_DEPTH:
-                message = f"objects are nested more than {MAX_DEPTH} deep"
-                self.report("too-deep", owner, member.name, message)
+                self.report("too-deep", owner, member.name, TOO_DEEP)
             else:
                 xsi_type = "" if info is member.declared else self._xsi_types[info]
                 self._write_object(child, info, member.element, xsi_type, margin)
@@ -133,20 +132,20 @@ class Writer(Inspection):
     def _write_reference(
         self, owner: Element, member: Member, targets: Sequence[Any], margin: str
     ) -> None:
-        """A target of the wrong class passes: that is valid XML, and real files have it."""
+        """Write the ids. A target of the wrong class is valid XML, and real files have it."""
         xml_ids = []
         for target in targets:
             try:
                 xml_id = target.xml_id
                 if self._written.get(xml_id) is not target:
-                    xml_id = self._later(owner, member, target)
+                    xml_id = self._forward_id(owner, member, target)
                 xml_ids.append(xml_id)
             except (AttributeError, TypeError):
                 self.wrong_class(owner, member, target)
         name = member.element
         self._lines.append(f"{margin}<{name}>{' '.join(xml_ids)}</{name}>\n")
 
-    def _later(self, owner: Element, member: Member, target: Element) -> str:
+    def _forward_id(self, owner: Element, member: Member, target: Element) -> str:
         """The id of a target that is not written yet, and must turn up before the end."""
         xml_id = target.xml_id
         if not isinstance(xml_id, str):
@@ -157,9 +156,9 @@ class Writer(Inspection):
     def _checked_id(self, element: Element) -> str:
         if element.xml_id is None:
             return self.new_ids[element]
-        if self.sound_id(element):
+        if self.check_id(element):
             return element.xml_id
-        if self._sketch:
+        if self._lenient:
             return write_attribute(ascii(element.xml_id)[1:-1])
         # Writing goes on to find the other problems, under an id that nothing else has.
         return f" {id(element)}"
@@ -169,6 +168,6 @@ class Writer(Inspection):
         return dict(self.tree.repeated)
 
     def _flush(self) -> None:
-        if self._sketch or not self.problems:
+        if self._lenient or not self.problems:
             self._pieces.append("".join(self._lines).encode())
         self._lines.clear()

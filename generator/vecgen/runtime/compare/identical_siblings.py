@@ -1,7 +1,7 @@
-"""Find references that have moved between twins: objects that nothing of their own tells apart.
+"""Find references that have moved between siblings with identical content.
 
-Two unnamed terminals of one part are twins. It still matters which of them a contact point
-names, since each may be in another module.
+Two unnamed terminals of one part are such siblings. It still matters which of them a contact
+point refers to, since each may be in another module.
 """
 
 from collections import Counter, defaultdict
@@ -10,25 +10,25 @@ from collections.abc import Hashable, Iterator
 from ..objects.element import Element
 from ..objects.tree import Tree
 from .fingerprints import Fingerprints
-from .objects import Gap
+from .objects import Mismatch
 from .results import Described
 
 _SHOWN_REFERRERS = 4
 
 
-def twin_gaps(prints: Fingerprints) -> Iterator[Gap]:
-    """The twins whose referrers no twin of the other document has.
+def moved_references(prints: Fingerprints) -> Iterator[Mismatch]:
+    """Find the identical siblings whose referrers differ between the documents.
 
     It is meant for two documents in which nothing else differs.
     """
     labels = _shared_labels(prints)
     if not labels:
         return
-    ours, theirs = (_Twins(prints, tree, labels) for tree in prints.trees)
-    for twin in ours.unmatched_in(theirs):
-        yield Gap(twin, "", ours.described(twin), None, False)
-    for twin in theirs.unmatched_in(ours):
-        yield Gap(twin, "", None, theirs.described(twin), False)
+    ours, theirs = (_IdenticalSiblings(prints, tree, labels) for tree in prints.trees)
+    for sibling in ours.unmatched_in(theirs):
+        yield Mismatch(sibling, "", ours.described(sibling), None, False)
+    for sibling in theirs.unmatched_in(ours):
+        yield Mismatch(sibling, "", None, theirs.described(sibling), False)
 
 
 def _shared_labels(prints: Fingerprints) -> set[int]:
@@ -44,8 +44,8 @@ def _shared_labels(prints: Fingerprints) -> set[int]:
     return shared
 
 
-class _Twins:
-    """The twins of one document and what they contain, each with its referrers."""
+class _IdenticalSiblings:
+    """The identical siblings of one document and what they contain, each with its referrers."""
 
     def __init__(self, prints: Fingerprints, tree: Tree, labels: set[int]) -> None:
         self.prints, self.tree = prints, tree
@@ -65,34 +65,34 @@ class _Twins:
         self.by_use = self._by_use()
 
     def _by_use(self) -> dict[Hashable, list[Element]]:
-        """Group the twins by all that is known of them, and of the twins that hold them."""
+        """Group the siblings by their label, content and referrers, and by those of their parents."""
         prints = self.prints
         uses: dict[Element | None, Hashable] = {}
         groups = defaultdict(list)
-        for twin, referrers in self.referrers.items():
+        for sibling, referrers in self.referrers.items():
             named_by = Counter(
                 (prints.label(referrer), field, place)
                 for referrer, field, place in referrers
             )
-            uses[twin] = (
-                prints.label(twin),
-                prints.content(twin),
+            uses[sibling] = (
+                prints.label(sibling),
+                prints.content(sibling),
                 frozenset(named_by.items()),
-                uses.get(self.tree.parents[twin]),
+                uses.get(self.tree.parents[sibling]),
             )
-            groups[uses[twin]].append(twin)
+            groups[uses[sibling]].append(sibling)
         return groups
 
-    def unmatched_in(self, other: "_Twins") -> Iterator[Element]:
-        """The twins of which the other document has fewer that are used alike."""
-        for use, twins in self.by_use.items():
-            yield from twins[len(other.by_use.get(use, ())) :]
+    def unmatched_in(self, other: "_IdenticalSiblings") -> Iterator[Element]:
+        """Yield the siblings that have no match with the same referrers in the other document."""
+        for use, siblings in self.by_use.items():
+            yield from siblings[len(other.by_use.get(use, ())) :]
 
-    def described(self, twin: Element) -> Described:
-        """Say what refers to a twin."""
+    def described(self, sibling: Element) -> Described:
+        """Say what refers to a sibling."""
         paths = [
             f"{self.tree.path(referrer)}.{field}"
-            for referrer, field, _ in self.referrers[twin]
+            for referrer, field, _ in self.referrers[sibling]
         ]
         if len(paths) > _SHOWN_REFERRERS:
             paths[_SHOWN_REFERRERS:] = ["..."]
