@@ -1,7 +1,9 @@
+import json
 import os
 import re
 import shutil
 import threading
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
@@ -55,8 +57,8 @@ def browser():
         chromium.close()
 
 
-@pytest.fixture
-def tab(browser, address):
+@contextmanager
+def watched_tab(browser, address):
     """It fails the test on any error, and on any request that leaves the site."""
     tab, complaints = (
         browser.new_page(base_url=address, viewport={"width": 1400, "height": 900}),
@@ -74,6 +76,24 @@ def tab(browser, address):
     yield tab
     tab.close()
     assert complaints == []
+
+
+@pytest.fixture
+def tab(browser, address, site):
+    """Its search index is empty, because every page would take seconds to index the site."""
+    index = json.loads((site / "search/search_index.json").read_text("utf-8"))
+    empty = index | {"docs": []}
+    with watched_tab(browser, address) as tab:
+        tab.route("**/search_index.json", lambda route: route.fulfill(json=empty))
+        yield tab
+
+
+@pytest.fixture(scope="module")
+def search_tab(browser, address):
+    """The start page with the whole index, which all searches share."""
+    with watched_tab(browser, address) as tab:
+        tab.goto("index.html")
+        yield tab
 
 
 def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
@@ -119,10 +139,14 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
         ("immutable_global_iri", r"\w+"),
     ],
 )
-def test_search_finds_spec_names_and_python_names(tab, words, page):
-    tab.goto("index.html")
-    tab.get_by_placeholder("Search").press_sequentially(words)
-    expect(tab.locator(".md-search-result__link").first).to_have_attribute(
+def test_search_finds_spec_names_and_python_names(search_tab, words, page):
+    box = search_tab.get_by_placeholder("Search")
+    results = search_tab.locator(".md-search-result__link")
+    box.clear()
+    box.press("Backspace")
+    expect(results).to_have_count(0, timeout=20_000)
+    box.press_sequentially(words)
+    expect(results.first).to_have_attribute(
         "href", re.compile(f"types/{page}.html"), timeout=20_000
     )
 
