@@ -1,1 +1,1 @@
-"""Carry a document from one release to another."""
+"""Convert a document from one release to another."""

@@ -1,13 +1,13 @@
-"""The one thing that no kind of step can say: the knots of a uniform B-spline."""
+"""Compute the knots of a uniform B-spline, which no declarative step can do."""
 
 from ...spec.metamodel import InputError
 from ...spec.profiles.steps import Step
-from .reshaping import Reshaping, member_name
+from .step_context import StepContext, member_name
 
 _FORMS = ("clamped", "unclamped")
 
 
-def uniform_knots(work: Reshaping, step: Step) -> None:
+def uniform_knots(work: StepContext, step: Step) -> None:
     """Give each curve evenly spaced knots. Exporters differ on the ends, so a setting says which."""
     form = work.settings.get(step.target)
     if form not in (None, *_FORMS):

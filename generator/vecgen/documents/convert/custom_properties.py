@@ -8,15 +8,17 @@ from ...spec.metamodel.names import capitalized
 from ...spec.profiles.steps import Keeping
 from .nodes import Node, Parts, Targets
 
-_XML_TYPES: dict[type, str] = {
-    bool: "xs:boolean",
-    int: "xs:integer",
-    float: "xs:double",
-    datetime: "xs:dateTime",
+PYTHON_TYPES: dict[str, type] = {
+    "xs:string": str,
+    "xs:integer": int,
+    "xs:double": float,
+    "xs:boolean": bool,
+    "xs:dateTime": datetime,
 }
+_XML_TYPES = {python: xml for xml, python in PYTHON_TYPES.items()}
 
 
-class Keeper:
+class CustomProperties:
     """Makes the custom properties of one release."""
 
     def __init__(self, binding: Binding, keeping: Keeping | None) -> None:
@@ -41,7 +43,7 @@ class Keeper:
                 self._class_for.setdefault(value.type, info.name)
 
     def property_for(self, owner: Node, name: str, value: Any) -> Node | None:
-        """A property that holds the value, if the owner can have one and the release has a class for it."""
+        """Wrap a value in a custom property. Return None if the owner or the release allows none."""
         if self.element not in self._binding.classes[owner.type].by_element:
             return None
         if not self._can_keep(value):
@@ -49,11 +51,9 @@ class Keeper:
         return self._property(owner, name, value)
 
     def _type_of(self, value: Any) -> str:
-        return (
-            value.type
-            if type(value) is Node
-            else _XML_TYPES.get(type(value), "xs:string")
-        )
+        if type(value) is Node:
+            return value.type
+        return _XML_TYPES.get(type(value), "xs:string")
 
     def _can_keep(self, value: Any) -> bool:
         if self._type_of(value) in self._class_for:
@@ -72,14 +72,11 @@ class Keeper:
             made.add(keeping.value, [value])
         else:
             made = Node(keeping.group, owner, value.xml_id)
-            said = [*value.attributes.items()]
-            said += (
-                (element, item)
-                for element, items in value.fields.items()
-                for item in items
-            )
+            contents = [*value.attributes.items()]
+            for element, items in value.fields.items():
+                contents += ((element, item) for item in items)
             made.add(
-                keeping.member, Parts(self._property(made, *pair) for pair in said)
+                keeping.member, Parts(self._property(made, *pair) for pair in contents)
             )
         made.add(keeping.name, [name])
         return made

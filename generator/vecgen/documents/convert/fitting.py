@@ -1,46 +1,36 @@
-"""Make a document's nodes fit a release, and account for all that does not."""
+"""Make a document's nodes fit a release, and report each value that does not."""
 
-from collections.abc import Mapping
-from datetime import datetime
 from typing import Any
 
 from ...runtime.objects import values
 from ...runtime.objects.binding import Binding, Class, Member, Reference, Value
 from ...spec.metamodel import Model
-from .custom_properties import Keeper
+from .custom_properties import PYTHON_TYPES, CustomProperties
 from .ledger import Ledger, spelled
 from .nodes import Node, Parts, Targets
 from .settings import Settings
 
-_PYTHON_TYPES: Mapping[str, type] = {
-    "xs:string": str,
-    "xs:integer": int,
-    "xs:double": float,
-    "xs:boolean": bool,
-    "xs:dateTime": datetime,
-}
-
 
 class Fitting:
-    """Goes through a document from the root down. References are left to `Pruning`."""
+    """Fits the values and children of each object. References are left to `Pruning`."""
 
     def __init__(
         self,
         old: Model,
         new: Model,
         binding: Binding,
-        keeper: Keeper,
+        properties: CustomProperties,
         settings: Settings,
         ledger: Ledger,
     ) -> None:
         self._old, self._new = old, new
         self._binding = binding
-        self._keeper = keeper
+        self._properties = properties
         self._settings = settings
         self._ledger = ledger
-        self._places: dict[str, dict[str, Member]] = {}
+        self._members: dict[str, dict[str, Member]] = {}
         self._former_class: dict[Node, str] = {}
-        """For each object that became one of a base class."""
+        """The original class of each object that was changed to a base class."""
 
     def run(self, root: Node) -> list[Node]:
         """Fit each object, and return those that the document then holds."""
@@ -52,28 +42,28 @@ class Fitting:
         return nodes
 
     def _fit(self, node: Node, info: Class) -> None:
-        places = self._places.get(node.type) or self._places_of(info)
-        homeless: list[tuple[str, list[Any]]] = []
+        members = self._members.get(node.type) or self._members_of(info)
+        leftovers: list[tuple[str, list[Any]]] = []
         fields = node.fields
         for element, items in fields.items():
-            member = places.get(element)
+            member = members.get(element)
             kind = type(member)
             if member is None or (kind is Reference) != (type(items) is Targets):
-                homeless.append((element, items))
+                leftovers.append((element, items))
             elif kind is not Reference:
-                is_plain = len(items) == 1 and type(items[0]) is _PYTHON_TYPES.get(
+                is_plain = len(items) == 1 and type(items[0]) is PYTHON_TYPES.get(
                     member.type
                 )
                 if not is_plain and (rest := self._fit_items(node, member, items)):
-                    homeless.append((element, rest))
-        for element, items in homeless:
+                    leftovers.append((element, rest))
+        for element, items in leftovers:
             if fields[element] is items or not fields[element]:
                 del fields[element]
         if node.attributes:
-            homeless += self._misfit_attributes(node, info)
+            leftovers += self._take_invalid_attributes(node, info)
         if former := self._former_class.get(node):
-            homeless.append(("xsi:type", [former]))
-        for element, items in homeless:
+            leftovers.append(("xsi:type", [former]))
+        for element, items in leftovers:
             self._keep_or_lose(node, element, items)
         if (
             node.xml_id
@@ -86,10 +76,10 @@ class Fitting:
             node.xml_id = None
         for member in info.required:
             if len(fields.get(member.element, ())) < member.lower:
-                self._supply(node, info, member)
+                self._fill_required(node, info, member)
 
-    def _places_of(self, info: Class) -> dict[str, Member]:
-        """A class's members by element, without those that its official schema lacks."""
+    def _members_of(self, info: Class) -> dict[str, Member]:
+        """Return a class's members by element name, except those that the official schema lacks."""
         lineage = {class_.name for class_ in self._new.lineage(info.name)}
         lacking = {
             name
@@ -97,13 +87,13 @@ class Fitting:
             if rule.name.startswith("xsd-lacks-") and rule.on in lineage
             for name in rule.members
         }
-        places = {
+        members = {
             member.element: member
             for member in info.members
             if member.spec_name not in lacking
         }
-        self._places[info.name] = places
-        return places
+        self._members[info.name] = members
+        return members
 
     def _fit_items(self, node: Node, member: Member, items: list[Any]) -> list[Any]:
         """Leave in `items` what the member takes, and return the rest."""
@@ -111,14 +101,11 @@ class Fitting:
         rest = type(items)()
         for item in items:
             fitted = None
-            if len(kept) != member.upper and (type(item) is Node) != (
-                type(member) is Value
-            ):
-                fitted = (
-                    self._child(member, item)
-                    if type(item) is Node
-                    else self._value(node, member, item)
-                )
+            has_room = len(kept) != member.upper
+            if has_room and type(item) is Node and type(member) is not Value:
+                fitted = self._child(member, item)
+            elif has_room and type(item) is not Node and type(member) is Value:
+                fitted = self._value(node, member, item)
             if fitted is None:
                 rest.append(item)
             else:
@@ -132,7 +119,7 @@ class Fitting:
             return child
         if info or child.type not in self._old.by_name:
             return None
-        # The nearest base class stands in. The former class is then a value without a place.
+        # Use the nearest base class. The former class is then kept as a custom property, or lost.
         for base in reversed(self._old.lineage(child.type)):
             info = self._binding.classes.get(base.name)
             if info and not info.abstract and issubclass(info.cls, member.classes):
@@ -142,8 +129,8 @@ class Fitting:
         return None
 
     def _value(self, node: Node, member: Member, value: Any) -> Any:
-        """The value as the member's type has it, or None."""
-        if type(value) is _PYTHON_TYPES.get(member.type):
+        """Convert a value to the member's type. Return None if that fails."""
+        if type(value) is PYTHON_TYPES.get(member.type):
             return value
         try:
             is_whole = isinstance(value, float) and value.is_integer()
@@ -160,17 +147,17 @@ class Fitting:
             )
         return fitted
 
-    def _misfit_attributes(
+    def _take_invalid_attributes(
         self, node: Node, info: Class
     ) -> list[tuple[str, list[Any]]]:
-        misfits = []
+        invalid = []
         for name, text in list(node.attributes.items()):
             try:
                 if info.attributes[name].uri:
                     values.write_uri(text)
             except (KeyError, ValueError):
-                misfits.append((name, [node.attributes.pop(name)]))
-        return misfits
+                invalid.append((name, [node.attributes.pop(name)]))
+        return invalid
 
     def _keep_or_lose(self, node: Node, element: str, items: list[Any]) -> None:
         subject = self._subject(node, element)
@@ -178,20 +165,14 @@ class Fitting:
         for item in items:
             made = None
             if type(items) is list:
-                made = self._keeper.property_for(node, subject, item)
+                made = self._properties.property_for(node, subject, item)
             if made:
-                node.add(self._keeper.element, Parts([made]))
-                self._ledger.change(
-                    node,
-                    subject,
-                    f"{spelled(item)} is kept as the custom property {subject}",
-                )
+                node.add(self._properties.element, Parts([made]))
+                message = f"{spelled(item)} is kept as the custom property {subject}"
+                self._ledger.change(node, subject, message)
             elif type(items) is Targets:
-                self._ledger.loss(
-                    node,
-                    subject,
-                    f"the reference to {spelled(item)} is dropped: {reason}",
-                )
+                message = f"the reference to {spelled(item)} is dropped: {reason}"
+                self._ledger.loss(node, subject, message)
             elif type(item) is Node:
                 self._ledger.lose_objects(item.walk(), subject, reason)
             else:
@@ -200,7 +181,7 @@ class Fitting:
                 )
 
     def _subject(self, node: Node, element: str) -> str:
-        """`Class.member` as the old release names it, and so as `diff` does."""
+        """Return `Class.member` by the old release's names, which `diff` uses too."""
         name = self._former_class.get(node, node.type)
         for model in (self._old, self._new):
             if name in model.by_name:
@@ -210,8 +191,8 @@ class Fitting:
                             return member.subject
         return f"{name}.{element}"
 
-    def _supply(self, node: Node, info: Class, member: Member) -> None:
-        """Take a required value from the settings, or note the need."""
+    def _fill_required(self, node: Node, info: Class, member: Member) -> None:
+        """Take a required value from `--set`, or report that it is missing."""
         if type(member) is Reference and member.element in node.fields:
             # `Pruning` counts the targets.
             return

@@ -1,4 +1,4 @@
-"""The account of a conversion: what changed, what was lost, and what is needed."""
+"""The record of a conversion: what changed, what was lost, and which values are missing."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -11,7 +11,7 @@ class Entry:
     """One thing that a conversion did, or could not do."""
 
     subject: str
-    """`Class` or `Class.member`. That of a need is what `--set` takes."""
+    """`Class` or `Class.member`. For a missing value, it is the name to give to `--set`."""
     xml_id: str | None
     message: str
     line: int | None = None
@@ -20,20 +20,20 @@ class Entry:
 
 @dataclass
 class Ledger:
-    """The entries of one document."""
+    """Collects the changes, losses and missing values (`needs`) of one document."""
 
     changes: list[Entry] = field(default_factory=list)
     losses: list[Entry] = field(default_factory=list)
     needs: list[Entry] = field(default_factory=list)
     incomplete: dict[Node, str] = field(default_factory=dict)
-    """The objects that have an open need, with its subject."""
+    """The objects that lack a required value, each with that value's `Class.member`."""
 
     def change(self, node: Node, subject: str, message: str) -> None:
-        """Note something that is said in another way now."""
+        """Record information that is now written in another way."""
         self.changes.append(Entry(subject, node.origin, message))
 
     def loss(self, node: Node, subject: str, message: str) -> None:
-        """Note something that is not said any more."""
+        """Record information that is dropped."""
         self.losses.append(Entry(subject, node.origin, message))
 
     def need(self, node: Node, subject: str, message: str) -> None:
@@ -42,16 +42,16 @@ class Ledger:
         self.incomplete.setdefault(node, subject)
 
     def lose_objects(self, nodes: list[Node], subject: str, reason: str) -> None:
-        """Note an object and those inside it, which follow it, with all that they say."""
+        """Record the loss of `nodes[0]` and of the other nodes, which lie inside it."""
         node = nodes[0]
         for inner in nodes:
-            said = [
+            contents = [
                 f"{name} {spelled(text)}" for name, text in inner.attributes.items()
             ]
             for element, items in inner.fields.items():
                 if type(items) is Targets or (items and type(items[0]) is not Node):
-                    said.append(f"{element} {', '.join(map(spelled, items))}")
-            content = f" ({'; '.join(said)})" if said else ""
+                    contents.append(f"{element} {', '.join(map(spelled, items))}")
+            content = f" ({'; '.join(contents)})" if contents else ""
             why = reason if inner is node else f"it lies in {spelled(node)}"
             self.loss(
                 inner,
@@ -61,7 +61,7 @@ class Ledger:
 
 
 def spelled(value: object) -> str:
-    """A value in full, or an object by its id."""
+    """Format a value for a message. An object is shown by its id."""
     if isinstance(value, Node):
         return value.xml_id or f"a {value.type}"
     if isinstance(value, datetime):

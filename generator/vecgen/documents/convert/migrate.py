@@ -1,4 +1,4 @@
-"""Carry the objects of one release's bindings over to those of another."""
+"""Convert the objects of one release's bindings to those of another."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -10,21 +10,21 @@ from ...spec.metamodel.names import capitalized
 from ...spec.profiles.profile import Profile, bundled_profile
 from ...spec.profiles.step_plan import ModelLookup, plan
 from ..opening.bindings_cache import Package
-from .backwards import BACKWARDS
-from .custom_properties import Keeper
+from .backward_steps import BACKWARDS
+from .custom_properties import CustomProperties
 from .fitting import Fitting
-from .forwards import FORWARDS
+from .forward_steps import FORWARDS
 from .ledger import Ledger, spelled
 from .nodes import Node, Targets, to_nodes, to_objects
 from .pruning import Pruning
-from .reshaping import Reshaping
 from .settings import Settings
-from .step_checks import vet
+from .step_checks import check_steps
+from .step_context import StepContext
 
 
 @dataclass(frozen=True)
 class Route:
-    """From which release to which, and on what terms."""
+    """The source and target release of a conversion, and its options."""
 
     old: Package
     new: Package
@@ -34,32 +34,32 @@ class Route:
     restate_version: bool
 
 
+@collector_paused()
 def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
-    """The document in the new release, or None if the ledger has what forbids it."""
-    with collector_paused():
-        return _migrate(route, root, ledger)
-
-
-def _migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
+    """Return the document in the new release, or None if a loss or a missing value stops it."""
     old, new = ModelLookup(route.old.model), ModelLookup(route.new.model)
     binding = route.new.binding
     nodes = list(to_nodes(route.old.binding, root).values())
     top = nodes[0]
     flawed = _flawed_references(route.old, nodes)
     steps = route.profile.migrations
-    of_functions = [step.target for step in steps if step.kind == "function"]
-    settings = Settings(route.settings, binding, nodes, of_functions)
+    read_by_steps = [step.target for step in steps if step.kind == "function"]
+    settings = Settings(route.settings, binding, nodes, read_by_steps)
 
-    work = Reshaping(nodes, old, new, route.settings, ledger)
+    work = StepContext(nodes, old, new, route.settings, ledger)
     planned = plan(steps, old, new)
     bundled = bundled_profile(binding.standard).migrations
-    vet([step for step in steps if step not in bundled], planned, old, new, ledger)
+    check_steps(
+        [step for step in steps if step not in bundled], planned, old, new, ledger
+    )
     for step, backwards in planned:
         if run := (BACKWARDS if backwards else FORWARDS).get(step.kind):
             run(work, step)
-    version = _take_version(route, top, ledger)
-    keeper = Keeper(binding, route.profile.keeping)
-    nodes = Fitting(old.model, new.model, binding, keeper, settings, ledger).run(top)
+    version = _update_version(route, top, ledger)
+    properties = CustomProperties(binding, route.profile.keeping)
+    nodes = Fitting(old.model, new.model, binding, properties, settings, ledger).run(
+        top
+    )
     needs = len(ledger.needs)
     Pruning(binding, nodes, flawed, ledger).run(drop_incomplete=route.allow_loss)
 
@@ -67,7 +67,7 @@ def _migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     if is_empty or (not route.allow_loss and (ledger.losses or ledger.needs)):
         return None
     result = to_objects(binding, top)
-    # Without their cycles, the nodes go at once and cost no collection.
+    # Break the cycles, so that the nodes are freed without the garbage collector.
     for node in nodes:
         node.fields.clear()
     if version is not None:
@@ -78,7 +78,7 @@ def _migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
 def _flawed_references(
     package: Package, nodes: Sequence[Node]
 ) -> set[tuple[Node, str]]:
-    """The references that have too few or too many targets, or one of the wrong class."""
+    """Return the references that have too few or too many targets, or one of the wrong class."""
     classes = package.binding.classes
     flawed = set()
     for node in nodes:
@@ -95,21 +95,20 @@ def _flawed_references(
     return flawed
 
 
-def _take_version(route: Route, top: Node, ledger: Ledger) -> str | None:
-    """Give the root the new release's version. Return a foreign one that is to stay."""
+def _update_version(route: Route, top: Node, ledger: Ledger) -> str | None:
+    """Give the root the new release's version. Return the file's own if that is to stay."""
     model = route.new.model
     name = model.xml.version_member
     if not name:
         return None
     is_attribute = model.member(model.xml.root, name) is None
-    stated = (
-        top.attributes.get(name) if is_attribute else next(iter(top.get(name)), None)
-    )
     # KBL files write `2.4.sr1` as `2.4 SR-1`.
     version = re.sub(r"\.sr([0-9]+)$", r" SR-\1", model.version)
     if is_attribute:
+        stated = top.attributes.get(name)
         top.attributes[name] = version
     else:
+        stated = next(iter(top.get(name)), None)
         top.fields[capitalized(name)] = [version]
     if stated is not None and not route.restate_version:
         return stated

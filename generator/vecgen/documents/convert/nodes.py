@@ -32,12 +32,12 @@ class Node:
         self.parent = parent
         self.xml_id = xml_id
         self.origin: str | None = xml_id or (parent.origin if parent else None)
-        """The id of the nearest object that stands in the input."""
+        """Its id in the input, or else that of its nearest ancestor. Messages point there."""
         self.fields: dict[str, list[Any]] = {}
         self.attributes: dict[str, str] = {}
 
     def get(self, member: str) -> list[Any]:
-        """The values of a member, by its name on the pages."""
+        """Return the values of a member, by its name on the pages."""
         return self.fields.get(capitalized(member), [])
 
     def take(self, member: str) -> list[Any]:
@@ -55,13 +55,13 @@ class Node:
                     item.parent = self
 
     def children(self) -> Iterator["Node"]:
-        """The objects directly inside it."""
+        """Yield the objects directly inside this one."""
         for items in self.fields.values():
             if items and type(items) is not Targets and type(items[0]) is Node:
                 yield from items
 
     def walk(self) -> list["Node"]:
-        """This object and all inside it, each after its parent."""
+        """List this object and all inside it, each after its parent."""
         found = [self]
         # The list grows while it is read.
         for node in found:
@@ -69,7 +69,7 @@ class Node:
         return found
 
     def clone(self) -> "Node":
-        """A copy with all that is inside it, without ids. References inside it lead to the copies."""
+        """Make a deep copy without ids. References inside it lead to the copies."""
         copies: dict[Node, Node] = {}
         for node in self.walk():
             parent = node.parent
@@ -87,7 +87,7 @@ class Node:
 
 
 def to_nodes(binding: Binding, root: Element) -> dict[Element, Node]:
-    """A node for each object of a document. The root's comes first."""
+    """Make a node for each object of a document. The root's comes first."""
     nodes = {root: Node(binding.name_of(root), None, root.xml_id)}
     references: list[tuple[Targets, Any]] = []
     class_of = binding.class_of
@@ -129,7 +129,7 @@ def to_nodes(binding: Binding, root: Element) -> dict[Element, Node]:
 
 
 def to_objects(binding: Binding, root: Node) -> Element:
-    """The objects for nodes that fit the bindings."""
+    """Build the bindings' objects from nodes that fit them, and return the root."""
     classes = binding.classes
     objects = {node: classes[node.type].blank() for node in root.walk()}
     for node, element in objects.items():

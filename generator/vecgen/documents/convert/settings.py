@@ -17,35 +17,34 @@ class Settings:
         given: Mapping[str, str],
         binding: Binding,
         nodes: list[Node],
-        of_functions: Collection[str],
+        read_by_steps: Collection[str],
     ) -> None:
-        """`of_functions` are the subjects whose text a step reads by itself. Raises InputError."""
+        """Check the values, except `read_by_steps`, which a step parses itself. Raises InputError."""
         self._binding = binding
         self._nodes = nodes
         self._texts: dict[tuple[str, Member], str] = {}
         for subject, text in given.items():
             name, _, member_name = subject.partition(".")
             info = binding.classes.get(name)
-            members = (
-                {member.spec_name: member for member in info.members} if info else {}
-            )
+            members = {}
+            if info:
+                members = {member.spec_name: member for member in info.members}
             if member_name not in members:
-                hint = (
-                    suggestion(member_name, members)
-                    if info
-                    else suggestion(name, binding.classes)
-                )
+                if info:
+                    hint = suggestion(member_name, members)
+                else:
+                    hint = suggestion(name, binding.classes)
                 raise InputError(
                     f"--set {subject}: {binding.release} has no such member{hint}"
                 )
             member = members[member_name]
-            if subject not in of_functions:
+            if subject not in read_by_steps:
                 self._texts[name, member] = text
                 if type(member) is not Reference:
                     self._read(subject, member, text)
 
     def values_for(self, node: Node, member: Member) -> list[Any]:
-        """What was given for a member of an object, or nothing."""
+        """Return the values given for a member of an object, or an empty list."""
         info: Class | None = self._binding.classes[node.type]
         while info:
             if (text := self._texts.get((info.name, member))) is not None:

@@ -8,20 +8,20 @@ from ...spec.profiles.steps import Step
 from .ledger import Entry, Ledger
 
 
-def vet(
+def check_steps(
     own: Sequence[Step],
     planned: Sequence[tuple[Step, bool]],
     old: ModelLookup,
     new: ModelLookup,
     ledger: Ledger,
 ) -> None:
-    """Raise InputError for a step that cannot work. Note each idle one, as it may be misspelled."""
+    """Raise InputError for a step that cannot work. Record each unused one, as it may be misspelled."""
     route = f"from {old.model.name} to {new.model.name}"
     for step in own:
         if (step, False) in planned:
-            reason = _misfit(step, old, new)
+            reason = _why_unusable(step, old, new)
         elif (step, True) in planned:
-            reason = _misfit(step, new, old)
+            reason = _why_unusable(step, new, old)
         else:
             if step.kind not in ("ask", "none") and old.model.name != new.model.name:
                 message = f"the overlay's {step.kind} step does not apply {route}"
@@ -33,8 +33,8 @@ def vet(
             )
 
 
-def _misfit(step: Step, earlier: ModelLookup, later: ModelLookup) -> str:
-    """Why the members that a step names are not of the shapes that its kind needs."""
+def _why_unusable(step: Step, earlier: ModelLookup, later: ModelLookup) -> str:
+    """Say why the step cannot work on the members that it names, or return ""."""
     source, target = earlier.find(step.source), later.find(step.target or step.source)
     if source is None or target is None:
         return ""

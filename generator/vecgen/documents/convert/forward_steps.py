@@ -1,6 +1,6 @@
-"""What each kind of step does on the way to a later release.
+"""Apply each kind of migration step, to reach a later release.
 
-A step leaves alone what it cannot carry. Fitting then keeps that as a custom property, or reports it.
+A step leaves alone what it cannot convert. Fitting then keeps that as a custom property, or reports it.
 """
 
 from collections import defaultdict
@@ -11,10 +11,10 @@ from ...spec.profiles.steps import Step
 from .curves import uniform_knots
 from .ledger import spelled
 from .nodes import Node, Parts, Targets
-from .reshaping import Reshaping, member_name
+from .step_context import StepContext, member_name
 
 
-def rename(work: Reshaping, step: Step) -> None:
+def rename(work: StepContext, step: Step) -> None:
     """Give a class or a member its new name."""
     if not member_name(step.source):
         _rename_class(work, step)
@@ -23,18 +23,16 @@ def rename(work: Reshaping, step: Step) -> None:
         items = node.get(member_name(step.source))
         if step.via:
             ends = [work.follow(item, step.via) for item in items]
-            items = (
-                Targets(end[0] for end in ends)
-                if all(len(end) == 1 for end in ends)
-                else []
-            )
+            if any(len(end) != 1 for end in ends):
+                continue
+            items = Targets(end[0] for end in ends)
         if items:
             node.take(member_name(step.source))
             node.add(member_name(step.target), items)
             work.ledger.change(node, step.source, f"it is {step.target} now")
 
 
-def _rename_class(work: Reshaping, step: Step) -> None:
+def _rename_class(work: StepContext, step: Step) -> None:
     nodes = [node for node in work.nodes_of(step.source) if node.type == step.source]
     if step.when:
         nodes = [
@@ -49,7 +47,7 @@ def _rename_class(work: Reshaping, step: Step) -> None:
     work.retype(nodes, step.target)
 
 
-def move(work: Reshaping, step: Step) -> None:
+def move(work: StepContext, step: Step) -> None:
     """Move a member's values to an object of another class."""
     type_, _, name = step.target.partition(".")
     for node in work.nodes_of(step.source):
@@ -67,12 +65,12 @@ def move(work: Reshaping, step: Step) -> None:
 
 
 def _where(holder: Node) -> str:
-    """Name a holder that the input has, since it may lie far from what it takes."""
+    """Name the holder for a message if it is in the input, where it may be far from the value."""
     return f" of {holder.xml_id}" if holder.xml_id else ""
 
 
-def lift(work: Reshaping, step: Step) -> None:
-    """Hand a member's values to the object's owner, if that has the member and no other values."""
+def lift(work: StepContext, step: Step) -> None:
+    """Move a member's values to the object's parent, unless that has different ones."""
     name = member_name(step.source)
     for node in work.nodes_of(step.source):
         owner, items = node.parent, node.get(name)
@@ -87,18 +85,16 @@ def lift(work: Reshaping, step: Step) -> None:
             work.ledger.change(node, step.source, f"it has moved to its {owner.type}")
 
 
-def wrap(work: Reshaping, step: Step) -> None:
+def wrap(work: StepContext, step: Step) -> None:
     """Put each value into a new object."""
     member = work.new.find(step.target)
     assert member
     holder_type, _, holder_member = step.holder.partition(".")
     for node in work.nodes_of(step.source):
         items = node.get(member_name(step.source))
-        holder = (
-            work.holder(step, holder_type, node, may_overlap=True)
-            if items and step.holder
-            else None
-        )
+        holder = None
+        if items and step.holder:
+            holder = work.holder(step, holder_type, node, may_overlap=True)
         if not items or (member.kind is MemberKind.REFERENCE and holder is None):
             continue
         node.take(member_name(step.source))
@@ -124,7 +120,7 @@ def wrap(work: Reshaping, step: Step) -> None:
         )
 
 
-def parse(work: Reshaping, step: Step) -> None:
+def parse(work: StepContext, step: Step) -> None:
     """Replace the texts that the step lists. Fitting then reads each text as the new type."""
     name = member_name(step.source)
     for node in work.nodes_of(step.source):
@@ -132,14 +128,11 @@ def parse(work: Reshaping, step: Step) -> None:
         for position, item in enumerate(items):
             if isinstance(item, str) and item in step.values:
                 items[position] = step.values[item]
-                work.ledger.change(
-                    node,
-                    step.source,
-                    f"{spelled(item)} is {spelled(items[position])} now",
-                )
+                message = f"{spelled(item)} is {spelled(items[position])} now"
+                work.ledger.change(node, step.source, message)
 
 
-def nest(work: Reshaping, step: Step) -> None:
+def nest(work: StepContext, step: Step) -> None:
     """Turn a flat list into a tree, like the tree of the objects that its items refer to."""
     name, inner = member_name(step.source), member_name(step.target)
     for node in work.nodes_of(step.source):
@@ -163,31 +156,22 @@ def nest(work: Reshaping, step: Step) -> None:
                 if waiting[model]:
                     placed.append(waiting[model].pop())
                     parent.add(inner, Parts(placed[-1:]))
-        # A model may be named once for several items that are alike, if it has one place only.
+        # Several items may refer to one object. They become siblings if it has only one parent.
         for model, rest in waiting.items():
             parents = [parent for parent in placed if model in below[parent]]
             if len(parents) == 1:
                 parents[0].add(inner, Parts(reversed(rest)))
         node.take(name)
-        node.add(
-            name,
-            Parts(
-                [
-                    tops[0],
-                    *(
-                        item
-                        for item in items
-                        if item.parent is node and item is not tops[0]
-                    ),
-                ]
-            ),
-        )
+        unplaced = [
+            item for item in items if item.parent is node and item is not tops[0]
+        ]
+        node.add(name, Parts([tops[0], *unplaced]))
         if nested := len(items) - len(node.get(name)):
             message = f"{spelled(tops[0])} holds {nested} of the others now"
             work.ledger.change(node, step.source, message)
 
 
-def detach(work: Reshaping, step: Step) -> None:
+def detach(work: StepContext, step: Step) -> None:
     """Move a nested object up to the nearest list that takes it, and refer to it there."""
     name = member_name(step.source)
     member = work.new.find(step.source)
@@ -198,19 +182,16 @@ def detach(work: Reshaping, step: Step) -> None:
             items = node.take(name)
             place[0].parent.add(place[1], Parts(items))
             node.add(name, Targets(items))
-            work.ledger.change(
-                node,
-                step.source,
-                f"it has moved to its {place[0].parent.type}, and is referred to",
-            )
+            message = f"it has moved to its {place[0].parent.type}, and is referred to"
+            work.ledger.change(node, step.source, message)
 
 
-def function(work: Reshaping, step: Step) -> None:
+def function(work: StepContext, step: Step) -> None:
     """Run the function that the step names."""
     {"uniform-knots": uniform_knots}[step.function](work, step)
 
 
-FORWARDS: dict[str, Callable[[Reshaping, Step], None]] = {
+FORWARDS: dict[str, Callable[[StepContext, Step], None]] = {
     step.__name__: step
     for step in (rename, move, lift, wrap, parse, nest, detach, function)
 }

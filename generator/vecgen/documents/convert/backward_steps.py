@@ -1,17 +1,17 @@
-"""What each kind of step does on the way back. A kind that is not here needs no undoing."""
+"""Undo each kind of migration step, to reach an earlier release. Other kinds need no undoing."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 from ...spec.metamodel.names import capitalized
 from ...spec.profiles.steps import Step
-from . import forwards
+from . import forward_steps
 from .ledger import spelled
 from .nodes import Node, Parts, Targets
-from .reshaping import Reshaping, member_name
+from .step_context import StepContext, member_name
 
 
-def rename(work: Reshaping, step: Step) -> None:
+def rename(work: StepContext, step: Step) -> None:
     """Give a class or a member its former name."""
     if step.via:
         return
@@ -23,60 +23,53 @@ def rename(work: Reshaping, step: Step) -> None:
     undone = replace(
         step, source=source, target=step.source, members=members, constants={}, when=()
     )
-    forwards.rename(work, undone)
+    forward_steps.rename(work, undone)
 
 
-def move(work: Reshaping, step: Step) -> None:
-    """Give moved values back, and drop a holder that then says nothing."""
+def move(work: StepContext, step: Step) -> None:
+    """Move values back to their former owner, and drop the holder if that empties it."""
     family, name = work.family(step.source), member_name(step.target)
     for holder in work.nodes_of(step.target):
         if holder.parent is None:
             continue
-        namesakes = []
+        owners_by_name = []
         if not step.back_reference:
             siblings = [
                 node for node in holder.parent.children() if node.type in family
             ]
-            namesakes = [
-                node
-                for node in siblings
-                if node.get(step.name_by) == holder.get(step.name_by)
+            key = holder.get(step.name_by)
+            owners_by_name = [
+                node for node in siblings if node.get(step.name_by) == key
             ]
             if len(siblings) == 1:
-                namesakes = siblings
+                owners_by_name = siblings
         items = holder.take(name)
         for item in items:
-            owners = (
-                item.get(step.back_reference) if step.back_reference else namesakes[:1]
-            )
+            owners = owners_by_name[:1]
+            if step.back_reference:
+                owners = item.get(step.back_reference)
             if not owners or any(owner.type not in family for owner in owners):
                 holder.add(name, type(items)([item]))
                 continue
             if step.back_reference:
                 item.take(step.back_reference)
             for owner in owners:
-                owner.add(
-                    member_name(step.source),
-                    type(items)([item if owner is owners[0] else work.clone(item)]),
-                )
+                own = item if owner is owners[0] else work.clone(item)
+                owner.add(member_name(step.source), type(items)([own]))
             moved = item if type(items) is Parts else holder
             work.ledger.change(moved, step.target, f"it has moved to {step.source}")
-        if not holder.attributes and holder.fields.keys() <= {
-            capitalized(step.name_by)
-        }:
+        has_only_name = holder.fields.keys() <= {capitalized(step.name_by)}
+        if has_only_name and not holder.attributes:
             for held in holder.parent.fields.values():
                 if type(held) is Parts and holder in held:
                     held.remove(holder)
             names = ", ".join(map(spelled, holder.get(step.name_by)))
-            work.ledger.change(
-                holder,
-                holder.type,
-                f"the {holder.type} {names} is left out, as all in it has moved",
-            )
+            message = f"the {holder.type} {names} is left out, as all in it has moved"
+            work.ledger.change(holder, holder.type, message)
 
 
-def wrap(work: Reshaping, step: Step) -> None:
-    """Take the values out of their wrappers. What else a wrapper says goes to its owner."""
+def wrap(work: StepContext, step: Step) -> None:
+    """Take the values out of their wrappers. A wrapper's other values go to its owner."""
     name = member_name(step.target)
     for node in work.nodes_of(step.source):
         wrappers = node.get(name)
@@ -101,15 +94,12 @@ def wrap(work: Reshaping, step: Step) -> None:
                 node.add(f"{place}.{element}", items)
             for attribute, text in wrapper.attributes.items():
                 node.add(f"{place}.{attribute}", [text])
-        work.ledger.change(
-            node,
-            step.target,
-            f"it is {step.source} now, without its {wrappers[0].type}",
-        )
+        message = f"it is {step.source} now, without its {wrappers[0].type}"
+        work.ledger.change(node, step.target, message)
 
 
 def _is_plain_wrapper(wrapper: Node, step: Step) -> bool:
-    """Whether it holds a value, and the same one in each member that takes it."""
+    """Tell whether the wrapper holds a value, and the same one in each of `step.inner`."""
     first, *others = (_content(wrapper.get(name)) for name in step.inner)
     return bool(first) and all(other == first for other in others)
 
@@ -117,18 +107,13 @@ def _is_plain_wrapper(wrapper: Node, step: Step) -> bool:
 def _content(items: list[object]) -> list[object]:
     if isinstance(items, Targets):
         return list(items)
-    return [
-        (
-            (
-                item.type,
-                item.attributes,
-                {name: _content(held) for name, held in item.fields.items()},
-            )
-            if isinstance(item, Node)
-            else item
-        )
-        for item in items
-    ]
+    contents = []
+    for item in items:
+        if isinstance(item, Node):
+            fields = {name: _content(held) for name, held in item.fields.items()}
+            item = (item.type, item.attributes, fields)
+        contents.append(item)
+    return contents
 
 
 def _number_or_text(text: str) -> float | str:
@@ -138,14 +123,14 @@ def _number_or_text(text: str) -> float | str:
         return text
 
 
-def parse(work: Reshaping, step: Step) -> None:
+def parse(work: StepContext, step: Step) -> None:
     """Give the texts that the step lists their former spelling."""
-    forwards.parse(
+    forward_steps.parse(
         work, replace(step, values={new: old for old, new in step.values.items()})
     )
 
 
-def nest(work: Reshaping, step: Step) -> None:
+def nest(work: StepContext, step: Step) -> None:
     """Turn a tree into a flat list."""
     name = member_name(step.source)
     for node in work.nodes_of(step.source):
@@ -161,8 +146,8 @@ def nest(work: Reshaping, step: Step) -> None:
             )
 
 
-def detach(work: Reshaping, step: Step) -> None:
-    """Nest a copy of what is referred to, since others may refer to it too."""
+def detach(work: StepContext, step: Step) -> None:
+    """Replace each reference with a copy of its target, since others may refer to that too."""
     name = member_name(step.source)
     for node in work.nodes_of(step.source):
         if type(node.get(name)) is Targets:
@@ -170,6 +155,6 @@ def detach(work: Reshaping, step: Step) -> None:
             work.ledger.change(node, step.source, "it holds a copy of its target now")
 
 
-BACKWARDS: dict[str, Callable[[Reshaping, Step], None]] = {
+BACKWARDS: dict[str, Callable[[StepContext, Step], None]] = {
     step.__name__: step for step in (rename, move, wrap, parse, nest, detach)
 }

@@ -1,4 +1,4 @@
-"""What the steps work with: the document's nodes by class, and the places that moved objects go to."""
+"""The state that migration steps share, and their ways to find and create objects."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -11,8 +11,8 @@ from .ledger import Ledger
 from .nodes import Node, Parts, Targets
 
 
-class Reshaping:
-    """One document on its way from `old` to `new`."""
+class StepContext:
+    """One document while it is converted from `old` to `new`, with its nodes by class."""
 
     def __init__(
         self,
@@ -33,12 +33,12 @@ class Reshaping:
         """For each class of holder, the targets that have one."""
 
     def family(self, subject: str) -> set[str]:
-        """The names of a subject's class and of its subclasses, in either release."""
+        """Return the names of a subject's class and of its subclasses, in either release."""
         name = subject.partition(".")[0]
         return self.old.family(name) | self.new.family(name)
 
     def nodes_of(self, subject: str) -> list[Node]:
-        """The objects of a subject's class."""
+        """Return the objects of a subject's class."""
         return [
             node
             for name in sorted(self.family(subject))
@@ -46,13 +46,13 @@ class Reshaping:
         ]
 
     def make(self, type_: str, parent: Node) -> Node:
-        """A new object, which later steps will find. The caller puts it into its parent."""
+        """Create an object that later steps will find. The caller puts it into its parent."""
         node = Node(type_, parent)
         self._by_type[type_].append(node)
         return node
 
     def clone(self, value: Any) -> Any:
-        """A plain value as it is, and of an object a copy that later steps will find."""
+        """Copy an object so that later steps will find the copy. Return a plain value as it is."""
         if type(value) is not Node:
             return value
         copy = value.clone()
@@ -72,7 +72,7 @@ class Reshaping:
         self._by_type[type_] += nodes
 
     def follow(self, start: Node, path: str) -> list[Any]:
-        """The values at the end of members joined by dots. `(Class)` keeps the objects of a class."""
+        """Return the values at the end of members joined by dots. `(Class)` keeps the objects of a class."""
         found: list[Any] = [start]
         for word in path.split("."):
             nodes = [item for item in found if type(item) is Node]
@@ -84,7 +84,7 @@ class Reshaping:
         return found
 
     def place_beside(self, start: Node, type_: str) -> tuple[Node, str] | None:
-        """The nearest object from `start` up whose parent has a list for a class, and that list's name."""
+        """Find the nearest object from `start` up whose parent has a list for `type_`, and the list's name."""
         lineage = {class_.name for class_ in self.new.model.lineage(type_)}
         node = start
         while node.parent:
@@ -102,7 +102,7 @@ class Reshaping:
     def holder(
         self, step: Step, type_: str, start: Node, *, may_overlap: bool
     ) -> Node | None:
-        """The object that takes what leaves `start`.
+        """Find or create the object that receives the values moved out of `start`.
 
         It is one that has the same targets in the member `step.share`, or else a new one.
         `may_overlap` allows a new one although another has some of its targets.
@@ -138,5 +138,5 @@ class Reshaping:
 
 
 def member_name(subject: str) -> str:
-    """The part of `Class.member` after the dot."""
+    """Return the part of `Class.member` after the dot."""
     return subject.partition(".")[2]
