@@ -1,7 +1,7 @@
 """Run the checks on releases, so that one cause gives one finding.
 
-A check is a pure function from evidence to flaws and doubts. It names the level of the facts that
-it looks at, and sees the doubts of the levels below, never those of its own. So the order of
+A check is a pure function from a `CheckInput` to flaws and `Doubts`. It has a level, and
+skips what the levels below have put in doubt, but never what its own has. So the order of
 `CHECKS` does not matter.
 """
 
@@ -13,8 +13,8 @@ from ...spec.link.linker import Linked
 from ...spec.metamodel import Finding
 from . import bases, conventions, inheritance, links, relations, remarks
 from .catalogue import RULES
-from .check_input import Doubts, Evidence, Flaw, gather_evidence
-from .duplicate_findings import without_echoes
+from .check_input import CheckInput, Doubts, PageFlaw, check_input_for
+from .duplicate_findings import without_duplicates
 
 
 class Level(IntEnum):
@@ -26,52 +26,54 @@ class Level(IntEnum):
     """Which class inherits from which."""
     TABLES = auto()
     """Whether a page has the tables that its bases call for."""
-    TWINS = auto()
+    COPIES = auto()
     """Whether the rows that state one member agree."""
     CELLS = auto()
     """Whether a row is filled in properly."""
     MEANING = auto()
-    """Whether what the sound rows say makes sense."""
+    """Whether the rows without errors make sense."""
 
 
 @dataclass(frozen=True, slots=True)
-class Check:
+class AuditCheck:
     """A function that finds flaws, and the level at which it looks."""
 
     level: Level
-    find: Callable[[Evidence], Iterable[Flaw | Doubts]]
+    find: Callable[[CheckInput], Iterable[PageFlaw | Doubts]]
 
 
 CHECKS = [
-    Check(Level.LINKS, links.mismatched_links),
-    Check(Level.LINKS, links.dead_links),
-    Check(Level.LINKS, links.misdirected_links),
-    Check(Level.LINKS, links.missing_images),
-    Check(Level.BASES, bases.derived_classifiers),
-    Check(Level.TABLES, inheritance.missing_tables),
-    Check(Level.TWINS, inheritance.repeated_rows),
-    Check(Level.TWINS, inheritance.inherited_rows),
-    Check(Level.TWINS, relations.relation_twins),
-    Check(Level.CELLS, conventions.missing_role),
-    Check(Level.CELLS, conventions.empty_multiplicity),
-    Check(Level.CELLS, conventions.foreign_type),
-    Check(Level.CELLS, conventions.lower_case_literal),
-    Check(Level.CELLS, conventions.unstated_openness),
-    Check(Level.MEANING, conventions.shared_composition),
-    Check(Level.MEANING, conventions.self_typed_attribute),
-    Check(Level.MEANING, remarks.no_description),
-    Check(Level.MEANING, remarks.uncontainable_class),
-    Check(Level.MEANING, remarks.unused_type),
-    Check(Level.MEANING, remarks.stale_name),
-    Check(Level.MEANING, remarks.unchecked_requirement),
+    AuditCheck(Level.LINKS, links.mismatched_links),
+    AuditCheck(Level.LINKS, links.dead_links),
+    AuditCheck(Level.LINKS, links.misdirected_links),
+    AuditCheck(Level.LINKS, links.missing_images),
+    AuditCheck(Level.BASES, bases.derived_classifiers),
+    AuditCheck(Level.TABLES, inheritance.missing_tables),
+    AuditCheck(Level.COPIES, inheritance.repeated_rows),
+    AuditCheck(Level.COPIES, inheritance.inherited_rows),
+    AuditCheck(Level.COPIES, relations.relation_ends),
+    AuditCheck(Level.CELLS, conventions.missing_role),
+    AuditCheck(Level.CELLS, conventions.empty_multiplicity),
+    AuditCheck(Level.CELLS, conventions.foreign_type),
+    AuditCheck(Level.CELLS, conventions.lower_case_literal),
+    AuditCheck(Level.CELLS, conventions.unstated_openness),
+    AuditCheck(Level.MEANING, conventions.shared_composition),
+    AuditCheck(Level.MEANING, conventions.self_typed_attribute),
+    AuditCheck(Level.MEANING, remarks.no_description),
+    AuditCheck(Level.MEANING, remarks.uncontainable_class),
+    AuditCheck(Level.MEANING, remarks.unused_type),
+    AuditCheck(Level.MEANING, remarks.stale_name),
+    AuditCheck(Level.MEANING, remarks.unchecked_requirement),
 ]
 
 
-def audit_releases(releases: list[Linked], loose: list[Finding]) -> list[Finding]:
-    """Return all findings in a report's order. `loose` are those on files that gave no page."""
-    findings = list(loose)
+def audit_releases(
+    releases: list[Linked], file_findings: list[Finding]
+) -> list[Finding]:
+    """Return all findings in a report's order. `file_findings` are about files that are no page."""
+    findings = list(file_findings)
     for release in releases:
-        findings += _audit(release, loose)
+        findings += _audit(release, file_findings)
     findings = _merge_absent_pages(findings, releases)
     rules = list(RULES)
     return sorted(
@@ -86,25 +88,25 @@ def audit_releases(releases: list[Linked], loose: list[Finding]) -> list[Finding
     )
 
 
-def _audit(release: Linked, loose: list[Finding]) -> list[Finding]:
-    evidence = gather_evidence(release, loose)
+def _audit(release: Linked, file_findings: list[Finding]) -> list[Finding]:
+    inputs = check_input_for(release, file_findings)
     findings = []
     for level in Level:
-        # A schema has no links, twin rows or cells that could be wrong.
+        # A schema has no links, repeated rows or cells that could be wrong.
         if release.pages.from_schema and level is not Level.MEANING:
             continue
         doubts = []
         for check in CHECKS:
             if check.level is not level:
                 continue
-            for result in check.find(evidence):
-                if isinstance(result, Flaw):
+            for result in check.find(inputs):
+                if isinstance(result, PageFlaw):
                     findings.append(result.finding())
                     doubts.append(result.doubts())
                 else:
                     doubts.append(result)
-        evidence = evidence.doubting(doubts)
-    return [*without_echoes(release.findings, evidence), *findings]
+        inputs = inputs.with_doubts(doubts)
+    return [*without_duplicates(release.findings, inputs), *findings]
 
 
 def _merge_absent_pages(

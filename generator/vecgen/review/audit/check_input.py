@@ -12,7 +12,7 @@ from .catalogue import RULES
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Doubts:
-    """What cannot be trusted, because an error may have spoiled it."""
+    """The parts of the pages that later checks skip, because an error may have made them wrong."""
 
     subjects: frozenset[str] = frozenset()
     """Classes and members."""
@@ -36,7 +36,7 @@ class Doubts:
 
 
 @dataclass(frozen=True, slots=True)
-class Flaw:
+class PageFlaw:
     """Something that a check found wrong."""
 
     rule: str
@@ -46,7 +46,7 @@ class Flaw:
     explains: tuple[str, ...] = ()
     """Other subjects that look wrong only because of this flaw."""
     cause: str = ""
-    """What it shares with other flaws of its rule, worded to head a list of subjects."""
+    """A message for all flaws with this cause. It follows their count in the merged finding."""
 
     def finding(self) -> Finding:
         """Return the flaw as it is reported, with its rule's severity."""
@@ -69,8 +69,8 @@ class Flaw:
 
 
 @dataclass(frozen=True, slots=True)
-class Evidence:
-    """One release's pages, and which parts of them a check must not build on."""
+class CheckInput:
+    """One release's pages, and which parts of them a check must not rely on."""
 
     release: Linked
     pages: Mapping[str, ClassPage]
@@ -84,14 +84,14 @@ class Evidence:
         """The model that the pages were linked into."""
         return self.release.model
 
-    def doubting(self, added: Iterable[Doubts]) -> "Evidence":
+    def with_doubts(self, added: Iterable[Doubts]) -> "CheckInput":
         """Return a copy in which more is in doubt."""
         doubts = self.doubts
         for doubt in added:
             doubts |= doubt
         return replace(self, doubts=doubts)
 
-    def sound_pages(self) -> list[ClassPage]:
+    def trusted_pages(self) -> list[ClassPage]:
         """Return the pages whose title can be trusted."""
         misnamed = self.doubts.misnamed
         return [page for page in self.pages.values() if page.name not in misnamed]
@@ -102,7 +102,7 @@ class Evidence:
         return missing.union(page.damaged)
 
     def has_whole_table(self, name: str, table: str) -> bool:
-        """Tell whether a row's absence from this table of a class proves anything."""
+        """Tell whether a class's table was read completely, so that a missing row is a flaw."""
         page = self.pages.get(name)
         return (
             page is not None
@@ -118,17 +118,17 @@ class Evidence:
     def own_rows(self) -> Iterator[Row]:
         """Yield each member's row on its owner's page, unless an error covers it."""
         subjects = self.doubts.subjects
-        for page in self.sound_pages():
+        for page in self.trusted_pages():
             for row in (*page.own_attributes, *page.outgoing):
                 if not self.is_doubtful(row) and row.subject not in subjects:
                     yield row
 
 
-def gather_evidence(release: Linked, loose: Sequence[Finding]) -> Evidence:
-    """Return a release's evidence, with the errors of reading and linking in doubt."""
+def check_input_for(release: Linked, file_findings: Sequence[Finding]) -> CheckInput:
+    """Build the checks' input, with doubts for the errors found in reading and linking."""
     errors = [
         finding
-        for finding in (*release.findings, *loose)
+        for finding in (*release.findings, *file_findings)
         if finding.severity is Severity.ERROR
     ]
 
@@ -138,7 +138,7 @@ def gather_evidence(release: Linked, loose: Sequence[Finding]) -> Evidence:
     pages: dict[str, ClassPage] = {}
     for page in release.pages.classes():
         pages.setdefault(page.name, page)
-    return Evidence(
+    return CheckInput(
         release,
         MappingProxyType(pages),
         error_files=frozenset(error.file for error in errors),

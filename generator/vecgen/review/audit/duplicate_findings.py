@@ -1,4 +1,4 @@
-"""Drop those findings of the linker that only echo a flaw which a check has found."""
+"""Drop those findings of the linker that only repeat a flaw which a check has found."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,11 +6,11 @@ from dataclasses import replace
 from ...common.counting import counted
 from ...spec.metamodel import Finding, Kind, Severity
 from ...spec.metamodel.names import capitalized
-from .check_input import Evidence
+from .check_input import CheckInput
 
 
-def without_echoes(
-    findings: Sequence[Finding], evidence: Evidence
+def without_duplicates(
+    findings: Sequence[Finding], inputs: CheckInput
 ) -> Iterator[Finding]:
     """Yield the linker's findings as an audit reports them."""
     guesses = [finding for finding in findings if finding.rule == "guessed-kind"]
@@ -19,21 +19,21 @@ def without_echoes(
         yield replace(guesses[0], severity=Severity.NOTE, subject="", message=message)
     doubted_elements = {
         _as_element(subject)
-        for subject in (*evidence.doubts.subjects, *_union_elements(evidence))
+        for subject in (*inputs.doubts.subjects, *_union_elements(inputs))
     }
     for finding in findings:
         # The note above stands for the first, and `unstated-openness` for the second.
         if finding.rule in ("guessed-kind", "guessed-openness"):
             continue
         if finding.rule == "absent-pages":
-            if evidence.release.pages.partial or _unexplained_placeholders(evidence):
+            if inputs.release.pages.partial or _unexplained_placeholders(inputs):
                 yield replace(finding, severity=Severity.NOTE)
         elif finding.rule.startswith("xsd-"):
             doubted = _as_element(finding.subject) in doubted_elements
-            if not doubted and not _is_on_unsound_page(evidence, finding.subject):
+            if not doubted and not _is_on_doubtful_page(inputs, finding.subject):
                 yield finding
         elif finding.rule == "hidden-member":
-            if not _has_doubtful_lineage(evidence, finding.subject):
+            if not _has_doubtful_lineage(inputs, finding.subject):
                 yield finding
         else:
             yield finding
@@ -45,19 +45,19 @@ def _as_element(subject: str) -> str:
     return owner + dot + capitalized(member)
 
 
-def _union_elements(evidence: Evidence) -> Iterator[str]:
+def _union_elements(inputs: CheckInput) -> Iterator[str]:
     """Yield the elements that stand for a doubted member of a union, or relation to one.
 
     The schema has no unions. It has such an element for each class of the union.
     """
-    doubts = evidence.doubts
-    unions = list(evidence.model.of_kind(Kind.UNION))
+    doubts = inputs.doubts
+    unions = list(inputs.model.of_kind(Kind.UNION))
     for union in unions:
-        if union_page := evidence.pages.get(union.name):
+        if union_page := inputs.pages.get(union.name):
             for row in (*union_page.attributes, *union_page.outgoing):
                 if row.subject in doubts.subjects:
                     yield from (f"{option}.{row.name}" for option in union.options)
-    for page in evidence.pages.values():
+    for page in inputs.pages.values():
         for row in (*page.outgoing, *page.incoming):
             if row.subject not in doubts.subjects and row.type not in doubts.misnamed:
                 continue
@@ -66,9 +66,9 @@ def _union_elements(evidence: Evidence) -> Iterator[str]:
                     yield from (f"{row.owner}.{option}" for option in union.options)
 
 
-def _unexplained_placeholders(evidence: Evidence) -> set[str]:
+def _unexplained_placeholders(inputs: CheckInput) -> set[str]:
     """Return the types without a page that no flaw accounts for."""
-    model, doubts = evidence.model, evidence.doubts
+    model, doubts = inputs.model, inputs.doubts
     absent = {classifier.name for classifier in model.types if classifier.placeholder}
     types_of_doubted_members = {
         member.type
@@ -78,17 +78,17 @@ def _unexplained_placeholders(evidence: Evidence) -> set[str]:
     return absent - doubts.subjects - doubts.misnamed - types_of_doubted_members
 
 
-def _is_on_unsound_page(evidence: Evidence, subject: str) -> bool:
+def _is_on_doubtful_page(inputs: CheckInput, subject: str) -> bool:
     """Tell whether the subject's page is damaged, or it or a base may be misnamed."""
     names = subject.split(".")
-    if page := evidence.pages.get(names[0]):
+    if page := inputs.pages.get(names[0]):
         # The model takes nothing from the table of incoming relations.
-        if evidence.damaged_tables(page) - {"incoming"}:
+        if inputs.damaged_tables(page) - {"incoming"}:
             return True
         names += page.bases
-    return not evidence.doubts.misnamed.isdisjoint(names)
+    return not inputs.doubts.misnamed.isdisjoint(names)
 
 
-def _has_doubtful_lineage(evidence: Evidence, subject: str) -> bool:
-    lineage = evidence.model.lineage(subject.partition(".")[0])
-    return any(class_.name in evidence.doubts.misplaced for class_ in lineage)
+def _has_doubtful_lineage(inputs: CheckInput, subject: str) -> bool:
+    lineage = inputs.model.lineage(subject.partition(".")[0])
+    return any(class_.name in inputs.doubts.misplaced for class_ in lineage)

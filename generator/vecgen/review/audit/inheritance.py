@@ -1,4 +1,4 @@
-"""The rows that a page repeats for inherited attributes, against their owners' rows."""
+"""Check the rows that a page repeats for inherited attributes against their owners' rows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from ...spec.link.placeholders import ancestors
 from ...spec.readers.pages import ClassPage, Row
-from .check_input import Doubts, Evidence, Flaw
+from .check_input import CheckInput, Doubts, PageFlaw
 from .rows import differences, first_rows, repeat_flaw, repeats
 
 # What a copy shares with its original, from the surest match down.
@@ -19,7 +19,7 @@ _MATCHES = (
 
 @dataclass
 class _Copies:
-    """What the heirs of one class show of one of its attributes."""
+    """What the subclasses of one class show of one of its attributes."""
 
     original: Row | None
     agreeing: int = 0
@@ -27,38 +27,34 @@ class _Copies:
     lacking: list[ClassPage] = field(default_factory=list)
 
 
-def missing_tables(evidence: Evidence) -> Iterator[Flaw | Doubts]:
+def missing_tables(inputs: CheckInput) -> Iterator[PageFlaw | Doubts]:
     """Find pages that list no attributes, though they inherit several."""
-    for page, above in _pages_with_ancestors(evidence):
+    for page, above in _pages_with_ancestors(inputs):
         if (
             page.attributes
             or page.damaged
             or not page.repeats_facts
-            or page.name in evidence.doubts.misplaced
+            or page.name in inputs.doubts.misplaced
         ):
             continue
-        inherited = len(_own_attributes(evidence, above))
+        inherited = len(_own_attributes(inputs, above))
         if inherited > 1:
             yield Doubts(tables=frozenset({(page.name, "attributes")}))
-            yield Flaw(
-                "inherited-missing",
-                page.name,
-                f"{page.name} lists no attributes, though it inherits {inherited}",
-                page.origin,
-            )
+            message = f"{page.name} lists no attributes, though it inherits {inherited}"
+            yield PageFlaw("inherited-missing", page.name, message, page.origin)
 
 
-def repeated_rows(evidence: Evidence) -> Iterator[Flaw]:
+def repeated_rows(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find inherited attributes that a page lists twice."""
-    for page in evidence.sound_pages():
+    for page in inputs.trusted_pages():
         for row in repeats(page.attributes):
             if row.owner != page.name:
                 yield repeat_flaw(f"{page.name}.{row.role}", row)
 
 
-def inherited_rows(evidence: Evidence) -> Iterator[Flaw]:
+def inherited_rows(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find inherited rows that are absent, differ from their owner's, or have no owner."""
-    for subject, copies in _collect_copies(evidence).items():
+    for subject, copies in _collect_copies(inputs).items():
         if copies.original is None:
             yield _without_original(subject, copies)
         else:
@@ -66,29 +62,29 @@ def inherited_rows(evidence: Evidence) -> Iterator[Flaw]:
             yield from _lacking(copies.original, copies)
 
 
-def _pages_with_ancestors(evidence: Evidence) -> list[tuple[ClassPage, list[str]]]:
-    pages = dict(evidence.pages)
-    return [(page, ancestors(pages, page.name)) for page in evidence.sound_pages()]
+def _pages_with_ancestors(inputs: CheckInput) -> list[tuple[ClassPage, list[str]]]:
+    pages = dict(inputs.pages)
+    return [(page, ancestors(pages, page.name)) for page in inputs.trusted_pages()]
 
 
-def _own_attributes(evidence: Evidence, names: list[str]) -> list[Row]:
-    pages = [evidence.pages[name] for name in names if name in evidence.pages]
+def _own_attributes(inputs: CheckInput, names: list[str]) -> list[Row]:
+    pages = [inputs.pages[name] for name in names if name in inputs.pages]
     return [row for page in pages for row in page.own_attributes]
 
 
-def _collect_copies(evidence: Evidence) -> dict[str, _Copies]:
-    """Return, by attribute, what the pages of its heirs show of it."""
+def _collect_copies(inputs: CheckInput) -> dict[str, _Copies]:
+    """Return, by attribute, what the pages of its subclasses show of it."""
     found: dict[str, _Copies] = {}
-    doubted = evidence.doubts.misplaced | evidence.doubts.misnamed
-    for page, above in _pages_with_ancestors(evidence):
+    doubted = inputs.doubts.misplaced | inputs.doubts.misnamed
+    for page, above in _pages_with_ancestors(inputs):
         if not page.repeats_facts or not doubted.isdisjoint((page.name, *above)):
             continue
-        for original, copy in _pairs(evidence, page, above):
+        for original, copy in _pairs(inputs, page, above):
             rows = [row for row in (original, copy) if row]
             subject = rows[0].subject
-            if any(evidence.is_doubtful(row) for row in rows):
+            if any(inputs.is_doubtful(row) for row in rows):
                 continue
-            if len(rows) == 1 and subject in evidence.doubts.subjects:
+            if len(rows) == 1 and subject in inputs.doubts.subjects:
                 continue
             copies = found.setdefault(subject, _Copies(original))
             if copy is None:
@@ -101,11 +97,11 @@ def _collect_copies(evidence: Evidence) -> dict[str, _Copies]:
 
 
 def _pairs(
-    evidence: Evidence, page: ClassPage, above: list[str]
+    inputs: CheckInput, page: ClassPage, above: list[str]
 ) -> Iterator[tuple[Row | None, Row | None]]:
     """Yield each attribute of the bases with its copy on the page. Either may be absent."""
-    known = [name for name in above if name in evidence.pages]
-    originals = _own_attributes(evidence, known)
+    known = [name for name in above if name in inputs.pages]
+    originals = _own_attributes(inputs, known)
     copies = [row for row in first_rows(page.attributes) if row.owner != page.name]
     if len(known) < len(above):
         # A row from a base without a page, or from beyond it, has no original to compare with.
@@ -119,39 +115,39 @@ def _pairs(
                 copies.remove(copy)
                 yield original, copy
 
-    if "attributes" not in evidence.damaged_tables(page):
+    if "attributes" not in inputs.damaged_tables(page):
         own_roles = {row.role for row in page.own_attributes}
         for original in originals:
             if original.role not in own_roles:
                 yield original, None
     for row in copies:
-        if row.owner not in known or evidence.has_whole_table(row.owner, "attributes"):
+        if row.owner not in known or inputs.has_whole_table(row.owner, "attributes"):
             yield None, row
 
 
-def _without_original(subject: str, copies: _Copies) -> Flaw:
+def _without_original(subject: str, copies: _Copies) -> PageFlaw:
     (page, row), *others = copies.differing
     if others:
-        heirs_list = f"{page.name} and {len(others)} more list"
+        who_lists = f"{page.name} and {len(others)} more list"
     else:
-        heirs_list = f"{page.name} lists"
-    return Flaw(
+        who_lists = f"{page.name} lists"
+    return PageFlaw(
         "inherited-mismatch",
         f"{page.name}.{row.role}",
-        f"{heirs_list} {row.role} as inherited from {row.owner}, which passes on no such attribute",
+        f"{who_lists} {row.role} as inherited from {row.owner}, which passes on no such attribute",
         row.origin,
         explains=(subject,),
     )
 
 
-def _differing(original: Row, copies: _Copies) -> Iterator[Flaw]:
-    """Blame the owner's row if all heirs differ from it alike, and else each heir's."""
+def _differing(original: Row, copies: _Copies) -> Iterator[PageFlaw]:
+    """Blame the owner's row if all subclasses differ from it alike, and else each subclass's."""
     subject = original.subject
     rows = [row for _, row in copies.differing]
     all_alike = len({differences(original, row) for row in rows}) == 1
     if not copies.agreeing and len(rows) > 1 and all_alike:
         example = rows[0]
-        yield Flaw(
+        yield PageFlaw(
             "inherited-mismatch",
             subject,
             f"{subject} differs from all {len(rows)} inherited rows, such as {example.origin.short}: {differences(original, example)}",
@@ -160,29 +156,25 @@ def _differing(original: Row, copies: _Copies) -> Iterator[Flaw]:
         )
         return
     for page, row in copies.differing:
-        yield Flaw(
+        yield PageFlaw(
             "inherited-mismatch",
             f"{page.name}.{original.role}",
             f"the inherited {subject} differs from its owner's row at {original.origin.short}: {differences(row, original)}",
             row.origin,
-            # If no heir confirms the owner's row, that may be the wrong one.
+            # If no subclass confirms the owner's row, that may be the wrong one.
             explains=() if copies.agreeing else (subject, row.subject),
         )
 
 
-def _lacking(original: Row, copies: _Copies) -> Iterator[Flaw]:
-    """Blame the owner's row if no heir repeats it, and else each heir that does not."""
+def _lacking(original: Row, copies: _Copies) -> Iterator[PageFlaw]:
+    """Blame the owner's row if no subclass repeats it, and else each subclass that does not."""
     subject = original.subject
     if len(copies.lacking) > 1 and not copies.agreeing and not copies.differing:
-        yield Flaw(
-            "inherited-missing",
-            subject,
-            f"none of the {len(copies.lacking)} classes that inherit {subject} repeats it",
-            original.origin,
-        )
+        message = f"none of the {len(copies.lacking)} classes that inherit {subject} repeats it"
+        yield PageFlaw("inherited-missing", subject, message, original.origin)
         return
     for page in copies.lacking:
-        yield Flaw(
+        yield PageFlaw(
             "inherited-missing",
             f"{page.name}.{original.role}",
             f"{page.name} inherits {subject} ({original.origin.short}), but has no row for it",

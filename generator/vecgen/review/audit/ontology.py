@@ -1,4 +1,4 @@
-"""Hold the pages against an official ontology that lies beside them."""
+"""Compare the pages with an official ontology that lies beside them."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -12,7 +12,7 @@ from ...spec.readers.ontology import Ontology, read_ontology
 
 
 def against_ontologies(release: Linked, files: Iterable[Path]) -> Iterator[Finding]:
-    """The differences from each Turtle file among these that is the release's ontology."""
+    """Yield the differences from the release's ontology, if it is among the files."""
     model = release.model
     for path in files:
         is_ours = (
@@ -43,7 +43,7 @@ def against_ontologies(release: Linked, files: Iterable[Path]) -> Iterator[Findi
 def _differences(
     model: Model, ontology: Ontology, *, partial: bool
 ) -> Iterator[Finding]:
-    said = ontology.statements
+    statements = ontology.statements
     ours = set()
     lacking = []
     terms = Terms(model)
@@ -51,13 +51,13 @@ def _differences(
         ours.add(type_.name)
         if type_.placeholder:
             continue
-        if type_.name not in said:
+        if type_.name not in statements:
             yield _finding(type_.name, "the ontology lacks this type", type_.origin)
             continue
         base = type_.base
         if type_.kind == "enumeration":
             base = "OpenEnumeration" if type_.open else "ClosedEnumeration"
-        theirs = said[type_.name].get("subClassOf", set())
+        theirs = statements[type_.name].get("subClassOf", set())
         if theirs != ({base} if base else set()):
             yield _finding(
                 type_.name,
@@ -67,7 +67,7 @@ def _differences(
         for literal in type_.literals:
             name = literal_name(type_.name, literal.value)
             ours.add(name)
-            if name not in said and literal.origin.source is not Source.OVERLAY:
+            if name not in statements and literal.origin.source is not Source.OVERLAY:
                 yield _finding(
                     f"{type_.name}.{literal.name}",
                     "the ontology lacks this literal",
@@ -77,8 +77,8 @@ def _differences(
             name = property_name(type_.name, member.name)
             ours.add(name)
             wanted = (terms.datatype(member) or member.type).removeprefix("xs:")
-            ranges = said.get(name, {}).get("range", set())
-            if name not in said:
+            ranges = statements.get(name, {}).get("range", set())
+            if name not in statements:
                 lacking.append(member)
             elif ranges.isdisjoint((wanted, wrapper_name(wanted))):
                 yield _finding(
@@ -89,22 +89,20 @@ def _differences(
 
     extra = {
         name: facts
-        for name, facts in said.items()
+        for name, facts in statements.items()
         if name not in ours and _is_of_the_model(name)
     }
     for member in lacking:
         # The same class and the same type under another name is one difference, not two.
-        twins = [
+        renamed = [
             name
             for name, facts in extra.items()
             if member.owner in facts.get("domain", ())
             and member.type.lower() in map(str.lower, facts.get("range", ()))
         ]
         message = "the ontology lacks this member"
-        if len(twins) == 1:
-            message = (
-                f"the ontology calls it {min(extra.pop(twins[0]).get('label', twins))}"
-            )
+        if len(renamed) == 1:
+            message = f"the ontology calls it {min(extra.pop(renamed[0]).get('label', renamed))}"
         yield _finding(member.subject, message, member.origin)
     if not partial:
         for name in sorted(extra):
@@ -129,7 +127,7 @@ def _only_in_ontology(
 
 
 def _is_of_the_model(name: str) -> bool:
-    """The ontology also has a few terms of its own, for order, containment and enumerations."""
+    """Tell whether a term belongs to the model, and is none of the ontology's own helper terms."""
     own = {
         "",
         "Enumeration",

@@ -1,4 +1,4 @@
-"""Each relation against its twin at the other end."""
+"""Check that a relation's outgoing row agrees with its incoming row on the target's page."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,10 @@ from operator import attrgetter
 from ...spec.metamodel import Multiplicity
 from ...spec.metamodel.names import capitalized
 from ...spec.readers.pages import Row
-from .check_input import Doubts, Evidence, Flaw
+from .check_input import CheckInput, Doubts, PageFlaw
 from .rows import differences, first_rows, repeat_flaw, repeats
 
-# What two rows share if they are twins, from the surest match down.
+# What two rows share if they state one relation, from the surest match down.
 _SURE_MATCHES = (
     ("owner", "role", "type", "multiplicity", "opposite"),
     ("owner", "role", "type"),
@@ -18,51 +18,51 @@ _SURE_MATCHES = (
 _LIKELY_MATCHES = (("owner", "role"), ("owner", "type"), ("role", "type"))
 
 
-def relation_twins(evidence: Evidence) -> Iterator[Flaw | Doubts]:
+def relation_ends(inputs: CheckInput) -> Iterator[PageFlaw | Doubts]:
     """Find relations that differ at their two ends, or are listed at only one."""
-    pages = [page for page in evidence.sound_pages() if page.repeats_facts]
+    pages = [page for page in inputs.trusted_pages() if page.repeats_facts]
     outgoing = [row for page in pages for row in page.outgoing]
     incoming = [row for page in pages for row in page.incoming]
     for row in repeats(incoming):
-        if row.subject not in evidence.doubts.subjects:
+        if row.subject not in inputs.doubts.subjects:
             yield repeat_flaw(row.subject, row)
 
     sure, outgoing, incoming = _pair(outgoing, first_rows(incoming), _SURE_MATCHES)
-    # A row whose other page is absent or damaged has a twin that we cannot see.
+    # If the other page is absent or damaged, the matching row may exist without being read.
     outgoing = [
         row
         for row in outgoing
-        if evidence.is_doubtful(row) or evidence.has_whole_table(row.type, "incoming")
+        if inputs.is_doubtful(row) or inputs.has_whole_table(row.type, "incoming")
     ]
     incoming = [
         row
         for row in incoming
-        if evidence.is_doubtful(row) or evidence.has_whole_table(row.owner, "outgoing")
+        if inputs.is_doubtful(row) or inputs.has_whole_table(row.owner, "outgoing")
     ]
     likely, outgoing, incoming = _pair(outgoing, incoming, _LIKELY_MATCHES)
 
-    doubted = set(evidence.doubts.subjects)
-    for row, twin in (*sure, *likely):
-        if evidence.is_doubtful(row) or evidence.is_doubtful(twin):
-            doubted.update((row.subject, twin.subject))
-        elif differences(row, twin):
-            yield _mismatch(evidence, row, twin)
+    doubted = set(inputs.doubts.subjects)
+    for row, other_end in (*sure, *likely):
+        if inputs.is_doubtful(row) or inputs.is_doubtful(other_end):
+            doubted.update((row.subject, other_end.subject))
+        elif differences(row, other_end):
+            yield _mismatch(inputs, row, other_end)
     yield Doubts(subjects=frozenset(doubted))
 
     for row in outgoing:
-        if not evidence.is_doubtful(row) and row.subject not in doubted:
+        if not inputs.is_doubtful(row) and row.subject not in doubted:
             message = f"{row.subject} is an outgoing relation here, but no incoming one of {row.type}"
-            yield Flaw("relation-missing", row.subject, message, row.origin)
+            yield PageFlaw("relation-missing", row.subject, message, row.origin)
     for row in incoming:
-        if not evidence.is_doubtful(row) and row.subject not in doubted:
+        if not inputs.is_doubtful(row) and row.subject not in doubted:
             message = f"{row.subject} is an incoming relation here, but no outgoing one of {row.owner}"
-            yield Flaw("relation-missing", row.subject, message, row.origin)
+            yield PageFlaw("relation-missing", row.subject, message, row.origin)
 
 
 def _pair(
     outgoing: list[Row], incoming: list[Row], matches: Sequence[tuple[str, ...]]
 ) -> tuple[list[tuple[Row, Row]], list[Row], list[Row]]:
-    """Return the pairs of twins, then the outgoing and the incoming rows that are left."""
+    """Return the pairs of matching rows, then the outgoing and the incoming rows that are left."""
     pairs = []
     for fields in matches:
         facts = attrgetter(*fields)
@@ -71,8 +71,8 @@ def _pair(
             waiting[facts(row)].append(row)
         unmatched = []
         for row in outgoing:
-            if twins := waiting[facts(row)]:
-                pairs.append((row, twins.pop(0)))
+            if matching := waiting[facts(row)]:
+                pairs.append((row, matching.pop(0)))
             else:
                 unmatched.append(row)
         outgoing = unmatched
@@ -80,26 +80,24 @@ def _pair(
     return pairs, outgoing, incoming
 
 
-def _mismatch(evidence: Evidence, outgoing: Row, incoming: Row) -> Flaw:
-    """Blame the outgoing row, unless the official schema takes its side."""
-    if _schema_confirms(evidence, outgoing) and not _schema_confirms(
-        evidence, incoming
-    ):
-        blamed, twin, direction = incoming, outgoing, "outgoing"
+def _mismatch(inputs: CheckInput, outgoing: Row, incoming: Row) -> PageFlaw:
+    """Blame the outgoing row, unless the official schema agrees with it."""
+    if _schema_confirms(inputs, outgoing) and not _schema_confirms(inputs, incoming):
+        blamed, other_end, direction = incoming, outgoing, "outgoing"
     else:
-        blamed, twin, direction = outgoing, incoming, "incoming"
-    return Flaw(
+        blamed, other_end, direction = outgoing, incoming, "incoming"
+    return PageFlaw(
         "relation-mismatch",
         outgoing.subject,
-        f"{outgoing.subject} differs from its {direction} twin at {twin.origin.short}: {differences(blamed, twin)}",
+        f"{outgoing.subject} differs from its {direction} twin at {other_end.origin.short}: {differences(blamed, other_end)}",
         blamed.origin,
         explains=(incoming.subject,),
     )
 
 
-def _schema_confirms(evidence: Evidence, row: Row) -> bool:
+def _schema_confirms(inputs: CheckInput, row: Row) -> bool:
     """Tell whether the official schema has the row's element, and says nothing against it."""
-    owner = evidence.release.official.types.get(row.owner)
+    owner = inputs.release.official.types.get(row.owner)
     element = owner.elements.get(capitalized(row.name)) if owner else None
     if element is None:
         return False

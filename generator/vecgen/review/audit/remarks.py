@@ -1,4 +1,4 @@
-"""What is no flaw for certain, but worth an editor's look."""
+"""Find what may be intended, but is worth an editor's attention."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...spec.metamodel import Kind, Model, Origin, Prose, Source, plain
 from ...spec.metamodel.containment import shortest_paths
 from ...spec.metamodel.paths import identifiers
-from .check_input import Evidence, Flaw
+from .check_input import CheckInput, PageFlaw
 
 # Two or more capitalized words run together, or joined by `_`, outside a path or an address.
 _CLASS_LIKE = re.compile(
@@ -17,74 +17,59 @@ _REQUIREMENT = re.compile(
 )
 
 
-def no_description(evidence: Evidence) -> Iterator[Flaw]:
+def no_description(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find types and members without a description."""
-    for page in evidence.sound_pages():
-        if (
-            not page.description
-            and evidence.model.by_name.get(page.name)
-            and evidence.model[page.name].kind not in (Kind.PRIMITIVE, Kind.STEREOTYPE)
-        ):
-            yield Flaw(
-                "no-description",
-                page.name,
-                f"{page.name} has no description",
-                page.origin,
-            )
-    for row in evidence.own_rows():
+    undescribed = []
+    for page in inputs.trusted_pages():
+        type_ = inputs.model.by_name.get(page.name)
+        needs_one = type_ and type_.kind not in (Kind.PRIMITIVE, Kind.STEREOTYPE)
+        if needs_one and not page.description:
+            undescribed.append((page.name, page.origin))
+    for row in inputs.own_rows():
         if not row.description:
-            yield Flaw(
-                "no-description",
-                row.subject,
-                f"{row.subject} has no description",
-                row.origin,
-            )
+            undescribed.append((row.subject, row.origin))
+    for subject, origin in undescribed:
+        yield PageFlaw(
+            "no-description", subject, f"{subject} has no description", origin
+        )
 
 
-def uncontainable_class(evidence: Evidence) -> Iterator[Flaw]:
+def uncontainable_class(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find concrete classes that no chain of compositions leads to from the root."""
-    if _has_gaps(evidence):
+    if _has_gaps(inputs):
         return
-    held = shortest_paths(evidence.model)
-    for class_ in evidence.model.classes:
+    held = shortest_paths(inputs.model)
+    for class_ in inputs.model.classes:
         if not class_.abstract and class_.name not in held:
-            yield Flaw(
-                "uncontainable-class",
-                class_.name,
-                f"no chain of compositions leads from {evidence.model.xml.root} to {class_.name}",
-                class_.origin,
-            )
+            message = f"no chain of compositions leads from {inputs.model.xml.root} to {class_.name}"
+            yield PageFlaw("uncontainable-class", class_.name, message, class_.origin)
 
 
-def unused_type(evidence: Evidence) -> Iterator[Flaw]:
+def unused_type(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find enumerations, string types and unions that no member has as its type."""
-    if _has_gaps(evidence):
+    if _has_gaps(inputs):
         return
-    for classifier in evidence.model.of_kind(Kind.ENUMERATION, Kind.STRING, Kind.UNION):
-        if not evidence.model.incoming(classifier.name):
-            yield Flaw(
-                "unused-type",
-                classifier.name,
-                f"no member has the type {classifier.name}",
-                classifier.origin,
-            )
+    for classifier in inputs.model.of_kind(Kind.ENUMERATION, Kind.STRING, Kind.UNION):
+        if not inputs.model.incoming(classifier.name):
+            message = f"no member has the type {classifier.name}"
+            yield PageFlaw("unused-type", classifier.name, message, classifier.origin)
 
 
-def _has_gaps(evidence: Evidence) -> bool:
+def _has_gaps(inputs: CheckInput) -> bool:
     """Tell whether a page is absent or damaged. It may be the very one that uses a type."""
     return (
-        evidence.release.pages.partial
-        or bool(evidence.doubts.misplaced or evidence.doubts.misnamed)
-        or any(classifier.placeholder for classifier in evidence.model.types)
-        or any(evidence.damaged_tables(page) for page in evidence.pages.values())
+        inputs.release.pages.partial
+        or bool(inputs.doubts.misplaced or inputs.doubts.misnamed)
+        or any(classifier.placeholder for classifier in inputs.model.types)
+        or any(inputs.damaged_tables(page) for page in inputs.pages.values())
     )
 
 
-def stale_name(evidence: Evidence) -> Iterator[Flaw]:
+def stale_name(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find words in descriptions that look like a class, and name nothing in the release."""
-    if evidence.release.pages.partial:
+    if inputs.release.pages.partial:
         return
-    model = evidence.model
+    model = inputs.model
     known = set()
     for classifier in model.classifiers:
         known.add(classifier.name.lower())
@@ -93,12 +78,8 @@ def stale_name(evidence: Evidence) -> Iterator[Flaw]:
     for subject, prose, origin in _descriptions(model):
         for word in dict.fromkeys(_CLASS_LIKE.findall(plain(prose))):
             if known.isdisjoint(_singulars(word.lower())):
-                yield Flaw(
-                    "stale-name",
-                    subject,
-                    f"the description of {subject} names {word}, which {model.title} does not have",
-                    origin,
-                )
+                message = f"the description of {subject} names {word}, which {model.title} does not have"
+                yield PageFlaw("stale-name", subject, message, origin)
 
 
 def _singulars(word: str) -> set[str]:
@@ -123,25 +104,23 @@ def _descriptions(model: Model) -> Iterator[tuple[str, Prose, Origin]]:
         yield chapter.title, chapter.description, chapter.origin
 
 
-def unchecked_requirement(evidence: Evidence) -> Iterator[Flaw]:
+def unchecked_requirement(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find members whose description states a requirement, and that no rule checks."""
-    ruled = {rule.subject for rule in evidence.model.rules}
-    for rule in evidence.model.rules:
+    checked = {rule.subject for rule in inputs.model.rules}
+    for rule in inputs.model.rules:
         if rule.kind == "identifiers":
-            ruled.update(member.subject for member in identifiers(evidence.model, rule))
-    for member in evidence.model.own_members():
-        page = evidence.pages.get(member.owner)
+            checked.update(member.subject for member in identifiers(inputs.model, rule))
+    for member in inputs.model.own_members():
+        page = inputs.pages.get(member.owner)
         # A clause's reader accounts for each normative sentence itself.
         if (
-            member.subject in ruled
+            member.subject in checked
             or member.origin.source is not Source.PAGE
             or (page and not page.repeats_facts)
         ):
             continue
         if word := _REQUIREMENT.search(plain(member.description)):
-            yield Flaw(
-                "unchecked-requirement",
-                member.subject,
-                f'the description of {member.subject} says "{word[0]}", and no rule checks it',
-                member.origin,
+            message = f'the description of {member.subject} says "{word[0]}", and no rule checks it'
+            yield PageFlaw(
+                "unchecked-requirement", member.subject, message, member.origin
             )

@@ -25,13 +25,13 @@ def as_text(
 ) -> str:
     """Return the findings by rule. Notes are only counted, unless their rule is `listed`."""
     lines: list[str] = []
-    sums = []
+    counted_rules = []
     for rule, group in _by_rule(findings).items():
         heading = (
             f"{rule}: {counted(len(group), group[0].severity)}. {RULES[rule].text}"
         )
-        if _summed(group, listed):
-            sums.append(heading)
+        if _is_only_counted(group, listed):
+            counted_rules.append(heading)
         else:
             lines.append(heading)
             for finding in group:
@@ -39,8 +39,8 @@ def as_text(
                 lines.append(f"  {place}: {finding.severity}: {finding.message}")
                 lines += _part_lines(finding, listed)
             lines.append("")
-    if sums:
-        lines += (*sums, "List these with --notes, or with --select RULE.", "")
+    if counted_rules:
+        lines += (*counted_rules, "List these with --notes, or with --select RULE.", "")
     totals = ", ".join(
         counted(sum(finding.severity is severity for finding in findings), severity)
         for severity in Severity
@@ -55,7 +55,7 @@ def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
     """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
     shown = []
     for group in _by_rule(findings).values():
-        if _summed(group, listed):
+        if _is_only_counted(group, listed):
             first, *others = group
             message = f"{first.message} (and {len(others)} more; --notes lists them)"
             shown.append(replace(first, message=message))
@@ -85,7 +85,7 @@ def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
     return groups
 
 
-def _summed(group: list[Finding], listed: Collection[str]) -> bool:
+def _is_only_counted(group: list[Finding], listed: Collection[str]) -> bool:
     return (
         group[0].severity is Severity.NOTE
         and len(group) > 1

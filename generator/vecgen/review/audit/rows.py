@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...spec.readers.pages import Row
-from .check_input import Flaw
+from .check_input import PageFlaw
 
 # From a field of a row to its name in a message.
 _FACTS = {
@@ -49,21 +49,11 @@ def first_rows(rows: Sequence[Row]) -> list[Row]:
 
 def repeats(rows: Sequence[Row]) -> list[Row]:
     """Return the rows whose member an earlier row states already."""
-    seen = set()
-    repeated = []
-    for row in rows:
-        member = (row.owner, row.role, row.type)
-        if member in seen:
-            repeated.append(row)
-        seen.add(member)
-    return repeated
+    first = {id(row) for row in first_rows(rows)}
+    return [row for row in rows if id(row) not in first]
 
 
-def repeat_flaw(subject: str, row: Row) -> Flaw:
-    """Return the flaw that a repeated row is."""
-    return Flaw(
-        "duplicate-member",
-        subject,
-        f"the row for {row.subject} stands twice on this page",
-        row.origin,
-    )
+def repeat_flaw(subject: str, row: Row) -> PageFlaw:
+    """Return the flaw to report for a repeated row."""
+    message = f"the row for {row.subject} stands twice on this page"
+    return PageFlaw("duplicate-member", subject, message, row.origin)

@@ -74,7 +74,7 @@ def audit(
     if baseline and not write_baseline:
         known = baselines.read_baseline(Path(baseline))
     releases = []
-    loose = []
+    file_findings = []
     for inputs in locate_all(source, options, built_in="never"):
         if inputs.is_stored_model:
             raise InputError(
@@ -85,22 +85,26 @@ def audit(
         if not inputs.pages_only:
             for release in linked:
                 strays += against_ontologies(release, inputs.inventory.others)
-        loose += strays
+        file_findings += strays
     findings = [
-        finding for finding in audit_releases(releases, loose) if finding.rule in active
+        finding
+        for finding in audit_releases(releases, file_findings)
+        if finding.rule in active
     ]
     if write_baseline:
         baselines.write_baseline(Path(write_baseline), findings)
         known = {(finding.rule, finding.subject) for finding in findings}
-    # The baseline knows single subjects, so that a new one of a known cause shows.
-    new = [
-        finding for finding in findings if (finding.rule, finding.subject) not in known
-    ]
+    # Apply the baseline before merging, so that a new subject with a known cause is reported.
+    new: list[Finding] = []
+    hidden: list[Finding] = []
+    for finding in findings:
+        if (finding.rule, finding.subject) in known:
+            hidden.append(finding)
+        else:
+            new.append(finding)
     return Audit(
         tuple(release.model.name for release in releases),
         tuple(merge_by_cause(new)),
-        tuple(
-            finding for finding in findings if (finding.rule, finding.subject) in known
-        ),
+        tuple(hidden),
         frozenset(selected),
     )

@@ -64,40 +64,44 @@ class Matching:
         self.only_in_b = list(_unmatched(b.model, matched_in_b, compared_in_b))
 
     def _class_pairs(self) -> Iterator[tuple[tuple[str, str], By]]:
-        """Yield the declared pairs, then those by name of which nothing is declared."""
-        said_a, said_b = _declared_classes(self.a), _declared_classes(self.b)
-        for name_a, counterparts in said_a.items():
+        """Yield the declared pairs of classes, then pair the undeclared classes by name."""
+        given_a, given_b = _declared_classes(self.a), _declared_classes(self.b)
+        for name_a, counterparts in given_a.items():
             for name_b in counterparts or ():
                 yield (name_a, name_b), "declared"
-        for name_b, counterparts in said_b.items():
+        for name_b, counterparts in given_b.items():
             for name_a in counterparts or ():
                 yield (name_a, name_b), "declared"
 
         by_name = defaultdict(list)
-        for name_b in said_b:
+        for name_b in given_b:
             by_name[normalized(name_b)].append(name_b)
-        for name_a in said_a:
+        for name_a in given_a:
             alike = by_name[normalized(name_a)]
             exact = [name_b for name_b in alike if squashed(name_b) == squashed(name_a)]
             for name_b in exact or alike:
-                if said_a[name_a] is None and said_b[name_b] is None:
+                if given_a[name_a] is None and given_b[name_b] is None:
                     yield (name_a, name_b), "name"
 
     def _member_pairs(self, name_a: str, name_b: str) -> Iterator[_MemberPair]:
-        """Pair the members of two classes. The most particular source goes first."""
-        said_a = _declared_members(self.a, name_a)
-        said_b = _declared_members(self.b, name_b)
-        for member, counterpart in said_a.items():
+        """Pair the members of two classes. The most specific way to match goes first."""
+        given_a = _declared_members(self.a, name_a)
+        given_b = _declared_members(self.b, name_b)
+        for member, counterpart in given_a.items():
             if counterpart == CONTAINER:
                 yield _MemberPair(member, None, "declared")
-        for member, counterpart in said_b.items():
+        for member, counterpart in given_b.items():
             if counterpart == CONTAINER:
                 yield _MemberPair(None, member, "declared")
-        free_a = [member for member in said_a if said_a[member] not in ("", CONTAINER)]
-        free_b = [member for member in said_b if said_b[member] not in ("", CONTAINER)]
+        free_a = [
+            member for member in given_a if given_a[member] not in ("", CONTAINER)
+        ]
+        free_b = [
+            member for member in given_b if given_b[member] not in ("", CONTAINER)
+        ]
 
         def declared(a: Member, b: Member) -> bool:
-            return said_a[a] == b.name or said_b[b] == a.name
+            return given_a[a] == b.name or given_b[b] == a.name
 
         def declared_generally(a: Member, b: Member) -> bool:
             return (
@@ -122,7 +126,7 @@ class Matching:
             free_b = [member for member in free_b if member not in taken_b]
 
     def _member_matches(self, name_a: str, name_b: str) -> Iterator[Match]:
-        """Yield the matches of two classes' members, but for those that their bases show."""
+        """Yield the matches of two classes' members, except those listed for their bases."""
         inherited: list[_MemberPair] = []
         for base_a in self.a.model.lineage(name_a):
             for base_b in self.b.model.lineage(name_b):

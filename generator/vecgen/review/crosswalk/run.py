@@ -12,7 +12,7 @@ from .sides import Side
 
 
 def crosswalk(a: StrPath, b: StrPath, **options: Unpack[ReadOptions]) -> Crosswalk:
-    """Lay two models side by side, by their names and by the pairs that profiles and the overlay declare."""
+    """Match the types and members of two models, by name and as profiles and the overlay declare."""
     first, second, findings = load_pair(a, b, options)
     overlay = read_overlays(as_list(options.get("overlay")))
     sides = (

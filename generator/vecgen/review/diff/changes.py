@@ -1,4 +1,4 @@
-"""One change, and the two releases that are searched for them."""
+"""The record of one change, and the pair of releases that is searched for changes."""
 
 from dataclasses import dataclass
 
@@ -26,7 +26,7 @@ class Change:
     hint: str = ""
     """The likely new name or successor of something that is removed."""
     converts: str = ""
-    """For a breaking change, whether `convert` carries documents over it.
+    """For a breaking change, whether `convert` can adapt documents to it.
 
     It is `yes`, `needs-value`, `no` where there is no successor, or `no-step` where none is known.
     """
@@ -85,7 +85,7 @@ class ReleasePair:
 
 
 def _description_digests(model: Model) -> dict[str, str]:
-    """A hash of each description by subject, which is all that a built-in release has."""
+    """Hash each description by subject. A built-in release stores only these hashes."""
     if model.built_in:
         return dict(model.description_digests)
     digests = {}

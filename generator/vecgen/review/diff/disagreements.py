@@ -1,4 +1,4 @@
-"""Changes that the pages tell in one way, and the official schemas in another."""
+"""Find changes on which the pages and the official schemas disagree."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -36,15 +36,15 @@ def disagreements(
         (old, old_findings, new_findings),
         (new, new_findings, old_findings),
     ):
-        lasting = {_without_place(finding) for finding in others or ()}
+        in_both = {_without_place(finding) for finding in others or ()}
         for finding in findings or ():
             subject = finding.subject
-            if finding.rule not in _RULES or _without_place(finding) in lasting:
+            if finding.rule not in _RULES or _without_place(finding) in in_both:
                 continue
             # One schema alone does not show that the schemas changed.
             if others is None and subject not in changed:
                 continue
-            # A removal is one on both sides, and a new class is one change.
+            # Skip removed members and those of a new class, which are reported as changes anyway.
             owner = subject.partition(".")[0]
             if finding.rule == "xsd-type" or (
                 defines(old, owner) and defines(new, subject)

@@ -1,4 +1,4 @@
-"""The literals of the enumerations that both releases have."""
+"""Compare the literals of the enumerations that both releases have."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -29,7 +29,7 @@ def _compare(
     old_names, new_names = literal_names(old), literal_names(new)
     added = [literal for literal in new.literals if literal.value not in before]
     removed = [literal for literal in old.literals if literal.value not in after]
-    renames = likely_renames(removed, added, partial(_kinship, releases, old.name))
+    renames = likely_renames(removed, added, partial(_similarity, releases, old.name))
     for literal in added:
         yield Change(
             kind="literal-added",
@@ -43,7 +43,7 @@ def _compare(
         subject = f"{old.name}.{literal.name}"
         name = old_names[value]
         if value not in after:
-            fate = "has another value" if name in new_names.values() else "is gone"
+            effect = "has another value" if name in new_names.values() else "is gone"
             message = "the literal is removed"
             if can_refuse and new.open:
                 message += (
@@ -56,7 +56,7 @@ def _compare(
                 breaking=can_refuse and not new.open,
                 breaking_strict=can_refuse,
                 message=message,
-                python=f"{python_type}.{name} {fate}",
+                python=f"{python_type}.{name} {effect}",
                 hint=renames.get(literal.name, ""),
             )
             continue
@@ -72,6 +72,6 @@ def _compare(
             )
 
 
-def _kinship(releases: ReleasePair, owner: str, old: Literal, new: Literal) -> float:
+def _similarity(releases: ReleasePair, owner: str, old: Literal, new: Literal) -> float:
     same_text = releases.same_description(f"{owner}.{old.name}", f"{owner}.{new.name}")
     return 0.4 if same_text else 0

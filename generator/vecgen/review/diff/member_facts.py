@@ -1,4 +1,4 @@
-"""How a member that both releases have differs."""
+"""Compare the old and the new form of a member that both releases have."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -103,7 +103,7 @@ def _multiplicity(releases: ReleasePair, old: Member, new: Member) -> Iterator[C
 
 
 def needs_values(member: Member) -> str:
-    """Say what a required list asks of code. Its constructor takes an empty one."""
+    """Say how many values code must put in a required list. The constructor does not check it."""
     return f"needs at least {counted(member.multiplicity.lower, 'value')}"
 
 

@@ -1,4 +1,4 @@
-"""Members that came, went or moved.
+"""Find members that were added, removed or moved.
 
 Classes are compared with all that they inherit, since that is what a document and a program
 see. A change is then reported once, where it was made, and not on every subclass.
@@ -16,11 +16,11 @@ from .renames import likely_renames
 
 
 @dataclass
-class _Fate:
-    """What became of one old member, or what one new member brings."""
+class _Affected:
+    """One old or new member, with the classes that its change affects."""
 
     member: Member
-    heirs: dict[str, Member] = field(default_factory=dict)
+    successors: dict[str, Member] = field(default_factory=dict)
     """The new members that stand for it, by subject."""
     classes: list[Classifier] = field(default_factory=list)
     """The old classes that lose it, or gain it."""
@@ -29,32 +29,40 @@ class _Fate:
 def members(releases: ReleasePair) -> Iterator[Change]:
     """Find the members that were added, removed, moved or changed."""
     old, new = releases.old, releases.new
-    old_fates: dict[str, _Fate] = {}
-    new_fates: dict[str, _Fate] = {}
+    old_members: dict[str, _Affected] = {}
+    new_members: dict[str, _Affected] = {}
     for before, _ in releases.classes:
         had, has = by_element(old, before.name), by_element(new, before.name)
         for element, member in had.items():
-            fate = old_fates.setdefault(member.subject, _Fate(member))
+            entry = old_members.setdefault(member.subject, _Affected(member))
             if element in has:
-                fate.heirs[has[element].subject] = has[element]
-            elif not _left_behind(member, before.name, old, new):
-                fate.classes.append(before)
+                entry.successors[has[element].subject] = has[element]
+            elif not _is_due_to_bases(member, before.name, old, new):
+                entry.classes.append(before)
         for element, member in has.items():
-            if element not in had and not _left_behind(member, before.name, new, old):
-                new_fates.setdefault(member.subject, _Fate(member)).classes.append(
-                    before
+            if element not in had and not _is_due_to_bases(
+                member, before.name, new, old
+            ):
+                new_members.setdefault(
+                    member.subject, _Affected(member)
+                ).classes.append(before)
+    moved = {subject for entry in old_members.values() for subject in entry.successors}
+    added = [entry for subject, entry in new_members.items() if subject not in moved]
+    for entry in old_members.values():
+        for successor in entry.successors.values():
+            if successor.owner != entry.member.owner:
+                yield _moved(
+                    releases, entry, successor, new_members.get(successor.subject)
                 )
-    moved = {subject for fate in old_fates.values() for subject in fate.heirs}
-    added = [fate for subject, fate in new_fates.items() if subject not in moved]
-    for fate in old_fates.values():
-        for heir in fate.heirs.values():
-            if heir.owner != fate.member.owner:
-                yield _moved(releases, fate, heir, new_fates.get(heir.subject))
-            yield from changed_facts(releases, fate.member, heir)
-    yield from (_added(releases, fate) for fate in added)
+            yield from changed_facts(releases, entry.member, successor)
+    yield from (_added(releases, entry) for entry in added)
     yield from _removed(
         releases,
-        [fate for fate in old_fates.values() if fate.classes and not fate.heirs],
+        [
+            entry
+            for entry in old_members.values()
+            if entry.classes and not entry.successors
+        ],
         added,
     )
 
@@ -64,7 +72,7 @@ def by_element(model: Model, name: str) -> dict[str, Member]:
     return {member.element: member for member in model.members(name)}
 
 
-def _left_behind(member: Member, name: str, here: Model, there: Model) -> bool:
+def _is_due_to_bases(member: Member, name: str, here: Model, there: Model) -> bool:
     """Tell whether the class lacks the member `there` only because its bases differ or are absent."""
     lineage = there.lineage(name)
     if here[member.owner].placeholder or any(class_.placeholder for class_ in lineage):
@@ -80,62 +88,62 @@ def _shape(member: Member) -> str:
     return f"{member.type} [{member.multiplicity}]"
 
 
-def _demanded(fate: _Fate | None) -> list[str]:
+def _classes_needing(entry: _Affected | None) -> list[str]:
     """Return the concrete classes whose old objects lack a member that the new release requires."""
-    if fate is None or fate.member.multiplicity.lower == 0:
+    if entry is None or entry.member.multiplicity.lower == 0:
         return []
-    return [class_.name for class_ in fate.classes if not class_.abstract]
+    return [class_.name for class_ in entry.classes if not class_.abstract]
 
 
-def _argument(releases: ReleasePair, fate: _Fate | None) -> str:
+def _argument(releases: ReleasePair, entry: _Affected | None) -> str:
     """Say what code that builds the classes must now give them, or return ""."""
-    if not fate or not _demanded(fate):
+    if not entry or not _classes_needing(entry):
         return ""
     names = releases.new_names
-    classes = listed([names.types[name] for name in _demanded(fate)])
-    name = names.field(fate.member)
-    if fate.member.multiplicity.many:
-        return f"{classes}: {name} {needs_values(fate.member)}"
+    classes = listed([names.types[name] for name in _classes_needing(entry)])
+    name = names.field(entry.member)
+    if entry.member.multiplicity.many:
+        return f"{classes}: {name} {needs_values(entry.member)}"
     return f"{classes}: the argument {name} is required"
 
 
-def _gone(releases: ReleasePair, fate: _Fate) -> str:
+def _gone(releases: ReleasePair, entry: _Affected) -> str:
     """Say which field is gone. Of a moved member, name the first class that loses it."""
-    owner = fate.classes[0].name if fate.heirs else fate.member.owner
+    owner = entry.classes[0].name if entry.successors else entry.member.owner
     names = releases.old_names
-    return f"{names.types[owner]}.{names.field(fate.member)} is gone"
+    return f"{names.types[owner]}.{names.field(entry.member)} is gone"
 
 
 def _moved(
-    releases: ReleasePair, fate: _Fate, heir: Member, gains: _Fate | None
+    releases: ReleasePair, entry: _Affected, successor: Member, gains: _Affected | None
 ) -> Change:
     effects = []
-    if needing := _demanded(gains):
+    if needing := _classes_needing(gains):
         effects.append(f"; now required of {listed(needing)}")
-    if losing := [class_.name for class_ in fate.classes if not class_.abstract]:
+    if losing := [class_.name for class_ in entry.classes if not class_.abstract]:
         effects.append(f"; lost to {listed(losing)}")
     breaking = any(releases.can_hold(name) for name in (*needing, *losing))
     on_code = []
-    if fate.classes:
-        on_code.append(_gone(releases, fate))
+    if entry.classes:
+        on_code.append(_gone(releases, entry))
     if needing:
         on_code.append(_argument(releases, gains))
     return Change(
-        kind=f"{_noun(fate.member)}-moved",
-        subject=fate.member.subject,
-        old=fate.member.owner,
-        new=heir.owner,
+        kind=f"{_noun(entry.member)}-moved",
+        subject=entry.member.subject,
+        old=entry.member.owner,
+        new=successor.owner,
         breaking=breaking,
         breaking_strict=breaking,
-        message=f"moves to {heir.owner}{''.join(effects)}",
+        message=f"moves to {successor.owner}{''.join(effects)}",
         python="; ".join(on_code),
     )
 
 
-def _added(releases: ReleasePair, fate: _Fate) -> Change:
-    member = fate.member
+def _added(releases: ReleasePair, entry: _Affected) -> Change:
+    member = entry.member
     adjective = "new required" if member.multiplicity.lower else "new"
-    breaking = any(releases.can_hold(name) for name in _demanded(fate))
+    breaking = any(releases.can_hold(name) for name in _classes_needing(entry))
     return Change(
         kind=f"{_noun(member)}-added",
         subject=member.subject,
@@ -143,21 +151,21 @@ def _added(releases: ReleasePair, fate: _Fate) -> Change:
         breaking=breaking,
         breaking_strict=breaking,
         message=f"{adjective} {member.kind}: {_shape(member)}",
-        python=_argument(releases, fate),
+        python=_argument(releases, entry),
     )
 
 
 def _removed(
-    releases: ReleasePair, removed: list[_Fate], added: list[_Fate]
+    releases: ReleasePair, removed: list[_Affected], added: list[_Affected]
 ) -> Iterator[Change]:
     gained = _by_owner(added)
     renames = {
-        owner: likely_renames(lost, gained[owner], partial(_kinship, releases))
+        owner: likely_renames(lost, gained[owner], partial(_similarity, releases))
         for owner, lost in _by_owner(removed).items()
     }
-    for fate in removed:
-        member = fate.member
-        breaking = any(releases.can_hold(class_.name) for class_ in fate.classes)
+    for entry in removed:
+        member = entry.member
+        breaking = any(releases.can_hold(class_.name) for class_ in entry.classes)
         yield Change(
             kind=f"{_noun(member)}-removed",
             subject=member.subject,
@@ -165,19 +173,19 @@ def _removed(
             breaking=breaking,
             breaking_strict=breaking,
             message=f"the {member.kind} is removed",
-            python=_gone(releases, fate),
+            python=_gone(releases, entry),
             hint=renames[member.owner].get(member.name, ""),
         )
 
 
-def _by_owner(fates: list[_Fate]) -> defaultdict[str, list[Member]]:
+def _by_owner(entries: list[_Affected]) -> defaultdict[str, list[Member]]:
     owned = defaultdict(list)
-    for fate in fates:
-        owned[fate.member.owner].append(fate.member)
+    for entry in entries:
+        owned[entry.member.owner].append(entry.member)
     return owned
 
 
-def _kinship(releases: ReleasePair, old: Member, new: Member) -> float:
+def _similarity(releases: ReleasePair, old: Member, new: Member) -> float:
     same_text = releases.same_description(old.subject, new.subject)
     if old.type != new.type or old.kind is not new.kind:
         return 0.4 if same_text else 0

@@ -1,4 +1,4 @@
-"""Which of the added names is likely a removed one."""
+"""Guess which added names are new names for removed ones."""
 
 from collections.abc import Callable, Iterable
 from difflib import SequenceMatcher
@@ -18,18 +18,18 @@ _LIKELY = 0.8
 
 
 def likely_renames(
-    removed: Iterable[T], added: Iterable[T], kinship: Callable[[T, T], float]
+    removed: Iterable[T], added: Iterable[T], similarity: Callable[[T, T], float]
 ) -> dict[str, str]:
     """Map removed names to the added names that likely replace them.
 
-    A pair scores the likeness of its names, from 0 to 1, plus its `kinship`.
+    A pair scores the likeness of its names, from 0 to 1, plus its `similarity`.
     """
     candidates = list(added)
     scores = []
     for old in removed:
         for new in candidates:
             matcher = SequenceMatcher(None, old.name.lower(), new.name.lower())
-            extra = kinship(old, new)
+            extra = similarity(old, new)
             # The quick ratio is an upper bound of the slow one.
             if matcher.quick_ratio() + extra >= _LIKELY:
                 scores.append((matcher.ratio() + extra, old.name, new.name))

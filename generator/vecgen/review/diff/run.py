@@ -37,7 +37,7 @@ class Diff:
     changes: tuple[Change, ...]
     """By subject."""
     findings: tuple[Finding, ...]
-    """What was guessed or absent and so not compared, and where the schemas tell another change."""
+    """What was guessed or absent and so not compared, and where the schemas disagree with the pages."""
 
     @property
     def breaking(self) -> bool:
@@ -77,14 +77,10 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
     overlay = read_overlays(as_list(options.get("overlay")))
     steps = profile_for(after.model.standard, overlay).migrations
     outcomes = Outcomes(steps, ModelLookup(before.model), ModelLookup(after.model))
-    changes = [
-        (
-            replace(change, converts=outcomes.of(change.kind, change.subject))
-            if change.breaking
-            else change
-        )
-        for change in changes
-    ]
+    for position, change in enumerate(changes):
+        if change.breaking:
+            converts = outcomes.of(change.kind, change.subject)
+            changes[position] = replace(change, converts=converts)
     findings = (
         *before.limits,
         *after.limits,
@@ -94,7 +90,7 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
 
 
 @dataclass(frozen=True)
-class _Side:
+class _LoadedRelease:
     """One of the two releases."""
 
     model: Model
@@ -104,15 +100,15 @@ class _Side:
     """All findings on the release, or None if it was read without a schema."""
 
 
-def _load(source: StrPath, options: ReadOptions) -> _Side:
+def _load(source: StrPath, options: ReadOptions) -> _LoadedRelease:
     inputs = locate(source, options | {"release": None}, built_in="first")
     loaded = load_models(inputs)
     model = model_named(loaded, options.get("release")) or loaded.one()
     limits = summarize_limits(loaded.findings)
     has_schemas = inputs.is_built_in or inputs.schemas or inputs.inventory.schemas
     if inputs.is_stored_model or inputs.pages_only or not has_schemas:
-        return _Side(model, limits, None)
+        return _LoadedRelease(model, limits, None)
     if len(loaded.models) > 1:
         # A finding does not say which release it is on.
         loaded = load_models(replace(inputs, release=model.name))
-    return _Side(model, limits, loaded.findings)
+    return _LoadedRelease(model, limits, loaded.findings)

@@ -1,4 +1,4 @@
-"""Bases, the order of elements, and the XML around them."""
+"""Find changes to base classes, the order of elements, the namespace and XML attributes."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -33,7 +33,7 @@ def _base_changed(
     former_bases = [
         base.name for base in old.lineage(name) if base.name not in new_lineage
     ]
-    barred = _barred_from(releases, name, former_bases)
+    barred = _members_refusing(releases, name, former_bases)
 
     message = f"base {before.base or '(none)'} becomes {after.base or '(none)'}"
     if lost:
@@ -73,10 +73,10 @@ def _inherited_only_in(having: Model, lacking: Model, name: str) -> list[Member]
     ]
 
 
-def _barred_from(
+def _members_refusing(
     releases: ReleasePair, name: str, former_bases: list[str]
 ) -> list[str]:
-    """Return the members that took the class for one of its former bases, and refuse it."""
+    """Return the members that accepted the class through a former base, and no longer do."""
     barred = []
     for base in former_bases:
         for member in releases.old.incoming(base):

@@ -1,4 +1,4 @@
-"""Hints at what replaces something removed, beyond a likely new name."""
+"""Suggest what replaces a removed type or member, where it was not simply renamed."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
@@ -12,7 +12,7 @@ def with_successors(
 ) -> Iterator[Change]:
     """Yield the changes, with a hint on each removal that has a successor in the new release.
 
-    `known` maps subjects to successors, and goes before what the models suggest.
+    `known` maps subjects to successors, and takes priority over what the models suggest.
     """
     successors = {
         change.subject: change.hint

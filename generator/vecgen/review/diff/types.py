@@ -1,10 +1,10 @@
-"""Types that came or went, and changes to a type as a whole."""
+"""Find added and removed types, and changes to a type as a whole."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from ...codegen.naming.wording import kind_of
-from ...spec.metamodel import Classifier, Deprecation, Kind
+from ...spec.metamodel import Classifier, Deprecation, Kind, Model
 from .changes import Change, ReleasePair, guessed, listed
 from .renames import likely_renames
 
@@ -14,17 +14,8 @@ _NOUNS = {Kind.CLASS: "class", Kind.ENUMERATION: "enumeration"}
 def added_and_removed(releases: ReleasePair) -> Iterator[Change]:
     """Find the types that only one release has."""
     old, new = releases.old, releases.new
-    removed = [
-        classifier
-        for classifier in old.types
-        if classifier.name not in new.by_name and not classifier.placeholder
-    ]
-    added = [
-        classifier
-        for classifier in new.types
-        if classifier.name not in old.by_name and not classifier.placeholder
-    ]
-    renames = likely_renames(removed, added, partial(_kinship, releases))
+    removed, added = _types_only_in(old, new), _types_only_in(new, old)
+    renames = likely_renames(removed, added, partial(_similarity, releases))
     for classifier in added:
         below = f", a subclass of {classifier.base}" if classifier.base else ""
         yield Change(
@@ -48,7 +39,12 @@ def added_and_removed(releases: ReleasePair) -> Iterator[Change]:
         )
 
 
-def _kinship(releases: ReleasePair, old: Classifier, new: Classifier) -> float:
+def _types_only_in(having: Model, lacking: Model) -> list[Classifier]:
+    with_page = (type_ for type_ in having.types if not type_.placeholder)
+    return [type_ for type_ in with_page if type_.name not in lacking.by_name]
+
+
+def _similarity(releases: ReleasePair, old: Classifier, new: Classifier) -> float:
     if old.kind is not new.kind:
         return -1
     before, after = _contents(old), _contents(new)
