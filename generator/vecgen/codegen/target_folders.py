@@ -20,7 +20,7 @@ class Rendered:
 
     folders: dict[Path, dict[str, bytes]] = field(default_factory=dict)
     models: list[Model] = field(default_factory=list)
-    """Those that gave any file."""
+    """The models for which any file was generated."""
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -63,8 +63,8 @@ def render(
 def _library(
     loaded: Models, request: Request, templates: Templates
 ) -> tuple[Path, dict[str, str]]:
-    """The folder and the files of the one package that holds all releases."""
-    from .python.library import emit_library
+    """Return the folder and the files of the one package that holds all releases."""
+    from .python.library import emit_library  # Late, like every emitter.
 
     files = emit_library(loaded.models, templates)
     if request.python_dir:
@@ -95,7 +95,7 @@ def _package(model: Model, request: Request) -> str:
 
 
 def _import_name(folder: Path) -> str | None:
-    """The dotted name of the package in this folder, if Python can import it."""
+    """Return the dotted name of the package in this folder, if Python can import it."""
     folder = folder.resolve()
     names = [folder.name]
     for parent in folder.parents:

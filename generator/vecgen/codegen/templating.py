@@ -45,9 +45,9 @@ class Templates:
                 f"{error.filename}:{error.lineno}: broken template: {error.message}"
             ) from None
         except Exception as error:
-            theirs = set(map(str, self.replaced.values()))
+            user_files = set(map(str, self.replaced.values()))
             stack = traceback.extract_tb(error.__traceback__)
-            frames = [frame for frame in stack if frame.filename in theirs]
+            frames = [frame for frame in stack if frame.filename in user_files]
             if not frames:
                 raise
             reason = f"{type(error).__name__}: {error}"

@@ -29,7 +29,7 @@ def load(
 
     Of a zip or tar archive it reads the index, or else the only document.
 
-    Raises ReadError with all that cannot be represented. With `lenient` that is
+    Raises ReadError for content that the classes cannot hold. With `lenient` that is
     dropped instead, with a ReadWarning each, and a required field may hold None.
 
     After `keep_layout`, `dump` changes only what you changed.
@@ -61,7 +61,7 @@ def dump(
 ) -> None:
     """Write to a path or a binary file. A path that ends in `.gz` gets gzip.
 
-    Raises WriteError with all that could not be valid, and has then written nothing.
+    Raises WriteError if the document is not valid, and then writes nothing.
     """
     from ._binding import BINDING
     from ._runtime.files import dumping
@@ -70,7 +70,7 @@ def dump(
 
 
 def dumps(content: Element) -> bytes:
-    """What `dump` would write. An object other than the root is shown even if it is unfinished."""
+    """Return what `dump` would write. An object other than the root may be incomplete."""
     from ._binding import BINDING
     from ._runtime.files import dumping
 
@@ -83,9 +83,9 @@ def dump_rdf(
     *,
     base: str | None = None,
 ) -> None:
-    """Write a document as Turtle. An object without an IRI has `base` and its id.
+    """Write a document as Turtle. An object without an IRI gets `base` plus its id.
 
-    Raises WriteError as `dump` does. A path is then as it was, and a stream has a part.
+    Raises WriteError as `dump` does. A path is then unchanged; a stream is partly written.
     """
     from ._binding import BINDING
     from ._runtime.files import dumping
@@ -98,10 +98,10 @@ def validate(
     *,
     strict: bool = False,
 ) -> list[Problem]:
-    """Every problem of a document, or of one object and all that it contains.
+    """List every problem of a document, or of one object and all that it contains.
 
     Given the path of a file or an archive, the problems have lines, and include all
-    that `load` would refuse. `strict` holds open enumerations to their literals.
+    that `load` would refuse. `strict` allows only the listed literals of open enumerations.
     """
     from ._binding import BINDING
     from ._rules import RULES
@@ -129,7 +129,7 @@ def compare(
 
 
 def to_dict(content: Element) -> dict[str, typing.Any]:
-    """An object and all that it contains as plain JSON data. Raises WriteError as `dump` does."""
+    """Return an object and its contents as JSON data. Raises WriteError as `dump` does."""
     from ._binding import BINDING
     from ._runtime.json import writer
 
@@ -167,7 +167,7 @@ def from_dict(
 
 
 def walk(content: Element) -> abc.Iterator[Element]:
-    """An object and all that it contains, in the order of the file."""
+    """Iterate over an object and all that it contains, in the order of the file."""
     from ._binding import BINDING
     from ._runtime.objects.tree import Tree
 
@@ -175,7 +175,7 @@ def walk(content: Element) -> abc.Iterator[Element]:
 
 
 def members(cls: type[Element] | Element) -> list[MemberInfo]:
-    """The inherited and own attributes and relations of a class, in the order of the file."""
+    """List the inherited and own attributes and relations of a class, in the order of the file."""
     from ._binding import BINDING
     from ._runtime.objects import reflection
 
@@ -191,10 +191,10 @@ def copy(objects: abc.Iterable[_E], *, source: Element, into: Element) -> list[_
 
 
 def copy(objects: typing.Any, *, source: Element, into: Element) -> typing.Any:
-    """Bring objects of one document into another, with all that they need. Gives the copies.
+    """Copy objects into another document, with all that they need, and return the copies.
 
     An equal object that is there already is used instead of a copy. Raises EditError,
-    and changes nothing, if one is there under the same key and says something else.
+    and changes nothing, if one is there under the same key with different content.
     """
     from ._binding import BINDING
     from ._rules import IDENTITY

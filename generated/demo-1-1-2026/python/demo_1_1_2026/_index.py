@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Index(index.Index):
-    """Parents, referrers and ids, as they were when the index was made."""
+    """Finds an object's parent, its referrers, or an object by id. It does not see later edits."""
 
     def __init__(self, content: Element) -> None:
         from ._binding import BINDING
@@ -39,5 +39,5 @@ class Index(index.Index):
         @overload
         def parent(self, element: Element) -> Element | None: ...
         def parent(self, element: Element) -> Element | None:
-            """The object that contains this one: None for the root, KeyError for a stranger."""
+            """Return the containing object, or None for the root. Raises KeyError if it is not indexed."""
         # fmt: on

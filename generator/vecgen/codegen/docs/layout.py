@@ -32,13 +32,8 @@ class Layout:
         self.package_paths = dict(
             zip(self.packages, _paths("packages", self.packages), strict=True)
         )
-        self.chapter_paths = dict(
-            zip(
-                model.chapters,
-                _paths("chapters", (chapter.title for chapter in model.chapters)),
-                strict=True,
-            )
-        )
+        paths = _paths("chapters", (chapter.title for chapter in model.chapters))
+        self.chapter_paths = dict(zip(model.chapters, paths, strict=True))
         self.type_paths = {
             type_.name.lower(): f"types/{type_.name}.md" for type_ in model.types
         }
@@ -58,7 +53,7 @@ class Layout:
         )
 
     def shown(self, chapter: Chapter) -> list[str]:
-        """The types that a chapter lists, and those that its figures link to."""
+        """Return the types that a chapter lists, and those that its figures link to."""
         names = set(chapter.classes)
         for figure in chapter.figures:
             for region in figure.regions:
@@ -67,7 +62,7 @@ class Layout:
         return sorted(names)
 
     def page(self, path: str) -> "Page":
-        """Give the means to write the page at a path."""
+        """Return the Markdown helper for the page at a path."""
         return Page(self, posixpath.dirname(path))
 
 
@@ -83,7 +78,7 @@ class Page:
         return _relative(path, self.folder)
 
     def resolve(self, name: str) -> str | None:
-        """Give the address of a type's page, if it has one. Case is ignored."""
+        """Return the address of a type's page, if it has one. Case is ignored."""
         path = self.layout.type_paths.get(name.lower())
         return path and self.address(path)
 
@@ -122,7 +117,7 @@ class Page:
 
 @lru_cache(maxsize=8192)
 def _relative(path: str, folder: str) -> str:
-    """Every page lies at the top or one folder down."""
+    """Make a path relative to a folder. Every page lies at the top or one folder down."""
     if not folder:
         return path
     if path.startswith(f"{folder}/"):

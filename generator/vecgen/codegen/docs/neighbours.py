@@ -7,7 +7,7 @@ from urllib.parse import quote
 from ...spec.metamodel import Classifier, Kind, Member, MemberKind, Model
 
 _MOST_ROWS = 7
-"""A hub has dozens of neighbours. The rest become one box that leads to the table."""
+"""Some classes have dozens of neighbours. The rest become one box that links to the table."""
 _LONGEST_NOTE = 34
 
 # Sizes in pixels.
@@ -58,13 +58,7 @@ def neighbours(model: Model, type_: Classifier, suffix: str) -> Picture | None:
 
     def related(pairs: Iterable[tuple[str, Member]]) -> list[Box]:
         by_name: dict[str, list[Member]] = {}
-        for name, member in sorted(
-            pairs,
-            key=lambda pair: (
-                bool(pair[1].deprecation),
-                pair[1].kind is MemberKind.REFERENCE,
-            ),
-        ):
+        for name, member in sorted(pairs, key=lambda pair: _rank(pair[1])):
             by_name.setdefault(name, []).append(member)
         return [box(name, _roles(members)) for name, members in by_name.items()]
 
@@ -76,20 +70,20 @@ def neighbours(model: Model, type_: Classifier, suffix: str) -> Picture | None:
     left += _cut(
         subclasses, _MOST_ROWS - len(left), "more subclasses", f"{here}#subclasses"
     )
-    right = _cut(
-        related(
-            (member.type, member)
-            for member in type_.members
-            if model[member.type].kind in (Kind.CLASS, Kind.UNION)
-        ),
-        _MOST_ROWS,
-        "more types",
-        f"{here}#members",
+    outgoing = related(
+        (member.type, member)
+        for member in type_.members
+        if model[member.type].kind in (Kind.CLASS, Kind.UNION)
     )
+    right = _cut(outgoing, _MOST_ROWS, "more types", f"{here}#members")
     base = [box(type_.base, "base class")] if type_.base else []
     if not (base or left or right):
         return None
     return _laid_out(Box(type_.name, "", ""), base, left, right)
+
+
+def _rank(member: Member) -> tuple[bool, bool]:
+    return bool(member.deprecation), member.kind is MemberKind.REFERENCE
 
 
 def _roles(members: list[Member]) -> str:

@@ -44,7 +44,7 @@ class TypePages:
                     self.diagrams[name].append(chapter)
 
     def values(self, type_: Classifier) -> dict[str, object]:
-        """Give the template's variables for one type."""
+        """Return the template's variables for one type."""
         model, name = self.model, type_.name
         lineage = model.lineage(name)
         spelled = literal_names(type_)
@@ -56,13 +56,16 @@ class TypePages:
             default=None,
         )
         path = paths[held] if held else ()
+        description = paragraph(PLACEHOLDER) if type_.placeholder else type_.description
+        fragment: str | bool = False
+        if type_.kind is not Kind.UNION:
+            xsd = render_type(model, type_, self.templates, annotated=False)
+            fragment = dedent(xsd).strip()
         return {
             "type": type_,
             "kind": kind_of(type_),
             "python_name": self.names.types[name],
-            "description": (
-                paragraph(PLACEHOLDER) if type_.placeholder else type_.description
-            ),
+            "description": description,
             "lineage": lineage,
             "members": self.rows,
             "xml_attributes": {
@@ -92,10 +95,7 @@ class TypePages:
             ],
             "diagrams": self.diagrams[name],
             "example": self.examples.of(name) if held == name else None,
-            "fragment": type_.kind is not Kind.UNION
-            and dedent(
-                render_type(model, type_, self.templates, annotated=False)
-            ).strip(),
+            "fragment": fragment,
         }
 
     def _xml_attributes(self, owner: Classifier) -> list[tuple[str, str, str, str]]:

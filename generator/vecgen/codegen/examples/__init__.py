@@ -1,1 +1,1 @@
-"""For a class, the least document that holds an object of it: as Python, and as the XML that this writes."""
+"""For a class, the smallest document that holds an object of it: as Python, and as the XML that this writes."""

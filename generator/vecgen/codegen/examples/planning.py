@@ -13,7 +13,7 @@ _MOST_OBJECTS = 60
 _VALUE_COST, _OBJECT_COST, _LEVEL_COST = 1, 4, 3
 
 
-class _Impossible(Exception):
+class _NoExample(Exception):
     """The model asks for an object that no document can hold, or for objects without end."""
 
 
@@ -41,7 +41,7 @@ class Sample:
         return found
 
     def needs(self, other: "Sample") -> bool:
-        """Whether the other must be built first."""
+        """Tell whether the other must be built first."""
         return other in self.reachable()
 
 
@@ -51,19 +51,19 @@ class Planner:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.paths = shortest_paths(model)
-        self._wanted: dict[str, list[tuple[Member, int]]] = {}
+        self._required: dict[str, list[tuple[Member, int]]] = {}
         self._choices: dict[str, str] = {}
 
     def plan(self, name: str) -> Sample | None:
-        """The root of a document with an object of a concrete class, if there can be one."""
+        """Plan a document with an object of a concrete class. Return its root, or None if impossible."""
         try:
             return _Document(self, name).root if name in self.paths else None
-        except _Impossible:
+        except _NoExample:
             return None
 
-    def wanted(self, name: str) -> list[tuple[Member, int]]:
-        """The members that an object cannot do without, and how many values each needs."""
-        if name not in self._wanted:
+    def required_members(self, name: str) -> list[tuple[Member, int]]:
+        """List a class's required members, and how many values each needs."""
+        if name not in self._required:
             lineage = {ancestor.name for ancestor in self.model.lineage(name)}
             counts = {
                 member.name: member.multiplicity.lower
@@ -78,15 +78,15 @@ class Planner:
                 elif rule.kind == "count" and rule.minimum and asked in counts:
                     # The first sample of each number that it is compared with is 1.
                     counts[asked] = max(counts[asked], int(rule.minimum) + len(rule.by))
-            self._wanted[name] = [
+            self._required[name] = [
                 (member, counts[member.name])
                 for member in self.model.members(name)
                 if counts[member.name]
             ]
-        return self._wanted[name]
+        return self._required[name]
 
     def simplest(self, type_: str) -> str:
-        """The class to take where a type is asked for."""
+        """Choose the concrete class of a type that gives the smallest example."""
         if type_ not in self._choices:
             options = [
                 option
@@ -94,12 +94,12 @@ class Planner:
                 if option.name in self.paths
             ]
             if not options:
-                raise _Impossible
+                raise _NoExample
             self._choices[type_] = min(options, key=self._cost).name
         return self._choices[type_]
 
     def target_type(self, member: Member) -> str:
-        """A reference's type, or the subclass in which a rule looks for what its owner names."""
+        """Return a reference's type, or the subclass that a `within` rule requires of its target."""
         for rule in self.model.rules:
             if rule.kind == "within":
                 first, *rest = follow(self.model, rule.on, rule.by[0])
@@ -108,16 +108,15 @@ class Planner:
         return member.type
 
     def holds_objects(self, member: Member) -> bool:
-        """Whether a member holds or refers to objects, and not plain values."""
+        """Tell whether a member holds or refers to objects, and not plain values."""
         return self.model[member.type].kind in (Kind.CLASS, Kind.UNION)
 
     def _cost(self, class_: Classifier) -> tuple[bool, int]:
-        """A deprecated class is the last choice. Before that, the smaller the better."""
+        """Return a sort key that puts small classes first, and deprecated ones last."""
         size = _LEVEL_COST * len(self.paths[class_.name])
-        for member, count in self.wanted(class_.name):
-            size += count * (
-                _OBJECT_COST if self.holds_objects(member) else _VALUE_COST
-            )
+        for member, count in self.required_members(class_.name):
+            cost = _OBJECT_COST if self.holds_objects(member) else _VALUE_COST
+            size += count * cost
         return bool(class_.deprecation), size
 
 
@@ -135,7 +134,7 @@ class _Document:
 
     def new(self, name: str) -> Sample:
         if len(self.samples) == _MOST_OBJECTS:
-            raise _Impossible
+            raise _NoExample
         sample = Sample(name)
         for attribute in self.model.xml_attributes(name):
             if attribute.required:
@@ -145,10 +144,10 @@ class _Document:
         return sample
 
     def place(self, name: str) -> Sample:
-        """A new object, as far down a branch that is there already as it can be."""
+        """Add an object to the document, reusing as many existing ancestors as possible."""
         path = self.planner.paths[name]
         if not path:
-            raise _Impossible  # A second root.
+            raise _NoExample  # A second root.
         branch = [self.root]
         for member, held in path[:-1]:
             children = branch[-1].children(member)
@@ -162,7 +161,7 @@ class _Document:
             if len(owner.children(member)) != member.multiplicity.upper:
                 break
         else:
-            raise _Impossible
+            raise _NoExample
         for member, held in path[depth:]:
             child = self.new(held)
             owner.objects.setdefault(member, []).append(child)
@@ -170,8 +169,8 @@ class _Document:
         return owner
 
     def finish(self, sample: Sample) -> None:
-        """Give an object the values, children and targets that it cannot do without."""
-        for member, count in self.planner.wanted(sample.type):
+        """Give an object the values, children and targets that it requires."""
+        for member, count in self.planner.required_members(sample.type):
             if not self.planner.holds_objects(member):
                 for _ in range(count):
                     self.used[member] += 1
@@ -186,7 +185,7 @@ class _Document:
                     held.append(self.new(self.planner.simplest(member.type)))
 
     def target(self, owner: Sample, member: Member) -> Sample:
-        """An object to refer to: if possible one that is there, and closes no circle."""
+        """Choose a reference's target. Prefer an existing object that makes no cycle."""
         type_ = self.planner.target_type(member)
         family = {class_.name for class_ in self.model.family(type_)}
         present = [

@@ -43,7 +43,7 @@ class _Program:
         return "\n".join(lines)
 
     def build(self, sample: Sample) -> str:
-        """Add the statements that make an object and all it needs. Give its variable."""
+        """Add the statements that make an object and all it needs. Return its variable."""
         if sample not in self.variables:
             self.unfinished.add(sample)
             arguments = self.arguments(sample)
@@ -74,7 +74,7 @@ class _Program:
         return arguments
 
     def must_wait(self, targets: list[Sample]) -> bool:
-        """Whether a target needs an object that is still being built."""
+        """Tell whether a target needs an object that is still being built."""
         return any(
             target.needs(other) for target in targets for other in self.unfinished
         )

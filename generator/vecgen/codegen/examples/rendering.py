@@ -33,7 +33,7 @@ class Examples:
         try:
             xml = write_example(root, self.names, self.binding)
         except WriteError:
-            # For one, no sample text fits a pattern. The program would fail likewise.
+            # For example, no sample text fits a pattern. The program would fail likewise.
             return None
         program = example_program(root, self.names, self.package)
         return Example(program, xml.removesuffix("\n"))

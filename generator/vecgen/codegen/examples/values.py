@@ -15,10 +15,8 @@ _TEXTS = ("example", "A", "a", "1", "A1", "AA", "aa", "01", "AAA", "001")
 def sample_value(model: Model, member: Member, number: int) -> Value:
     """Choose a value. `number` counts the member's values, so that keys can differ."""
     type_ = model[member.type]
-    is_version = (member.owner, member.name) == (
-        model.xml.root,
-        model.xml.version_member,
-    )
+    xml = model.xml
+    is_version = member.owner == xml.root and member.name == xml.version_member
     if type_.kind is Kind.ENUMERATION and type_.literals:
         for literal in type_.literals:
             if is_version and squashed(literal.value) == squashed(model.version):

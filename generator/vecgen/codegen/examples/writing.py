@@ -56,7 +56,7 @@ def write_example(root: Sample, names: Names, binding: Binding) -> str:
 
 
 def _make_class(type_: Classifier, base: type, names: Names) -> type:
-    """Every field is optional, so that objects that need each other can be made."""
+    """Make a dataclass whose fields are all optional, so that objects can refer to each other."""
     fields: list[tuple[str, Any, Any]] = []
     for member in type_.members:
         if member.multiplicity.many:

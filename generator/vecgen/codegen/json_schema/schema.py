@@ -32,7 +32,7 @@ _PRIMITIVES: dict[str, Schema] = {
 
 
 def emit_json_schema(model: Model) -> dict[str, str]:
-    """The one file of the target."""
+    """Render the schema, by its file name."""
     definitions: dict[str, Schema] = {
         "@id": {
             "type": "string",
@@ -56,15 +56,12 @@ def emit_json_schema(model: Model) -> dict[str, str]:
             definitions[f"@in-{type_.name}"] = nested
     top = _one_of([class_ for class_ in model.classes if not class_.abstract])
     top["required"].append(FORMAT_KEY)
+    notes = ["A document, or one object of it.", model.caveat, model.credit]
     schema = {
         "$comment": MARK,
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": model.title,
-        "description": " ".join(
-            filter(
-                None, ["A document, or one object of it.", model.caveat, model.credit]
-            )
-        ),
+        "description": " ".join(filter(None, notes)),
         **top,
         "$defs": definitions,
     }
@@ -73,7 +70,7 @@ def emit_json_schema(model: Model) -> dict[str, str]:
 
 
 def _one_of(classes: list[Classifier]) -> Schema:
-    """An object of one of these classes. Unlike `oneOf`, this gives only the errors of the class that it names."""
+    """Build the schema for an object of any of these classes. Unlike `oneOf`, it reports only the errors of the object's own class."""
     schema: Schema = {
         "type": "object",
         "required": [TYPE_KEY],
@@ -153,9 +150,8 @@ def _simple(type_: Classifier) -> Schema:
 
 
 def _described(schema: Schema, description: Prose, deprecated: bool) -> Schema:
-    described = (
-        {"description": plain(description), **schema} if description else dict(schema)
-    )
+    described: Schema = {"description": plain(description)} if description else {}
+    described |= schema
     if deprecated:
         described["deprecated"] = True
     return described

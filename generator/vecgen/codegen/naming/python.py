@@ -98,14 +98,10 @@ _NUMERIC_SIGN = re.compile(r"(?<=[0-9])[-/,:](?=[0-9])")
 @lru_cache(maxsize=8192)
 def words(name: str) -> tuple[str, ...]:
     """Split a name into ASCII words: `isEEComponent` is `is`, `EE`, `Component`."""
-    bare = (
-        unicodedata.normalize("NFKD", name.replace("ß", "ss"))
-        .encode("ascii", "ignore")
-        .decode()
-    )
-    return tuple(
-        re.findall("[A-Za-z0-9]+", _WORD_BREAK.sub(" ", _DIMENSIONS.sub(" ", bare)))
-    )
+    decomposed = unicodedata.normalize("NFKD", name.replace("ß", "ss"))
+    plain = decomposed.encode("ascii", "ignore").decode()
+    spaced = _WORD_BREAK.sub(" ", _DIMENSIONS.sub(" ", plain))
+    return tuple(re.findall("[A-Za-z0-9]+", spaced))
 
 
 def snake_case(name: str) -> str:
@@ -123,7 +119,7 @@ def class_case(name: str) -> str:
 
 
 def constant_case(literal: str) -> str:
-    """A literal's name. It depends on nothing but the literal itself."""
+    """Spell a literal as a constant. The name depends on nothing but the literal."""
     text = _NUMERIC_SIGN.sub(lambda sign: f" {_BETWEEN_DIGITS[sign[0]]} ", literal)
     text = re.sub(r"^-(?=[0-9])|(?<=\w)-$", " MINUS ", text)
     text = "".join(
@@ -172,7 +168,7 @@ def default_package(model: Model) -> str:
 
 
 def literal_names(enumeration: Classifier) -> dict[str, str]:
-    """Give the Python name of each literal, by its value.
+    """Return the Python name of each literal, by its value.
 
     Of literals that differ only in case or word separators, the first listed has the
     plain name and later ones end in underscores, unless an overlay names them.
@@ -222,26 +218,26 @@ class Names:
                 self._fields[class_.name, name] = spelled
 
     def field(self, member: Member) -> str:
-        """Give the name of a member's field."""
+        """Return the name of a member's field."""
         return self._fields[member.owner, member.name]
 
     def xml_attribute(self, owner: str, name: str) -> str:
-        """Give the field's name for an XML attribute that a class has or inherits."""
+        """Return the field's name for an XML attribute that a class has or inherits."""
         keys = ((ancestor.name, f"@{name}") for ancestor in self.model.lineage(owner))
         return next(self._fields[key] for key in keys if key in self._fields)
 
     def item_type(self, member: Member) -> str:
-        """The annotation of one of a member's values."""
+        """Return the annotation of one of a member's values."""
         type_ = self.model[member.type]
         if type_.kind is Kind.PRIMITIVE:
             return _BUILTINS[type_.xml_type]
         name = self.types[type_.name]
-        return (
-            f"{name} | str" if type_.kind is Kind.ENUMERATION and type_.open else name
-        )
+        if type_.kind is Kind.ENUMERATION and type_.open:
+            return f"{name} | str"
+        return name
 
     def annotation(self, member: Member) -> str:
-        """Give the annotation of a member's field."""
+        """Return the annotation of a member's field."""
         item = self.item_type(member)
         if member.multiplicity.many:
             return f"list[{item}]"
@@ -249,7 +245,7 @@ class Names:
 
 
 def _module_name(package: str) -> str:
-    """KBL numbers its packages: `3_Part_structure` is `part_structure`."""
+    """Name a package's module, without KBL's numbers: `3_Part_structure` is `part_structure`."""
     name = package.lstrip("0123456789_")
     return snake_case(name[:60]) if words(name) else "other"
 

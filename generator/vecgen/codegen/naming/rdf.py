@@ -22,38 +22,35 @@ class Terms:
         self.shapes_namespace = f"{self.namespace.rstrip('#/')}-shacl#"
 
     def own(self, name: str) -> str:
-        """A name in the ontology."""
+        """Return a name in the ontology."""
         return terms.term(self.prefix, self.namespace, name)
 
     def shape(self, name: str) -> str:
-        """A name among the shapes."""
+        """Return a name among the shapes."""
         return terms.term(f"{self.prefix}sh", self.shapes_namespace, f"{name}Shape")
 
     def property(self, owner: str, name: str) -> str:
-        """The property for a member or an XML attribute."""
+        """Return the property for a member or an XML attribute."""
         return self.own(terms.property_name(owner, name))
 
     def literal(self, enumeration: Classifier, literal: Literal) -> str:
-        """An enumeration's literal. One from an overlay lies outside the standard's namespace."""
+        """Return an enumeration's literal. One from an overlay lies outside the standard's namespace."""
         name = terms.literal_name(enumeration.name, literal.value)
         if literal.origin.source is Source.OVERLAY:
             return terms.iri(terms.OWN_NAMESPACE + name)
         return self.own(name)
 
     def datatype(self, member: Member) -> str | None:
-        """The XSD type of a member's values, or None if they are objects or literals."""
+        """Return the XSD type of a member's values, or None if they are objects or literals."""
         type_ = self.model[member.type]
         if type_.kind in (Kind.PRIMITIVE, Kind.STRING):
             return f"xs:{type_.xml_type or 'string'}"
         return None
 
     def classes(self, member: Member) -> list[str]:
-        """The classes that each of a member's objects is of."""
-        found = [
-            self.own(
-                terms.wrapper_name(member.type) if is_wrapped(member) else member.type
-            )
-        ]
+        """Return the classes that each of a member's objects is of."""
+        name = terms.wrapper_name(member.type) if is_wrapped(member) else member.type
+        found = [self.own(name)]
         if (
             member.ordered
             and member.multiplicity.many
@@ -64,6 +61,6 @@ class Terms:
 
 
 def is_wrapped(member: Member) -> bool:
-    """Whether a reference goes through wrappers, since it is ordered or may repeat."""
+    """Tell whether a reference goes through wrappers, since it is ordered or may repeat."""
     is_list = member.kind is MemberKind.REFERENCE and member.multiplicity.many
     return is_list and bool(member.ordered or member.unique is False)

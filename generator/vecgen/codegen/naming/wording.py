@@ -8,7 +8,7 @@ PLACEHOLDER = "Placeholder: this type has no page among those read, so what it h
 
 
 def marked(prose: Prose) -> Iterator[tuple[str, Block]]:
-    """Each block with its list marker, such as `- ` or `2. `, or with nothing."""
+    """Yield each block with its list marker, such as `- ` or `2. `, or with ""."""
     counts: list[int] = []
     for block in prose:
         if block.kind not in ("bullet", "number"):
@@ -24,7 +24,7 @@ def marked(prose: Prose) -> Iterator[tuple[str, Block]]:
 
 
 def paragraphs(prose: Prose) -> list[str]:
-    """Give each block as plain text, after its list marker."""
+    """Return each block as plain text, after its list marker."""
     return [marker + block.text for marker, block in marked(prose)]
 
 

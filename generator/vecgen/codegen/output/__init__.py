@@ -1,1 +1,1 @@
-"""Put generated files on disk: all of them or none, and never at the cost of another's file."""
+"""Write generated files, all or none, and never replace a file that vecgen did not write."""

@@ -1,4 +1,4 @@
-"""Carry out plans as one change."""
+"""Apply the plans of several folders, all or nothing."""
 
 import os
 import shutil
@@ -22,7 +22,7 @@ class _Move(NamedTuple):
 
 
 def commit(plans: Sequence[Plan]) -> None:
-    """Write every new file aside, then move them all in. A failure moves all back.
+    """Write the new files to a staging folder, then move them in. A failure moves all back.
 
     The caller holds the folders' locks.
     """
@@ -34,7 +34,7 @@ def commit(plans: Sequence[Plan]) -> None:
         for plan in plans:
             moves.extend(_stage(plan, undo))
         for move in moves:
-            _carry_out(move, undo)
+            _apply(move, undo)
         undo.pop_all()
     for plan in plans:
         _remove_stage(plan.folder / STAGE)
@@ -57,8 +57,8 @@ def _stage(plan: Plan, undo: ExitStack) -> list[_Move]:
     return moves
 
 
-def _carry_out(move: _Move, undo: ExitStack) -> None:
-    # Each step is noted before it is done, so that an interrupt between the two loses nothing.
+def _apply(move: _Move, undo: ExitStack) -> None:
+    # Each undo is registered before its step, so that an interrupt between the two loses nothing.
     if os.path.lexists(move.path):
         undo.callback(_move_back, move.backup, move.path)
         os.replace(move.path, move.backup)

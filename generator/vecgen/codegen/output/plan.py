@@ -29,7 +29,7 @@ def with_manifest(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
 
 
 def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
-    """Compare a folder with the files it should hold. Raises InputError if another's file is in the way."""
+    """Compare a folder with the files it should hold. Raises InputError if a user's file is in the way."""
     listed = _listed(folder)
     unwanted = sorted(listed - files.keys())
     unwanted_by_lower_case = {name.lower(): folder / name for name in unwanted}
@@ -63,7 +63,7 @@ def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
 
 
 def _is_current(present: bytes, wanted: bytes) -> bool:
-    """Line ends do not count in text, since git changes them under `core.autocrlf`."""
+    """Compare two contents. Line ends of text are ignored, since `core.autocrlf` changes them."""
     if present == wanted:
         return True
     if not _is_text(wanted):
@@ -79,7 +79,7 @@ def _is_text(content: bytes) -> bool:
 
 
 def _listed(folder: Path) -> set[str]:
-    """The files that vecgen wrote here. If the list is damaged, those that say so themselves."""
+    """List the files in the manifest. If it is damaged, list those with vecgen's header."""
     try:
         names = json.loads((folder / MANIFEST).read_bytes())["files"]
         return {name for name in names if isinstance(name, str) and "\0" not in name}

@@ -1,4 +1,4 @@
-"""Calls of the runtime's classes as data, to be written as source or made at once."""
+"""Calls of the runtime's classes as data, which can be written as source or evaluated."""
 
 from collections.abc import Callable
 from typing import Any

@@ -42,29 +42,29 @@ class Module:
     standard_imports: list[str]
     imports: list[str]
     typing_imports: list[str]
-    """Needed by annotations alone. At run time they could run in a circle."""
+    """Imports that only annotations need. At run time they could be circular."""
     definitions: list[Definition]
 
 
 def describe_module(
     name: str,
     types: list[Classifier],
-    homes: dict[str, str],
+    module_of: dict[str, str],
     names: Names,
     runtime: str = "._runtime",
 ) -> Module:
-    """Work out a module's imports and definitions. `homes` has every type's module."""
+    """Work out a module's imports and definitions. `module_of` has every type's module."""
     definitions = [_define(type_, names) for type_ in types]
     members = [member for type_ in types for member in type_.members]
     needed = {type_.base for type_ in types if type_.base}
     needed |= {option for type_ in types for option in _options(type_, names)}
-    mentioned = {member.type for member in members if member.type in homes} - needed
+    mentioned = {member.type for member in members if member.type in module_of} - needed
 
     def by_module(wanted: set[str]) -> dict[str, list[str]]:
         found = defaultdict(list)
         for type_name in wanted:
-            if homes[type_name] != name:
-                found[f".{homes[type_name]}"].append(names.types[type_name])
+            if module_of[type_name] != name:
+                found[f".{module_of[type_name]}"].append(names.types[type_name])
         return found
 
     imports = by_module(needed)
@@ -159,7 +159,7 @@ def _aliased(type_: Classifier, names: Names) -> str:
 
 
 def _options(type_: Classifier, names: Names) -> tuple[str, ...]:
-    """The classes that a union's alias lists. One of all classes lists none, and is `Element`."""
+    """List the classes of a union's alias. A union of all classes has none, and is `Element`."""
     return () if names.model.admits_any(type_.name) else type_.options
 
 

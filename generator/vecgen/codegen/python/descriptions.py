@@ -14,7 +14,7 @@ from ...spec.metamodel import (
 )
 from ..naming.python import Names, relation_note
 from ..naming.wording import PLACEHOLDER
-from .syntax import GLUE
+from .syntax import NO_BREAK_SPACE
 
 _MOST_LISTED = 3
 
@@ -36,7 +36,7 @@ def type_prose(type_: Classifier, names: Names) -> Prose:
 def member_prose(member: Member) -> Prose:
     """Describe a member in its page's words, and add what its annotation cannot show."""
     prose = member.description
-    note = relation_note(member).replace(" ", GLUE)
+    note = relation_note(member).replace(" ", NO_BREAK_SPACE)
     is_one_paragraph = len(prose) == 1 and prose[0].kind == "paragraph"
     if note and is_one_paragraph and prose[0].text.endswith("."):
         prose = (replace(prose[0], spans=(*prose[0].spans, Span(f" {note}"))),)

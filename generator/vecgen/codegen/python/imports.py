@@ -27,7 +27,7 @@ def from_imports(by_module: Mapping[str, Iterable[str]], depth: int = 0) -> list
 
 
 def _name_order(name: str) -> tuple[object, ...]:
-    """Constants come first, then classes, then the rest. Case only breaks a tie."""
+    """Return a sort key: constants first, then classes, then the rest. Case only breaks a tie."""
     if name.isupper() and len(name.encode()) > 1:
         group = 0
     elif name[0].isupper():
@@ -38,7 +38,7 @@ def _name_order(name: str) -> tuple[object, ...]:
 
 
 def _natural_order(text: str) -> list[tuple[str, int]]:
-    """`a2` comes before `a10`. A number with a leading zero goes digit by digit."""
+    """Return a sort key that puts `a2` before `a10`. A number with a leading zero sorts as text."""
     key = []
     for number, character in _NUMBER_OR_CHARACTER.findall(text):
         if character:

@@ -7,12 +7,12 @@ from ..naming.python import Names
 
 
 def assign_modules(model: Model, names: Names) -> dict[str, list[Classifier]]:
-    """Each module's types: simple ones first, then the classes with each after its base.
+    """Group the types by module: simple types first, then each class after its base.
 
     A base must be imported before its subclass. Where two packages inherit from each
-    other, the classes that would close the circle go to `package_2`.
+    other, the classes that would make the imports circular go to `package_2`.
     """
-    home: dict[str, str] = {}
+    module_of: dict[str, str] = {}
     imports: dict[str, set[str]] = defaultdict(set)
     reserved = set(names.modules.values())
 
@@ -23,19 +23,19 @@ def assign_modules(model: Model, names: Names) -> dict[str, list[Classifier]]:
         package = "placeholders" if type_.placeholder else names.modules[type_.package]
         module = "unions" if type_.kind is Kind.UNION else package
         if type_.base:
-            base_module = home[type_.base]
+            base_module = module_of[type_.base]
             number = 1
             while reaches(base_module, module) or module in reserved - {package}:
                 number += 1
                 module = f"{package}_{number}"
             if base_module != module:
                 imports[module].add(base_module)
-        home[type_.name] = module
+        module_of[type_.name] = module
 
     modules: dict[str, dict[str, Classifier]] = defaultdict(dict)
     for type_ in sorted(model.types, key=lambda type_: type_.kind is Kind.CLASS):
-        module = home[type_.name]
+        module = module_of[type_.name]
         for ancestor in model.lineage(type_.name):
-            if home[ancestor.name] == module:
+            if module_of[ancestor.name] == module:
                 modules[module].setdefault(ancestor.name, ancestor)
     return {name: list(modules[name].values()) for name in sorted(modules)}

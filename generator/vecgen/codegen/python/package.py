@@ -20,18 +20,20 @@ OWN_RUNTIME = "._runtime"
 def emit_python(
     model: Model, templates: Templates, runtime: str = OWN_RUNTIME
 ) -> dict[str, str]:
-    """Render a package's files, by their paths in its folder. None names the package.
+    """Render a package's files, by their paths in its folder. No file contains the package's name.
 
     `runtime` is where they import the runtime from. By default they get their own copy.
     """
     names = Names(model)
     modules = assign_modules(model, names)
-    homes = {type_.name: module for module, types in modules.items() for type_ in types}
+    module_of = {
+        type_.name: module for module, types in modules.items() for type_ in types
+    }
     files = {
         f"{name}.py": templates.render(
             "python/module.py.jinja",
             model=model,
-            module=describe_module(name, types, homes, names, runtime),
+            module=describe_module(name, types, module_of, names, runtime),
         )
         for name, types in modules.items()
     }
@@ -71,9 +73,9 @@ def emit_python(
         runtime=runtime,
         model=model,
         root=names.types[model.xml.root],
-        root_module=homes[model.xml.root],
+        root_module=module_of[model.xml.root],
     )
-    files["_index.py"] = _index(names, homes, templates, runtime)
+    files["_index.py"] = _index(names, module_of, templates, runtime)
     files["_rules.py"] = templates.render(
         "python/rules.py.jinja", model=model, runtime=runtime, **rule_tables(names)
     )
@@ -90,7 +92,7 @@ def emit_python(
 
 
 def _index(
-    names: Names, homes: dict[str, str], templates: Templates, runtime: str
+    names: Names, module_of: dict[str, str], templates: Templates, runtime: str
 ) -> str:
     overloads = []
     used = defaultdict(set)
@@ -98,7 +100,7 @@ def _index(
         spelled = [names.types[parent] if parent else "None" for parent in parents]
         overloads.append((names.types[child], " | ".join(spelled)))
         for name in filter(None, (child, *parents)):
-            used[f".{homes[name]}"].add(names.types[name])
+            used[f".{module_of[name]}"].add(names.types[name])
     return templates.render(
         "python/index.py.jinja",
         model=names.model,
@@ -109,7 +111,7 @@ def _index(
 
 
 def runtime_files() -> dict[str, str]:
-    """The copy of the runtime, and the marker that tells type checkers to read the package."""
+    """Return the copy of the runtime, and the marker that tells type checkers to read the package."""
     files = {"py.typed": ""}
     for path in sorted((PACKAGE / "runtime").rglob("*.py")):
         name = f"_{path.relative_to(PACKAGE).as_posix()}"

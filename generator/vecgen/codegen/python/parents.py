@@ -8,9 +8,9 @@ _NO_PARENT = ""
 
 
 def possible_parents(model: Model) -> dict[str, list[str]]:
-    """For each class whose parents differ from its base's, their classes. Subclasses come first.
+    """Map each class to the classes that can contain it, unless its base has the same.
 
-    An empty name among them stands for the root's, which is None.
+    Subclasses come first. An empty name stands for None, the parent of the root.
     """
     holders: dict[str, set[str]] = defaultdict(set)
     holders[model.xml.root].add(_NO_PARENT)
@@ -22,7 +22,7 @@ def possible_parents(model: Model) -> dict[str, list[str]]:
     parents = {
         class_.name: _most_general(
             model,
-            set().union(*(holders[heir.name] for heir in model.family(class_.name))),
+            set().union(*(holders[sub.name] for sub in model.family(class_.name))),
         )
         for class_ in model.classes
     }

@@ -40,7 +40,7 @@ def python_pattern(pattern: str) -> str | None:
 
 
 def _brackets(tokens: list[str]) -> str:
-    """Take the tokens up to the closing bracket, and give what matches one such character.
+    """Translate a character class, consuming the tokens up to its closing bracket.
 
     elementpath gets some mixtures wrong, such as `[^a\\W]`, so it sees one escape at a time.
     """
@@ -94,7 +94,7 @@ def _named_set(escape: str) -> str:
 
 
 def _name_characters(*, first: bool) -> str:
-    """The ranges that an XML name may start or go on with, but for the colon.
+    """Return the ranges that an XML name may start or go on with, except the colon.
 
     elementpath has those of XML's fifth edition, and validators keep to the fourth.
     """

@@ -1,7 +1,7 @@
 """Pieces of Python source, laid out as black would.
 
 Running black over a whole release takes several times as long as all the rest, so it is
-asked only about the statements that need thought: those too long for a line.
+used only for statements that are too long for a line.
 """
 
 import textwrap
@@ -14,7 +14,7 @@ from ..naming.wording import marked
 
 WIDTH = 88
 INDENT = "    "
-GLUE = "\u00a0"
+NO_BREAK_SPACE = "\u00a0"
 """A space at which a docstring is not wrapped."""
 
 _QUOTES = '"""'
@@ -29,7 +29,7 @@ _USUAL_SPLITS = (
 
 def blacken(source: str) -> str:
     """Format source with black."""
-    import black
+    import black  # Slow to import, and most runs do not need it.
 
     return black.format_str(source, mode=black.Mode())
 
@@ -53,14 +53,14 @@ def statement(text: str, depth: int = 0) -> str:
 
 
 def string(text: str) -> str:
-    """A string literal that holds exactly this text, in the quotes that need fewer escapes."""
+    """Return a string literal that holds exactly this text, in the quotes that need fewer escapes."""
     quote = "'" if text.count('"') > text.count("'") else '"'
     body = text.encode("unicode_escape").decode().replace(quote, f"\\{quote}")
     return f"{quote}{body}{quote}"
 
 
 def docstring(prose: Prose, depth: int) -> str:
-    """Wrapped text in triple quotes, or nothing. The first line has no indent."""
+    """Write prose as a wrapped docstring, or "" if it is empty. The first line has no indent."""
     margin = INDENT * depth
     width = WIDTH - len(margin)
     lines: list[str] = []
@@ -84,7 +84,7 @@ def docstring(prose: Prose, depth: int) -> str:
         # black would pull quotes that stand alone under a single line back onto it.
         # So wrap it, with room for the closing quotes and a space at either end.
         lines = _wrap(lines[0], "", width - len(_QUOTES) - 2, used=len(_QUOTES))
-    lines = [line.replace(GLUE, " ") for line in lines]
+    lines = [line.replace(NO_BREAK_SPACE, " ") for line in lines]
     if len(lines) == 1:
         return opening + lines[0] + closing
     rest = (margin + line if line else "" for line in (*lines[1:], '"""'))

@@ -20,7 +20,7 @@ from .syntax import Group
 
 
 def binding_table(names: Names) -> tuple[list[str], Group]:
-    """Give the runtime's classes that the table uses, and the table as source."""
+    """Return the runtime's classes that the table uses, and the table as source."""
     model = names.model
     types = type_entries(names)
     used = {"Binding", *(entry.function.__name__ for entry in types)}
@@ -38,7 +38,7 @@ def binding_table(names: Names) -> tuple[list[str], Group]:
 
 
 def settings(names: Names) -> dict[str, Any]:
-    """Give the arguments of `Binding` that describe the release as a whole."""
+    """Return the arguments of `Binding` that describe the release as a whole."""
     model = names.model
     found: dict[str, Any] = {
         "standard": model.standard,
@@ -59,7 +59,7 @@ def settings(names: Names) -> dict[str, Any]:
 
 
 def type_entries(names: Names) -> list[Call]:
-    """Give the table's entry for each type of the model."""
+    """Return the table's entry for each type of the model."""
     return [_type_entry(type_, names) for type_ in names.model.types]
 
 
@@ -119,7 +119,7 @@ def _type_entry(type_: Classifier, names: Names) -> Call:
 
 
 def _joint_entries(class_: Classifier, names: Names) -> list[Call]:
-    """Give the bounds of each relation that is spread over a union's classes, if it has any."""
+    """Return the combined bounds of each relation that is split into one member for each class of a union."""
     relations: dict[tuple[str, Origin, Multiplicity], list[Member]] = {}
     for member in class_.members:
         if member.joint and member.joint != Multiplicity(0, None):

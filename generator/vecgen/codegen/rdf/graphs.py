@@ -1,4 +1,4 @@
-"""The two files of the target. The templates hold the mapping, which is that of upstream's guideline."""
+"""Render the ontology and the shapes. The templates hold the mapping, which follows upstream's guideline."""
 
 from ...runtime.rdf import terms
 from ...spec.metamodel import Kind, Model, Prose, plain

@@ -28,9 +28,8 @@ def build_site(project: Mapping[str, str | bytes]) -> dict[str, bytes]:
         top = Path(name)
         for path, content in project.items():
             (top / path).parent.mkdir(parents=True, exist_ok=True)
-            (top / path).write_bytes(
-                content.encode() if isinstance(content, str) else content
-            )
+            data = content.encode() if isinstance(content, str) else content
+            (top / path).write_bytes(data)
         result = subprocess.run(
             [sys.executable, "-m", "mkdocs", "build", "--quiet"],
             cwd=top,

@@ -22,7 +22,7 @@ _UNSEARCHED = re.compile(
 
 
 def on_page_content(html: str, page: Any, config: Any, **others: object) -> str:
-    """Sanitize first, and then add our own pictures, which a sanitizer would take out."""
+    """Sanitize a page's HTML, then inline our SVG pictures, which the sanitizer would remove."""
     folder = posixpath.dirname(page.file.src_uri)
     pictures = _pictures(Path(config.config_file_path).with_name("pictures.json"))
 

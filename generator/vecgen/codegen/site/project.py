@@ -114,7 +114,7 @@ def _chapter_entry(chapter: Chapter, layout: Layout) -> object:
 
 
 def _figures(docs: Docs, templates: Templates) -> dict[str, str]:
-    """Each image that has clickable regions, as an SVG that lays links over it."""
+    """Render each image that has clickable regions as an SVG with links over it."""
     types = docs.layout.model.types
     names = {classifier.name.lower(): classifier.name for classifier in types}
     figures = {}

@@ -44,20 +44,18 @@ def render_type(
             (_element(model, member), annotated and _element_annotation(model, member))
             for member in type_.members
         ]
+        assertions = [
+            (rule.test, Annotation([rule.text] if rule.text else [], []))
+            for rule in model.assertions
+            if asserted and rule.on == type_.name
+        ]
         return templates.render(
             "xsd/complex_type.xsd.jinja",
             type=type_,
             base=type_.base and f"{model.xml.prefix}:{type_.base}",
             annotation=annotation,
             elements=elements,
-            assertions=[
-                (
-                    assertion.test,
-                    Annotation([assertion.text] if assertion.text else [], []),
-                )
-                for assertion in model.assertions
-                if asserted and assertion.on == type_.name
-            ],
+            assertions=assertions,
         )
     restricted = strict or not type_.open
     literals = []

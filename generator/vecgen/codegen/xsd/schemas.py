@@ -71,8 +71,8 @@ def emit_xsd(model: Model, templates: Templates) -> dict[str, str]:
 
 
 def _check_compiles(path: str, text: str, templates: Templates) -> None:
-    """Blame the user's templates if libxml2 does not take the text as a schema."""
-    from lxml import etree
+    """Raise InputError at the user's template if libxml2 rejects the schema."""
+    from lxml import etree  # Late, since only a user's templates need it.
 
     parser = etree.XMLParser(resolve_entities=False)
     try:
