@@ -7,7 +7,6 @@ from typing import Any, Self, SupportsIndex, TypeVar
 from weakref import WeakKeyDictionary
 
 from .display import Displayable
-from .pickling import reduce_document, reduce_to_empty
 
 LAYOUTS: "WeakKeyDictionary[Element, Any]" = WeakKeyDictionary()
 """The original file of each document that was loaded with `keep_layout`, by its root."""
@@ -21,6 +20,9 @@ class Element(Displayable):
     """The XML id. An object without one is given one in the written file."""
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        # Imported late: it loads `threading`, which slows the import of a package.
+        from .pickling import reduce_to_empty
+
         return reduce_to_empty(self) or object.__reduce_ex__(self, 2)
 
     def __copy__(self) -> Self:
@@ -99,6 +101,8 @@ def document_root(cls: type[E]) -> type[E]:
     """Make a document pickle without recursion, however long its chains of references."""
 
     def reduce(self: E, protocol: int) -> tuple[Any, ...]:
+        from .pickling import reduce_document, reduce_to_empty
+
         if empty := reduce_to_empty(self):
             return empty
         objects = list(reachable(self, {}))
