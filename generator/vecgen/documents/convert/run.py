@@ -198,11 +198,9 @@ class _Job:
         done = {
             member: b"".join(pieces) for member, pieces in replaced.items() if pieces
         }
-        return (
-            [repacked(kind, file.getvalue(), done)]
-            if len(done) == len(replaced)
-            else None
-        )
+        if len(done) < len(replaced):
+            return None
+        return [repacked(kind, file.getvalue(), done)]
 
     @collector_paused()
     def document(

@@ -103,14 +103,12 @@ class _Builder:
             else:
                 for item in items:
                     text = values.as_text(item)
-                    typed = (
-                        DateTime.fromstring(text)
-                        if isinstance(item, datetime)
-                        else item
-                    )
-                    self._value(
-                        node, member, text, [text if isinstance(item, str) else typed]
-                    )
+                    typed: Any = item
+                    if isinstance(item, datetime):
+                        typed = DateTime.fromstring(text)
+                    elif isinstance(item, str):
+                        typed = text
+                    self._value(node, member, text, [typed])
         return node
 
     def _value(

@@ -75,8 +75,12 @@ def bundled_profile(standard: str) -> Profile:
     if not path.is_file():
         return defaults
     own = read_profile(path, Source.PROFILE)
+    merged = defaults.overridden_by(own)
+    # A standard's rules and its conversion steps may have files of their own.
+    for further in sorted(_FOLDER.glob(f"{path.stem}-*.yaml")):
+        merged = merged.overridden_by(read_profile(further, Source.PROFILE))
     return replace(
-        defaults.overridden_by(own),
+        merged,
         standard=own.standard,
         releases=own.releases,
         types=own.types,

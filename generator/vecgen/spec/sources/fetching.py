@@ -168,11 +168,9 @@ def _download(name: str, home: Path, url: str, ref: str | None) -> Fetched:
         )
         pages = checkout.materialize(folder) if folder else None
         if pages is None or not (name in folders or _states(pages, name)):
-            known = (
-                f"it has {', '.join(sorted(folders))}"
-                if folders
-                else f"it has no class pages under {SPECIFICATIONS}"
-            )
+            known = f"it has no class pages under {SPECIFICATIONS}"
+            if folders:
+                known = f"it has {', '.join(sorted(folders))}"
             raise InputError(f"{redacted(url)} has no release {name}; {known}")
         pages.rename(work / "new" / name)
         record = {
