@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+from ...runtime.member_paths import parse_path
 from ...spec.metamodel import MemberKind
 from ...spec.profiles.step_plan import ModelLookup
 from ...spec.profiles.steps import Step
@@ -74,13 +75,13 @@ class StepContext:
     def follow(self, start: Node, path: str) -> list[Any]:
         """Return the values at the end of members joined by dots. `(Class)` keeps the objects of a class."""
         found: list[Any] = [start]
-        for word in path.split("."):
+        for step in parse_path(path):
             nodes = [item for item in found if type(item) is Node]
-            if word.startswith("("):
-                family = self.family(word[1:-1])
+            if step.kind == "filter":
+                family = self.family(step.class_name)
                 found = [node for node in nodes if node.type in family]
             else:
-                found = [item for node in nodes for item in node.get(word)]
+                found = [item for node in nodes for item in node.get(str(step))]
         return found
 
     def place_beside(self, start: Node, type_: str) -> tuple[Node, str] | None:
