@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable
-from pathlib import Path
 
 from ...runtime.files.dumping import packed_as
 from ...runtime.json.writer import to_dict
@@ -11,16 +10,11 @@ from ...runtime.rdf.writer import turtle
 from ...runtime.xml.writer import Writer
 from ...spec.metamodel import InputError
 from ..opening.bindings_cache import Package
-
-
-def form_of(path: Path) -> str:
-    """Return the form that a file's suffix names: `json`, `ttl` or `xml`."""
-    suffix = path.name.lower().removesuffix(".gz").rpartition(".")[2]
-    return suffix if suffix in ("json", "ttl") else "xml"
+from .output_names import Form
 
 
 def written(
-    package: Package, root: Element, form: str, name: str, base: str | None
+    package: Package, root: Element, form: Form, name: str, base: str | None
 ) -> Iterable[bytes]:
     """Write a document in a form, with gzip if its name asks for that. Raises WriteError."""
     pieces: Iterable[bytes]
@@ -39,4 +33,4 @@ def written(
             raise InputError(str(error)) from None
     else:
         pieces = Writer(package.binding, root).pieces()
-    return packed_as(name.lower(), pieces)
+    return packed_as(name, pieces)

@@ -1,37 +1,33 @@
 """`vecgen convert`."""
 
 import io
-import os
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Unpack
 
+from ...common.output_files import check_output, write_output
 from ...common.paths import StrPath, as_list
 from ...runtime.files.archives import entries, main_document
 from ...runtime.files.recognizing import ArchiveKind, archive_kind, may_be_document
 from ...runtime.files.repacking import repacked
-from ...runtime.files.replacing import replace_file
-from ...runtime.files.streams import GZIP_START, Source, repeatable
+from ...runtime.files.streams import Source, repeatable
 from ...runtime.limits import Refused
 from ...runtime.objects.collector import collector_paused
 from ...runtime.problems import WriteError
-from ...runtime.xml.encodings import decoded
 from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
 from ..opening.bindings_cache import Package
-from ..opening.document import open_document, read_file
+from ..opening.document import Document, open_document, read_file
 from ..opening.errors import document_error
 from ..opening.release_bindings import ReleaseBindings
 from . import report
+from .entry_lines import add_to_total
 from .ledger import Entry, Ledger
 from .migrate import Route, migrate
-from .output_formats import form_of, written
-
-_ID = re.compile(r"""id\s*=\s*["']\s*([^"'\s]+)""")
-_REMARK = re.compile(r"<!--|<\?(?!xml\s)")
+from .output_formats import written
+from .output_names import Form, check_archive_name, check_document_name, form_of
 
 
 @dataclass(frozen=True)
@@ -81,11 +77,9 @@ def convert(
     `allow_loss` drops it. `base` starts the IRIs in Turtle. Raises InputError for a wrong call.
     """
     target = Path(output)
-    if os.path.exists(file) and target.exists() and target.samefile(file):
-        raise InputError(
-            f"{target}: this is the input, which is never touched; name another file"
-        )
-    if base is not None and form_of(target) != "ttl":
+    check_output(target, file)
+    form = form_of(target)
+    if base is not None and form != "ttl":
         raise InputError("--base is for an output that ends in .ttl")
     name, data = read_file(file)
     releases = ReleaseBindings(options, progress)
@@ -104,15 +98,12 @@ def convert(
         if kind := archive_kind(source, name):
             pieces = job.archive(kind, content, source, name, target)
         else:
-            pieces = job.document(source, name, form_of(target), target.name)
+            pieces = job.single_document(source, name, target)
     except Refused as error:
         raise InputError(f"{name}:{error.line or 1}: {error}") from None
     total = job.total
     if pieces is not None and (allow_loss or not total.losses):
-        try:
-            replace_file(target, pieces)
-        except OSError as error:
-            raise InputError(f"{target}: cannot be written: {error.strerror}") from None
+        write_output(target, pieces)
     else:
         pieces = None
     return Conversion(
@@ -122,18 +113,6 @@ def convert(
         tuple(total.needs),
         pieces is not None,
     )
-
-
-def _check_name_fits(target: Path, kind: ArchiveKind, data: bytes) -> None:
-    """An archive keeps its kind, so the output's name must not promise another."""
-    suffixes: tuple[str, ...] = (".zip",)
-    if kind == "tar":
-        suffixes = (".tgz", ".tar.gz") if data.startswith(GZIP_START) else (".tar",)
-    name = target.name.lower()
-    if name.endswith((".zip", ".tar", ".tgz", ".gz")) and not name.endswith(suffixes):
-        raise InputError(
-            f"{target}: an archive keeps its kind; end the name in {suffixes[0]}"
-        )
 
 
 class _Job:
@@ -147,12 +126,10 @@ class _Job:
         base: str | None,
         progress: Callable[[str], object],
     ) -> None:
-        self._releases, self._to, self._base, self._progress = (
-            releases,
-            to,
-            base,
-            progress,
-        )
+        self._releases = releases
+        self._to = to
+        self._base = base
+        self._progress = progress
         self._settings = {subject: str(value) for subject, value in settings.items()}
         self._allow_loss = allow_loss
         self._overlay = read_overlays(as_list(options.get("overlay")))
@@ -179,17 +156,17 @@ class _Job:
                 if member.name != main:
                     message = f"{member.name} is dropped: the output is no archive"
                     self.total.losses.append(Entry("archive", None, message, file=name))
-            return self.document(
-                document, f"{name}!{main}", form_of(target), target.name
-            )
-        _check_name_fits(target, kind, file.getvalue())
+            return self.single_document(document, f"{name}!{main}", target)
+        check_archive_name(target, kind, file.getvalue())
         replaced = {}
         for member_name, content in members:
             if content:
                 if member_name in replaced:
                     raise InputError(f"{name}: it holds two files named {member_name}")
-                replaced[member_name] = self.document(
-                    content, f"{name}!{member_name}", "xml", member_name
+                replaced[member_name] = self._convert(
+                    open_document(self._releases, content, f"{name}!{member_name}"),
+                    "xml",
+                    member_name,
                 )
         if not replaced:
             raise InputError(
@@ -202,18 +179,32 @@ class _Job:
             return None
         return [repacked(kind, file.getvalue(), done)]
 
-    @collector_paused()
-    def document(
-        self, source: Source, name: str, form: str, output_name: str
+    def single_document(
+        self, source: Source, name: str, target: Path
     ) -> Iterable[bytes] | None:
-        """Convert one document. None if a loss or a need forbids it."""
+        """Convert one document into a file of its own."""
         document = open_document(self._releases, source, name)
-        old_root, problems = document.read(lenient=True)
+        standard = self._target_of(document).binding.as_standard
+        check_document_name(target, standard, self._releases.standards)
+        return self._convert(document, form_of(target), target.name)
+
+    def _target_of(self, document: Document) -> Package:
+        """Return the release that a document goes to. Raises InputError if it cannot."""
         old, new = document.package, self._to or document.package
         if old.binding.standard != new.binding.standard:
             raise InputError(
-                f"{name} is {old.binding.standard}, and cannot be converted to {new.binding.standard}"
+                f"{document.name} is {old.binding.standard}, and cannot be converted to {new.binding.standard}"
             )
+        return new
+
+    @collector_paused()
+    def _convert(
+        self, document: Document, form: Form, output_name: str
+    ) -> Iterable[bytes] | None:
+        """Convert one document. None if a loss or a need forbids it."""
+        name = document.name
+        old_root, problems = document.read(lenient=True)
+        old, new = document.package, self._target_of(document)
         self.release_pairs.append((old.binding.release, new.binding.release))
         self._progress(f"Converting {name}")
         ledger = Ledger()
@@ -233,7 +224,7 @@ class _Job:
             old, new, profile, self._settings, self._allow_loss, self._to is not None
         )
         root = migrate(route, old_root, ledger)
-        self._add_to_total(ledger, source, name)
+        add_to_total(self.total, ledger, document.source, name)
         try:
             return written(new, root, form, output_name, self._base) if root else None
         except WriteError as error:
@@ -241,41 +232,3 @@ class _Job:
             raise document_error(
                 problems, f"{name} cannot be written as {new.binding.release}"
             ) from None
-
-    def _add_to_total(self, ledger: Ledger, source: Source, name: str) -> None:
-        """Give the entries their file, and the line of their object."""
-        text = "".join(decoded(source()))
-        sections = (ledger.changes, ledger.losses, ledger.needs)
-        wanted = {
-            entry.xml_id for section in sections for entry in section if entry.xml_id
-        }
-        lines: dict[str | None, int] = {}
-        line, counted_to = 1, 0
-        for found in _ID.finditer(text):
-            if len(lines) == len(wanted):
-                break
-            if found[1] in wanted and text[found.start() - 1].isspace():
-                line += text.count("\n", counted_to, found.start())
-                counted_to = found.start()
-                lines.setdefault(found[1], line)
-        if text.lstrip("\ufeff \t\n").startswith("<") and (
-            remark := _REMARK.search(text)
-        ):
-            message = "comments and processing instructions are not carried over"
-            ledger.changes.append(
-                Entry(
-                    "comments", None, message, text.count("\n", 0, remark.start()) + 1
-                )
-            )
-        totals = (self.total.changes, self.total.losses, self.total.needs)
-        for total, section in zip(totals, sections, strict=True):
-            total += (
-                Entry(
-                    entry.subject,
-                    entry.xml_id,
-                    entry.message,
-                    entry.line or lines.get(entry.xml_id),
-                    name,
-                )
-                for entry in section
-            )

@@ -21,13 +21,14 @@ def dump(
 ) -> None:
     """Write a document to a path or a binary file, once all of it is known to be valid."""
     pieces = _pieces(binding, root)
-    if isinstance(target, str | os.PathLike) and (kind := _archive_at(target)):
+    if isinstance(target, str | os.PathLike) and (kind := archive_at(target)):
         replace_file(target, [_into_archive(binding, kind, target, b"".join(pieces))])
     else:
         _write(target, pieces)
 
 
-def _archive_at(path: str | os.PathLike[str]) -> ArchiveKind | None:
+def archive_at(path: str | os.PathLike[str]) -> ArchiveKind | None:
+    """Tell by its content whether a file is an archive, and of which kind."""
     if not os.path.isfile(path) or not os.access(path, os.R_OK):
         return None
     with open(path, "rb") as file:
@@ -90,7 +91,7 @@ def _write(target: str | os.PathLike[str] | Writable, pieces: Iterable[bytes]) -
 
 def packed_as(name: str, pieces: Iterable[bytes]) -> Iterable[bytes]:
     """The content for a file of this name: with gzip if that ends in `.gz`."""
-    if not name.endswith(".gz"):
+    if not name.lower().endswith(".gz"):
         return pieces
     # Without a time stamp, the same document gives the same bytes.
     return [gzip.compress(b"".join(pieces), compresslevel=6, mtime=0)]

@@ -1,15 +1,36 @@
 """Copy an archive, with some of its files replaced."""
 
+import gzip
 import io
 import tarfile
 import zipfile
 from collections.abc import Mapping
-from copy import copy
 
 from ..limits import check_unpacked
 from .archives import DAMAGE, open_zip_member, unreadable
 from .recognizing import ArchiveKind
 from .streams import chunks
+
+_UTF8_NAME = 0x800
+"""The flag of a zip member whose name is in UTF-8."""
+
+
+class _NameKeepingInfo(zipfile.ZipInfo):
+    """A copy of a zip member's header that writes the name with the bytes that it had.
+
+    Many programs store a name in some encoding without the flag for UTF-8. zipfile reads such
+    a name as code page 437, and would write that reading back as UTF-8.
+    """
+
+    def __init__(self, original: zipfile.ZipInfo) -> None:
+        for field in zipfile.ZipInfo.__slots__:
+            if hasattr(original, field):
+                setattr(self, field, getattr(original, field))
+        self._name_flag = original.flag_bits & _UTF8_NAME
+
+    def _encodeFilenameFlags(self) -> tuple[bytes, int]:
+        name = self.orig_filename.encode("utf-8" if self._name_flag else "cp437")
+        return name, self.flag_bits & ~_UTF8_NAME | self._name_flag
 
 
 def repacked(kind: ArchiveKind, data: bytes, replaced: Mapping[str, bytes]) -> bytes:
@@ -34,14 +55,15 @@ def _repack_zip(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) 
             else:
                 with open_zip_member(old, info) as member:
                     content = member.read(info.file_size + 1)
-            new.writestr(copy(info), content)
+            new.writestr(_NameKeepingInfo(info), content)
 
 
 def _repack_tar(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) -> None:
     plain = b"".join(chunks(io.BytesIO(data)))
+    repacked_plain = io.BytesIO()
     with (
         tarfile.open(fileobj=io.BytesIO(plain), mode="r:") as old,
-        tarfile.open(fileobj=output, mode="w" if plain == data else "w:gz") as new,
+        tarfile.open(fileobj=repacked_plain, mode="w") as new,
     ):
         for info in old:
             if info.issparse():
@@ -53,3 +75,8 @@ def _repack_tar(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) 
                 info.pax_headers.pop("size", None)
                 content = io.BytesIO(replaced[info.name])
             new.addfile(info, content)
+    if plain == data:
+        output.write(repacked_plain.getvalue())
+    else:
+        # Without a time stamp, the same files give the same bytes.
+        output.write(gzip.compress(repacked_plain.getvalue(), mtime=0))
