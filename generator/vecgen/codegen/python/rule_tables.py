@@ -97,6 +97,9 @@ def _rule(rule: Rule, names: Names) -> Call:
         rule.text,
         warning=rule.severity == "warning",
         when={_path(names, rule.on, path): list(values) for path, values in rule.when},
+        unless={
+            _path(names, rule.on, path): list(values) for path, values in rule.unless
+        },
         members=_members(rule, names),
         by=[_path(names, start, path) for path in rule.by],
         values=list(rule.values),

@@ -27,6 +27,9 @@ class RuleCheck:
         self._conditions = [
             (Path(text, document), values) for text, values in rule.when.items()
         ]
+        self._exceptions = [
+            (Path(text, document), values) for text, values in rule.unless.items()
+        ]
         self._alike = [Path(text, document) for text in rule.alike]
         self._kinds = ChecksByKind(rule, document)
 
@@ -84,18 +87,26 @@ class RuleCheck:
         if not isinstance(values, list | tuple) or len(values) < 2:
             return ()
         siblings = [value for value in values if isinstance(value, self.cls)]
-        if self._conditions or self._alike:
+        if self._conditions or self._exceptions or self._alike:
             siblings = [sibling for sibling in siblings if self._applies_to(sibling)]
         return self._kinds.check_siblings(siblings)
 
     def _applies_to(self, element: Element) -> bool:
         for path, wanted in self._conditions:
-            found = path.follow(element)
-            if not found:
+            if not _leads_to(path, element, wanted):
                 return False
-            if wanted and not any(spelled(value) in wanted for value in found):
+        for path, unwanted in self._exceptions:
+            if _leads_to(path, element, unwanted):
                 return False
         if self._alike:
             contents = {content(value) for value in follow_all(self._alike, element)}
             return len(contents) <= 1
         return True
+
+
+def _leads_to(path: Path, element: Element, values: Sequence[str]) -> bool:
+    """Tell whether a path leads to one of the values, or to anything if there are none."""
+    found = path.follow(element)
+    if not values:
+        return bool(found)
+    return any(spelled(value) in values for value in found)

@@ -77,11 +77,19 @@ class ChecksByKind:
             key = tuple(
                 tuple(map(comparable, path.follow(element))) for path in self._by
             )
-            if not any(key) and not self.rule.count_absent:
+            if not self.rule.count_absent and not self._has_value(key):
                 continue
             first = seen.setdefault(key, element)
             if first is not element:
                 yield element, f"{shown(first)} has {self._shown_key(element)} too"
+
+    def _has_value(self, key: Iterable[Iterable[object]]) -> bool:
+        """Tell whether a key holds anything but placeholders."""
+        for part in key:
+            for value in part:
+                if value not in self.rule.values:
+                    return True
+        return False
 
     def _shown_key(self, element: Element) -> str:
         parts = [

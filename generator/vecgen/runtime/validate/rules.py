@@ -18,10 +18,13 @@ class Rule:
     warning: bool = False
     when: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Conditions: each path must lead to one of its values, or to any value if it has none."""
+    unless: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Conditions as in `when`. An object that meets any of them is skipped."""
     members: Sequence[str] = ()
     by: Sequence[str] = ()
     """The paths of a key, or those that `members` are compared with."""
     values: Sequence[str] = ()
+    """The values that are allowed. For a rule against duplicates, those that may repeat."""
     pattern: str = ""
     minimum: float = -math.inf
     maximum: float = math.inf

@@ -39,7 +39,7 @@ def fit_rule(model: Model, rule: Rule, cues: Cues | None = None) -> Rule:
     if not _is_stated(model, rule, cues):
         raise NotStated(f'the description of {subject} does not match "{rule.cue}"')
     require_class(model, rule.on)
-    for path in (*dict(rule.when), *rule.alike):
+    for path in (*dict(rule.when), *dict(rule.unless), *rule.alike):
         follow(model, rule.on, path)
     if rule.kind == "identifiers":
         if not identifiers(model, rule):

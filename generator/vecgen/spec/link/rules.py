@@ -9,6 +9,8 @@ from ..profiles.profile import Profile
 from .page_sets import Cues
 from .rule_fitting import NoDescription, NotStated, fit_rule
 
+_KINDS_AGAINST_DUPLICATES = ("identifiers", "key", "unique")
+
 
 def add_rules(
     model: Model,
@@ -33,7 +35,7 @@ def add_rules(
         if rule is None:
             continue
         try:
-            rules.append(fit_rule(model, rule, cues))
+            rules.append(fit_rule(model, _with_placeholders(rule, profile), cues))
         except LookupError as error:
             reason = str(error)
             if rule.cue and not isinstance(error, NotStated | NoDescription):
@@ -60,6 +62,14 @@ def add_rules(
         display=tuple(_display(model, profile)),
         symbols=tuple(profile.symbols.items()),
     )
+
+
+def _with_placeholders(rule: Rule, profile: Profile) -> Rule:
+    """Let a rule against duplicates skip the texts that stand for a missing value."""
+    # With `count_absent`, two missing values are duplicates.
+    if rule.kind not in _KINDS_AGAINST_DUPLICATES or rule.count_absent:
+        return rule
+    return replace(rule, values=(*rule.values, *profile.placeholders))
 
 
 def _display(model: Model, profile: Profile) -> Iterator[tuple[str, tuple[str, ...]]]:

@@ -84,12 +84,15 @@ class Rule:
     severity: Severity = Severity.ERROR
     when: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """Paths that must each lead to one of their values, or to any value if none is listed."""
+    unless: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Conditions as in `when`. An object that meets any of them is skipped."""
     members: tuple[str, ...] = ()
     """Dotted paths of members, from `on`."""
     by: tuple[str, ...] = ()
     """The paths of a key, or those that `members` are compared with."""
     pattern: str = ""
     values: tuple[str, ...] = ()
+    """The values that are allowed. For a rule against duplicates, those that may repeat."""
     minimum: float | None = None
     maximum: float | None = None
     count_absent: bool = False

@@ -109,6 +109,8 @@ class Profile:
     primitives: dict[str, Fact[str]] = field(default_factory=dict)
     types: dict[str, TypeFacts] = field(default_factory=dict)
     rules: dict[str, Rule | None] = field(default_factory=dict)
+    placeholders: tuple[str, ...] = ()
+    """The texts that stand for a missing value, and so are never duplicates."""
     identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
     items: dict[str, str] = field(default_factory=dict)
     display: dict[str, tuple[str, ...]] = field(default_factory=dict)
@@ -156,6 +158,7 @@ class Profile:
             attributes=self.attributes + overlay.attributes,
             primitives=self.primitives | overlay.primitives,
             rules=self.rules | overlay.rules,
+            placeholders=self.placeholders + overlay.placeholders,
             identity=self.identity | overlay.identity,
             items=self.items | overlay.items,
             display=self.display | overlay.display,

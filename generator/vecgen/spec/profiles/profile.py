@@ -36,6 +36,7 @@ _KEYS = (
     "enumerations",
     "strings",
     "rules",
+    "placeholders",
     "identity",
     "items",
     "migrations",
@@ -145,6 +146,7 @@ def _profile(top: Entries) -> Profile:
         rules={
             name: read_rule(name, node) for name, node in top["rules"].mapping().items()
         },
+        placeholders=top["placeholders"].texts(),
         identity={
             name: node.texts() for name, node in top["identity"].mapping().items()
         },

@@ -13,6 +13,7 @@ _COMMON = (
     "kind",
     "on",
     "when",
+    "unless",
     "alike",
     "severity",
 )
@@ -74,9 +75,8 @@ def read_rule(name: str, node: YamlNode) -> Rule | None:
         on=entries["on"].text() or subject.partition(".")[0],
         text=" ".join(entries["text"].text().split()),
         severity=_severity(entries.get("severity")),
-        when=tuple(
-            (path, values.texts()) for path, values in entries["when"].mapping().items()
-        ),
+        when=_conditions(entries["when"]),
+        unless=_conditions(entries["unless"]),
         members=entries["members"].texts(),
         by=entries["by"].texts() or entries["with"].texts(),
         values=entries["values"].texts() or entries["except"].texts(),
@@ -92,6 +92,10 @@ def read_rule(name: str, node: YamlNode) -> Rule | None:
         family_suffix=family["without"].text() or entries["suffix"].text(),
         origin=node.origin,
     )
+
+
+def _conditions(node: YamlNode) -> tuple[tuple[str, tuple[str, ...]], ...]:
+    return tuple((path, values.texts()) for path, values in node.mapping().items())
 
 
 def _severity(node: YamlNode | None) -> Severity:
