@@ -85,6 +85,16 @@ class Finding:
         return f"{self.file}:{self.line}: {self.severity}: {self.message} [{self.rule}]"
 
 
+CALL = "<options>"
+"""The file of a finding that is about the call itself."""
+
+
+def unused_option(option: str, reason: str) -> Finding:
+    """Make the warning for an option that cannot take effect."""
+    message = f"{option} has no effect: {reason}"
+    return Finding.warning("unused-option", option, message, Origin(CALL, 1))
+
+
 class InputError(Exception):
     """A wrong call or unusable input. The message is ready to show to a user."""
 

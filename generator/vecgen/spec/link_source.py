@@ -110,6 +110,20 @@ def _own_schemas(pages: PageSet, inputs: Inputs, overlay: Profile) -> list[Schem
     return [schema for schema in schemas if matches_version(schema, pages)]
 
 
+def standards_passed_over(sources: Iterable[Inputs]) -> set[str]:
+    """Return the standards of the pages in sources from which `release` takes only one.
+
+    An overlay may be for any of them.
+    """
+    standards: set[str] = set()
+    for inputs in sources:
+        if inputs.release and inputs.overlays and not inputs.is_stored_model:
+            readings, _ = read_pages(inputs.inventory.pages)
+            sets, _ = sort_into_releases(readings, regroup_mislabelled=False)
+            standards.update(pages.standard for pages in sets)
+    return standards
+
+
 def check_release(inputs: Inputs, names: list[str]) -> None:
     """Raise InputError if the option `release` is none of these names."""
     if names and inputs.release not in (None, *names):

@@ -6,11 +6,12 @@ from typing import Unpack
 
 from ..common.counting import counted
 from ..common.decoding import Unreadable, read_text
-from .link_source import check_release, link_releases
+from .link_source import check_release, link_releases, standards_passed_over
 from .locate_source import Inputs, locate_all
 from .metamodel import Finding, InputError, Model, Origin, Severity, serial
 from .options import ReadOptions, Sources
 from .sources.upstream import how_to_get
+from .unused_options import unused_overlays, unused_source_options
 
 _MODEL_LIMIT = 200_000_000
 _DOMINANT_SHARE = 0.8
@@ -52,7 +53,10 @@ def model(source: Sources = None, **options: Unpack[ReadOptions]) -> Models:
 
     Raises InputError, with every flaw that would make generated output wrong.
     """
-    return load_all(locate_all(source, options))
+    sources = locate_all(source, options)
+    loaded = load_all(sources)
+    unused = unused_source_options(sources, options)
+    return replace(loaded, findings=(*loaded.findings, *unused))
 
 
 def load_all(sources: list[Inputs]) -> Models:
@@ -64,6 +68,11 @@ def load_all(sources: list[Inputs]) -> Models:
         if names.count(name) > 1:
             raise InputError(f"two of the sources hold {name}; leave one out")
     findings = [finding for part in loaded for finding in part.findings]
+    findings += unused_overlays(
+        sources[0].overlays,
+        [model.standard for model in models],
+        standards_passed_over(sources),
+    )
     return Models(tuple(models), tuple(findings), loaded[0].root)
 
 

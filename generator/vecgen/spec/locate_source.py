@@ -27,6 +27,10 @@ class Inputs:
     release: str | None
     why_built_in: str = ""
     """Why there are no pages, if they were wanted and a built-in release is read instead."""
+    is_named: bool = False
+    """Whether the source was looked up by a release's name."""
+    is_fetched: bool = False
+    """Whether it was then not in the user's folders."""
 
     @property
     def is_built_in(self) -> bool:
@@ -73,8 +77,10 @@ def locate(
     path = EXCERPT if source is None else Path(source)
     name = release_named(source) if isinstance(source, str) else None
     why_built_in = ""
+    is_named = is_fetched = False
     if name and not holds_pages(path):
         in_folders = releases_in_folders(options)
+        is_named, is_fetched = True, name not in in_folders
         path, why_built_in = find_release(name, options, progress, built_in, in_folders)
     if not path.exists():
         hint = release_suggestion(str(path))
@@ -91,4 +97,6 @@ def locate(
         pages_only=options.get("pages_only", False),
         release=options.get("release"),
         why_built_in=why_built_in,
+        is_named=is_named,
+        is_fetched=is_fetched,
     )

@@ -1,9 +1,7 @@
 """Open one document of any release, as XML or as JSON."""
 
 import io
-import json
 import os
-import re
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +9,7 @@ from typing import Any
 
 from ...common.findings import InputError
 from ...common.paths import StrPath
-from ...common.release_names import release_named
+from ...common.release_names import release_name, release_named
 from ...runtime.files.loading import document_in, read_document
 from ...runtime.files.streams import Source
 from ...runtime.json import RELEASE_KEY
@@ -22,10 +20,9 @@ from ...runtime.problems import Problem, ReadError
 from ...runtime.validate.batch import STDIN
 from .bindings_cache import Package
 from .errors import document_error
+from .json_text import is_json, lines_of_paths, parse_json
 from .release_bindings import ReleaseBindings
 from .release_choice import Choice, choose
-
-_JSON_START = re.compile(rb"(\xef\xbb\xbf)?\s*[{\[]")
 
 
 @dataclass(frozen=True)
@@ -68,10 +65,15 @@ class Document:
         try:
             root, _ = read_data(binding, self.json_data)
         except ReadError as error:
+            paths = {problem.path for problem in error.problems}
+            lines = lines_of_paths(self.source, paths)
             problems = []
             for problem in error.problems:
                 message = f"{problem.path}: {problem.message}"
-                problems.append(replace(problem, file=self.name, message=message))
+                line = lines.get(problem.path, 1)
+                problems.append(
+                    replace(problem, file=self.name, line=line, message=message)
+                )
             raise ReadError(problems) from None
         if not isinstance(root, binding.root.cls):
             raise InputError(
@@ -93,8 +95,8 @@ def open_file(releases: ReleaseBindings, file: StrPath) -> Document:
 def open_document(releases: ReleaseBindings, source: Source, name: str) -> Document:
     """Tell a document's form and its release. Raises InputError."""
     try:
-        if _JSON_START.match(next(source(), b"")):
-            return _open_json(releases, source, name)
+        if is_json(source):
+            return open_json(releases, source, name)
     except Refused as error:
         raise InputError(f"{name}:{error.line or 1}: {error}") from None
     try:
@@ -114,18 +116,18 @@ def read_file(file: StrPath) -> tuple[str, bytes]:
         raise InputError(f"{name}: cannot be read: {error.strerror}") from None
 
 
-def _open_json(releases: ReleaseBindings, source: Source, name: str) -> Document:
-    content = b"".join(source())
-    try:
-        data = json.loads(content)
-    except (ValueError, RecursionError) as error:
-        line, reason = getattr(error, "lineno", 1), getattr(error, "msg", error)
-        raise InputError(f"{name}:{line}: not JSON: {reason}") from None
-    if releases.forced:
-        return Document(name, source, Choice(releases.forced), data)
+def open_json(releases: ReleaseBindings, source: Source, name: str) -> Document:
+    """Parse a JSON document, and tell its release. Raises Refused or InputError."""
+    data = parse_json(source)
     stated = data.get(RELEASE_KEY) if isinstance(data, dict) else None
-    if not isinstance(stated, str) or not (release := release_named(stated)):
-        raise InputError(
-            f'{name}:1: it has no "{RELEASE_KEY}"; name its release with --release'
-        )
+    release = release_named(stated) if isinstance(stated, str) else None
+    if forced := releases.forced:
+        own_names = release_name(forced.binding.standard, "") + "-"
+        if release == forced.binding.release:
+            return Document(name, source, Choice(forced), data)
+        if not release or release.startswith(own_names):
+            return Document(name, source, Choice(forced, "by --release"), data)
+    if not release:
+        message = f'it has no "{RELEASE_KEY}"; name its release with --release'
+        raise Refused("unreadable-file", message, 1)
     return Document(name, source, Choice(releases.package(release)), data)

@@ -1,20 +1,24 @@
 """The bindings of any release, generated once and then kept in the cache."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
 from ...common.cache import digest_times, installation_digest
+from ...common.findings import unused_option
 from ...common.paths import as_list, files_below
 from ...common.release_names import release_name, release_named
 from ...common.resources import EXCERPT
+from ...runtime.problems import Problem
 from ...runtime.standard import Standard
 from ...spec.builtin.names import release_suggestion
 from ...spec.find_release import built_in_for, find_release, releases_in_folders
+from ...spec.locate_source import locate
 from ...spec.metamodel import InputError, Model
 from ...spec.options import ReadOptions, check_options
 from ...spec.standards import known_standards
+from ...spec.unused_options import empty_release_folders, unused_overlays, unused_ref
 from .bindings_cache import NOTES, RUNTIME, Package, cached_package
 
 
@@ -37,6 +41,47 @@ class ReleaseBindings:
         release = options.get("release")
         self.forced = self.package(release) if release else None
         """The release that the option `release` names."""
+        # An overlay for a standard that does not exist is refused before any file is read.
+        unused_overlays(as_list(options.get("overlay")), (), self._forced_standard)
+
+    def call_warnings(self, releases: Collection[str]) -> list[Problem]:
+        """Warn of the overlays and options that had no effect on a call.
+
+        `releases` names those by which its files were read, such as `vec-2.1.0`.
+        """
+        options = self._options
+        standards = [
+            standard.name
+            for standard in self.standards
+            if any(name.startswith(f"{standard.name.lower()}-") for name in releases)
+        ]
+        overlays = as_list(options.get("overlay"))
+        findings = unused_overlays(overlays, standards, self._forced_standard)
+        findings += empty_release_folders(as_list(options.get("releases")))
+        if options.get("schemas"):
+            reason = "to read documents by a schema, give it as `release`"
+            findings.append(unused_option("`schemas`", reason))
+        if options.get("pages_only"):
+            reason = "documents are always read by a release's pages and XSDs together"
+            findings.append(unused_option("`pages_only`", reason))
+        from_own_files = set(self._shelved)
+        if self.forced:
+            binding = self.forced.binding
+            if standards and binding.standard not in standards:
+                reason = f"no file is {binding.standard}"
+                findings.append(unused_option(f"--release {binding.release}", reason))
+            if not release_named(options.get("release") or ""):
+                from_own_files.add(binding.release)
+        if options.get("ref") and releases and from_own_files.issuperset(releases):
+            findings.append(unused_ref())
+        return [
+            Problem(each.rule, "warning", each.message, file=each.file, line=each.line)
+            for each in findings
+        ]
+
+    @property
+    def _forced_standard(self) -> list[str]:
+        return [self.forced.binding.standard] if self.forced else []
 
     def available(self, standard: str) -> list[str]:
         """List the versions in the user's folders, in the cache, and built in."""
@@ -104,10 +149,10 @@ class ReleaseBindings:
         # These bring in the parsers and Jinja, which a warm run must not pay for.
         from ...codegen.python.package import emit_python
         from ...codegen.templating import Templates
-        from ...spec.load_model import model
+        from ...spec.load_model import load_models
 
         self._progress(f"Generating the bindings for {name or source}")
-        loaded = model(source, overlay=self._options.get("overlay"))
+        loaded = load_models(locate(source, {"overlay": self._options.get("overlay")}))
         named = [found for found in loaded.models if found.name == name]
         chosen = replace(named[0] if named else loaded.one(), chapters=())
         notes = [

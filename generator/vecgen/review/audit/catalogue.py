@@ -55,7 +55,9 @@ _WARNINGS = {
     "xsd-openness": "An enumeration is open on one side and closed on the other.",
     "ontology": "The pages and the official ontology differ in a type, a base, a member or a literal.",
     "untyped-references": "The source is a schema that does not say what its references point to.",
-    "unused-overlay": "The overlay names something that the release lacks.",
+    "unused-overlay": "An overlay is empty, is for another standard, or names something that the release lacks.",
+    "unused-option": "An option cannot take effect.",
+    "nothing-checked": "No source was named, so only the bundled excerpt was checked.",
     "uncheckable-rule": "A release states a rule of the profile, but lacks something that the rule needs.",
 }
 _NOTES = {

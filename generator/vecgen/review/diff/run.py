@@ -5,8 +5,8 @@ from typing import Unpack
 
 from ...common.paths import StrPath, as_list
 from ...spec.load_model import load_models
-from ...spec.load_pair import model_named, summarize_limits
-from ...spec.locate_source import locate
+from ...spec.load_pair import model_named, summarize_limits, unused_in_pair
+from ...spec.locate_source import Inputs, locate
 from ...spec.metamodel import Finding, InputError, Model
 from ...spec.options import ReadOptions
 from ...spec.profiles.profile import profile_for, read_overlays
@@ -85,6 +85,12 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
         *before.limits,
         *after.limits,
         *disagreements(releases, changes, before.against_schema, after.against_schema),
+        *unused_in_pair(
+            [before.inputs, after.inputs],
+            [before.model, after.model],
+            before.all_models + after.all_models,
+            options,
+        ),
     )
     return Diff(before.model.title, after.model.title, tuple(changes), findings)
 
@@ -93,6 +99,9 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
 class _LoadedRelease:
     """One of the two releases."""
 
+    inputs: Inputs
+    all_models: tuple[Model, ...]
+    """All that its source holds."""
     model: Model
     limits: list[Finding]
     """The findings that limit a comparison."""
@@ -107,8 +116,9 @@ def _load(source: StrPath, options: ReadOptions) -> _LoadedRelease:
     limits = summarize_limits(loaded.findings)
     has_schemas = inputs.is_built_in or inputs.schemas or inputs.inventory.schemas
     if inputs.is_stored_model or inputs.pages_only or not has_schemas:
-        return _LoadedRelease(model, limits, None)
+        return _LoadedRelease(inputs, loaded.models, model, limits, None)
+    findings = loaded.findings
     if len(loaded.models) > 1:
         # A finding does not say which release it is on.
-        loaded = load_models(replace(inputs, release=model.name))
-    return _LoadedRelease(model, limits, loaded.findings)
+        findings = load_models(replace(inputs, release=model.name)).findings
+    return _LoadedRelease(inputs, loaded.models, model, limits, findings)

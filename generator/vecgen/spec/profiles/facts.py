@@ -100,6 +100,7 @@ class Profile:
     """The content of a standard's profile, or of a user's overlay."""
 
     standard: str = ""
+    standard_origin: Origin | None = field(default=None, compare=False)
     releases: tuple[str, ...] = ()
     """The versions that upstream is known to have pages for."""
     settings: dict[str, str] = field(default_factory=dict)

@@ -140,6 +140,7 @@ def _profile(top: Entries) -> Profile:
         settings["credit"] = top["credit"].text()
     return Profile(
         standard=top["standard"].text(),
+        standard_origin=top["standard"].origin if "standard" in top else None,
         releases=top["releases"].texts(),
         settings=settings,
         switches=switches,
