@@ -3,6 +3,9 @@
 MAX_DEPTH = 200
 """How deep objects may be nested."""
 TOO_DEEP = f"objects are nested more than {MAX_DEPTH} deep"
+MAX_ATTRIBUTES = 1000
+"""How many attributes a start tag may have."""
+TOO_MANY_ATTRIBUTES = f"a start tag has more than {MAX_ATTRIBUTES} attributes"
 MAX_UNPACKED = 1 << 30
 """How many bytes compressed input may unpack to."""
 MAX_RATIO = 250

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ..limits import Refused
+from .long_tags import LongTagCheck
 
 # The white space after `xml` tells the declaration from an `xml-stylesheet` instruction.
 _DECLARATION = re.compile(
@@ -46,6 +47,7 @@ def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[st
         raise Refused("malformed-xml", message) from None
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     line = 1
+    long_tags = LongTagCheck()
     for chunk in chain([start], chunks, [b""]):
         try:
             text = decoder.decode(chunk, final=not chunk)
@@ -54,6 +56,7 @@ def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[st
             message = f"this is not {encoding}; declare the file's real encoding"
             raise Refused("malformed-xml", message, line) from None
         line += text.count("\n")
+        long_tags.feed(text, line)
         yield text
 
 

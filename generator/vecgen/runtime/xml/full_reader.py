@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 from xml.parsers import expat
 
-from ..limits import MAX_DEPTH, Refused
+from ..limits import MAX_ATTRIBUTES, MAX_DEPTH, TOO_MANY_ATTRIBUTES, Refused
 from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.collector import collector_paused
 from ..objects.element import Element
@@ -117,6 +117,8 @@ class Reader:
 
     def _start_element(self, tag: str, attributes: dict[str, str]) -> None:
         line = self._parser.CurrentLineNumber
+        if attributes and len(attributes) > MAX_ATTRIBUTES:
+            raise Refused("too-large", TOO_MANY_ATTRIBUTES)
         if self._skipped_depth:
             self._skip(attributes)
         elif not self._open_objects:

@@ -26,6 +26,8 @@ _FIELD_ATTRIBUTE = re.compile(
     rf"\s++(?!xmlns)([\w.-]++)\s*+=\s*+({QUOTED})",
     re.ASCII,
 )
+_LONGEST_REST = 2048
+"""A tag is copied once for each attribute that is taken out, so a long one is left to the full reader."""
 _RESERVED_NAMESPACES = "http://www.w3.org/XML/", "http://www.w3.org/2000/xmlns"
 
 
@@ -75,6 +77,8 @@ class Scope:
         shape = self.shapes.get((member, rest))
         if shape:
             element = shape.blank()
+        elif len(rest) > _LONGEST_REST:
+            raise Unusual
         else:
             element, shape = self.new_object(member, rest)
         field = shape.info.attributes[name].name
