@@ -102,6 +102,10 @@ class Fingerprints:
                 )
         return element in found
 
+    def is_ambiguous(self, element: Element) -> bool:
+        """Whether an object must be labelled by its content although it has an identity."""
+        return self.shares_identity(element)
+
     def _plain_key(self, element: Element) -> tuple[object, ...]:
         """A cheap identity that follows no reference, and so is valid in one document only."""
         return tuple(
@@ -156,7 +160,7 @@ class Fingerprints:
                 place: object = info
             else:
                 key = self.key(element, depth) if info in self._identity else ()
-                named = key.count(None) < len(key) and not self.shares_identity(element)
+                named = key.count(None) < len(key) and not self.is_ambiguous(element)
                 own = key if named else self.content(element, depth)
                 above = parent and (known.get(parent) or self.label(parent, depth))
                 place = (above, self.held_in.get(element), info, own)

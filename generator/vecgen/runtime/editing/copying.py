@@ -10,12 +10,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from ..compare.fingerprints import Fingerprints
 from ..objects.binding import Binding, Child, Member, Reference, Value
 from ..objects.checks import Inspection
 from ..objects.element import Element, NoIds
 from ..objects.ids import new_ids
+from ..objects.values import SPACE
 from ..problems import EditError, shortened
+from .fingerprints import CopyFingerprints
 
 
 def copy(
@@ -44,7 +45,7 @@ class _Copying(Inspection):
     ) -> None:
         super().__init__(binding, source)
         self._into = into
-        self._prints = Fingerprints(binding, identity, [source, into])
+        self._prints = CopyFingerprints(binding, identity, [source, into])
         self._whole: set[Element] = set()
         self._partial: set[Element] = set()
         self._copies: dict[Element, Element] = {source: into}
@@ -56,6 +57,8 @@ class _Copying(Inspection):
         self._candidates: dict[tuple[Element, Member], dict[object, list[Element]]] = {}
         self._only_in_target: dict[tuple[Element, Member], set[object]] = {}
         self._attributes: list[tuple[Element, str, str]] = []
+        self._new_iris: list[tuple[Element, str]] = []
+        """The originals that bring an IRI into the other document, each with its field."""
         self._changes: dict[tuple[Element, Member], list[Any]] = {}
         """The new values of fields. They are set at the end, if nothing was refused."""
 
@@ -73,6 +76,7 @@ class _Copying(Inspection):
         for original in self._copies:
             if original is not self.root and original not in self._equal:
                 self._fill(original)
+        self._check_iris()
         if self.problems:
             raise EditError(self.problems, "Nothing was copied.")
 
@@ -180,13 +184,26 @@ class _Copying(Inspection):
         member, parent = self.tree.held_in[element], self.tree.parents[element]
         held = self._values(owner, member)
         assert parent
-        if len(held) == member.upper or self._contradicts_target(
-            element, parent, owner
-        ):
+        is_full = len(held) == member.upper or self._union_is_full(owner, member)
+        if is_full or self._contradicts_target(element, parent, owner):
             self._conflict(parent, member.name, member.element)
         made = self._copies[element] = self.binding.info_of(element).blank()
         self._new.add(element)
         held.append(made)
+
+    def _union_is_full(self, owner: Element, member: Member) -> bool:
+        """Whether a member is part of a relation to a union that can hold no more objects."""
+        info = self.binding.info_of(owner)
+        for joint in info.joints:
+            if joint.upper and member.name in joint.names:
+                count = 0
+                for option in info.members:
+                    if option.name in joint.names:
+                        held = option.items(getattr(owner, option.name))
+                        count += len(self._changes.get((owner, option), held))
+                if count >= joint.upper:
+                    return True
+        return False
 
     def _contradicts_target(
         self, element: Element, parent: Element, owner: Element
@@ -250,6 +267,12 @@ class _Copying(Inspection):
             theirs = getattr(target, attribute.name)
             if ours in (None, theirs):
                 continue
+            if attribute.xml_name == self.binding.iri_attribute:
+                if self.root is self._into:
+                    # A duplicate is another object, and the IRI names the original.
+                    continue
+                if theirs is None:
+                    self._new_iris.append((original, attribute.name))
             if theirs is None:
                 self._attributes.append((target, attribute.name, ours))
             else:
@@ -277,13 +300,39 @@ class _Copying(Inspection):
                 if further and not known <= set(items):
                     self._conflict(original, member.name, member.element)
                 self._changes[target, member] = present + further
-            elif items:
+            elif items and items != present:
                 key = self._prints.of_field
                 if key(member, value) != key(member, getattr(target, member.name)):
                     self._conflict(original, member.name, member.element)
+
+    def _check_iris(self) -> None:
+        """Report each IRI that would come to name two different objects."""
+        if not self._new_iris:
+            return
+        field = self._new_iris[0][1]
+        holders = {
+            _iri(element, field): element for element in self._prints.trees[1].parents
+        }
+        content = self._prints.content
+        for original, _ in self._new_iris:
+            iri = _iri(original, field)
+            holder = holders.setdefault(iri, original)
+            if not iri or holder is original:
+                continue
+            # The source may define one object twice.
+            if holder in self.tree.parents and content(holder) == content(original):
+                continue
+            message = f"the {self.binding.iri_attribute} {shortened(iri)} belongs to {shortened(holder)} too"
+            self.report("conflict", original, field, message)
 
     def _conflict(self, original: Element, field: str, xml_name: str) -> None:
         message = (
             f"the other document has {shortened(original)} with another {xml_name}"
         )
         self.report("conflict", original, field, message)
+
+
+def _iri(element: Element, field: str) -> str:
+    """An object's IRI as XML reads it, or an empty string."""
+    value = getattr(element, field, None)
+    return value.strip(SPACE) if isinstance(value, str) else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ..objects.binding import Binding, Member
 from ..objects.checks import Inspection
+from ..objects.classes import uml_bounds
 from ..objects.element import Element
 from ..problems import EditError, shortened
 
@@ -24,6 +25,15 @@ def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
     def is_gone(value: object) -> bool:
         return isinstance(value, Element) and value in gone
 
+    def report_needed(
+        owner: Element, field: str, role: str, bounds: str, lost: Element
+    ) -> None:
+        message = (
+            f"{role} of {owner.xml_id or binding.name_of(owner)} needs "
+            f"{lost.xml_id or shortened(lost)}; its multiplicity is {bounds}"
+        )
+        inspection.report("missing-required", owner, field, message)
+
     holders = {tree.parents[element] for element in named}
     changes: list[tuple[Element, Member, list[Element]]] = []
     for owner in tree.parents:
@@ -43,11 +53,18 @@ def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
             changes.append((owner, member, kept))
             if len(kept) < member.lower:
                 lost = next(filter(is_gone, items))
-                message = (
-                    f"{member.element} of {owner.xml_id or info.name} needs "
-                    f"{lost.xml_id or shortened(lost)}; its multiplicity is {member.bounds}"
-                )
-                inspection.report("missing-required", owner, member.name, message)
+                report_needed(owner, member.name, member.element, member.bounds, lost)
+        for joint in info.joints:
+            items = [
+                item
+                for member in info.members
+                if member.name in joint.names
+                for item in member.items(getattr(owner, member.name))
+            ]
+            removed = list(filter(is_gone, items))
+            if removed and len(items) - len(removed) < joint.lower:
+                bounds = uml_bounds(joint.lower, joint.upper)
+                report_needed(owner, "", joint.role, bounds, removed[0])
     if inspection.problems:
         raise EditError(inspection.problems, "Nothing was removed.")
     for owner, member, kept in changes:

@@ -67,6 +67,9 @@ class Resolver:
             targets.append(target)
         if member.many:
             setattr(owner, member.name, targets)
+            if member.upper and len(targets) > member.upper:
+                message = member.miscounted(len(targets))
+                problems.append(IdProblem("multiplicity", "warning", message))
         else:
             setattr(owner, member.name, targets[0] if targets else None)
         return problems
