@@ -1,6 +1,5 @@
 """Give each part and document of two files a status, such as unchanged or conflict."""
 
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import Any
@@ -8,13 +7,13 @@ from typing import Any
 from ..objects.binding import Binding, Child, Member, Reference, Value
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..objects.recursion import deep_recursion
 from ..problems import shortened
 from .fingerprints import Fingerprints
 from .identical_siblings import moved_references
 from .objects import Mismatch, MismatchFinder
 from .results import Comparison, Described, Difference, Status
 
-_RECURSION = 20_000
 _SHOWN_VALUES = 4
 
 
@@ -38,13 +37,8 @@ def compare(
             f"compare takes two {binding.root.python} objects of {binding.package}"
         )
     # Each level of nesting takes several frames, and a reference may start again at the top.
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, _RECURSION))
-    try:
-        with collector_paused():
-            return _Comparer(binding, identity, items, a, b).run()
-    finally:
-        sys.setrecursionlimit(limit)
+    with deep_recursion(), collector_paused():
+        return _Comparer(binding, identity, items, a, b).run()
 
 
 class _Comparer:
