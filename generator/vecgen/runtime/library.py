@@ -95,7 +95,7 @@ class Library:
         root, problems = loading.read_document(
             binding, source, name, encoding, lenient, any_version=True
         )
-        loading.warn_of(binding, root, name, problems, _CALLER_STACK_LEVEL)
+        loading.warn_of(binding, root, name, problems, _CALLER_STACK_LEVEL, keep_layout)
         if keep_layout:
             loading.keep_original(binding, root, source, encoding)
         return root

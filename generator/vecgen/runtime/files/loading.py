@@ -67,7 +67,7 @@ def _read(
 ) -> Element:
     name, source = document_in([binding.as_standard], file, name)
     root, problems = read_document(binding, source, name, encoding, lenient)
-    warn_of(binding, root, name, problems, _USERS_FRAME)
+    warn_of(binding, root, name, problems, _USERS_FRAME, keep_layout)
     if keep_layout:
         keep_original(binding, root, source, encoding)
     return root
@@ -100,7 +100,12 @@ def read_document(
 
 
 def warn_of(
-    binding: Binding, root: Element, name: str, problems: list[Problem], frames_up: int
+    binding: Binding,
+    root: Element,
+    name: str,
+    problems: list[Problem],
+    frames_up: int,
+    keep_layout: bool = False,
 ) -> None:
     """Give one ReadWarning for each cause. `frames_up` leads from the caller to the user's line."""
     if note := version_note(binding, stated_version(binding, root)):
@@ -108,9 +113,8 @@ def warn_of(
         warnings.warn(warning, stacklevel=frames_up + 1)
     for group in by_cause(problems):
         first = group[0]
-        message = (
-            f"{first.file}:{first.line}: {first.message} ({_outcome(binding, first)})"
-        )
+        outcome = _outcome(binding, first, keep_layout)
+        message = f"{first.file}:{first.line}: {first.message} ({outcome})"
         if len(group) > 1:
             message += f", {more_like_it(group)}"
         warning = ReadWarning(f"{message} [{first.rule}]")
@@ -167,8 +171,12 @@ def _is_version(binding: Binding, problem: Problem) -> bool:
     return bool(problem.field) and problem.field == binding.version_field
 
 
-def _outcome(binding: Binding, problem: Problem) -> str:
+def _outcome(binding: Binding, problem: Problem, keep_layout: bool) -> str:
     """What the reader did about a problem."""
     if problem.severity == "warning" or _is_version(binding, problem):
         return "kept"
-    return "left empty" if problem.rule.startswith("missing") else "dropped"
+    if problem.rule.startswith("missing"):
+        return "left empty"
+    if keep_layout:
+        return "not loaded; it stays in the file unless you change its field"
+    return "dropped"

@@ -193,8 +193,13 @@ def _merge_objects(
         }
     were_read = {entry.span.start for entry, _ in sources.values()}
 
+    # Where there is room for one object, a skipped one must not outlast a change of the field.
+    was_set = not member.many and old_ids != new_ids
+
     def left_over(entry: _Block) -> Pieces:
-        return entry.dropped() if entry.span.start in were_read else entry.kept()
+        if was_set or entry.span.start in were_read:
+            return entry.dropped()
+        return entry.kept()
 
     # A new id at the position of a removed one counts as the same object, renamed.
     remaining = set(new_ids)
