@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .review.crosswalk.run import crosswalk
     from .review.diff.changes import Change
     from .review.diff.run import Diff, diff
-    from .runtime.compare.results import Comparison, Difference
+    from .runtime.compare.results import Comparison, Difference, FileDifference
     from .runtime.problems import Problem
     from .runtime.validate.files import Verdict
     from .spec.find_release import fetch
@@ -45,6 +45,7 @@ __all__ = [
     "Difference",
     "Entry",
     "Fetched",
+    "FileDifference",
     "Finding",
     "Generation",
     "InputError",
@@ -96,7 +97,7 @@ _NAMES_BY_MODULE = {
     ".documents.convert.run": ["Conversion", "convert"],
     ".runtime.problems": ["Problem"],
     ".runtime.validate.files": ["Verdict"],
-    ".runtime.compare.results": ["Comparison", "Difference"],
+    ".runtime.compare.results": ["Comparison", "Difference", "FileDifference"],
 }
 
 former_names.register()

@@ -1,27 +1,57 @@
 """`vecgen compare`."""
 
 import sys
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, Literal
 
 from click import Choice, argument, command, option
 
 import vecgen
 
+from ..common.findings import Finding, InputError
+from ..common.terminal import printable
 from ..documents.opening.errors import findings_by_cause
 from . import settings
 from .options import examples, on_documents
 from .printing import progress, warn
 
 
-@command(epilog=examples("vecgen compare monday.kbl friday.kbl"))
+@command(
+    epilog=examples(
+        "vecgen compare monday.kbl friday.kbl",
+        "vecgen compare old.vecpackage.zip new/ --fail-on change",
+    )
+)
 @argument("a")
 @argument("b")
 @option("--format", "format_", type=Choice(["text", "json"]), default="text")
+@option(
+    "--fail-on",
+    type=Choice(["conflict", "change"]),
+    default="conflict",
+    help="Exit with 1 for a conflict (the default), or for any change.",
+)
 @on_documents
-def compare(format_: str, **flags: Any) -> None:
-    """Find the parts and documents that changed from A to B under the same version."""
-    with progress() as step:
-        result = vecgen.compare(progress=step, **settings.for_documents(flags))
-    warn(findings_by_cause(result.warnings))
+def compare(format_: str, fail_on: Literal["conflict", "change"], **flags: Any) -> None:
+    """Find the parts and documents that changed from A to B under the same version.
+
+    Each of A and B is a document as XML or JSON, a package, or a folder.
+    """
+    try:
+        with progress() as step:
+            result = vecgen.compare(progress=step, **settings.for_documents(flags))
+    except InputError as error:
+        summary = "\n".join(map(printable, error.summary.split("\n")))
+        raise InputError(summary, _printable(error.findings)) from None
+    warn(_printable(findings_by_cause(result.warnings)))
     sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
-    sys.exit(1 if result.fails() else 0)
+    sys.exit(1 if result.fails(fail_on) else 0)
+
+
+def _printable(findings: Iterable[Finding]) -> list[Finding]:
+    """Escape the control characters that ids and the names in an archive may hold."""
+    return [
+        replace(each, message=printable(each.message), file=printable(each.file))
+        for each in findings
+    ]

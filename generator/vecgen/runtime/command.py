@@ -36,6 +36,12 @@ def main(package: str, arguments: Sequence[str] | None = None) -> int:
     )
     compare.add_argument("a", metavar="A")
     compare.add_argument("b", metavar="B")
+    compare.add_argument(
+        "--fail-on",
+        choices=("conflict", "change"),
+        default="conflict",
+        help="exit with 1 for a conflict (the default), or for any change",
+    )
     validate.set_defaults(run=validate_command.run)
     compare.set_defaults(run=compare_command.run)
     for command in (validate, compare):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .objects.element import Element
+from .terminal import printable
 
 Severity = Literal["error", "warning"]
 
@@ -51,7 +52,8 @@ class Problem:
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
-        return f"{place or self.path}: {self.severity}: {self.message} [{self.rule}]"
+        text = f"{place or self.path}: {self.severity}: {self.message} [{self.rule}]"
+        return printable(text)
 
 
 def by_cause(problems: Iterable[Problem]) -> list[list[Problem]]:

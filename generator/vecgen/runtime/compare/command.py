@@ -1,66 +1,43 @@
 """`python -m PACKAGE compare`."""
 
 import argparse
-import json
-import math
+import io
 import sys
 import warnings
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import asdict
+from functools import cache
 from importlib import import_module
 from typing import Any
 
-from .results import Comparison
+from ..terminal import printable
+from . import report
+from .contents import ContentsReader, StoredDocument
+from .packages import compare_contents
 
 
 def run(package: str, options: argparse.Namespace) -> int:
-    """Compare two files, print the report, and give the exit status."""
+    """Compare two files, packages or folders, print the report, and give the exit status."""
     bindings = import_module(package)
+    standard = import_module(f"{package}._binding").BINDING.as_standard
+    reader = ContentsReader([standard])
+
+    @cache
+    def load(document: StoredDocument) -> Any:
+        file = io.BytesIO(document.data)
+        file.name = document.location
+        return bindings.load(file)
+
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", bindings.ReadWarning)
-        items = bindings.compare(bindings.load(options.a), bindings.load(options.b))
+        items, files = compare_contents(
+            reader.read(options.a),
+            reader.read(options.b),
+            lambda a, b: bindings.compare(load(a), load(b)),
+        )
     for warning in caught:
-        print(warning.message, file=sys.stderr)
+        print(printable(str(warning.message)), file=sys.stderr)
+    for problem in report.warnings(items, options.a, options.b):
+        print(problem, file=sys.stderr)
 
-    print(as_json(items) if options.format == "json" else as_text(items))
-    return 1 if any(item.status == "conflict" for item in items) else 0
-
-
-def as_text(items: Sequence[Comparison]) -> str:
-    """Each item with its differences, and the count of each status."""
-    lines = []
-    for item in items:
-        lines.append(str(item))
-        lines += (f"    {difference}" for difference in item.differences)
-    counts = Counter(item.status for item in items)
-    summary = ", ".join(f"{status}: {count}" for status, count in counts.items())
-    lines.append(summary or "neither file holds a part or a document")
-    return "\n".join(lines)
-
-
-def as_json(items: Sequence[Comparison]) -> str:
-    """Each item with its differences."""
-    return json.dumps({"items": [_row(item) for item in items]}, indent=1)
-
-
-def _row(item: Comparison) -> dict[str, Any]:
-    differences = [
-        {key: _for_json(value) for key, value in asdict(difference).items()}
-        for difference in item.differences
-    ]
-    return {
-        "type": item.type,
-        "key": item.key,
-        "status": item.status,
-        "differences": differences,
-    }
-
-
-def _for_json(value: Any) -> Any:
-    """JSON has no INF and no NaN."""
-    if isinstance(value, list):
-        return [_for_json(item) for item in value]
-    if isinstance(value, float) and not math.isfinite(value):
-        return str(value)
-    return value
+    formatted = report.as_json if options.format == "json" else report.as_text
+    print(formatted(items, files))
+    return 1 if report.fails(items, files, options.fail_on) else 0

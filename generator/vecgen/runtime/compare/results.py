@@ -43,9 +43,30 @@ class Comparison:
     differences: list[Difference] = field(default_factory=list)
     a: Element | None = None
     b: Element | None = None
+    file_a: str | None = None
+    """The document that holds it, if packages or folders were compared."""
+    file_b: str | None = None
 
     def __str__(self) -> str:
         return f"{self.status}: {self.type} {' / '.join(self.key)}".rstrip()
+
+
+@dataclass(frozen=True, slots=True)
+class FileDifference:
+    """A file of a package or a folder that moved, that one side lacks, or whose bytes differ."""
+
+    status: Literal["changed", "moved", "only-in-a", "only-in-b"]
+    """A document is never `changed`, since its items say how it differs."""
+    file_a: str | None
+    file_b: str | None
+
+    def __str__(self) -> str:
+        return f"{self.status}: file {file_names(self.file_a, self.file_b)}"
+
+
+def file_names(a: str | None, b: str | None) -> str:
+    """Name a file, by both its names if it has two."""
+    return " -> ".join(dict.fromkeys(filter(None, (a, b))))
 
 
 class Described(str):

@@ -72,6 +72,36 @@ def entries(
         raise unreadable(error) from None
 
 
+def member_contents(
+    kind: ArchiveKind, file: Any, source: Source
+) -> Iterator[tuple[str, Iterator[bytes] | None]]:
+    """The name and the chunks of each file, or None for a link or a device. Raises Refused.
+
+    A file's chunks must be read before the next file is taken. `file` must be able to seek.
+    """
+    packed = file.seek(0, io.SEEK_END) if kind == "zip" else None
+    members = _zip_members(file) if kind == "zip" else _tar_members(source)
+    unpacked = 0
+
+    def chunks_of(member: IO[bytes]) -> Iterator[bytes]:
+        nonlocal unpacked
+        try:
+            with member:
+                while chunk := member.read(_CHUNK):
+                    unpacked += len(chunk)
+                    check_unpacked(unpacked, packed or unpacked)
+                    yield chunk
+        except DAMAGE as error:
+            raise unreadable(error) from None
+
+    try:
+        for name, open_member in members:
+            member = open_member()
+            yield name, None if member is None else chunks_of(member)
+    except DAMAGE as error:
+        raise unreadable(error) from None
+
+
 def unreadable(error: Exception) -> Refused:
     """Make the error for a damaged archive."""
     return Refused("unreadable-file", f"the archive cannot be read: {error}")
