@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from tests.runtime.completing import Completer, Maker
-from tests.runtime.structure_cases import foreign_case
+from tests.runtime.structure_cases import foreign_case, instance_cases
 from tests.support import CASES as CASE_FILES
 from vecgen.spec.profiles.profile import bundled_profile
 
@@ -55,7 +55,66 @@ def wires(o, bad):
     )
 
 
+def unconnected(o, bad):
+    return o.Connection(wire=o.CoreOccurrence(unconnected=bad))
+
+
+def wire_ends(o, bad):
+    positions = (0.0, 0.5, 0.5 if bad else 1.0)
+    return o.Connection(
+        extremities=[o.Extremity(position_on_wire=position) for position in positions]
+    )
+
+
+def no_end(o, bad):
+    point = o.ContactPoint(associated_parts=[o.TerminalOccurrence()])
+    return o.ConnectorOccurrence(
+        usage="no end" if bad else "dangler", contact_points=[point]
+    )
+
+
+def pin_map(o, bad):
+    cavity = o.ComponentCavityOccurrence(part=o.ComponentCavity(cavity_number="1"))
+    return o.ComponentOccurrence(
+        mounting=[cavity],
+        component_pin_maps=[o.ComponentPinMap(cavity_number="2" if bad else "1")],
+    )
+
+
+def instruction(name):
+    return lambda o, bad: getattr(o, name)(
+        classification="external reference",
+        external_reference=None if bad else o.ExternalReference(),
+    )
+
+
+def assembly(o, bad):
+    first, second = o.FixingOccurrence(), o.FixingOccurrence()
+    occurrence = o.AssemblyPartOccurrence(
+        part=o.AssemblyPart(fixing_occurrence=[first, second])
+    )
+    specified = [
+        o.SpecifiedFixingOccurrence(
+            related_assembly=[occurrence], related_occurrence=[original]
+        )
+        for original in ([first] if bad else [first, second])
+    ]
+    return o.Harness(assembly_part_occurrence=[occurrence], fixing_occurrence=specified)
+
+
 CASES = {
+    "unconnected-core": unconnected,
+    "wire-ends-apart": wire_ends,
+    "no-end-terminal": no_end,
+    "cavity-count": lambda o, bad: o.Slot(
+        number_of_cavities=3 if bad else 1,
+        cavities=[o.Cavity(cavity_number=name) for name in "AB"],
+    ),
+    "pin-map-cavity": pin_map,
+    "alias-scope": lambda o, bad: o.AliasIdentification(scope=None if bad else "CAD"),
+    "installation-reference": instruction("InstallationInstruction"),
+    "processing-reference": instruction("ProcessingInstruction"),
+    "missing-sub-component": assembly,
     "node-name": named("node", "Node"),
     "segment-name": named("segment", "Segment"),
     "routing-name": named("routing", "Routing"),
@@ -91,7 +150,7 @@ CASES = {
         "SlotOccurrence.cavities CavityOccurrence.part",
         "part Slot.cavities Cavity",
     ),
-    **foreign_case(
+    **instance_cases(
         "core",
         "SpecialWireOccurrence.core_occurrence CoreOccurrence.part",
         "part GeneralWire.core Core",
@@ -131,6 +190,22 @@ def test_two_nodes_with_one_id_are_found(bindings):
         CASE_FILES / "rules/miss-kbl-node-id.kbl"
     )
     assert [problem.rule for problem in problems] == ["node-name"]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("legal-unused-cores.kbl", []), ("miss-core-left-out.kbl", ["missing-core"])],
+)
+def test_a_cable_has_its_unused_cores_too(bindings, name, expected):
+    problems = bindings(RELEASE).validate(CASE_FILES / "rules" / name)
+    assert [problem.rule for problem in problems] == expected
+
+
+def test_a_placeholder_is_no_repeated_id(bindings):
+    kbl = bindings(RELEASE)
+    o = Maker(kbl)
+    container = o.KBLContainer(node=[o.Node(id="/NULL"), o.Node(id="/NULL")])
+    assert "node-name" not in {problem.rule for problem in kbl.validate(container)}
 
 
 def test_real_files_keep_every_rule(bindings, documents):

@@ -5,6 +5,7 @@ from lxml import etree
 
 import vecgen
 from tests.runtime.completing import Completer, Maker
+from tests.runtime.condition_cases import CONDITION_CASES, LATER_CASES
 from tests.runtime.structure_cases import VEC_CASES
 from tests.support import EXCERPT
 from vecgen.spec.profiles.profile import bundled_profile
@@ -130,6 +131,7 @@ def timing(o, text):
 PART = "GeneralTechnicalPartSpecification"
 CASES = {
     **VEC_CASES,
+    **CONDITION_CASES,
     "equivalence-same-class": lambda o, bad: o.ItemEquivalence(
         item=[o.PartVersion(), o.DocumentVersion() if bad else o.PartVersion()]
     ),
@@ -425,6 +427,14 @@ def test_a_rule_fires_only_where_it_is_broken(
     assert found.count(rule) == bad
 
 
+@pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])
+@pytest.mark.parametrize("rule", LATER_CASES)
+def test_a_rule_of_2_2_0_fires_only_where_it_is_broken(bindings, rule, bad):
+    vec = bindings("vec-2.2.0")
+    problems = vec.validate(LATER_CASES[rule](Maker(vec), bad))
+    assert [problem.rule for problem in problems].count(rule) == bad
+
+
 @pytest.fixture(scope="module")
 def excerpt():
     return vecgen.model(EXCERPT).one()
@@ -471,4 +481,4 @@ def test_every_rule_of_the_profile_applies_to_2_1_0_and_has_a_case(model_of):
     assert applied == {*CASES, *only_allow}
     # 2.2.0 brings the members of these two, and `test_rules_by_release.py` has their cases.
     later = {"wire-layer-for-all", "wire-index-for-all"}
-    assert set(bundled_profile("VEC").rules) == applied | later
+    assert set(bundled_profile("VEC").rules) == applied | later | set(LATER_CASES)

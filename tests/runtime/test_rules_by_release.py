@@ -8,6 +8,7 @@ import vecgen
 from tests.runtime.completing import Maker
 from tests.support import (
     CASES,
+    EXCERPT,
     OFFLINE,
     VEC_RELEASES,
     build,
@@ -39,6 +40,7 @@ def changed(name, folder, old, new):
         ("vec/v200", "legal-strands-custom-unit-200.vec"),
         ("vec/v210", "legal-clamped-nurbs.vec"),
         ("vec/v210", "legal-fuse-in-extension-slot.vec"),
+        ("vec/v210", "legal-module-in-place.vec"),
         ("vec/v210", "legal-round-cavity.vec"),
     ],
 )
@@ -58,6 +60,8 @@ def test_a_compliance_case_is_found_under_its_number(bindings, path):
         ("miss-cavity-of-other-connector.vec", "foreign-cavity"),
         ("miss-knot-count.vec", "knot-count"),
         ("miss-backslash.vec", "file-name-slashes"),
+        ("miss-integrated-terminal.vec", "integrated-terminal"),
+        ("miss-flat-wire-size.vec", "wire-diameter"),
     ],
 )
 def test_a_fault_of_structure_is_found(bindings, name, rule):
@@ -69,6 +73,42 @@ def test_a_placeholder_is_no_repeated_identifier(bindings, name, expected):
     vec = bindings("vec/v210")
     slot = vec.Slot(cavity=[vec.Cavity(cavity_number=name) for _ in range(2)])
     assert findings(vec, slot) == expected
+
+
+@pytest.mark.parametrize("name", ["/NULL", "/ANY", ""])
+def test_a_placeholder_is_no_repeated_slot_number(bindings, name):
+    vec = bindings("vec/v210")
+    slots = [vec.ModularSlot(slot_number=name) for _ in range(2)]
+    housing = vec.ConnectorHousingSpecification(identification="a", slot=slots)
+    assert findings(vec, housing) == []
+
+
+def test_a_key_that_is_a_placeholder_only_in_part_is_compared(bindings):
+    o = Maker(bindings("vec/v210"))
+    parts = [o.PartVersion(part_number="1", part_version="/NULL") for _ in range(2)]
+    assert "part-key" in findings(o.vec, o.VecContent(part_version=parts))
+
+
+def test_an_overlay_adds_a_placeholder(tmp_path):
+    overlay = tmp_path / "overlay.yaml"
+    overlay.write_text("placeholders: [TBD]")
+    rules = vecgen.model(EXCERPT, overlay=overlay).one().rules
+    (rule,) = [rule for rule in rules if rule.name == "sheet-name"]
+    assert {"TBD", "/NULL"} <= set(rule.values)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rule"),
+    [
+        (">Module<", ">Assembly<", "assembly-sub-components"),
+        ("</Role>", "<SubComponent>x1</SubComponent></Role>", "missing-sub-component"),
+    ],
+)
+def test_only_a_module_may_leave_out_its_sub_components_and_only_all_of_them(
+    bindings, tmp_path, old, new, rule
+):
+    path = changed("legal-module-in-place.vec", tmp_path, old, new)
+    assert findings(bindings("vec/v210"), path) == [rule]
 
 
 def test_a_member_that_the_official_schema_lacks_is_an_error(bindings):
@@ -209,6 +249,12 @@ def test_each_rule_is_applied_or_listed_as_omitted(model_of, release_name):
     names = [rule.name for rule in model.rules] + list(dict(model.omitted_rules))
     of_profile = [name for name in names if not name.startswith("xsd-lacks-")]
     assert sorted(of_profile) == sorted(bundled_profile("VEC").rules)
+
+
+def test_2_2_0_keeps_the_rules_of_2_1_0_but_only_advises_on_strands(model_of):
+    earlier = {rule.name for rule in model_of("vec-2.1.0").rules}
+    later = {rule.name for rule in model_of("vec-2.2.0").rules}
+    assert earlier - later == {"strands-unit", "strands-unit-name", "strands-whole"}
 
 
 def test_the_bindings_say_why_a_rule_is_omitted(bindings):

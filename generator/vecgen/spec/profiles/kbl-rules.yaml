@@ -123,3 +123,116 @@ rules:
     kind: within
     members: [Core_occurrence.Part]
     with: [Part.Core]
+  # A diagram page states this in 2.5, which is also the first release that has Unconnected.
+  missing-core:
+    text: An occurrence of a cable has each of its cores, connected or not.
+    from: Core_occurrence.Unconnected
+    kind: within
+    on: Special_wire_occurrence
+    members: [Part.Core]
+    with: [Core_occurrence.Part]
+    # Real files that were converted from 2.4 leave unused cores out.
+    severity: warning
+  unconnected-core:
+    text: A core that is marked as unconnected has no connection.
+    from: Core_occurrence.Unconnected
+    cue: not connected
+    kind: absent
+    when: {Unconnected: "true"}
+    members: ["~Connection:Wire"]
+    severity: warning
+  wire-ends-apart:
+    text: The ends of a wire are at different positions on it.
+    from: Extremity.Position_on_wire
+    kind: unique
+    on: Connection
+    members: [Extremities]
+    by: [Position_on_wire]
+    severity: warning
+  no-end-terminal:
+    text: A wire end with the usage "no end" has no terminal.
+    from: Connector_usage
+    cue: shall not
+    kind: absent
+    on: Connector_occurrence
+    when: {Usage: no end}
+    members:
+      - Contact_points.Associated_parts.(Terminal_occurrence)
+      - Contact_points.Associated_parts.(Special_terminal_occurrence)
+    severity: warning
+  cavity-count:
+    text: A slot that lists cavities lists at least as many as it says it has.
+    from: Slot.Number_of_cavities
+    cue: equal to
+    kind: count
+    when: {Cavities: []}
+    members: [Cavities]
+    with: [Number_of_cavities]
+    minimum: 0
+    severity: warning
+  pin-map-cavity:
+    text: The pin map of a component names only cavities on which it is mounted.
+    from: Component_pin_map
+    cue: subset
+    kind: within
+    on: Component_occurrence
+    when: {Mounting.(Component_cavity_occurrence): []}
+    members: [Component_pin_maps.Cavity_number]
+    with: [Mounting.(Component_cavity_occurrence).Part.Cavity_number]
+    severity: warning
+  alias-scope:
+    text: An alias has a scope or a description.
+    from: Alias_identification
+    cue: shall be specified
+    kind: at-least-one
+    members: [Scope, Description, "Localized_description?"]
+    severity: warning
+  installation-reference:
+    text: An installation instruction that is classified as an external reference names one.
+    from: Instruction_classification.external reference
+    cue: must be set
+    kind: at-least-one
+    on: Installation_instruction
+    when: {classification: external reference}
+    members: [External_reference]
+  processing-reference:
+    text: A processing instruction that is classified as an external reference names one.
+    from: Instruction_classification.external reference
+    cue: must be set
+    kind: at-least-one
+    on: Processing_instruction
+    when: {classification: external reference}
+    members: [External_reference]
+  missing-sub-component:
+    text: An occurrence of an assembly has a specified occurrence for each component of the assembly.
+    from: Assembly_part_occurrence
+    cue: shall exist
+    kind: within
+    members:
+      - Part.Accessory_occurrence
+      - Part.Cavity_plug_occurrence
+      - Part.Cavity_seal_occurrence
+      - Part.Co_pack_occurrence
+      - Part.Component_occurrence
+      - Part.Component_box_occurrence?
+      - Part.Connector_occurrence
+      - Part.Fixing_occurrence
+      - Part.General_wire_occurrence
+      - Part.Special_terminal_occurrence
+      - Part.Terminal_occurrence
+      - Part.Wire_protection_occurrence
+    with:
+      - ~Specified_accessory_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_cavity_plug_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_cavity_seal_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_co_pack_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_component_box_occurrence:Related_assembly.Related_occurrence?
+      - ~Specified_component_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_connector_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_fixing_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_special_terminal_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_special_wire_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_terminal_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_wire_occurrence:Related_assembly.Related_occurrence
+      - ~Specified_wire_protection_occurrence:Related_assembly.Related_occurrence
+    severity: warning

@@ -29,6 +29,9 @@ classes:
   Segment: {members: {Center_curve: {ordered: true}, Start_vector: {ordered: true}, End_vector: {ordered: true}}}
   Transformation: {members: {U: {ordered: true}, V: {ordered: true}}}
 
+# A required member holds this text where there is no value for it.
+placeholders: [/NULL]
+
 items:
   Part:
 

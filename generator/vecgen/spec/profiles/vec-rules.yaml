@@ -479,6 +479,23 @@ rules:
     kind: pattern
     members: [numberOfStrands.valueComponent]
     pattern: '[0-9]+'
+  # 2.2.0 only advises the unit. It also allows a tolerance, and no longer asks for a whole number.
+  strands-unit-advised:
+    text: Strands should be counted in pieces.
+    from: ConductorSpecification.numberOfStrands
+    cue: should[^.]*Piece
+    kind: at-least-one
+    when: {numberOfStrands: []}
+    members: [numberOfStrands.unitComponent.(OtherUnit)]
+    severity: warning
+  strands-unit-name-advised:
+    text: The unit for strands should be Piece.
+    from: ConductorSpecification.numberOfStrands
+    cue: should[^.]*Piece
+    kind: one-of
+    members: [numberOfStrands.unitComponent.(OtherUnit).otherUnitName]
+    values: [Piece]
+    severity: warning
   nested-constraint:
     text: A constraint that is nested in an element names no further elements.
     from: ConfigurationConstraint.constrainedElements
@@ -712,6 +729,225 @@ rules:
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]
+  integrated-terminal:
+    text: A cavity that has no integrated terminal names none.
+    from: Cavity.hasIntegratedTerminal
+    cue: integratedTerminalSpecification
+    kind: one-of
+    when: {integratedTerminalSpecification: []}
+    members: [hasIntegratedTerminal]
+    values: ["true"]
+  position-assurance-type:
+    text: A housing that has no position assurance gives no type for it.
+    from: ConnectorHousingSpecification.connectorPositionAssuranceType
+    # The XSD of 2.2.0 has only the last words of this description.
+    cue: connectorPositionAssurance ?= ?true
+    kind: one-of
+    when: {connectorPositionAssuranceType: []}
+    members: [connectorPositionAssurance]
+    values: ["true"]
+  slit-tube:
+    text: A tube that is not slit has no slit style.
+    from: TubeSpecification.slitStyle
+    cue: implies
+    kind: one-of
+    when: {slitStyle: []}
+    members: [isSlit]
+    values: ["true"]
+  slit-tube-role:
+    text: An instance of a tube that is not slit has no slit style.
+    from: TubeRole.slitStyle
+    cue: implies
+    kind: one-of
+    when: {slitStyle: []}
+    members: [isSlit]
+    values: ["true"]
+  wire-diameter:
+    text: Only a round wire has an outside diameter; any other has a size.
+    from: WireElementSpecification.shape
+    cue: outsideDiameter
+    kind: one-of
+    when: {outsideDiameter: []}
+    members: [shape]
+    values: [Circular]
+    severity: warning
+  conductor-structure:
+    text: Only a stranded conductor has a structure.
+    from: ConductorSpecification.structure
+    cue: only.*Stranded
+    kind: one-of
+    when: {structure: []}
+    members: [type]
+    values: [Stranded]
+    severity: warning
+  shield-density:
+    text: Only a braided shield has a tissue density.
+    from: ShieldSpecification.opticalTissueDensity
+    cue: only.*Braided
+    kind: one-of
+    when: {opticalTissueDensity: []}
+    members: [type]
+    values: [Braided]
+    severity: warning
+  shield-coverage:
+    text: Only a braided shield has an optical coverage.
+    from: ShieldSpecification.opticalCoverage
+    cue: only.*Braided
+    kind: one-of
+    when: {opticalCoverage: []}
+    members: [type]
+    values: [Braided]
+    severity: warning
+  shield-winding:
+    text: Only a foil shield has a winding type.
+    from: ShieldSpecification.windingType
+    cue: only.*Foil
+    kind: one-of
+    when: {windingType: []}
+    members: [type]
+    values: [Foil]
+    severity: warning
+  data-rate-signal:
+    text: Only a signal that carries digital information has a data rate.
+    from: Signal.dataRate
+    cue: only.*digital
+    kind: one-of
+    when: {dataRate: []}
+    members: [signalType, signalInformationType]
+    values: [Information, Digital]
+    severity: warning
+  round-wire-size:
+    text: A round wire has an outside diameter in place of a size.
+    from: WireElementSpecification.shape
+    cue: outsideDiameter
+    kind: absent
+    when: {shape: Circular}
+    members: [size]
+    severity: warning
+  grid-spacing:
+    text: Only a wire element with elements inside it has a grid spacing.
+    from: WireElementSpecification.gridSpacing
+    cue: only valid
+    kind: at-least-one
+    when: {gridSpacing: []}
+    members: [subWireElementSpecification]
+  # The XSD of 2.2.0 has only the last word of the descriptions for these two.
+  pipe-cut-of-part:
+    text: Only a corrugated pipe of a fixed length says in its specification how it is cut.
+    from: CorrugatedPipeSpecification.cutOnWave
+    cue: CorrugatedPipeRole
+    kind: at-least-one
+    when: {cutOnWave: []}
+    members: [length]
+    severity: warning
+  pipe-cut-of-instance:
+    text: Only a corrugated pipe without a fixed length says in its role how it is cut.
+    from: CorrugatedPipeRole.cutOnWave
+    cue: CorrugatedPipeSpecification
+    kind: absent
+    when: {cutOnWave: []}
+    members: [wireProtectionSpecification.(TubeSpecification).length]
+    severity: warning
+  single-wire-reception:
+    text: A wire reception that is not for several wires takes one.
+    from: WireReceptionSpecification.multiContact
+    cue: only one
+    kind: count
+    on: WireMountingDetail
+    when: {contactedWireReception.wireReception.wireReceptionSpecification.multiContact: "false"}
+    members: [referencedWireEnd]
+    with: [contactedWireReception]
+    maximum: 0
+    severity: warning
+  open-end-single-wire:
+    text: An open wire end has one wire.
+    from: OpenWireEndTerminalSpecification
+    cue: only one
+    kind: count
+    on: ContactPoint
+    when: {mountedTerminal.terminalSpecification.(OpenWireEndTerminalSpecification): []}
+    members: [wireMounting.referencedWireEnd]
+    with: [mountedTerminal]
+    maximum: 0
+    severity: warning
+  sealed-terminal:
+    text: A wire in a terminal of the sealing type Sealed has a cavity seal.
+    from: TerminalSealingType.Sealed
+    cue: only.*seal
+    kind: at-least-one
+    on: ContactPoint
+    when: {mountedTerminal.terminalSpecification.sealingType: Sealed, wireMounting: []}
+    members: [wireMounting.mountedCavitySeal]
+    severity: warning
+  terminal-supplier:
+    text: If a slot lists suppliers, each terminal in it is from one of them.
+    from: Slot.permittedTerminalSupplierCompanyNames
+    cue: only permitted
+    kind: within
+    on: CavityMounting
+    when: {"equippedCavityRef.referencedCavity.~Slot:cavity.permittedTerminalSupplierCompanyNames": []}
+    members: ["~ContactPoint:cavityMounting.mountedTerminal.~PartOccurrence:role.part.companyName"]
+    with: ["equippedCavityRef.referencedCavity.~Slot:cavity.permittedTerminalSupplierCompanyNames"]
+    severity: warning
+  zone-coverage-segment:
+    text: A zone covers only locations on the segment that is assigned to it.
+    from: ZoneCoverage
+    cue: ZoneAssignment
+    kind: within
+    on: ZoneAssignment
+    members:
+      - coverage.firstLocation.(SegmentLocation).referencedSegment
+      - coverage.secondLocation.(SegmentLocation).referencedSegment
+    with: [assignedSegment]
+  zone-coverage-node:
+    text: A zone covers only nodes at the ends of the segment that is assigned to it.
+    from: ZoneCoverage
+    cue: ZoneAssignment
+    kind: within
+    on: ZoneAssignment
+    members:
+      - coverage.firstLocation.(NodeLocation).referencedNode
+      - coverage.secondLocation.(NodeLocation).referencedNode
+    with: [assignedSegment.startNode, assignedSegment.endNode]
+  foreign-dimension:
+    text: A data point has values only for the dimensions of its table.
+    from: DataPointValue
+    cue: must only|shall only
+    kind: within
+    on: MultiDimensionalValue
+    members: [dataPoint.dataPointValue.dimension]
+    with: [dimension]
+  missing-dimension:
+    text: A data point has a value for each dimension of its table.
+    from: DataPoint
+    cue: (must|shall) define
+    kind: within
+    members: ["~MultiDimensionalValue:dataPoint.dimension"]
+    with: [dataPointValue.dimension]
+  value-per-dimension:
+    text: A data point has no two values for one dimension.
+    from: MultiDimensionalValue
+    cue: one DataPointValue
+    kind: unique
+    on: DataPoint
+    members: [dataPointValue]
+    by: [dimension]
+  seal-position-on-wire:
+    text: The position of a cable seal on a wire lies from 0 to 1.
+    from: CableSealEntryReference.positionOnWire
+    cue: 0 and 1
+    kind: range
+    members: [positionOnWire]
+    minimum: 0
+    maximum: 1
+  instruction-file-in-package:
+    text: The file name of an instruction is a relative path with forward slashes that stays inside the package.
+    from: FileBasedInstruction.fileName
+    cue: must not|shall not
+    kind: pattern
+    members: [fileName]
+    pattern: '(?!/|[A-Za-z][A-Za-z0-9+.-]*:|(.*/)?\.\.(/|$))[^\\]*'
+    severity: warning
   # The implementation guidelines and the compliance suite are not tied to one release, so the
   # rules from here on have no `cue` (a pattern that a page's description must match).
   file-name-slashes:
@@ -846,11 +1082,33 @@ rules:
     members: [measurementPointReference.measurementPoint]
     with: [placeableElementSpecification.measurementPoint]
   missing-sub-component:
-    text: An instance of an assembly or module holds each occurrence of its bill of material, or an instance of it.
+    text: An instance that lists sub-components holds each occurrence of its bill of material, or an instance of it.
     from: PartWithSubComponentsRole
     kind: within
+    when: {subComponent: []}
     members: [partStructureSpecification.inBillOfMaterial.(PartOccurrence)]
     with: [subComponent, subComponent.(PartOccurrence).instanciatedOccurrence]
+    severity: warning
+  assembly-sub-components:
+    text: An instance of an assembly lists its sub-components.
+    from: PartWithSubComponentsRole
+    kind: at-least-one
+    when:
+      partStructureSpecification.content: Assembly
+      partStructureSpecification.inBillOfMaterial.(PartOccurrence): []
+    members: [subComponent]
+    severity: warning
+  # A module that is defined in place would only repeat its bill of material.
+  module-sub-components:
+    text: An instance of a module lists its sub-components, unless its bill of material is made of occurrences in the same document.
+    from: PartWithSubComponentsRole
+    kind: within
+    unless: {subComponent: [], partStructureSpecification.content: Assembly}
+    members:
+      - partStructureSpecification.inBillOfMaterial.~CompositionSpecification:component.~DocumentVersion:specification
+    with:
+      - ~PartOccurrence:role.~CompositionSpecification:component.~DocumentVersion:specification
+      - ~PartUsage:role.~PartUsageSpecification:partUsage.~DocumentVersion:specification
     severity: warning
   wire-layer-for-all:
     text: If one element of a wire gives its layer, so do those beside it.
@@ -916,8 +1174,6 @@ rules:
     from: VecContent
     kind: identifiers
     members: [identification, slotNumber, cavityNumber]
-    # By the guideline on default values, these are placeholders for a missing value.
-    except: ["", /NULL, /ANY]
     # Upstream's own routing example repeats the names of contact points.
     severity: warning
   TC-0009:

@@ -37,6 +37,9 @@ classes:
   UsageConstraintSpecification: {members: {partUsageConstraint: {ordered: true}}}
   WireReception: {members: {angle: {ordered: true}}}
 
+# By the guideline on default values, these stand for a missing value.
+placeholders: ["", /NULL, /ANY]
+
 items:
   PartVersion:
   DocumentVersion: digitalRepresentationIndex
