@@ -2,17 +2,22 @@
 
 import io
 import re
+from dataclasses import replace
 
+import pyoxigraph
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pyshacl import validate
 from rdflib import RDF, RDFS, SH, Graph, Literal, Namespace, URIRef
 from rdflib.collection import Collection
 
 import vecgen
 from tests.runtime.documents import new_content, new_document, new_part
-from tests.support import CASES, HARNESS, OFFLINE
+from tests.support import CASES, EXCERPT, HARNESS, OFFLINE
 from vecgen.codegen.rdf.graphs import emit_rdf
 from vecgen.codegen.templating import Templates
+from vecgen.runtime.rdf import terms
 
 VEC = Namespace("http://www.prostep.org/ontologies/ecad/2024/03/vec#")
 BASE = Namespace("https://example.org/harness#")
@@ -205,3 +210,67 @@ def test_a_kbl_file_converts_keeps_its_coordinates_and_fits_our_shapes(
 def test_a_base_must_be_an_absolute_iri(tmp_path):
     with pytest.raises(vecgen.InputError, match="no absolute IRI"):
         vecgen.convert(HARNESS, tmp_path / "a.ttl", base="harness", release="excerpt")
+
+
+def strictly_parsed(turtle):
+    """Oxigraph holds each IRI to RFC 3987, which rdflib does not."""
+    format_ = pyoxigraph.RdfFormat.TURTLE
+    return list(pyoxigraph.parse(turtle, format_, base_iri="file:///a.ttl"))
+
+
+@given(
+    st.sampled_from(["", "urn:", "http://", "http://a/"]),
+    st.text(
+        'a1:/?#[]@%<>"{}|^`\\ \n\x7fé\ud800\ue000\ufffd\U0001fffe\U0001f50c', max_size=8
+    ),
+)
+@settings(max_examples=400)
+def test_any_text_becomes_an_iri(start, text):
+    assert strictly_parsed(f"{terms.iri(start + text)} a <urn:a> .")
+
+
+@pytest.mark.parametrize(
+    "iri", ["http://u:p@[::1]:80/a%20b?c=/?#d/?", "urn:é:\U0001f50c", "../a:b", "#a"]
+)
+def test_a_valid_iri_is_written_as_it_is(iri):
+    assert terms.iri(iri) == f"<{iri}>"
+
+
+@pytest.mark.parametrize(
+    "base", ["http://a/100%/", "http://a:", "http://a:b/[c]#", "urn:a b>\ud800"]
+)
+def test_odd_bases_and_iris_give_turtle_that_a_strict_parser_reads(vec, base):
+    part = new_part(vec, immutable_global_iri="http://[a]/\ue000#[1]")
+    stream = io.BytesIO()
+    vec.dump_rdf(new_content(vec, part_version=[part]), stream, base=base)
+    subjects = {triple.subject.value for triple in strictly_parsed(stream.getvalue())}
+    assert "http://%5Ba%5D/%EE%80%80#%5B1%5D" in subjects
+
+
+@pytest.mark.parametrize("namespace", ["http://a:b/c#d#", "urn:a> b%#"])
+def test_an_odd_namespace_is_escaped_in_the_ontology_and_the_shapes(namespace):
+    model = replace(vecgen.model(EXCERPT).one(), rdf_namespace=namespace)
+    assert all(map(strictly_parsed, emit_rdf(model, Templates()).values()))
+
+
+def test_two_objects_of_a_file_with_one_iri_are_refused(vec, tmp_path):
+    content = vec.load(CASES / "gates" / "same-iri.vec")
+    with pytest.raises(vec.WriteError) as caught:
+        vec.dump_rdf(content, tmp_path / "a.ttl")
+    (problem,) = caught.value.problems
+    assert problem.rule == "duplicate-iri"
+    assert problem.path.endswith("part_version[1].immutable_global_iri")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [("urn:a b", " urn:a%20b"), (str(BASE.B), None), (None, str(BASE.A))],
+)
+def test_iris_that_become_equal_only_in_turtle_are_refused(vec, first, second):
+    parts = [
+        new_part(vec, "1", xml_id="A", immutable_global_iri=first),
+        new_part(vec, "2", xml_id="B", immutable_global_iri=second),
+    ]
+    with pytest.raises(vec.WriteError, match="duplicate-iri"):
+        graph_of(vec, new_content(vec, part_version=parts))

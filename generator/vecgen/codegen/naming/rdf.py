@@ -1,6 +1,6 @@
 """The Turtle terms for the parts of a model."""
 
-from ...runtime.rdf import terms
+from ...runtime.rdf import iris, terms
 from ...spec.metamodel import (
     Classifier,
     Kind,
@@ -18,8 +18,10 @@ class Terms:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.prefix = model.xml.prefix
-        self.namespace = model.rdf_namespace or terms.unofficial_namespace(self.prefix)
-        self.shapes_namespace = f"{self.namespace.rstrip('#/')}-shacl#"
+        self.namespace = iris.escaped(
+            model.rdf_namespace or terms.unofficial_namespace(self.prefix)
+        )
+        self.shapes_namespace = iris.escaped(f"{self.namespace.rstrip('#/')}-shacl#")
 
     def own(self, name: str) -> str:
         """Return a name in the ontology."""

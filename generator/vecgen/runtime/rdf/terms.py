@@ -3,11 +3,12 @@
 import re
 from urllib.parse import quote
 
+from .iris import escaped
+
 OWN_NAMESPACE = "urn:vecgen:rdf#"
 """For what the standard's namespace must not hold: custom literals, and lists of plain values."""
 
 _PLAIN_NAME = re.compile(r"[A-Za-z_](?:[\w.-]*[\w-])?", re.ASCII).fullmatch
-_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\\x7f-\x9f]')
 _NOT_IN_STRING = re.compile(r'[\x00-\x1f"\\\x7f]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
@@ -38,8 +39,8 @@ def term(prefix: str, namespace: str, name: str) -> str:
 
 
 def iri(text: str) -> str:
-    """An IRI in brackets. A character that none can hold is percent-encoded."""
-    return f"<{_NOT_IN_IRI.sub(lambda found: quote(found[0]), text)}>"
+    """An IRI in brackets. A character that it cannot hold is percent-encoded."""
+    return f"<{escaped(text)}>"
 
 
 def string(text: str) -> str:

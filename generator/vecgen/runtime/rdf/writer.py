@@ -8,7 +8,7 @@ from ..objects.binding import Attribute, Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
 from ..objects.element import Element
 from ..objects.values import SPACE
-from ..problems import WriteError
+from ..problems import WriteError, shortened
 from . import terms
 
 _LINES_PER_PIECE = 8192
@@ -29,7 +29,9 @@ def turtle(binding: Binding, root: Element, base: str | None) -> Iterator[bytes]
         )
     if base is None or not ("#" in base or base.endswith(("/", ":"))):
         base = f"{base or ''}#"
-    return _Writer(binding, root, terms.iri(base)[:-1]).pieces()
+    # A letter stands in for the id, which decides whether a colon at the end starts a port.
+    start = terms.iri(f"{base}a").removesuffix("a>")
+    return _Writer(binding, root, start).pieces()
 
 
 class _Writer(Inspection):
@@ -55,7 +57,7 @@ class _Writer(Inspection):
         self._name_objects()
         lines = self._lines
         lines.append(
-            f"@prefix {self._prefix}: <{self._namespace}> .\n"
+            f"@prefix {self._prefix}: {terms.iri(self._namespace)} .\n"
             f"@prefix vecgen: <{terms.OWN_NAMESPACE}> .\n"
             "@prefix xs: <http://www.w3.org/2001/XMLSchema#> .\n"
         )
@@ -70,6 +72,7 @@ class _Writer(Inspection):
         yield "".join(lines).encode()
 
     def _name_objects(self) -> None:
+        with_own_iri = set()
         for element in self.tree.parents:
             xml_id = element.xml_id
             if xml_id is None:
@@ -79,10 +82,32 @@ class _Writer(Inspection):
             own = getattr(element, self._iri_field, None) if self._iri_field else None
             if own and isinstance(own, str) and own.strip(SPACE):
                 self._subjects[element] = terms.iri(own.strip(SPACE))
+                with_own_iri.add(element)
             else:
                 self._subjects[element] = f"{self._start}{xml_id}>"
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
+        if with_own_iri:
+            self._report_shared_iris(with_own_iri)
+
+    def _report_shared_iris(self, with_own_iri: set[Element]) -> None:
+        """Report objects that a graph would merge. Equal ids alone are reported as `duplicate-id`."""
+        first_with: dict[str, Element] = {}
+        for element, subject in self._subjects.items():
+            first = first_with.setdefault(subject, element)
+            if first is element:
+                continue
+            if element in with_own_iri:
+                blamed, other = element, first
+            elif first in with_own_iri:
+                blamed, other = first, element
+            else:
+                continue
+            message = (
+                f"the IRI {shortened(subject[1:-1])} belongs to {self.tree.path(other)} too,"
+                " so RDF would merge the two"
+            )
+            self.report("duplicate-iri", blamed, self._iri_field, message)
 
     def _term(self, name: str) -> str:
         return terms.term(self._prefix, self._namespace, name)
@@ -113,7 +138,7 @@ class _Writer(Inspection):
         if holder and holder.ordered:
             parts[0] += f", {self._ordered(self.tree.position(element))}"
         for attribute in info.attributes.values():
-            text = getattr(element, attribute.name)
+            text: Any = getattr(element, attribute.name)
             is_expected = attribute.required or text is not None
             is_valid = is_expected and self.attribute(element, attribute)
             if is_valid and attribute.name != self._iri_field:
