@@ -62,9 +62,9 @@ def _xsd(job: Job) -> Files:
 
 
 def _json_schema(job: Job) -> Files:
-    from .json_schema.schema import emit_json_schema
+    from .json_schema.schema import emit_json_schema, emit_types_schema
 
-    return emit_json_schema(job.model)
+    return emit_json_schema(job.model) | emit_types_schema(job.model)
 
 
 def _rdf(job: Job) -> Files:

@@ -13,7 +13,8 @@ from ...runtime.json import (
     TYPE_KEY,
 )
 from ...spec.metamodel import Classifier, Kind, Member, MemberKind, Model, Prose, plain
-from ..python.patterns import python_pattern
+from .for_generators import for_generators
+from .patterns import ecma_pattern
 
 Schema = dict[str, Any]
 
@@ -32,7 +33,24 @@ _PRIMITIVES: dict[str, Schema] = {
 
 
 def emit_json_schema(model: Model) -> dict[str, str]:
-    """Render the schema, by its file name."""
+    """Render the schema for validators, by its file name."""
+    return {f"{_stem(model)}.schema.json": _text(_schema(model))}
+
+
+def emit_types_schema(model: Model) -> dict[str, str]:
+    """Render the schema for code generators, by its file name."""
+    return {f"{_stem(model)}.types.json": _text(for_generators(_schema(model)))}
+
+
+def _stem(model: Model) -> str:
+    return f"{model.xml.prefix}_{model.version}"
+
+
+def _text(schema: Schema) -> str:
+    return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
+
+
+def _schema(model: Model) -> Schema:
     definitions: dict[str, Schema] = {
         "@id": {
             "type": "string",
@@ -57,7 +75,7 @@ def emit_json_schema(model: Model) -> dict[str, str]:
     top = _one_of([class_ for class_ in model.classes if not class_.abstract])
     top["required"].append(FORMAT_KEY)
     notes = ["A document, or one object of it.", model.caveat, model.credit]
-    schema = {
+    return {
         "$comment": MARK,
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": model.title,
@@ -65,16 +83,16 @@ def emit_json_schema(model: Model) -> dict[str, str]:
         **top,
         "$defs": definitions,
     }
-    name = f"{model.xml.prefix}_{model.version}.schema.json"
-    return {name: json.dumps(schema, indent=1, ensure_ascii=False) + "\n"}
 
 
 def _one_of(classes: list[Classifier]) -> Schema:
     """Build the schema for an object of any of these classes. Unlike `oneOf`, it reports only the errors of the object's own class."""
+    names = [class_.name for class_ in classes]
     schema: Schema = {
         "type": "object",
         "required": [TYPE_KEY],
-        "properties": {TYPE_KEY: {"enum": [class_.name for class_ in classes]}},
+        # Ajv refuses an empty `enum`.
+        "properties": {TYPE_KEY: {"enum": names} if names else False},
     }
     if classes:
         schema["allOf"] = [
@@ -141,11 +159,8 @@ def _simple(type_: Classifier) -> Schema:
         schema["examples" if type_.open else "enum"] = [
             literal.value for literal in type_.literals
         ]
-    elif not type_.open and (
-        pattern := type_.pattern and python_pattern(type_.pattern)
-    ):
-        # JavaScript has no atomic groups.
-        schema["pattern"] = f"^(?:{pattern.replace('(?>', '(?:')})$"
+    elif not type_.open and (pattern := type_.pattern and ecma_pattern(type_.pattern)):
+        schema["pattern"] = pattern
     return _described(schema, type_.description, bool(type_.deprecation))
 
 

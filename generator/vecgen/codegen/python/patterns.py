@@ -58,8 +58,8 @@ def _brackets(tokens: list[str]) -> str:
     if sets:
         if plain:
             sets.insert(0, f"[{plain}]")
-        # The group is atomic, or sets that overlap would make a mismatch take exponential time.
-        result = f"(?>{'|'.join(sets)})"
+        # A lookahead is tried once. In a plain group, sets that overlap would make a mismatch take exponential time.
+        result = rf"(?:(?={'|'.join(sets)})[\s\S])"
         if negation:
             result = _without(r"[\s\S]", result)
     else:
