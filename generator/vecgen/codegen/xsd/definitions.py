@@ -44,10 +44,12 @@ def render_type(
             (_element(model, member), annotated and _element_annotation(model, member))
             for member in type_.members
         ]
+        own_assertions = [
+            rule for rule in model.assertions if asserted and rule.on == type_.name
+        ]
         assertions = [
             (rule.test, Annotation([rule.text] if rule.text else [], []))
-            for rule in model.assertions
-            if asserted and rule.on == type_.name
+            for rule in own_assertions
         ]
         return templates.render(
             "xsd/complex_type.xsd.jinja",
@@ -56,6 +58,10 @@ def render_type(
             annotation=annotation,
             elements=elements,
             assertions=assertions,
+            namespaces=[
+                {f"xmlns:{prefix}": uri for prefix, uri in rule.namespaces}
+                for rule in own_assertions
+            ],
         )
     restricted = strict or not type_.open
     literals = []

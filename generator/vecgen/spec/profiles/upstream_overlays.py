@@ -1,5 +1,6 @@
 """Read upstream's two formats for tailoring: `enum-literals.xml` and `data-profile.xml`."""
 
+import re
 from pathlib import Path
 
 from lxml import etree
@@ -8,7 +9,7 @@ from ...common.decoding import without_controls
 from ..metamodel import Assertion, InputError, Origin, Source, plain
 from ..metamodel.names import NAME
 from ..readers.hugo.markup import read_html
-from ..readers.xpath import compile_test
+from ..readers.xpath import NAMESPACES, compile_test
 from ..readers.xsd import inner_html, parse_xml
 from .facts import Fact, Profile, TypeFacts, add_type_facts
 
@@ -54,10 +55,13 @@ def read_upstream_overlay(path: Path) -> Profile:
             description = read_html(without_controls(inner_html(entry)))
             if entry_tag == "rule":
                 try:
-                    compile_test(value)
+                    namespaces = _namespaces_of(value, entry)
+                    compile_test(value, namespaces)
                 except ValueError as error:
                     raise InputError(f"{origin}: {error}") from None
-                assertions.append(Assertion(name, value, plain(description), origin))
+                assertions.append(
+                    Assertion(name, value, plain(description), origin, namespaces)
+                )
             else:
                 value = without_controls(value)
                 literals = (Fact(value, origin),)
@@ -69,3 +73,18 @@ def read_upstream_overlay(path: Path) -> Profile:
                 )
                 add_type_facts(types, name, facts)
     return Profile(types=types, assertions=tuple(assertions))
+
+
+def _namespaces_of(test: str, rule: etree._Element) -> tuple[tuple[str, str], ...]:
+    """Return the prefixes that a test uses, of those that are declared at its rule."""
+    in_scope = {prefix: uri for prefix, uri in rule.nsmap.items() if prefix}
+    used = {
+        prefix: uri
+        for prefix, uri in in_scope.items()
+        if re.search(rf"(?<!\w){re.escape(prefix)}:", test)
+        and NAMESPACES.get(prefix) != uri
+    }
+    if "xs" in used:
+        # The generated `xs:assert` declares these prefixes on itself.
+        raise ValueError(f"the prefix xs must stand for {NAMESPACES['xs']}")
+    return tuple(sorted(used.items()))
