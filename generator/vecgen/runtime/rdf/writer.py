@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 from ..objects.binding import Attribute, Binding, Child, Class, Member, Value
 from ..objects.checks import Inspection
@@ -138,11 +138,12 @@ class _Writer(Inspection):
         if holder and holder.ordered:
             parts[0] += f", {self._ordered(self.tree.position(element))}"
         for attribute in info.attributes.values():
-            text: Any = getattr(element, attribute.name)
+            text = getattr(element, attribute.name)
             is_expected = attribute.required or text is not None
             is_valid = is_expected and self.attribute(element, attribute)
             if is_valid and attribute.name != self._iri_field:
-                parts.append(f"{self._predicates[attribute]} {terms.string(text)}")
+                literal = terms.string(cast(str, text))
+                parts.append(f"{self._predicates[attribute]} {literal}")
 
         for member, value in info.everything.filled(element):
             kind = type(member)
