@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Mapping
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from ..limits import MAX_DEPTH, TOO_DEEP, Refused
 from ..objects import values
@@ -167,7 +167,7 @@ class _Reader:
             self._report("bad-value", path, message)
             return
         if kind is not Value and kind is not Child:
-            xml_ids = value if member.many else [value]
+            xml_ids: list[Any] = value if member.many else [value]
             if all(isinstance(xml_id, str) for xml_id in xml_ids):
                 self._references.append((owner, member, xml_ids, path))
             else:
@@ -214,7 +214,7 @@ class _Reader:
             # Writing checks the type, the literal, the pattern and the characters.
             member.write(value)
             if member.simple:
-                return member.simple.read(value)
+                return member.simple.read(cast(str, value))
             return float(value) if member.type == "xs:double" else value
         except (TypeError, ValueError) as error:
             if (

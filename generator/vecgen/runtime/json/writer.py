@@ -1,7 +1,7 @@
 """Objects to JSON data. It refuses what `dump` refuses."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 from ..limits import MAX_DEPTH, TOO_DEEP
 from ..objects.binding import Binding, Child, Class, Member, Value
@@ -51,7 +51,7 @@ class _Writer(Inspection):
             value = getattr(element, attribute.name)
             is_expected = attribute.required or value is not None
             if is_expected and self.attribute(element, attribute):
-                data[attribute.xml_name] = str.__str__(value)
+                data[attribute.xml_name] = str.__str__(cast(str, value))
 
         for member, value in info.everything.filled(element):
             kind = type(member)

@@ -112,7 +112,7 @@ class Rule:
     origin: Origin
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Assertion:
     """An XPath 2.0 expression from a data profile, which each object of a class must make true."""
 
@@ -120,6 +120,14 @@ class Assertion:
     test: str
     text: str
     origin: Origin
+    namespaces: tuple[tuple[str, str], ...] = ()
+    """The prefixes that the test uses beyond the predefined ones, each with its namespace."""
+
+    def __setstate__(self, state: dict[str, object] | list[object]) -> None:
+        """Read a pickle. An older one holds a list of the first four fields."""
+        if isinstance(state, list):
+            state = dict(zip(("on", "test", "text", "origin"), state, strict=True))
+        self.__dict__.update(state)
 
 
 @dataclass(frozen=True, kw_only=True)
