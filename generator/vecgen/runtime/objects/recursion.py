@@ -11,7 +11,7 @@ _RAISED_LIMIT = 20_000
 
 # Each generated package has its own copy of this module, and the limit belongs to the whole
 # process. So the copies keep their lock and their count in one place, in `sys`.
-_shared: Any = vars(sys).setdefault(
+_shared: Any = sys.__dict__.setdefault(
     "_vecgen_recursion", SimpleNamespace(lock=threading.Lock(), users=0, before=0)
 )
 
