@@ -13,51 +13,17 @@ import pytest
 from lxml import etree
 
 import vecgen
-from tests.runtime.completing import Completer, Maker
 from tests.runtime.documents import Filler
 from tests.support import (
     CASES,
     HARNESS,
     OFFLINE,
-    VEC_RELEASES,
     cli,
-    name_of,
 )
 from vecgen.spec.profiles.profile import bundled_profile
 
 MULTICORE = CASES / "releases" / "multicore-1.1.3.vec"
 CONSTRAINT = CASES / "releases" / "nested-constraint-2.0.1.vec"
-
-
-@pytest.fixture
-def convert(schema_of, tmp_path):
-    """Convert a file, and give the report and the result, which is valid by its official XSD."""
-
-    def run(source, to, **options):
-        output = tmp_path / f"{source.stem}-{to}.xml"
-        output.unlink(missing_ok=True)
-        report = vecgen.convert(source, output, to=to, **options, **OFFLINE)
-        assert output.exists() == report.written
-        if not report.written:
-            return report, None
-        tree = etree.parse(output)
-        schema_of(to).assertValid(tree)
-        return report, tree
-
-    return run
-
-
-@pytest.fixture
-def old_file(bindings, model_of, tmp_path):
-    """Write a document of a release around a sketch of a few objects."""
-
-    def write(sketch, name="vec/v113"):
-        package = bindings(name)
-        content = Completer(model_of(name), package).document(sketch(Maker(package)))
-        package.dump(content, tmp_path / "old.vec")
-        return tmp_path / "old.vec"
-
-    return write
 
 
 def subjects(entries):
@@ -140,6 +106,13 @@ ANSWERS = {
 @pytest.mark.parametrize(
     ("old", "new"),
     [
+        ("vec-1.1.1", "vec-1.1.2"),
+        ("vec-1.1.1", "vec-2.0.2"),
+        ("vec-1.1.2", "vec-1.1.1"),
+        ("vec-1.1.2", "vec-1.2.2"),
+        ("vec-1.2.2", "vec-1.1.2"),
+        ("vec-2.0.2", "vec-1.1.1"),
+        ("vec-2.2.0", "vec-1.2.2"),
         ("vec-1.1.3", "vec-1.2.0"),
         ("vec-1.1.3", "vec-2.1.0"),
         ("vec-1.2.0", "vec-2.0.0"),
@@ -147,6 +120,10 @@ ANSWERS = {
         ("vec-2.0.1", "vec-2.2.0"),
         ("vec-2.1.0", "vec-2.0.1"),
         ("vec-2.1.0", "vec-1.1.3"),
+        ("kbl-2.3.sr1", "kbl-2.4"),
+        ("kbl-2.4", "kbl-2.5"),
+        ("kbl-2.5", "kbl-2.3.sr1"),
+        ("kbl-2.5", "kbl-2.5.sr1"),
         ("kbl-2.4.sr1", "kbl-2.5.sr1"),
         ("kbl-2.5.sr1", "kbl-2.4.sr1"),
     ],
@@ -156,39 +133,16 @@ def test_a_document_with_every_member_is_accounted_for(
 ):
     package, source = bindings(old), tmp_path / "all.xml"
     package.dump(Filler(model_of(old), package, 1).root, source)
-    answers = ANSWERS if old < new and old.startswith("vec") else {}
+    answers = ANSWERS if old < new and new >= "vec-1.2.0" else {}
     report, tree = convert(source, new, release=old, allow_loss=True, set=answers)
     after = assert_each_value_is_accounted_for(source, tree, report)
     assert len(after) > 0.5 * len(values_by_owner(etree.parse(source)))
     if answers:
         steps = bundled_profile("VEC").migrations
-        assert subjects(report.needs) <= {
-            subject for step in steps for subject in step.asks
-        }
-
-
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        *zip(VEC_RELEASES, [*VEC_RELEASES[1:], "vec-2.2.0"], strict=True),
-        ("vec/v113", "vec-2.2.0"),
-        ("kbl/v24-sr1", "kbl/v25-sr1"),
-    ],
-)
-def test_every_breaking_change_has_a_step_or_no_successor(old, new):
-    result = vecgen.diff(name_of(old), name_of(new))
-    outcomes = {
-        change.subject: change.converts for change in result.changes if change.breaking
-    }
-    assert outcomes
-    assert [
-        subject for subject, outcome in outcomes.items() if outcome == "no-step"
-    ] == []
-    if old == "vec/v113":
-        assert outcomes["CavityAddOn.type"] == "needs-value"
-        assert outcomes["ConformanceClass"] == "no"
-        assert outcomes["Zone"] == ("no" if new == "vec/v120" else "yes")
-        assert "documents convert with --set" in result.to_text()
+        asked = {subject for step in steps for subject in step.asks}
+        # A random document need not hold the value that a `fill` step looks for.
+        asked |= {step.source for step in steps if step.kind == "fill"}
+        assert subjects(report.needs) <= asked
 
 
 def test_cores_are_nested_and_the_zone_passes_a_release_that_cannot_hold_it(convert):

@@ -1,19 +1,18 @@
-"""Undo each kind of migration step, to reach an earlier release. Other kinds need no undoing."""
+"""Undo the steps of `forward_steps`, to reach an earlier release."""
 
-from collections.abc import Callable
+from collections import defaultdict
 from dataclasses import replace
 
-from ...spec.metamodel.names import capitalized
 from ...spec.profiles.steps import Step
 from . import forward_steps
-from .ledger import spelled
-from .nodes import Node, Parts, Targets
+from .nodes import Node, Parts, Targets, content
 from .step_context import StepContext, member_name
 
 
 def rename(work: StepContext, step: Step) -> None:
     """Give a class or a member its former name."""
     if step.via:
+        _go_back_via(work, step)
         return
     source = step.target
     if member_name(step.source):
@@ -24,6 +23,27 @@ def rename(work: StepContext, step: Step) -> None:
         step, source=source, target=step.source, members=members, constants={}, when=()
     )
     forward_steps.rename(work, undone)
+
+
+def _go_back_via(work: StepContext, step: Step) -> None:
+    """Refer to the objects from which `step.via` leads to just the present targets."""
+    member = work.new.find(step.source)
+    assert member
+    starts_of = defaultdict(list)
+    for start in work.nodes_of(member.type):
+        for end in work.objects_at(start, [step.via]):
+            starts_of[end].append(start)
+    name = member_name(step.target)
+    for node in work.nodes_of(step.source):
+        ends = work.targets(node, name)
+        starts = Targets(dict.fromkeys(item for end in ends for item in starts_of[end]))
+        reached = {end for item in starts for end in work.objects_at(item, [step.via])}
+        has_room = len(starts) == 1 or member.multiplicity.many
+        if ends and has_room and reached == set(ends):
+            node.take(name)
+            node.add(member.name, starts)
+            message = f"it is {step.source} now, and refers to the {member.type} of each former target"
+            work.ledger.change(node, step.target, message)
 
 
 def move(work: StepContext, step: Step) -> None:
@@ -58,26 +78,21 @@ def move(work: StepContext, step: Step) -> None:
                 owner.add(member_name(step.source), type(items)([own]))
             moved = item if type(items) is Parts else holder
             work.ledger.change(moved, step.target, f"it has moved to {step.source}")
-        has_only_name = holder.fields.keys() <= {capitalized(step.name_by)}
-        if has_only_name and not holder.attributes:
-            for held in holder.parent.fields.values():
-                if type(held) is Parts and holder in held:
-                    held.remove(holder)
-            names = ", ".join(map(spelled, holder.get(step.name_by)))
-            message = f"the {holder.type} {names} is left out, as all in it has moved"
-            work.ledger.change(holder, holder.type, message)
+        work.drop_if_empty(holder, step.name_by)
 
 
 def wrap(work: StepContext, step: Step) -> None:
     """Take the values out of their wrappers. A wrapper's other values go to its owner."""
     name = member_name(step.target)
     for node in work.nodes_of(step.source):
-        wrappers = node.get(name)
-        if not wrappers or not all(
-            _is_plain_wrapper(wrapper, step) for wrapper in wrappers
-        ):
+        wrappers, others = type(node.get(name))(), type(node.get(name))()
+        for wrapper in node.get(name):
+            (wrappers if _is_plain_wrapper(wrapper, step) else others).append(wrapper)
+        # One member cannot hold both wrappers and their values.
+        if not wrappers or (others and name == member_name(step.source)):
             continue
         node.take(name)
+        node.add(name, others)
         for position, wrapper in enumerate(wrappers):
             values = wrapper.get(step.inner[0])
             node.add(member_name(step.source), type(values)(values))
@@ -88,32 +103,18 @@ def wrap(work: StepContext, step: Step) -> None:
             for constant, text in step.constants.items():
                 if wrapper.get(constant) == [_number_or_text(text)]:
                     wrapper.take(constant)
-            # No class has these names, so fitting keeps them as custom properties.
+            if step.together and wrapper.get(step.name_by) == node.get(step.name_by):
+                wrapper.take(step.name_by)
             place = f"{name}[{position}]" if len(wrappers) > 1 else name
-            for element, items in wrapper.fields.items():
-                node.add(f"{place}.{element}", items)
-            for attribute, text in wrapper.attributes.items():
-                node.add(f"{place}.{attribute}", [text])
+            work.merge_rest(wrapper, node, place)
         message = f"it is {step.source} now, without its {wrappers[0].type}"
         work.ledger.change(node, step.target, message)
 
 
 def _is_plain_wrapper(wrapper: Node, step: Step) -> bool:
     """Tell whether the wrapper holds a value, and the same one in each of `step.inner`."""
-    first, *others = (_content(wrapper.get(name)) for name in step.inner)
+    first, *others = (content(wrapper.get(name)) for name in step.inner)
     return bool(first) and all(other == first for other in others)
-
-
-def _content(items: list[object]) -> list[object]:
-    if isinstance(items, Targets):
-        return list(items)
-    contents = []
-    for item in items:
-        if isinstance(item, Node):
-            fields = {name: _content(held) for name, held in item.fields.items()}
-            item = (item.type, item.attributes, fields)
-        contents.append(item)
-    return contents
 
 
 def _number_or_text(text: str) -> float | str:
@@ -153,8 +154,3 @@ def detach(work: StepContext, step: Step) -> None:
         if type(node.get(name)) is Targets:
             node.add(name, Parts(map(work.clone, node.take(name))))
             work.ledger.change(node, step.source, "it holds a copy of its target now")
-
-
-BACKWARDS: dict[str, Callable[[StepContext, Step], None]] = {
-    step.__name__: step for step in (rename, move, wrap, parse, nest, detach)
-}

@@ -204,11 +204,6 @@ class Fitting:
                 node, subject, f"it is set to {', '.join(map(spelled, given))}"
             )
             return
-        message = f"{self._new.title} requires a value here"
-        if type(member) is Value:
-            message += f"; give --set {subject}=VALUE"
-            if member.simple and 0 < len(member.simple.literals) < 10:
-                message += f", such as {' or '.join(member.simple.literals)}"
-        elif type(member) is Reference:
-            message += f"; give --set {subject}=ID with the id of a {member.type}"
+        advice = self._settings.advice(subject, member)
+        message = f"{self._new.title} requires a value here; {advice}"
         self._ledger.need(node, subject, message)

@@ -4,13 +4,11 @@ A step leaves alone what it cannot convert. Fitting then keeps that as a custom 
 """
 
 from collections import defaultdict
-from collections.abc import Callable
 
 from ...spec.metamodel import MemberKind
 from ...spec.profiles.steps import Step
-from .curves import uniform_knots
 from .ledger import spelled
-from .nodes import Node, Parts, Targets
+from .nodes import Node, Parts, Targets, content
 from .step_context import StepContext, member_name
 
 
@@ -19,17 +17,24 @@ def rename(work: StepContext, step: Step) -> None:
     if not member_name(step.source):
         _rename_class(work, step)
         return
+    member = work.new.find(step.target)
     for node in work.nodes_of(step.source):
         items = node.get(member_name(step.source))
         if step.via:
-            ends = [work.follow(item, step.via) for item in items]
-            if any(len(end) != 1 for end in ends):
+            ends = [work.objects_at(item, [step.via]) for item in items]
+            items = Targets(dict.fromkeys(target for end in ends for target in end))
+            has_room = len(items) == 1 or (member and member.multiplicity.many)
+            if not all(ends) or not has_room:
                 continue
-            items = Targets(end[0] for end in ends)
         if items:
             node.take(member_name(step.source))
             node.add(member_name(step.target), items)
-            work.ledger.change(node, step.source, f"it is {step.target} now")
+            message = f"it is {step.target} now"
+            if step.via:
+                message = (
+                    f"{step.target} refers to the {step.via} of each former target now"
+                )
+            work.ledger.change(node, step.source, message)
 
 
 def _rename_class(work: StepContext, step: Step) -> None:
@@ -99,11 +104,14 @@ def wrap(work: StepContext, step: Step) -> None:
             continue
         node.take(member_name(step.source))
         wrappers = []
-        for item in items:
+        groups = [items] if step.together else [type(items)([item]) for item in items]
+        for group in groups:
             wrapper = work.make(member.type, node)
-            for name in step.inner:
-                is_own = name == step.inner[0] or type(items) is Targets
-                wrapper.add(name, type(items)([item if is_own else work.clone(item)]))
+            wrapper.add(step.inner[0], group)
+            for name in step.inner[1:]:
+                wrapper.add(name, work.clone_all(group))
+            if step.together:
+                wrapper.add(step.name_by, list(node.get(step.name_by)))
             for name, text in step.constants.items():
                 wrapper.add(name, [text])
             for name, path in step.copies.items():
@@ -177,6 +185,9 @@ def detach(work: StepContext, step: Step) -> None:
     member = work.new.find(step.source)
     assert member
     for node in work.nodes_of(step.source):
+        if step.holder:
+            _detach_to_holder(work, step, node)
+            continue
         place = work.place_beside(node, member.type) if node.get(name) else None
         if place and place[0].parent:
             items = node.take(name)
@@ -186,12 +197,23 @@ def detach(work: StepContext, step: Step) -> None:
             work.ledger.change(node, step.source, message)
 
 
-def function(work: StepContext, step: Step) -> None:
-    """Run the function that the step names."""
-    {"uniform-knots": uniform_knots}[step.function](work, step)
-
-
-FORWARDS: dict[str, Callable[[StepContext, Step], None]] = {
-    step.__name__: step
-    for step in (rename, move, lift, wrap, parse, nest, detach, function)
-}
+def _detach_to_holder(work: StepContext, step: Step, node: Node) -> None:
+    """Move nested objects to the object at `step.at`, unless that has an equal one already."""
+    name, list_name = member_name(step.source), member_name(step.holder)
+    holders = work.objects_at(node, step.at)
+    if len(holders) != 1 or not node.get(name):
+        return
+    (holder,) = holders
+    for item in node.take(name):
+        wanted = content([item])
+        equal = [other for other in holder.get(list_name) if content([other]) == wanted]
+        if equal:
+            work.forget(item)
+            message = f"it refers to {spelled(equal[0])} now, in place of its copy {spelled(item)}"
+        else:
+            holder.add(list_name, Parts([item]))
+            message = (
+                f"it has moved to {step.holder}{_where(holder)}, and is referred to"
+            )
+        node.add(name, Targets(equal[:1] or [item]))
+        work.ledger.change(node, step.source, message)

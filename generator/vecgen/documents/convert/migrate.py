@@ -10,16 +10,15 @@ from ...spec.metamodel.names import capitalized
 from ...spec.profiles.profile import Profile, bundled_profile
 from ...spec.profiles.step_plan import ModelLookup, plan
 from ..opening.bindings_cache import Package
-from .backward_steps import BACKWARDS
 from .custom_properties import CustomProperties
 from .fitting import Fitting
-from .forward_steps import FORWARDS
 from .ledger import Ledger, spelled
 from .nodes import Node, Targets, to_nodes, to_objects
 from .pruning import Pruning
 from .settings import Settings
 from .step_checks import check_steps
 from .step_context import StepContext
+from .step_functions import BACKWARDS, FORWARDS
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     read_by_steps = [step.target for step in steps if step.kind == "function"]
     settings = Settings(route.settings, binding, nodes, read_by_steps)
 
-    work = StepContext(nodes, old, new, route.settings, ledger)
+    work = StepContext(nodes, old, new, settings, ledger)
     planned = plan(steps, old, new)
     bundled = bundled_profile(binding.standard).migrations
     check_steps(
@@ -54,12 +53,14 @@ def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     )
     for step, backwards in planned:
         if run := (BACKWARDS if backwards else FORWARDS).get(step.kind):
+            work.start_step()
             run(work, step)
     version = _update_version(route, top, ledger)
     properties = CustomProperties(binding, route.profile.keeping)
     nodes = Fitting(old.model, new.model, binding, properties, settings, ledger).run(
         top
     )
+    ledger.changes += settings.unused()
     needs = len(ledger.needs)
     Pruning(binding, nodes, flawed, ledger).run(drop_incomplete=route.allow_loss)
 

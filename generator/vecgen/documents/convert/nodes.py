@@ -54,6 +54,24 @@ class Node:
                 if type(item) is Node:
                     item.parent = self
 
+    def siblings(self) -> list[Any]:
+        """Return the list of its parent that holds this object."""
+        assert self.parent
+        return next(
+            items
+            for items in self.parent.fields.values()
+            if type(items) is not Targets and self in items
+        )
+
+    def remove(self) -> None:
+        """Take this object out of its parent."""
+        assert self.parent
+        self.siblings().remove(self)
+        fields = self.parent.fields
+        for element, items in list(fields.items()):
+            if not items and type(items) is not Targets:
+                del fields[element]
+
     def children(self) -> Iterator["Node"]:
         """Yield the objects directly inside this one."""
         for items in self.fields.values():
@@ -84,6 +102,19 @@ class Node:
                     for item in items
                 )
         return copies[self]
+
+
+def content(items: list[Any]) -> list[Any]:
+    """Return a field's values in a form that is equal for objects that differ only in their ids."""
+    if type(items) is Targets:
+        return list(items)
+    contents = []
+    for item in items:
+        if type(item) is Node:
+            fields = {name: content(held) for name, held in item.fields.items()}
+            item = (item.type, item.attributes, fields)
+        contents.append(item)
+    return contents
 
 
 def to_nodes(binding: Binding, root: Element) -> dict[Element, Node]:

@@ -36,6 +36,8 @@ def check_steps(
 def _why_unusable(step: Step, earlier: ModelLookup, later: ModelLookup) -> str:
     """Say why the step cannot work on the members that it names, or return ""."""
     source, target = earlier.find(step.source), later.find(step.target or step.source)
+    if step.kind == "unwrap" and source and _shape(earlier, source) != "objects":
+        return "the member must contain an object"
     if source is None or target is None:
         return ""
     before, after = _shape(earlier, source), _shape(later, target)
@@ -49,9 +51,17 @@ def _why_unusable(step: Step, earlier: ModelLookup, later: ModelLookup) -> str:
         return "it needs a holder if its target is a reference, and else none"
     if step.kind in ("rename", "move") and before != after:
         return f"{step.source} holds {before}, and {step.target} holds {after}"
+    if step.kind in ("invert", "create") and not before == after == "references":
+        return "both members must be references"
+    if step.kind == "mark" and (before, after) != ("references", "values"):
+        return "it must lead from a reference to a member that holds values"
+    if step.kind == "distribute" and after != ("objects" if step.inner else before):
+        return f"{step.source} holds {before}, and {step.target} holds {after}"
+    if step.kind == "mirror" and after != "objects":
+        return "the member must contain objects"
     if step.via and before != "references":
         return "only a reference can go via a path"
-    if step.back_reference and before != "objects":
+    if step.kind == "move" and step.back_reference and before != "objects":
         return "only a contained object can point back"
     return ""
 

@@ -1,15 +1,17 @@
 """The state that migration steps share, and their ways to find and create objects."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from ...runtime.member_paths import parse_path
 from ...spec.metamodel import MemberKind
+from ...spec.metamodel.names import capitalized
 from ...spec.profiles.step_plan import ModelLookup
 from ...spec.profiles.steps import Step
-from .ledger import Ledger
+from .ledger import Ledger, spelled
 from .nodes import Node, Parts, Targets
+from .settings import Settings
 
 
 class StepContext:
@@ -20,7 +22,7 @@ class StepContext:
         nodes: list[Node],
         old: ModelLookup,
         new: ModelLookup,
-        settings: Mapping[str, str],
+        settings: Settings,
         ledger: Ledger,
     ) -> None:
         self.old, self.new = old, new
@@ -32,6 +34,13 @@ class StepContext:
         self._holders: dict[str, dict[object, Node]] = {}
         self._shared: dict[str, set[Node]] = defaultdict(set)
         """For each class of holder, the targets that have one."""
+        self._forgotten: set[Node] = set()
+        self._referrers: dict[str, dict[Node, list[Node]]] = {}
+        """For each `~Class:member` that the current step has followed, the objects by their target."""
+
+    def start_step(self) -> None:
+        """Drop what is known of the references, since the last step may have changed them."""
+        self._referrers.clear()
 
     def family(self, subject: str) -> set[str]:
         """Return the names of a subject's class and of its subclasses, in either release."""
@@ -44,7 +53,34 @@ class StepContext:
             node
             for name in sorted(self.family(subject))
             for node in self._by_type[name]
+            if node not in self._forgotten
         ]
+
+    def forget(self, value: Any) -> None:
+        """Hide from later steps an object that has left the document."""
+        if type(value) is Node:
+            self._forgotten.update(value.walk())
+
+    def merge_rest(self, dropped: Node, owner: Node, place: str) -> None:
+        """Give what is left in a dropped object to another, under names that start with `place`.
+
+        No class has these names, so fitting keeps them as custom properties, or reports them.
+        """
+        for element, items in dropped.fields.items():
+            owner.add(f"{place}.{element}", items)
+        for attribute, text in dropped.attributes.items():
+            owner.add(f"{place}.{attribute}", [text])
+        self._forgotten.add(dropped)
+
+    def drop_if_empty(self, holder: Node, name_by: str) -> None:
+        """Drop an object that has nothing left but its name."""
+        has_only_name = holder.fields.keys() <= {capitalized(name_by)}
+        if has_only_name and not holder.attributes and holder.parent:
+            holder.remove()
+            self.forget(holder)
+            names = ", ".join(map(spelled, holder.get(name_by)))
+            message = f"the {holder.type} {names} is left out, as all in it has moved"
+            self.ledger.change(holder, holder.type, message)
 
     def make(self, type_: str, parent: Node) -> Node:
         """Create an object that later steps will find. The caller puts it into its parent."""
@@ -61,6 +97,12 @@ class StepContext:
             self._by_type[node.type].append(node)
         return copy
 
+    def clone_all(self, items: list[Any]) -> list[Any]:
+        """Copy the values of a member. References keep their targets."""
+        if type(items) is Targets:
+            return Targets(items)
+        return type(items)(map(self.clone, items))
+
     def retype(self, nodes: list[Node], type_: str) -> None:
         """Give objects another class."""
         former = {node.type for node in nodes}
@@ -73,16 +115,41 @@ class StepContext:
         self._by_type[type_] += nodes
 
     def follow(self, start: Node, path: str) -> list[Any]:
-        """Return the values at the end of members joined by dots. `(Class)` keeps the objects of a class."""
+        """Return the values at the end of members joined by dots.
+
+        `(Class)` keeps the objects of a class, and `~Class:member` goes to those whose member leads here.
+        """
         found: list[Any] = [start]
         for step in parse_path(path):
             nodes = [item for item in found if type(item) is Node]
             if step.kind == "filter":
                 family = self.family(step.class_name)
                 found = [node for node in nodes if node.type in family]
+            elif step.kind == "backwards":
+                referrers = self._referrers_by_target(step.class_name, step.member)
+                found = [item for node in nodes for item in referrers.get(node, ())]
             else:
                 found = [item for node in nodes for item in node.get(str(step))]
         return found
+
+    def _referrers_by_target(self, type_: str, member: str) -> dict[Node, list[Node]]:
+        key = f"~{type_}:{member}"
+        if key not in self._referrers:
+            referrers = self._referrers[key] = defaultdict(list)
+            for node in self.nodes_of(type_):
+                for target in node.get(member):
+                    referrers[target].append(node)
+        return self._referrers[key]
+
+    def objects_at(self, start: Node, paths: Iterable[str]) -> list[Node]:
+        """Return the objects at the ends of the paths, each once."""
+        found = (item for path in paths for item in self.follow(start, path))
+        return list(dict.fromkeys(item for item in found if type(item) is Node))
+
+    def targets(self, node: Node, member: str) -> list[Node]:
+        """Return the targets of a member, or none if it is no reference."""
+        items = node.get(member)
+        return items if type(items) is Targets else []
 
     def place_beside(self, start: Node, type_: str) -> tuple[Node, str] | None:
         """Find the nearest object from `start` up whose parent has a list for `type_`, and the list's name."""

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from ...runtime.files.versions import version_key
+from ...runtime.files.versions import version_key, version_numbers
 from ..metamodel import Kind, Member, Model
 from ..metamodel.containment import shortest_paths
 from ..metamodel.names import capitalized
-from .steps import Step
+from .steps import BACKWARD_KINDS, Step
 
 
 class ModelLookup:
@@ -53,10 +53,27 @@ class ModelLookup:
         return not holds_objects or self.can_hold(member.type)
 
 
+def lies_between(step: Step, earlier: ModelLookup, later: ModelLookup) -> bool:
+    """Return whether two releases are on the two sides of a step's change, or may be."""
+    first = version_numbers(earlier.model.version)
+    last = version_numbers(later.model.version)
+    if not step.since or first is None or last is None:
+        return True
+    return first < version_key(step.since) <= last
+
+
 def applies(step: Step, earlier: ModelLookup, later: ModelLookup) -> bool:
-    """Return whether a step is needed between two releases."""
-    if step.kind in ("ask", "none"):
+    """Return whether a step is needed between two releases, in either direction."""
+    if step.kind in ("ask", "none") or not lies_between(step, earlier, later):
         return False
+    if step.kind == "fill":
+        return later.can_hold(step.source)
+    if step.kind == "fill-back":
+        return earlier.can_hold(step.source)
+    if step.kind == "mirror":
+        return later.can_hold(step.source)
+    if step.kind in ("keep-id", "dissolve"):
+        return later.can_hold(step.source) and not earlier.can_hold(step.source)
     results = _results(step)
     if not earlier.can_hold(step.source) or not all(map(later.can_hold, results)):
         return False
@@ -80,12 +97,16 @@ def plan(
 ) -> list[tuple[Step, bool]]:
     """Return the steps to take in their order, each with whether it is taken backwards."""
     if version_key(old.model.version) <= version_key(new.model.version):
-        return [(step, False) for step in steps if applies(step, old, new)]
+        return [
+            (step, False)
+            for step in steps
+            if step.kind not in BACKWARD_KINDS and applies(step, old, new)
+        ]
     return [(step, True) for step in reversed(steps) if _is_undone(step, old, new)]
 
 
 def _is_undone(step: Step, old: ModelLookup, new: ModelLookup) -> bool:
-    if not applies(step, new, old):
+    if step.kind in ("fill", "create") or not applies(step, new, old):
         return False
     if step.back_reference or step.source == step.target:
         return True
@@ -95,7 +116,7 @@ def _is_undone(step: Step, old: ModelLookup, new: ModelLookup) -> bool:
 
 def _results(step: Step) -> list[str]:
     if step.kind == "detach":
-        return [step.source]
+        return [subject for subject in (step.source, step.holder) if subject]
     return [subject for subject in (step.target, step.holder) if subject]
 
 
@@ -109,11 +130,17 @@ class Outcomes:
     def __init__(
         self, steps: Sequence[Step], old: ModelLookup, new: ModelLookup
     ) -> None:
+        earlier, later = sorted(
+            (old, new), key=lambda side: version_key(side.model.version)
+        )
+        steps = [step for step in steps if lies_between(step, earlier, later)]
         # A step that does not apply has a successor that these releases cannot hold.
         self._by_subject = {
             subject: "no" for step in steps for subject in (step.source, *step.covers)
         }
-        asking = [(step, False) for step in steps if step.kind == "ask"]
+        asking = [
+            (step, False) for step in steps if step.kind == "ask" and old is earlier
+        ]
         for step, backwards in [*asking, *plan(steps, old, new)]:
             if backwards:
                 self._by_subject |= dict.fromkeys((step.target, step.source), "yes")

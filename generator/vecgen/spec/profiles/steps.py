@@ -2,23 +2,37 @@
 
 from dataclasses import dataclass, field
 
+from ...runtime.files.versions import version_numbers
 from ..readers.yaml_nodes import YamlNode
 
-_COMMON = ("kind", "from", "text", "asks", "covers")
+_COMMON = ("kind", "from", "since", "text", "asks", "covers")
 _PLACING = ("holder?", "share?", "name-by?")
 STEP_KINDS = {
     "rename": ("to", "members?", "set?", "when?", "via?"),
     "move": ("to", "share?", "name-by?", "back-reference?"),
     "lift": (),
-    "wrap": ("to", "in", "set?", "copy?", *_PLACING),
+    "wrap": ("to", "in", "set?", "copy?", "together?", *_PLACING),
     "parse": ("values?",),
     "nest": ("to", "by", "below"),
-    "detach": (),
+    "detach": ("holder?", "at?"),
+    "unwrap": ("members",),
+    "distribute": ("to", "at", "in?", "back-reference?"),
+    "invert": ("to",),
+    "mark": ("to", "value", "at"),
+    "create": ("to", "copy"),
+    "fill": ("at",),
+    "fill-back": ("at",),
+    "mirror": ("by", "below", "name-by?"),
+    "keep-id": ("name-by?",),
+    "dissolve": ("at", "in", "name-by?"),
     "function": ("to", "name"),
     "ask": (),
     "none": ("to?",),
 }
 """Each kind's own keys. Those with a question mark may be left out."""
+
+BACKWARD_KINDS = ("fill-back", "mirror", "keep-id", "dissolve")
+"""The kinds that are taken only on the way to an earlier release."""
 
 FUNCTIONS = ("uniform-knots",)
 
@@ -32,6 +46,8 @@ class Step:
     """`Class` or `Class.member`, in the earlier release."""
     target: str = ""
     """The same in the later release."""
+    since: str = ""
+    """The first version with the change. Without it, the two models alone decide."""
     text: str = ""
     asks: tuple[str, ...] = ()
     """The members of the later release for which `--set` must give a value."""
@@ -45,6 +61,11 @@ class Step:
     when: tuple[str, ...] = ()
     inner: tuple[str, ...] = ()
     """The members of a wrapper that take the value."""
+    together: bool = False
+    """Whether all values share one wrapper."""
+    at: tuple[str, ...] = ()
+    """Paths from the step's object to the others that take part."""
+    value: str = ""
     via: str = ""
     holder: str = ""
     share: str = ""
@@ -77,7 +98,7 @@ def read_step(node: YamlNode) -> Step:
         if not key.endswith("?") and entries[key].empty:
             raise node.error(f'a step of the kind {kind.text()} needs "{key}"')
     is_member = "." in entries["from"].text()
-    if not is_member and kind.text() not in ("rename", "function", "none"):
+    if not is_member and kind.text() not in ("rename", "function", "dissolve", "none"):
         raise entries["from"].error("write a member here, as Class.member")
     must_name_member = is_member or kind.text() == "function"
     if (
@@ -89,6 +110,12 @@ def read_step(node: YamlNode) -> Step:
         raise entries["to"].error(f"write {wanted} here")
     if "holder" in entries and "." not in entries["holder"].text():
         raise entries["holder"].error("write Class.member here")
+    for key, other in (("holder", "at"), ("in", "back-reference")):
+        goes_with_other = f"{key}?" in own and f"{other}?" in own
+        if goes_with_other and entries[key].empty != entries[other].empty:
+            raise node.error(f'give both "{key}" and "{other}", or neither')
+    if "since" in entries and version_numbers(entries["since"].text()) is None:
+        raise entries["since"].error("write a version here, such as 1.2.0")
 
     def texts_by_key(key: str) -> dict[str, str]:
         return {name: value.text() for name, value in entries[key].mapping().items()}
@@ -106,6 +133,10 @@ def read_step(node: YamlNode) -> Step:
         values=texts_by_key("values"),
         when=entries["when"].texts(),
         inner=entries["in"].texts(),
+        since=entries["since"].text(),
+        together="together" in entries and entries["together"].flag(),
+        at=entries["at"].texts(),
+        value=entries["value"].text(),
         via=entries["via"].text(),
         holder=_subject(entries["holder"]),
         share=entries["share"].text(),
