@@ -14,7 +14,7 @@ from rdflib.collection import Collection
 
 import vecgen
 from tests.runtime.documents import new_content, new_document, new_part
-from tests.support import CASES, EXCERPT, HARNESS, OFFLINE
+from tests.support import CASES, EXCERPT, HARNESS, OFFLINE, cli
 from vecgen.codegen.rdf.graphs import emit_rdf
 from vecgen.codegen.templating import Templates
 from vecgen.runtime.rdf import terms
@@ -274,3 +274,11 @@ def test_iris_that_become_equal_only_in_turtle_are_refused(vec, first, second):
     ]
     with pytest.raises(vec.WriteError, match="duplicate-iri"):
         graph_of(vec, new_content(vec, part_version=parts))
+
+
+def test_convert_refuses_two_objects_with_one_iri(tmp_path):
+    source = CASES / "gates" / "same-iri.vec"
+    result = cli("convert", source, "-o", tmp_path / "a.ttl", "--offline")
+    assert result.returncode != 0
+    assert "duplicate-iri" in result.stdout + result.stderr
+    assert list(tmp_path.iterdir()) == []

@@ -31,7 +31,12 @@ def turtle(binding: Binding, root: Element, base: str | None) -> Iterator[bytes]
         base = f"{base or ''}#"
     # A letter stands in for the id, which decides whether a colon at the end starts a port.
     start = terms.iri(f"{base}a").removesuffix("a>")
-    return _Writer(binding, root, start).pieces()
+    writer = _Writer(binding, root, start)
+    writer.name_objects()
+    if writer.problems:
+        # Raise at once, before the caller opens a file. This pass adds the other problems.
+        return iter(list(writer.pieces()))
+    return writer.pieces()
 
 
 class _Writer(Inspection):
@@ -54,7 +59,6 @@ class _Writer(Inspection):
         self._lines: list[str] = []
 
     def pieces(self) -> Iterator[bytes]:
-        self._name_objects()
         lines = self._lines
         lines.append(
             f"@prefix {self._prefix}: {terms.iri(self._namespace)} .\n"
@@ -71,7 +75,8 @@ class _Writer(Inspection):
             raise WriteError(self.problems)
         yield "".join(lines).encode()
 
-    def _name_objects(self) -> None:
+    def name_objects(self) -> None:
+        """Give each object its IRI. This must come before `pieces`."""
         with_own_iri = set()
         for element in self.tree.parents:
             xml_id = element.xml_id
