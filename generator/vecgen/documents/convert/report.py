@@ -46,8 +46,8 @@ def as_text(
     counts = ", ".join(f"{name}: {len(entries)}" for name, entries in sections.items())
     lines.append(f"{old} to {new}: {counts}")
     if not written:
-        advice = "Drop what is listed as lost with --allow-loss."
-        if sections["needs"]:
+        advice = "Drop what is listed with --allow-loss."
+        if any("--set" in entry.message for entry in sections["needs"]):
             advice = "Give what is needed with --set, or drop the rest with --allow-loss."
         lines.append(f"Nothing was written. {advice}")
     return "\n".join(lines) + "\n"
