@@ -14,6 +14,7 @@ from .options import (
     all_projects_option,
     choosing_rules,
     examples,
+    fail_on_option,
     one_source,
 )
 from .printing import progress
@@ -27,12 +28,7 @@ from .printing import progress
     )
 )
 @option("--format", "format_", type=Choice(["text", "json", "sarif"]), default="text")
-@option(
-    "--fail-on",
-    type=Choice(["error", "warning"]),
-    default="error",
-    help="The least severity that gives exit status 1. Default: error.",
-)
+@fail_on_option
 @option("--notes", is_flag=True, help="List notes one by one.")
 @choosing_rules
 @all_projects_option

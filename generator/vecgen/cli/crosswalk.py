@@ -33,6 +33,6 @@ def crosswalk(a: str, b: str, format_: str, **flags: Any) -> None:
     """
     with progress() as step:
         step("Matching")
-        result = vecgen.crosswalk(a, b, **settings.for_finding_releases(flags))
+        result = vecgen.crosswalk(a, b, **settings.for_two_sources(flags, a, b))
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())

@@ -44,7 +44,7 @@ def diff(
     """
     with progress() as step:
         step("Comparing")
-        result = vecgen.diff(old, new, **settings.for_finding_releases(flags))
+        result = vecgen.diff(old, new, **settings.for_two_sources(flags, old, new))
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
     if fail_on == "breaking" and result.breaking:

@@ -35,6 +35,13 @@ markdown_format_option = option(
     "--format", "format_", type=Choice(["text", "markdown", "json"]), default="text"
 )
 
+fail_on_option = option(
+    "--fail-on",
+    type=Choice(["error", "warning"]),
+    default="error",
+    help="The least severity that gives exit status 1. Default: error.",
+)
+
 all_projects_option = option(
     "--all-projects",
     is_flag=True,

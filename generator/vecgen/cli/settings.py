@@ -6,6 +6,7 @@ from typing import Any
 
 from ..common.config import read_config
 from ..common.paths import StrPath, as_list
+from ..common.release_names import release_named
 from ..spec.metamodel import InputError
 from ..spec.options import ReadOptions
 from .printing import warn_of_call
@@ -15,6 +16,8 @@ Options = dict[str, Any]
 
 def for_each_project(flags: Options, all_projects: bool) -> list[Options]:
     """Work out the options of each run: one a project with `--all-projects`, else just one."""
+    if all_projects and flags["source"]:
+        warn_of_call("--all-projects is not used, since a SOURCE is given")
     if not all_projects or flags["source"]:
         return [for_generating(flags)]
     from ..common.projects import read_all_configs
@@ -55,6 +58,14 @@ def for_finding_releases(flags: Options) -> Options:
     }
 
 
+def for_two_sources(flags: Options, *sources: str) -> Options:
+    """Do as `for_finding_releases`, but take the project's mirror only if a release is named."""
+    options = for_finding_releases(flags)
+    if not _names_a_release(sources):
+        options["from_"] = flags["from_"]
+    return options
+
+
 def with_project_folders(folders: Sequence[StrPath]) -> list[StrPath]:
     """Add the project's folders of releases after those of `--releases`."""
     return [*folders, *as_list(read_config().get("releases"))]
@@ -75,6 +86,9 @@ def _merged(flags: Options, config: Options) -> Options:
         # A trial of another source in another folder must not replace the project's package.
         if "output" in given:
             ignored.append("python_dir")
+    if not _names_a_release(as_list(given.get("source") or config.get("source"))):
+        # The project's mirror may be meant for other commands, so it is no unused option.
+        ignored.append("from_")
     if "schemas" in given or "pages_only" in given:
         ignored += ["schemas", "pages_only"]
     options = {name: value for name, value in config.items() if name not in ignored}
@@ -84,6 +98,10 @@ def _merged(flags: Options, config: Options) -> Options:
     if "source" not in options and ("ref" in given or "from_" in given):
         raise InputError("--from and --ref need a SOURCE to fetch, such as vec-2.1.0")
     return options
+
+
+def _names_a_release(sources: Sequence[StrPath]) -> bool:
+    return any(isinstance(source, str) and release_named(source) for source in sources)
 
 
 def _names_another_source(given: Options, config: Options) -> bool:

@@ -32,6 +32,7 @@ def fetch(release: str, **flags: Any) -> None:
         result = vecgen.fetch(
             release, progress=step, **settings.for_finding_releases(flags)
         )
+    warn(result.findings)
     how = "fetched" if result.downloaded else "cached"
     whence = f"{how} from {result.url} at {result.commit}" if result.url else "at hand"
     print(f"{result.release}: {whence}", file=sys.stderr)
@@ -44,6 +45,7 @@ def fetch(release: str, **flags: Any) -> None:
 def releases(format_: str, releases: list[Path]) -> None:
     """List the releases that need no network, and where each comes from."""
     result = vecgen.releases(releases=settings.with_project_folders(releases))
+    warn(result.findings)
     sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
 
 

@@ -1,15 +1,16 @@
 """`vecgen validate`."""
 
 import sys
-from typing import Any
+from typing import Any, Literal
 
 from click import Choice, IntRange, argument, command, option
 
 import vecgen
 
+from ..common.sarif import MAX_RESULTS, left_out_note
 from . import settings
-from .options import choosing_rules, examples, on_documents
-from .printing import progress, shows_color
+from .options import choosing_rules, examples, fail_on_option, on_documents
+from .printing import progress, shows_color, warn_of_call
 
 
 @command(
@@ -21,7 +22,13 @@ from .printing import progress, shows_color
 )
 @argument("files", nargs=-1, required=True, metavar="FILE...")
 @option("--strict", is_flag=True, help="Hold open enumerations to their literals.")
-@option("--format", "format_", type=Choice(["text", "json", "sarif"]), default="text")
+@option(
+    "--format",
+    "format_",
+    type=Choice(["text", "json", "sarif", "github"]),
+    default="text",
+)
+@fail_on_option
 @option(
     "--jobs",
     type=IntRange(1),
@@ -31,15 +38,17 @@ from .printing import progress, shows_color
 )
 @choosing_rules
 @on_documents
-def validate(format_: str, **flags: Any) -> None:
+def validate(format_: str, fail_on: Literal["error", "warning"], **flags: Any) -> None:
     """Check VEC and KBL files of any release against their standard.
 
-    FILE is a document, a folder, a zip or tar archive, or - for standard input.
+    FILE is a document as XML or JSON, a folder, a zip or tar archive, or - for standard input.
     """
     with progress() as step:
         result = vecgen.validate(progress=step, **settings.for_documents(flags))
     if format_ == "text":
         sys.stdout.write(result.to_text(color=shows_color()))
     else:
-        sys.stdout.write(result.to_json() if format_ == "json" else result.to_sarif())
-    sys.exit(result.exit_status)
+        sys.stdout.write(getattr(result, f"to_{format_}")())
+    if format_ == "sarif" and len(result.problems) > MAX_RESULTS:
+        warn_of_call(left_out_note(len(result.problems) - MAX_RESULTS))
+    sys.exit(result.exit_status or int(result.fails(fail_on)))

@@ -3,16 +3,19 @@
 import keyword
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from ..common.decoding import PAGE_LIMIT
+from ..common.findings import Finding, unused_option
 from ..common.locks import locked
 from ..common.paths import StrPath, files_below
 from ..spec.locate_source import Inputs, locate_all
 from ..spec.metamodel import Classifier, InputError
 from ..spec.options import ReadOptions, Sources
 from ..spec.sources.images import IMAGE_SUFFIXES
+from ..spec.unused_options import unused_source_options
 from .output.commit import commit
 from .output.plan import Plan, plan
 from .result import Generation, Request, from_record, to_record
@@ -58,9 +61,10 @@ def generate(
     if package is not None and not _is_package_name(package):
         raise InputError(f'"{package}" cannot be the name of a Python package')
     sources = locate_all(source, options, progress)
+    unused = [*unused_source_options(sources, options), *_unused_options(request)]
     run_cache = _run_cache(sources, request) if cache else None
     if run_cache and (record := run_cache.recall()):
-        return from_record(record)
+        return _with_findings(from_record(record), unused)
 
     # These bring in the parsers and Jinja, which a run with nothing to do must not pay for.
     from ..spec.load_model import load_all
@@ -80,7 +84,28 @@ def generate(
     except OSError as error:
         place = error.filename2 or error.filename or request.output
         raise InputError(f"{place}: cannot be written: {error.strerror}") from None
-    return result
+    return _with_findings(result, unused)
+
+
+def _unused_options(request: Request) -> list[Finding]:
+    """Warn of the options that none of the chosen targets uses."""
+    targets = {target.name for target in request.targets}
+    # The docs show the Python package and the XSD, so they can use all options.
+    if targets & {"docs", "site"}:
+        return []
+    findings = []
+    if request.package and "python" not in targets:
+        reason = "it is for the targets python, docs and site"
+        findings.append(unused_option("--package", reason))
+    folder = request.templates
+    if folder and not any((folder / target).is_dir() for target in targets):
+        reason = f"{folder} has no template for {' or '.join(sorted(targets))}"
+        findings.append(unused_option("--templates", reason))
+    return findings
+
+
+def _with_findings(result: Generation, findings: list[Finding]) -> Generation:
+    return replace(result, findings=(*result.findings, *findings))
 
 
 def _is_package_name(name: str) -> bool:

@@ -2,15 +2,28 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from urllib.parse import quote
 
 from .. import __version__
-from .findings import Finding
+from .findings import Finding, Severity
+from .places import from_current_folder, on_disk
+
+MAX_RESULTS = 25_000
+"""GitHub refuses a run with more."""
+_MAX_RELATED = 999
+"""GitHub refuses a result with more than 1,000 locations."""
 
 
 def sarif_log(findings: Sequence[Finding], texts: Mapping[str, str]) -> str:
-    """Return the log. `texts` says what each rule means."""
+    """Return the log. `texts` says what each rule means.
+
+    Beyond `MAX_RESULTS` the least severe findings are left out, and the log says how many.
+    """
+    left_out = max(len(findings) - MAX_RESULTS, 0)
+    if left_out:
+        severities = list(Severity)
+        findings = sorted(findings, key=lambda each: severities.index(each.severity))
+        findings = findings[:MAX_RESULTS]
     firsts: dict[str, Finding] = {}
     for finding in findings:
         firsts.setdefault(finding.rule, finding)
@@ -20,13 +33,33 @@ def sarif_log(findings: Sequence[Finding], texts: Mapping[str, str]) -> str:
         "semanticVersion": __version__,
         "rules": [_rule(first, texts[rule]) for rule, first in firsts.items()],
     }
-    results = [_result(finding, index_of[finding.rule]) for finding in findings]
+    results = [
+        _result(on_disk(finding), index_of[finding.rule]) for finding in findings
+    ]
+    run: dict[str, object] = {"tool": {"driver": driver}, "results": results}
+    if left_out:
+        notification = {
+            "level": "warning",
+            "message": {"text": left_out_note(left_out)},
+        }
+        run["invocations"] = [
+            {"executionSuccessful": True, "toolExecutionNotifications": [notification]}
+        ]
+        run["properties"] = {"resultsLeftOut": left_out}
     log = {
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
-        "runs": [{"tool": {"driver": driver}, "results": results}],
+        "runs": [run],
     }
     return json.dumps(log, indent=1) + "\n"
+
+
+def left_out_note(count: int) -> str:
+    """Say how many results a log lacks."""
+    return (
+        f"SARIF holds at most {MAX_RESULTS:,} results, so {count:,} more were left out; "
+        "--format json has them all"
+    )
 
 
 def _rule(first: Finding, text: str) -> dict[str, object]:
@@ -67,17 +100,20 @@ def _result(finding: Finding, rule_index: int) -> dict[str, object]:
                 **_location(part),
                 "message": {"text": _literal(part.message)},
             }
-            for number, part in enumerate(finding.parts)
+            for number, part in enumerate(finding.parts[:_MAX_RELATED])
         ]
     return result
 
 
 def _uri(file: str) -> str:
     """Return the path from the current folder, which is how code scanning finds a file."""
-    path, here = Path(file).resolve(), Path.cwd().resolve()
-    if not path.is_relative_to(here):
+    # A name such as `<stdin>` is no file.
+    if file.startswith("<"):
+        return quote(file, errors="surrogateescape")
+    path = from_current_folder(file)
+    if path.is_absolute():
         return path.as_uri()
-    return quote(path.relative_to(here).as_posix(), errors="surrogateescape")
+    return quote(path.as_posix(), errors="surrogateescape")
 
 
 def _literal(text: str) -> str:

@@ -4,10 +4,12 @@ The imports inside functions keep git and the cache out of a run that is given a
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from ..common.paths import StrPath
+from ..common.findings import Finding, unused_option
+from ..common.paths import StrPath, as_list
 from ..common.release_names import release_named
 from .builtin.names import built_in_releases, release_suggestion
 from .metamodel import InputError
@@ -22,7 +24,25 @@ UseOfBuiltIn = Literal["first", "last", "never"]
 
 def releases_in_folders(options: ReadOptions) -> dict[str, Path]:
     """Find the releases in the user's folders, by name."""
-    folders = release_folders(options)
+    return _releases_in(release_folders(options))
+
+
+def empty_release_folders(folders: Sequence[StrPath]) -> list[Finding]:
+    """Warn of each folder of releases that holds none. Raises InputError for one that is absent."""
+    reason = "the folder holds no whole release, as pages or as an XSD"
+    return [
+        unused_option(f"--releases {folder}", reason)
+        for folder in as_list(folders)
+        if not _releases_in([folder])
+    ]
+
+
+def unused_ref() -> Finding:
+    """Make the warning for a `ref` in a call that took no release from git."""
+    return unused_option("--ref", "your own files were read, and none from git")
+
+
+def _releases_in(folders: Sequence[StrPath]) -> dict[str, Path]:
     if not folders:
         return {}
     from .sources.release_folders import releases_in
@@ -52,13 +72,24 @@ def fetch(
     name = release_named(release)
     if name is None and (hint := release_suggestion(release)):
         raise InputError(f'"{release}" is no release name{hint}')
+    if refresh and offline:
+        raise InputError(
+            "--refresh and --offline contradict each other; give one of them"
+        )
+    findings = empty_release_folders(releases)
     if (
         name
         and not refresh
         and (path := releases_in_folders({"releases": releases}).get(name))
     ):
-        return fetching.Fetched(name, path, url="", commit="", downloaded=False)
-    return fetching.fetch(
+        reason = f"{name} is in your folders; --refresh fetches it in any case"
+        for option, value in (("--from", from_), ("--ref", ref)):
+            if value:
+                findings.append(unused_option(option, reason))
+        return fetching.Fetched(
+            name, path, url="", commit="", downloaded=False, findings=tuple(findings)
+        )
+    fetched = fetching.fetch(
         release,
         from_=from_,
         ref=ref,
@@ -66,6 +97,7 @@ def fetch(
         offline=offline,
         progress=progress,
     )
+    return replace(fetched, findings=tuple(findings))
 
 
 def built_in_for(options: ReadOptions) -> dict[str, Path]:

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from ..common.findings import Finding
 from ..common.paths import StrPath
 from ..common.release_names import release_order
 from .builtin.names import built_in_releases
-from .find_release import releases_in_folders
+from .find_release import empty_release_folders, releases_in_folders
 from .sources.fetching import cached_releases
 
 
@@ -27,6 +28,8 @@ class ReleaseList:
     """The result of `releases`."""
 
     releases: tuple[AvailableRelease, ...]
+    findings: tuple[Finding, ...] = ()
+    """Warnings about folders that hold no release."""
 
     def __iter__(self) -> Iterator[AvailableRelease]:
         return iter(self.releases)
@@ -63,4 +66,7 @@ def releases(*, releases: Sequence[StrPath] = ()) -> ReleaseList:
         found[name] = AvailableRelease(name, "cache", path)
     for name, path in releases_in_folders({"releases": releases}).items():
         found[name] = AvailableRelease(name, "folder", path)
-    return ReleaseList(tuple(found[name] for name in sorted(found, key=release_order)))
+    return ReleaseList(
+        tuple(found[name] for name in sorted(found, key=release_order)),
+        tuple(empty_release_folders(releases)),
+    )

@@ -1,14 +1,14 @@
 """Warnings about options and overlays that cannot take effect, so that no call ignores one in silence."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from ..common.findings import Finding, InputError, Origin, unused_option
 from ..common.paths import StrPath, as_list
+from .find_release import empty_release_folders, unused_ref
 from .locate_source import Inputs
 from .options import ReadOptions
-from .sources.release_folders import releases_in
 from .standards import known_standards
 
 
@@ -53,7 +53,7 @@ def unused_source_options(
     sources: Sequence[Inputs], options: ReadOptions
 ) -> list[Finding]:
     """Warn of the options that have no effect on any of these sources."""
-    findings = list(empty_release_folders(as_list(options.get("releases"))))
+    findings = empty_release_folders(as_list(options.get("releases")))
     if options.get("ref") and not any(inputs.is_fetched for inputs in sources):
         findings.append(unused_ref())
     if options.get("from_") and not any(inputs.is_named for inputs in sources):
@@ -63,19 +63,3 @@ def unused_source_options(
         reason = "a stored model keeps the facts that it took from the XSDs"
         findings.append(unused_option("--pages-only", reason))
     return findings
-
-
-def unused_ref() -> Finding:
-    """Make the warning for a `ref` in a call that took no release from git."""
-    reason = "each release was read from your own files, and none from git"
-    return unused_option("--ref", reason)
-
-
-def empty_release_folders(folders: Sequence[StrPath]) -> Iterator[Finding]:
-    """Warn of each folder of releases that holds none. Raises InputError for one that is absent."""
-    for folder in folders:
-        known = known_standards().items()
-        namespaces = {standard.xml.namespace: name for name, standard in known}
-        if not releases_in([Path(folder)], namespaces):
-            reason = "the folder holds no whole release, as pages or as an XSD"
-            yield unused_option(f"--releases {folder}", reason)

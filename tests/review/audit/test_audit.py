@@ -376,8 +376,10 @@ def schema(pages):
     )
 
 
-def test_the_bundled_excerpt_audits_clean(tmp_path):
-    result = cli("audit", "--fail-on", "warning", "--format", "json", cwd=tmp_path)
+def test_the_bundled_excerpt_audits_clean():
+    result = cli(
+        "audit", ROOT / "spec_pages", "--fail-on", "warning", "--format", "json"
+    )
     assert (result.returncode, json.loads(result.stdout)) == (0, {"findings": []})
 
 

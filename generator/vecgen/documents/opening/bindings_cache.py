@@ -37,6 +37,10 @@ Build = Callable[[], tuple[Mapping[str, str], Model]]
 """Gives the files of a package, and the model that they were made from."""
 
 
+class NoRoomForBindings(InputError):
+    """Bindings cannot be written anywhere. That is no fault of a document, so it stops the call."""
+
+
 class Package:
     """One release's bindings, imported."""
 
@@ -87,7 +91,7 @@ def cached_package(key: str, build: Build) -> Package:
         return Package(_built(Path(_temporary_folder().name, name), build))
     except OSError as error:
         # As an OSError, it would be taken for a fault of the document that is being read.
-        raise InputError(
+        raise NoRoomForBindings(
             f"the release's bindings cannot be built in {cache_folder()} or in a temporary folder "
             f"({error}); set VECGEN_CACHE to a folder that you can write"
         ) from None

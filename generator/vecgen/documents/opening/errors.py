@@ -19,6 +19,13 @@ def as_finding(problem: Problem) -> Finding:
     )
 
 
+def as_warning(finding: Finding) -> Problem:
+    """Turn a warning about a call into a problem."""
+    return Problem(
+        finding.rule, "warning", finding.message, file=finding.file, line=finding.line
+    )
+
+
 def findings_by_cause(problems: Iterable[Problem]) -> list[Finding]:
     """Return one finding for each cause, which counts the other problems of that cause."""
     findings = []

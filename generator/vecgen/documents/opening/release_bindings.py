@@ -13,13 +13,20 @@ from ...common.resources import EXCERPT
 from ...runtime.problems import Problem
 from ...runtime.standard import Standard
 from ...spec.builtin.names import release_suggestion
-from ...spec.find_release import built_in_for, find_release, releases_in_folders
+from ...spec.find_release import (
+    built_in_for,
+    empty_release_folders,
+    find_release,
+    releases_in_folders,
+    unused_ref,
+)
 from ...spec.locate_source import locate
 from ...spec.metamodel import InputError, Model
 from ...spec.options import ReadOptions, check_options
 from ...spec.standards import known_standards
-from ...spec.unused_options import empty_release_folders, unused_overlays, unused_ref
+from ...spec.unused_options import unused_overlays
 from .bindings_cache import NOTES, RUNTIME, Package, cached_package
+from .errors import as_warning
 
 
 class ReleaseBindings:
@@ -74,10 +81,7 @@ class ReleaseBindings:
                 from_own_files.add(binding.release)
         if options.get("ref") and releases and from_own_files.issuperset(releases):
             findings.append(unused_ref())
-        return [
-            Problem(each.rule, "warning", each.message, file=each.file, line=each.line)
-            for each in findings
-        ]
+        return list(map(as_warning, findings))
 
     @property
     def _forced_standard(self) -> list[str]:
@@ -110,10 +114,16 @@ class ReleaseBindings:
     def rule_names(self) -> set[str]:
         """Return the names of the profiles' rules, and of the overlays' in the releases used so far."""
         names = {name for known in known_standards().values() for name in known.rules}
-        for package in self._packages.values():
-            if isinstance(package, Package):
-                names.update(rule.name for rule in package.rules)
-        return names
+        return names | self.used_rule_names()
+
+    def used_rule_names(self) -> set[str]:
+        """Return the names of the rules in the releases used so far."""
+        return {
+            rule.name
+            for package in self._packages.values()
+            if isinstance(package, Package)
+            for rule in package.rules
+        }
 
     @cached_property
     def _names(self) -> list[str]:

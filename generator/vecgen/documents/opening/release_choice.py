@@ -6,13 +6,14 @@ from itertools import chain
 
 from ...common.release_names import release_name
 from ...runtime.files.choosing import best_fit, recognize
+from ...runtime.files.recognizing import read_heading
 from ...runtime.files.streams import Source
 from ...runtime.files.versions import by_nearness, fits, version_key, version_numbers
 from ...runtime.objects.binding import Binding
 from ...runtime.problems import Problem, ReadError, shortened
 from ...spec.metamodel import InputError
 from ...spec.metamodel.release import EXCERPT_NOTICE
-from .bindings_cache import Package
+from .bindings_cache import NoRoomForBindings, Package
 from .release_bindings import ReleaseBindings
 
 
@@ -42,7 +43,11 @@ class Choice:
 
 def choose(releases: ReleaseBindings, source: Source, name: str) -> Choice:
     """Choose the release for one XML document. Raises ReadError if there is none."""
-    standard, stated = recognize(releases.standards, source, name)
+    try:
+        standard, stated = recognize(releases.standards, source, name)
+    except ReadError:
+        _refuse_if_too_old(releases, source, name)
+        raise
     says = "the file states no version"
     if stated:
         says = f"the file says {shortened(stated)}"
@@ -67,13 +72,15 @@ def choose(releases: ReleaseBindings, source: Source, name: str) -> Choice:
         try:
             return Choice(package(own), "" if stated == own else says)
         except InputError as error:
-            if own in available:
+            if own in available or isinstance(error, NoRoomForBindings):
                 raise
             fetch_error = error
     elif version_numbers(stated) and _is_later_than_all(stated, known):
         # Upstream may have a release that came after this vecgen.
         try:
             return Choice(package(stated))
+        except NoRoomForBindings:
+            raise
         except InputError:
             pass
 
@@ -92,12 +99,36 @@ def choose(releases: ReleaseBindings, source: Source, name: str) -> Choice:
         raise _missing(name, says, errors)
     if fetch_error:
         reason = fetch_error.summary
+    elif too_old := _why_too_old(releases, standard.name, stated):
+        reason = too_old
     elif stated:
         reason = f"there are no pages or schema of a {standard.name} of that version"
     else:
         reason = "the release cannot be known"
     doubt = f"{says}, and is taken for {binding.release}, which fits it best: {reason}"
     return Choice(packages[binding], says, doubt)
+
+
+def _refuse_if_too_old(releases: ReleaseBindings, source: Source, name: str) -> None:
+    """Raise ReadError for a file with an unknown root that is of an early release."""
+    heading = read_heading(releases.standards, source)
+    standard = heading.named_standard
+    if standard and (message := _why_too_old(releases, standard.name, heading.version)):
+        problem = Problem("release-missing", "error", message, file=name, line=1)
+        raise ReadError([problem]) from None
+
+
+def _why_too_old(releases: ReleaseBindings, standard: str, stated: str) -> str:
+    """Say that a version is older than all known ones, if it is."""
+    oldest = min(releases.known(standard), key=version_key)
+    numbers = version_numbers(stated)
+    if not numbers or numbers >= version_key(oldest):
+        return ""
+    version = ".".join(map(str, numbers[0]))
+    return (
+        f"it is {standard} {version}, which is older than any supported release; "
+        f"the oldest is {release_name(standard, oldest)}"
+    )
 
 
 def _is_later_than_all(stated: str, known: list[str]) -> bool:
@@ -123,6 +154,8 @@ def _bindings_of(
     for version in versions:
         try:
             found = package(version)
+        except NoRoomForBindings:
+            raise
         except InputError as error:
             errors.append(error)
         else:

@@ -1,7 +1,8 @@
-"""The verdicts on documents as text or SARIF."""
+"""The verdicts on documents as text, SARIF or annotations."""
 
 from collections.abc import Mapping, Sequence
 
+from ...common.annotations import github_annotations
 from ...common.sarif import sarif_log
 from ...common.terminal import printable
 from ...runtime.problems import Problem, by_cause, more_like_it
@@ -50,9 +51,8 @@ def as_text(
             if len(group) > 1:
                 lines.append(f"    {more_like_it(group)}")
     lines += map(printable, skipped_lines(verdicts))
-    lines += (
-        entry(problem) for problem in problems if problem.rule == "nothing-checked"
-    )
+    shown = {id(problem) for verdict in verdicts for problem in verdict.problems}
+    lines += (entry(problem) for problem in problems if id(problem) not in shown)
     totals = summary(verdicts, problems)
     if hidden:
         totals += f"; {hidden} more in the baseline"
@@ -64,6 +64,12 @@ def as_sarif(problems: Sequence[Problem], texts: Mapping[str, str]) -> str:
     findings = [as_finding(problem) for problem in problems]
     stated = {problem.rule: problem.message.partition(": ")[0] for problem in problems}
     return sarif_log(findings, {**stated, **texts})
+
+
+def as_github(verdicts: Sequence[Verdict], problems: Sequence[Problem]) -> str:
+    """Format every problem as an annotation, and then the totals."""
+    annotations = github_annotations(map(as_finding, problems))
+    return f"{annotations}{summary(verdicts, problems)}\n"
 
 
 def _taken_for(verdict: Verdict) -> str:

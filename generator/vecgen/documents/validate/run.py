@@ -7,18 +7,21 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
 
 from ...common import baselines
+from ...common.findings import unused_option
 from ...common.paths import StrPath, as_list
 from ...common.release_names import release_named
-from ...common.rule_patterns import matching_rules
+from ...common.rule_patterns import matching_rules, unused_rule_options
 from ...runtime.problems import Problem
 from ...runtime.validate.batch import STDIN, Batch, FileJudge
 from ...runtime.validate.files import UNREADABLE, Verdict, status_of
 from ...runtime.validate.reports import as_json
 from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions, release_folders
+from ..opening.errors import as_warning
+from ..opening.json_text import is_json_document
 from ..opening.release_bindings import ReleaseBindings
 from . import report
 from .catalogue import RULES
@@ -33,6 +36,7 @@ _ABOUT_THE_RELEASE = (
     "partial-release",
     "other-version",
     "unused-overlay",
+    "unused-option",
 )
 
 _DEPRECATION_REASON = re.compile(r"(Deprecated(?: since [^:]*)?): .*", re.DOTALL)
@@ -59,8 +63,12 @@ class Validation:
             return 2
         return 1 if any(problem.severity == "error" for problem in self.problems) else 0
 
-    def fails(self) -> bool:
-        """Tell whether any file has an error, or could not be checked."""
+    def fails(self, on: Literal["error", "warning"] = "error") -> bool:
+        """Tell whether any problem is at least as severe as `on`, or a file could not be checked."""
+        if on not in ("error", "warning"):
+            raise ValueError(f'on must be "error" or "warning", and not {on!r}')
+        if on == "warning":
+            return bool(self.problems)
         return self.exit_status != 0
 
     def to_text(self, *, color: bool = False) -> str:
@@ -74,6 +82,10 @@ class Validation:
     def to_sarif(self) -> str:
         """Format the problems as SARIF, for code scanning."""
         return report.as_sarif(self.problems, RULES)
+
+    def to_github(self) -> str:
+        """Format the problems as annotations for GitHub Actions."""
+        return report.as_github(self.files, self.problems)
 
 
 def validate(
@@ -106,7 +118,7 @@ def validate(
         entries = baselines.read_baseline(Path(baseline))
         known = {_without_reason(*entry) for entry in entries}
     releases = ReleaseBindings(options, progress)
-    batch = Batch(releases.standards, arguments)
+    batch = Batch(releases.standards, arguments, also=is_json_document)
     judge_file: FileJudge = partial(judge, releases, strict)
     if executor or batch.needs_workers(jobs):
         # A worker may have another folder and environment, and outlive this call.
@@ -120,7 +132,17 @@ def validate(
             progress(f"Validating {path} ({number} of {len(batch.files)})")
             verdicts += next(results)
 
-    verdicts = _selected(verdicts, select, ignore, releases)
+    used = {verdict.release for verdict in verdicts if verdict.release}
+    ignored, applicable = _ignored_rules(verdicts, select, ignore, releases)
+    if ignored:
+        verdicts = [
+            _with_problems_that(verdict, lambda problem: problem.rule not in ignored)
+            for verdict in verdicts
+        ]
+    unused = unused_rule_options(applicable, bool(baseline), bool(write_baseline))
+    if executor and jobs > 1:
+        unused.append(unused_option("`jobs`", "the executor has its own workers"))
+    of_the_call = [*releases.call_warnings(used), *map(as_warning, unused)]
     home = Path(write_baseline or baseline or ".").parent
     if write_baseline:
         known = {
@@ -140,6 +162,11 @@ def validate(
         problems=(
             *(problem for verdict in shown for problem in verdict.problems),
             *batch.unchecked(),
+            *(
+                problem
+                for problem in of_the_call
+                if _is_shown(problem, ignored, applicable)
+            ),
         ),
         hidden=tuple(
             problem
@@ -175,29 +202,34 @@ def _judge_in_worker(
     return judge(releases, strict, name, path)
 
 
-def _selected(
+def _ignored_rules(
     verdicts: list[Verdict],
     select: Sequence[str],
     ignore: Sequence[str],
     releases: ReleaseBindings,
-) -> list[Verdict]:
+) -> tuple[set[str], set[str]]:
+    """Return the rules that are left out, and those chosen that can apply to these files."""
     if not select and not ignore:
-        return verdicts
+        return set(), set(RULES)
     found = {problem.rule for verdict in verdicts for problem in verdict.problems}
     # Workers may have used releases that this process has not, whose overlays add rules.
     for release in {verdict.release for verdict in verdicts if verdict.release}:
         if not releases.forced or release != releases.forced.binding.release:
             releases.package(release)
     rules = {*RULES, *releases.rule_names(), *found}
-    selected = matching_rules(select, rules, "rule")
-    active = (
-        selected.union(_ABOUT_THE_RELEASE) if selected else rules
-    ) - matching_rules(ignore, rules, "rule")
-    active.update(UNREADABLE)
-    return [
-        _with_problems_that(verdict, lambda problem: problem.rule in active)
-        for verdict in verdicts
-    ]
+    selected = matching_rules(select, rules, "rule") or rules
+    switched_off = matching_rules(ignore, rules, "rule")
+    active = selected.union(_ABOUT_THE_RELEASE) - switched_off
+    applicable = {*RULES, *releases.used_rule_names(), *found} & selected - switched_off
+    if not any(verdict.release for verdict in verdicts):
+        # No file could be read, so it is not known which rules would apply.
+        applicable = rules
+    return rules - active - set(UNREADABLE), applicable
+
+
+def _is_shown(problem: Problem, ignored: set[str], applicable: set[str]) -> bool:
+    """Tell whether to show a warning about the call. One that checks nothing shows them all."""
+    return problem.rule not in ignored or not applicable
 
 
 def _with_problems_that(

@@ -12,7 +12,10 @@ from ...runtime.problems import Problem, ReadError, by_cause
 from ...runtime.validate.documents import check_document
 from ...runtime.validate.files import Verdict, judge_file, status_of
 from ...runtime.xml.encodings import decoded
-from ..opening.bindings_cache import Package
+from ...spec.metamodel import InputError
+from ..opening.bindings_cache import NoRoomForBindings, Package
+from ..opening.document import open_json
+from ..opening.json_text import is_json
 from ..opening.release_bindings import ReleaseBindings
 from ..opening.release_choice import choose
 
@@ -31,6 +34,10 @@ def judge(
 def _judge_document(
     releases: ReleaseBindings, strict: bool, source: Source, name: str
 ) -> Verdict:
+    # If the file cannot be unpacked, the XML reader says so.
+    with suppress(Refused):
+        if is_json(source):
+            return _judge_json(releases, strict, source, name)
     try:
         choice = choose(releases, source, name)
     except ReadError as error:
@@ -60,6 +67,34 @@ def _judge_document(
     return Verdict(
         name, status_of(problems), problems, binding.release, choice.remark, lines
     )
+
+
+def _judge_json(
+    releases: ReleaseBindings, strict: bool, source: Source, name: str
+) -> Verdict:
+    # A run on XML should not pay for this import.
+    from .json_documents import check_json
+
+    try:
+        document = open_json(releases, source, name)
+    except Refused as error:
+        problem = Problem(
+            error.rule, "error", str(error), file=name, line=error.line or 1
+        )
+        return Verdict(name, "unreadable", [problem])
+    except InputError as error:
+        if error.findings or isinstance(error, NoRoomForBindings):
+            raise
+        problem = Problem("release-missing", "error", error.summary, file=name, line=1)
+        return Verdict(name, "unreadable", [problem])
+    choice = document.choice
+    problems = choice.warnings(name)
+    for problem in check_json(document, strict, partial(_assertions, choice.package)):
+        problems.append(replace(problem, object=None))
+    wanted = [group[0].line or 0 for group in by_cause(problems) if group[0].path]
+    lines = _lines_of(source, set(wanted[:_QUOTED_LINES]))
+    release = choice.package.binding.release
+    return Verdict(name, status_of(problems), problems, release, choice.remark, lines)
 
 
 def _assertions(package: Package, root: Element) -> Iterable[Problem]:

@@ -6,12 +6,15 @@ from pathlib import Path
 from typing import Literal, Unpack
 
 from ...common import baselines
+from ...common.findings import CALL
 from ...common.paths import StrPath
-from ...common.rule_patterns import matching_rules
-from ...spec.link_source import link_releases
+from ...common.rule_patterns import matching_rules, unused_rule_options
+from ...spec.link.linker import Linked
+from ...spec.link_source import link_releases, standards_passed_over
 from ...spec.locate_source import locate_all
-from ...spec.metamodel import Finding, InputError, Severity
+from ...spec.metamodel import Finding, InputError, Origin, Severity
 from ...spec.options import ReadOptions, Sources
+from ...spec.unused_options import unused_overlays, unused_source_options
 from . import report
 from .auditor import audit_releases
 from .catalogue import RULES
@@ -69,13 +72,15 @@ def audit(
     every finding, which then counts as known.
     """
     selected = matching_rules(select, RULES, "audit rule")
-    active = (selected or RULES.keys()) - matching_rules(ignore, RULES, "audit rule")
+    ignored = matching_rules(ignore, RULES, "audit rule")
+    active = (selected or RULES.keys()) - ignored
     known = set()
     if baseline and not write_baseline:
         known = baselines.read_baseline(Path(baseline))
     releases = []
     file_findings = []
-    for inputs in locate_all(source, options, built_in="never"):
+    sources = locate_all(source, options, built_in="never")
+    for inputs in sources:
         if inputs.is_stored_model:
             raise InputError(
                 f"{inputs.source}: an audit needs the pages, and a stored model has none"
@@ -91,6 +96,20 @@ def audit(
         for finding in audit_releases(releases, file_findings)
         if finding.rule in active
     ]
+    # These say what the audit is worth, so neither `select` nor a baseline hides them.
+    standards = [release.model.standard for release in releases]
+    applicable = _applicable(active, releases)
+    of_the_call = [
+        *unused_overlays(
+            sources[0].overlays, standards, standards_passed_over(sources)
+        ),
+        *unused_source_options(sources, options),
+        *unused_rule_options(applicable, bool(baseline), bool(write_baseline)),
+    ]
+    if source is None:
+        of_the_call.append(_only_the_excerpt())
+    if applicable:
+        of_the_call = [each for each in of_the_call if each.rule not in ignored]
     if write_baseline:
         baselines.write_baseline(Path(write_baseline), findings)
         known = {(finding.rule, finding.subject) for finding in findings}
@@ -104,7 +123,26 @@ def audit(
             new.append(finding)
     return Audit(
         tuple(release.model.name for release in releases),
-        tuple(merge_by_cause(new)),
+        tuple(sorted([*merge_by_cause(new), *of_the_call], key=_rule_order)),
         tuple(hidden),
         frozenset(selected),
     )
+
+
+def _applicable(rules: set[str], releases: list[Linked]) -> set[str]:
+    """Leave out the rules that compare pages with a schema, if no release has both."""
+    if any(each.official.types and not each.pages.from_schema for each in releases):
+        return rules
+    return {rule for rule in rules if not rule.startswith("xsd-")}
+
+
+def _only_the_excerpt() -> Finding:
+    message = (
+        "none of your pages was checked, only the bundled excerpt; "
+        "name a SOURCE, or set `source` in [tool.vecgen]"
+    )
+    return Finding.warning("nothing-checked", "", message, Origin(CALL, 1))
+
+
+def _rule_order(finding: Finding) -> int:
+    return list(RULES).index(finding.rule)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..objects.binding import Binding
-from ..problems import Problem, ReadError
+from ..problems import Problem, ReadError, shortened
 from ..standard import Standard
 from ..xml.full_reader import Reader
 from ..xml.names import shown
@@ -52,5 +52,11 @@ def _stranger(standards: Sequence[Standard], heading: Heading, name: str) -> Pro
     wanted = " or ".join(standard.name for standard in standards)
     if flaw := heading.flaw:
         return Problem(flaw.rule, "error", str(flaw), file=name, line=flaw.line or 1)
-    message = f"this is no {wanted} document: its root is {shown(heading.root)[:200]}"
+    root = shown(heading.root)[:200]
+    message = f"this is no {wanted} document: its root is {root}"
+    if named := heading.named_standard:
+        message = (
+            f"the file says that it is {named.name} {shortened(heading.version)}, "
+            f"but its root is {root}, and not {named.root}"
+        )
     return Problem("unreadable-file", "error", message, file=name, line=1)

@@ -51,7 +51,8 @@ def is_document(standards: Sequence[Standard], name: str, source: Source) -> boo
     """
     if not _has_suffix(name, "xml"):
         return may_be_document(standards, name)
-    return read_heading(standards, source).standard is not None
+    heading = read_heading(standards, source)
+    return heading.standard is not None or heading.named_standard is not None
 
 
 class Heading(NamedTuple):
@@ -64,6 +65,8 @@ class Heading(NamedTuple):
     """The root's namespace and name with a space between, or nothing if there is no root."""
     flaw: Refused | None
     """What stopped the reading."""
+    named_standard: Standard | None = None
+    """For an unknown root that states a version, the standard that its name starts with."""
 
 
 def read_heading(standards: Sequence[Standard], source: Source) -> Heading:
@@ -76,7 +79,9 @@ def read_heading(standards: Sequence[Standard], source: Source) -> Heading:
         start = _start(source, _SEARCHED_FOR_NAMESPACE).replace(b"\0", b"")
         named = (known for known in standards if known.namespace.encode() in start)
         standard = next(named, None)
-    return Heading(standard, "".join(reader.version).strip(), reader.root, reader.flaw)
+    version = "".join(reader.version).strip()
+    named_standard = reader.named_standard if version and not standard else None
+    return Heading(standard, version, reader.root, reader.flaw, named_standard)
 
 
 def _has_suffix(name: str, suffix: str) -> bool:
@@ -104,6 +109,7 @@ class _HeadingReader:
     def __init__(self, standards: Sequence[Standard]) -> None:
         self.standards = standards
         self.standard: Standard | None = None
+        self.named_standard: Standard | None = None
         self.root = ""
         self.flaw: Refused | None = None
         self.version: list[str] = []
@@ -136,6 +142,10 @@ class _HeadingReader:
         for standard in self.standards:
             if namespace == standard.namespace or name == standard.root:
                 self.standard = standard
+                self._version_member = standard.version_member.lower()
+            elif not self.standard and name.upper().startswith(standard.name.upper()):
+                # An early release may have had another root and namespace.
+                self.named_standard = standard
                 self._version_member = standard.version_member.lower()
 
     def _doctype(self, name: str, *rest: object) -> None:

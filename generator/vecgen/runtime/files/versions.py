@@ -19,7 +19,7 @@ def stated_version(binding: Binding, root: Element) -> str:
     return str(getattr(root, binding.version_field, None) or "")
 
 
-def version_note(binding: Binding, stated: str) -> str:
+def version_note(binding: Binding, stated: str, noun: str = "file") -> str:
     """Say that a file is of another version than the bindings, if it is.
 
     A service release only fixes errors, so `2.4` fits the bindings for `2.4.sr1`.
@@ -28,7 +28,7 @@ def version_note(binding: Binding, stated: str) -> str:
         return ""
     shown = " ".join(stated.split())[:40]
     return (
-        f"the file says that it is {binding.standard} {shown}, "
+        f"the {noun} says that it is {binding.standard} {shown}, "
         f"and these bindings are for {binding.version}"
     )
 

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from ..files.recognizing import archive_kind, is_document
-from ..files.streams import repeatable
+from ..files.streams import Source, repeatable
 from ..problems import Problem
 from ..standard import Standard
 from ..systems import worker_count
@@ -24,11 +24,20 @@ STDIN = "<stdin>"
 FileJudge = Callable[[str, str | bytes], list[Verdict]]
 """Gives the verdicts on a file, from its name and from its absolute path or its content."""
 
+FileTest = Callable[[str, Source], bool]
+"""Tells from its name and content whether a file in a folder is to be checked."""
+
 
 class Batch:
     """The files that a command's arguments name, themselves or by their folders."""
 
-    def __init__(self, standards: Sequence[Standard], arguments: Iterable[str]) -> None:
+    def __init__(
+        self,
+        standards: Sequence[Standard],
+        arguments: Iterable[str],
+        also: FileTest = lambda name, source: False,
+    ) -> None:
+        """`also` picks further files from folders, beside XML documents and archives."""
         self._standards = standards
         self.skipped: list[Verdict] = []
         self._by_argument: dict[str, list[str]] = {}
@@ -36,7 +45,9 @@ class Batch:
             files = self._by_argument[argument] = []
             is_folder = argument != "-" and os.path.isdir(argument)
             found = (
-                _find_files(standards, argument) if is_folder else [(argument, True)]
+                _find_files(standards, argument, also)
+                if is_folder
+                else [(argument, True)]
             )
             for path, wanted in found:
                 if wanted:
@@ -89,7 +100,7 @@ def _content_or_path(file: str) -> str | bytes:
 
 
 def _find_files(
-    standards: Sequence[Standard], folder: str
+    standards: Sequence[Standard], folder: str, also: FileTest
 ) -> Iterator[tuple[str, bool]]:
     """Yield each path in a folder at any depth, and whether it is to be checked.
 
@@ -101,20 +112,22 @@ def _find_files(
         if entry.name.startswith("."):
             yield entry.path, False
         elif entry.is_dir(follow_symlinks=False):
-            yield from _find_files(standards, entry.path)
+            yield from _find_files(standards, entry.path, also)
         elif os.path.exists(entry.path) and not entry.is_file():
             yield entry.path, False
         else:
-            yield entry.path, _is_document_or_archive(standards, entry.path)
+            yield entry.path, _is_document_or_archive(standards, entry.path, also)
 
 
-def _is_document_or_archive(standards: Sequence[Standard], path: str) -> bool:
+def _is_document_or_archive(
+    standards: Sequence[Standard], path: str, also: FileTest
+) -> bool:
     try:
         with open(path, "rb") as file:
             source = repeatable(file)
-            return bool(archive_kind(source, path)) or is_document(
-                standards, path, source
-            )
+            if archive_kind(source, path):
+                return True
+            return is_document(standards, path, source) or also(path, source)
     except OSError:
         # Only its name is known. If that is a document's, checking it reports the error.
         return is_document(standards, path, lambda: iter(()))

@@ -13,7 +13,7 @@ from ..problems import Problem
 from ..xml.encodings import false_declaration
 from ..xml.full_reader import Reader
 from ..xml.quick_reader import read_quickly
-from .objects import validate
+from .objects import check_objects
 from .rules import Rule
 
 MoreChecks = Callable[[Element], Iterable[Problem]]
@@ -34,7 +34,7 @@ def check_document(
     quick = read_quickly(binding, source, name)
     if (
         quick
-        and not validate(binding, rules, quick[0], strict)
+        and not check_objects(binding, rules, quick[0], strict)
         and not any(more(quick[0]))
     ):
         stated = stated_version(binding, quick[0])
@@ -77,7 +77,7 @@ def _problems_of_objects(
     spoiled_objects = {owner for owner, _ in reader.spoiled}
     rule_names = {rule.name for rule in rules}
     for problem in [
-        *validate(reader.binding, rules, reader.root, strict),
+        *check_objects(reader.binding, rules, reader.root, strict),
         *more(reader.root),
     ]:
         assert problem.object

@@ -2,8 +2,8 @@
 
 import io
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import IO, Literal
 
@@ -22,6 +22,7 @@ Status = Literal["valid", "invalid", "unreadable", "skipped"]
 UNREADABLE = (
     "unreadable-file",
     "malformed-xml",
+    "malformed-json",
     "doctype",
     "too-deep",
     "too-large",
@@ -46,7 +47,7 @@ class Verdict:
 
 
 Judge = Callable[[Source, str], Verdict]
-"""Gives the verdict on one XML document, from its content and its name."""
+"""Gives the verdict on one document, from its content and its name."""
 
 
 def check_file(
@@ -92,12 +93,10 @@ def judge_file(
 
     If `content` is given, as bytes or as another path, `path` only names it.
     """
-    verdicts = []
+    verdicts: list[Verdict] = []
     try:
         with _opened(path if content is None else content) as file:
-            # One by one, so that the verdicts before a damaged member are kept.
-            for verdict in _judge_content(standards, judge, file, path):
-                verdicts.append(verdict)
+            _judge_content(standards, judge, file, path, verdicts)
     except Refused as error:
         verdicts.append(_unreadable(path, error.rule, str(error)))
     except OSError as error:
@@ -111,29 +110,47 @@ def _opened(content: str | bytes) -> IO[bytes]:
 
 
 def _judge_content(
-    standards: Sequence[Standard], judge: Judge, file: IO[bytes], path: str
-) -> Iterator[Verdict]:
+    standards: Sequence[Standard],
+    judge: Judge,
+    file: IO[bytes],
+    path: str,
+    verdicts: list[Verdict],
+) -> None:
+    """Add to `verdicts` one by one, so that those before a damaged member are kept."""
     source = repeatable(file)
     kind = archive_kind(source, path)
     if kind is None:
-        yield judge(source, path)
+        verdicts.append(judge(source, path))
         return
     from ..files.archives import entries, index_name, is_index
+    from .index import NamedFiles
 
+    members = []
     documents = []
+    indexes: dict[int, NamedFiles] = {}
     for name, document in entries(standards, kind, file, source):
+        members.append(name)
         if document is None:
-            yield Verdict(f"{path}!{name}", "skipped")
-        else:
-            documents.append(name)
-            yield judge(document, f"{path}!{name}")
+            verdicts.append(Verdict(f"{path}!{name}", "skipped"))
+            continue
+        documents.append(name)
+        verdict = judge(document, f"{path}!{name}")
+        if is_index(standards, name) and verdict.status != "unreadable":
+            indexes[len(verdicts)] = NamedFiles(document)
+        verdicts.append(verdict)
+    for position, named in indexes.items():
+        verdict = verdicts[position]
+        problems = [*verdict.problems, *named.missing_among(members, verdict.file)]
+        verdicts[position] = replace(
+            verdict, problems=problems, status=status_of(problems)
+        )
     for standard in standards:
         is_package = f".{standard.prefix}package" in os.path.basename(path).lower()
         has_index = any(is_index([standard], name) for name in documents)
         if is_package and documents and not has_index:
             message = f"the package has no {index_name(standard)} at its top"
             problem = Problem("missing-index", "warning", message, file=path, line=1)
-            yield Verdict(path, "valid", [problem])
+            verdicts.append(Verdict(path, "valid", [problem]))
 
 
 def _unreadable(path: str, rule: str, message: str) -> Verdict:

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ..files.versions import stated_version, version_note
 from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..problems import Problem, Severity, shortened
+from .iris import shared_iris
 from .rule_checks import RuleCheck
 from .rule_paths import PathContext
 from .rules import Rule
@@ -27,6 +29,21 @@ def validate(
     binding: Binding, rules: Sequence[Rule], root: Element, strict: bool
 ) -> list[Problem]:
     """Every problem of an object and of all that it contains."""
+    problems = check_objects(binding, rules, root, strict)
+    note = version_note(binding, stated_version(binding, root), "document")
+    if note and isinstance(root, binding.root.cls):
+        field = binding.version_field
+        path = f"{type(root).__name__}.{field}"
+        problems.insert(
+            0, Problem("other-version", "warning", note, root, path, field=field)
+        )
+    return problems
+
+
+def check_objects(
+    binding: Binding, rules: Sequence[Rule], root: Element, strict: bool
+) -> list[Problem]:
+    """Do as `validate`, for a caller that checks the stated version itself."""
     with collector_paused():
         return _Validator(binding, root, rules, strict).run()
 
@@ -58,6 +75,8 @@ class _Validator(Inspection):
                 self._apply_rules(element, pending)
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
+        for element, field, message in shared_iris(self.binding, self.tree.parents):
+            self.report("duplicate-iri", element, field, message)
         return self.problems
 
     def _checks_for(self, info: Class) -> _Checks:

@@ -12,7 +12,7 @@ from pathlib import Path
 from ...common.cache import cache_folder, digest, digest_files, find_or_build
 from ...common.decoding import Unreadable, read_text
 from ...common.release_names import release_named
-from ..metamodel import InputError
+from ..metamodel import Finding, InputError
 from .git import Checkout, GitFailed, redacted
 from .upstream import SPECIFICATIONS, UPSTREAM, how_to_get, release_folders, undotted
 
@@ -30,6 +30,8 @@ class Fetched:
     commit: str
     downloaded: bool
     """False where the cache held it already."""
+    findings: tuple[Finding, ...] = ()
+    """Warnings about options that had no effect."""
 
 
 def fetch(
