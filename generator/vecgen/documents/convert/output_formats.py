@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from ...runtime.files.dumping import packed_as
 from ...runtime.json.writer import to_dict
 from ...runtime.objects.element import Element
+from ...runtime.problems import WriteError
 from ...runtime.rdf.writer import turtle
 from ...runtime.xml.writer import Writer
 from ...spec.metamodel import InputError
@@ -29,6 +30,8 @@ def written(
     elif form == "ttl":
         try:
             pieces = turtle(package.binding, root, base)
+        except WriteError:
+            raise
         except ValueError as error:
             raise InputError(str(error)) from None
     else:
