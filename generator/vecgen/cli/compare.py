@@ -1,16 +1,12 @@
 """`vecgen compare`."""
 
 import sys
-from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any, Literal
 
 from click import Choice, argument, command, option
 
 import vecgen
 
-from ..common.findings import Finding, InputError
-from ..common.terminal import printable
 from ..documents.opening.errors import findings_by_cause
 from . import settings
 from .options import examples, on_documents
@@ -38,20 +34,8 @@ def compare(format_: str, fail_on: Literal["conflict", "change"], **flags: Any) 
 
     Each of A and B is a document as XML or JSON, a package, or a folder.
     """
-    try:
-        with progress() as step:
-            result = vecgen.compare(progress=step, **settings.for_documents(flags))
-    except InputError as error:
-        summary = "\n".join(map(printable, error.summary.split("\n")))
-        raise InputError(summary, _printable(error.findings)) from None
-    warn(_printable(findings_by_cause(result.warnings)))
+    with progress() as step:
+        result = vecgen.compare(progress=step, **settings.for_documents(flags))
+    warn(findings_by_cause(result.warnings))
     sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
     sys.exit(1 if result.fails(fail_on) else 0)
-
-
-def _printable(findings: Iterable[Finding]) -> list[Finding]:
-    """Escape the control characters that ids and the names in an archive may hold."""
-    return [
-        replace(each, message=printable(each.message), file=printable(each.file))
-        for each in findings
-    ]

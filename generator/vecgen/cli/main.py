@@ -8,6 +8,7 @@ import sys
 import click
 
 from .. import __version__
+from ..common.terminal import printable
 from ..runtime import systems
 from ..spec.metamodel import InputError
 from .audit import audit
@@ -72,7 +73,8 @@ def main() -> None:
         app(_arguments(), prog_name="vecgen")
     except InputError as error:
         warn(error.findings)
-        print(f"vecgen: error: {error.summary}", file=sys.stderr)
+        summary = "\n".join(map(printable, error.summary.split("\n")))
+        print(f"vecgen: error: {summary}", file=sys.stderr)
         sys.exit(2)
     except OSError as error:
         if systems.is_closed_pipe(error):

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
+from ..common.terminal import printable
 from ..spec.metamodel import Finding
 
 
@@ -32,9 +33,9 @@ def shows_color() -> bool:
 
 
 def warn(findings: Iterable[Finding]) -> None:
-    """Print findings to standard error."""
+    """Print findings to standard error. Control characters from a file are escaped."""
     for finding in findings:
-        print(finding, file=sys.stderr)
+        print(printable(str(finding)), file=sys.stderr)
 
 
 def warn_of_call(message: str) -> None:

@@ -94,3 +94,17 @@ def test_each_file_of_a_zip_keeps_the_bytes_of_its_name(tmp_path, flagged):
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(tmp_path / "out.zip") as new:
         assert new.namelist() == old.namelist()
         assert new.testzip() is None
+
+
+def test_an_option_that_has_no_effect_is_listed(tmp_path):
+    (tmp_path / "empty.yaml").write_text("")
+    options = {"overlay": tmp_path / "empty.yaml", "pages_only": True}
+    result = vecgen.convert(HARNESS, tmp_path / "a.vec", **options)
+    assert [entry.subject for entry in result.changes].count("option") == 2
+    result = vecgen.convert(HARNESS, tmp_path / "a.vec")
+    assert "option" not in [entry.subject for entry in result.changes]
+
+
+def test_two_parts_with_one_iri_are_refused_as_rdf_with_the_file(tmp_path):
+    with pytest.raises(vecgen.InputError, match="same-iri.vec.*duplicate-iri"):
+        vecgen.convert(CASES / "gates" / "same-iri.vec", tmp_path / "a.ttl")

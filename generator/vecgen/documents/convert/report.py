@@ -48,6 +48,8 @@ def as_text(
     if not written:
         advice = "Drop what is listed with --allow-loss."
         if any("--set" in entry.message for entry in sections["needs"]):
-            advice = "Give what is needed with --set, or drop the rest with --allow-loss."
+            advice = (
+                "Give what is needed with --set, or drop the rest with --allow-loss."
+            )
         lines.append(f"Nothing was written. {advice}")
     return "\n".join(lines) + "\n"

@@ -102,6 +102,10 @@ def convert(
     except Refused as error:
         raise InputError(f"{name}:{error.line or 1}: {error}") from None
     total = job.total
+    used = {release for pair in job.release_pairs for release in pair}
+    for warning in releases.call_warnings(used):
+        entry = Entry("option", None, warning.message, warning.line, warning.file)
+        total.changes.append(entry)
     if pieces is not None and (allow_loss or not total.losses):
         write_output(target, pieces)
     else:

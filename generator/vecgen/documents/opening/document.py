@@ -50,7 +50,7 @@ class Document:
         binding = (package or self.package).binding
         try:
             if self.json_data is not None:
-                return self._read_json(binding), []
+                return self._read_json(binding)
             return read_document(
                 binding, self.source, self.name, None, lenient, any_version=True
             )
@@ -58,28 +58,33 @@ class Document:
             summary = f"{self.name} cannot be read as {binding.release}"
             raise document_error(error.problems, summary) from None
 
-    def _read_json(self, binding: Binding) -> Element:
+    def _read_json(self, binding: Binding) -> tuple[Element, list[Problem]]:
         # A run on XML should not pay for this import.
         from ...runtime.json.reader import read_data
 
         try:
-            root, _ = read_data(binding, self.json_data)
+            root, warnings = read_data(binding, self.json_data)
         except ReadError as error:
-            paths = {problem.path for problem in error.problems}
-            lines = lines_of_paths(self.source, paths)
-            problems = []
-            for problem in error.problems:
-                message = f"{problem.path}: {problem.message}"
-                line = lines.get(problem.path, 1)
-                problems.append(
-                    replace(problem, file=self.name, line=line, message=message)
-                )
-            raise ReadError(problems) from None
+            raise ReadError(self._with_json_places(error.problems)) from None
         if not isinstance(root, binding.root.cls):
             raise InputError(
                 f"{self.name}:1: it holds one object, and no whole document"
             )
-        return root
+        return root, self._with_json_places(warnings)
+
+    def _with_json_places(self, problems: list[Problem]) -> list[Problem]:
+        if not problems:
+            return []
+        lines = lines_of_paths(self.source, {problem.path for problem in problems})
+        return [
+            replace(
+                problem,
+                file=self.name,
+                line=lines.get(problem.path, 1),
+                message=f"{problem.path}: {problem.message}",
+            )
+            for problem in problems
+        ]
 
 
 def open_file(releases: ReleaseBindings, file: StrPath) -> Document:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...runtime.json.reader import _Reader
+from ...runtime.json.reader import JsonReader
 from ...runtime.objects.collector import collector_paused
 from ...runtime.objects.element import Element
 from ...runtime.objects.tree import Tree
@@ -22,7 +22,7 @@ def check_json(document: Document, strict: bool, more: MoreChecks) -> list[Probl
     """Return every problem of a document, in the order of their lines. Each `path` is a JSON path."""
     binding = document.package.binding
     # Unlike `read_data`, the reader gives the objects in spite of errors, so that the rest is checked.
-    reader = _Reader(binding)
+    reader = JsonReader(binding)
     with collector_paused():
         root = reader.read(document.json_data, None)
     problems = [

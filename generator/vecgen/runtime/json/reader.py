@@ -42,7 +42,7 @@ def read_data(
     binding: Binding, data: object, within: Element | None = None
 ) -> tuple[Element, list[Problem]]:
     """The top object and the warnings on it. Raises ReadError."""
-    reader = _Reader(binding)
+    reader = JsonReader(binding)
     with collector_paused():
         top = reader.read(data, within)
     errors = [problem for problem in reader.problems if problem.severity == "error"]
@@ -52,7 +52,7 @@ def read_data(
     return top, reader.problems
 
 
-class _Reader:
+class JsonReader:
     def __init__(self, binding: Binding) -> None:
         self.binding = binding
         self.problems: list[Problem] = []
