@@ -61,7 +61,8 @@ def check_package(package):
 
 @pytest.mark.parametrize("name", RELEASES)
 def test_each_release_gives_a_clean_package(source_of, tmp_path, name):
-    package = build(source_of(name), tmp_path, **OFFLINE)
+    # Under one name, mypy's cache serves the runtime, which is the same in each.
+    package = build(source_of(name), tmp_path, package="bindings", **OFFLINE)
     check_package(package)
     for path in Path(package.__file__).parent.glob("*.py"):
         assert not re.search(

@@ -7,7 +7,7 @@ from urllib.parse import quote
 _BEYOND_ASCII = "\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef\U000e1000-\U000efffd" + "".join(
     f"{chr(plane << 16)}-{chr((plane << 16) + 0xFFFD)}" for plane in range(1, 14)
 )
-_ALLOWED = f"A-Za-z0-9._~!$&'()*+,;={_BEYOND_ASCII}"
+_ALLOWED = f"A-Za-z0-9._~!$&'()+*,;={_BEYOND_ASCII}"
 _LONE_PERCENT = "%(?![0-9A-Fa-f]{2})"
 _NOT_IN_NAME = re.compile(f"[^{_ALLOWED}%-]|{_LONE_PERCENT}")
 _NOT_IN_USER = re.compile(f"[^{_ALLOWED}%:-]|{_LONE_PERCENT}")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..metamodel import Model, Prose, Rule, suggestion
+from ..metamodel import Model, Prose, Rule, Source, suggestion
 from ..metamodel.paths import by_starts, find_member, follow, identifiers, require_class
 from ..metamodel.prose import plain
 from .page_sets import Cues
@@ -23,7 +23,7 @@ class NoDescription(LookupError):
 def is_cue_in_description(model: Model, rule: Rule) -> bool:
     """Tell whether the release has the rule's subject, with a description that matches the cue."""
     try:
-        _, description = _subject(model, rule.subject)
+        _, description = _subject(model, rule)
     except NotStated:
         return False
     return bool(re.search(rule.cue, plain(description), re.IGNORECASE))
@@ -35,7 +35,7 @@ def fit_rule(model: Model, rule: Rule, cues: Cues | None = None) -> Rule:
     Raises NotStated if the release does not state it, and LookupError if it does but lacks
     something that the rule names.
     """
-    subject, _ = _subject(model, rule.subject)
+    subject, _ = _subject(model, rule)
     if not _is_stated(model, rule, cues):
         raise NotStated(f'the description of {subject} does not match "{rule.cue}"')
     require_class(model, rule.on)
@@ -72,11 +72,16 @@ def _is_stated(model: Model, rule: Rule, cues: Cues | None) -> bool:
     return cues[rule.subject, rule.cue]
 
 
-def _subject(model: Model, subject: str) -> tuple[str, Prose]:
+def _subject(model: Model, rule: Rule) -> tuple[str, Prose]:
     """Find a type, member or literal. Return the release's name for it, and its description."""
+    subject = rule.subject
     owner, _, part = subject.partition(".")
     if owner not in model.by_name:
-        raise NotStated(f"there is no type {owner}{suggestion(owner, model.by_name)}")
+        hint = ""
+        # Our own rules have no typing errors, and the search for a similar name is slow.
+        if rule.origin.source is not Source.PROFILE:
+            hint = suggestion(owner, model.by_name)
+        raise NotStated(f"there is no type {owner}{hint}")
     if not part:
         return subject, model[owner].description
     if member := find_member(model, owner, part):
