@@ -25,9 +25,15 @@ from .printing import progress
         "vecgen audit vec-2.1.0",
         "vecgen audit pages/v210 --select 'xsd-*' --fail-on warning",
         "vecgen audit --baseline known.json --format sarif > audit.sarif",
+        "vecgen audit pages/v210 --format github",
     )
 )
-@option("--format", "format_", type=Choice(["text", "json", "sarif"]), default="text")
+@option(
+    "--format",
+    "format_",
+    type=Choice(["text", "json", "sarif", "github"]),
+    default="text",
+)
 @fail_on_option
 @option("--notes", is_flag=True, help="List notes one by one.")
 @choosing_rules
@@ -46,7 +52,7 @@ def audit(
 ) -> None:
     """Check the pages in SOURCE against each other and against the official XSD."""
     runs = settings.for_each_project(flags, all_projects)
-    if len(runs) > 1 and (format_ != "text" or write_baseline):
+    if len(runs) > 1 and (format_ in ("json", "sarif") or write_baseline):
         raise InputError(
             f"there are {len(runs)} projects, and JSON, SARIF or a new baseline holds only one; "
             "run the audit in that project's folder"
@@ -66,6 +72,8 @@ def audit(
             sys.stdout.write(result.to_json())
         elif format_ == "sarif":
             sys.stdout.write(result.to_sarif(notes=notes))
+        elif format_ == "github":
+            sys.stdout.write(result.to_github(notes=notes))
         else:
             sys.stdout.write(result.to_text(notes=notes))
         failed = failed or result.fails(fail_on)

@@ -15,6 +15,7 @@ from . import bases, conventions, inheritance, links, relations, remarks
 from .catalogue import RULES
 from .check_input import CheckInput, Doubts, PageFlaw, check_input_for
 from .duplicate_findings import without_duplicates
+from .lines import at_their_cells
 
 
 class Level(IntEnum):
@@ -106,7 +107,8 @@ def _audit(release: Linked, file_findings: list[Finding]) -> list[Finding]:
                 else:
                     doubts.append(result)
         inputs = inputs.with_doubts(doubts)
-    return [*without_duplicates(release.findings, inputs), *findings]
+    findings = [*without_duplicates(release.findings, inputs), *findings]
+    return list(at_their_cells(release.pages, findings))
 
 
 def _merge_absent_pages(

@@ -7,6 +7,7 @@ from ...spec.metamodel import Kind, Model, Origin, Prose, Source, plain
 from ...spec.metamodel.containment import shortest_paths
 from ...spec.metamodel.paths import identifiers
 from .check_input import CheckInput, PageFlaw
+from .lines import origin_of_words
 
 # Two or more capitalized words run together, or joined by `_`, outside a path or an address.
 _CLASS_LIKE = re.compile(
@@ -79,7 +80,8 @@ def stale_name(inputs: CheckInput) -> Iterator[PageFlaw]:
         for word in dict.fromkeys(_CLASS_LIKE.findall(plain(prose))):
             if known.isdisjoint(_singulars(word.lower())):
                 message = f"the description of {subject} names {word}, which {model.title} does not have"
-                yield PageFlaw("stale-name", subject, message, origin)
+                place = origin_of_words(inputs.release.pages, origin, _CLASS_LIKE, word)
+                yield PageFlaw("stale-name", subject, message, place)
 
 
 def _singulars(word: str) -> set[str]:
@@ -121,6 +123,7 @@ def unchecked_requirement(inputs: CheckInput) -> Iterator[PageFlaw]:
             continue
         if word := _REQUIREMENT.search(plain(member.description)):
             message = f'the description of {member.subject} says "{word[0]}", and no rule checks it'
-            yield PageFlaw(
-                "unchecked-requirement", member.subject, message, member.origin
+            place = origin_of_words(
+                inputs.release.pages, member.origin, _REQUIREMENT, word[0]
             )
+            yield PageFlaw("unchecked-requirement", member.subject, message, place)

@@ -1,12 +1,14 @@
-"""An audit as text, JSON or SARIF."""
+"""An audit as text, JSON, SARIF or annotations for GitHub."""
 
 import json
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from ...common.annotations import github_annotations
 from ...common.counting import counted
 from ...common.sarif import sarif_log
+from ...common.terminal import printable
 from ...spec.metamodel import Finding, Severity
 from .catalogue import RULES
 
@@ -41,18 +43,47 @@ def as_text(
             lines.append("")
     if counted_rules:
         lines += (*counted_rules, "List these with --notes, or with --select RULE.", "")
+    lines.append(_totals(findings, releases, hidden))
+    return "\n".join(lines) + "\n"
+
+
+def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
+    """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
+    texts = {name: rule.text for name, rule in RULES.items()}
+    return sarif_log(_with_notes_counted(findings, listed), texts)
+
+
+def as_github(
+    findings: Sequence[Finding],
+    listed: Collection[str],
+    releases: Sequence[str],
+    hidden: int,
+) -> str:
+    """Return annotations and the totals. A `listed` rule gets an annotation for every case."""
+    shown: list[Finding] = []
+    for finding in _with_notes_counted(findings, listed):
+        if finding.parts and finding.rule in listed:
+            shown += finding.parts
+        else:
+            shown.append(finding)
+    totals = printable(_totals(findings, releases, hidden))
+    return f"{github_annotations(shown)}{totals}\n"
+
+
+def _totals(findings: Sequence[Finding], releases: Sequence[str], hidden: int) -> str:
     totals = ", ".join(
         counted(sum(finding.severity is severity for finding in findings), severity)
         for severity in Severity
     )
     if hidden:
         totals += f"; {hidden} more in the baseline"
-    lines.append(f"{', '.join(releases) or 'no release'}: {totals}")
-    return "\n".join(lines) + "\n"
+    return f"{', '.join(releases) or 'no release'}: {totals}"
 
 
-def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
-    """Return a SARIF 2.1.0 log. A rule's notes are one result, unless it is `listed`."""
+def _with_notes_counted(
+    findings: Sequence[Finding], listed: Collection[str]
+) -> list[Finding]:
+    """Replace the notes of each rule that is not `listed` by the first, with a count."""
     shown = []
     for group in _by_rule(findings).values():
         if _is_only_counted(group, listed):
@@ -61,7 +92,7 @@ def as_sarif(findings: Sequence[Finding], listed: Collection[str]) -> str:
             shown.append(replace(first, message=message))
         else:
             shown += group
-    return sarif_log(shown, {name: rule.text for name, rule in RULES.items()})
+    return shown
 
 
 def _json_entry(finding: Finding) -> dict[str, object]:

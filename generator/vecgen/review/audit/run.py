@@ -19,6 +19,7 @@ from . import report
 from .auditor import audit_releases
 from .catalogue import RULES
 from .causes import merge_by_cause
+from .lines import at_their_cells
 from .ontology import against_ontologies
 
 
@@ -56,6 +57,15 @@ class Audit:
         """Format the findings as SARIF, for code scanning."""
         return report.as_sarif(self.findings, RULES if notes else self.selected)
 
+    def to_github(self, *, notes: bool = False) -> str:
+        """Format the findings as annotations for GitHub Actions, and then the totals."""
+        return report.as_github(
+            self.findings,
+            RULES if notes else self.selected,
+            self.releases,
+            len(self.hidden),
+        )
+
 
 def audit(
     source: Sources = None,
@@ -89,7 +99,8 @@ def audit(
         releases += linked
         if not inputs.pages_only:
             for release in linked:
-                strays += against_ontologies(release, inputs.inventory.others)
+                differences = against_ontologies(release, inputs.inventory.others)
+                strays += at_their_cells(release.pages, differences)
         file_findings += strays
     findings = [
         finding

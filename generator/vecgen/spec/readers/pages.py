@@ -128,6 +128,14 @@ class ClassPage:
         return [row for row in self.attributes if row.owner == self.name]
 
 
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """Some lines of a description as the file has them, with their markup."""
+
+    line: int
+    text: str
+
+
 @dataclass(slots=True, kw_only=True)
 class ParsedFile:
     """All that one file holds."""
@@ -142,6 +150,15 @@ class ParsedFile:
     chapters: list[Chapter] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    passages: dict[int, list[Passage]] = field(default_factory=dict)
+    """Where each description is written, by the line of the origin of what it describes."""
+    cell_lines: dict[int, dict[str, int]] = field(default_factory=dict)
+    """The line of each column's cell in a row of an HTML table, by the row's line."""
+
+    def add_passage(self, described: Origin, line: int, text: str) -> None:
+        """Record that `text`, which starts at `line`, is part of a description."""
+        if text:
+            self.passages.setdefault(described.line, []).append(Passage(line, text))
 
     @property
     def release(self) -> str:

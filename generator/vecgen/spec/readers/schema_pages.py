@@ -32,6 +32,7 @@ def schema_pages(
     for type_ in schema.types.values():
         page = _page(type_)
         parsed.classes.append(page)
+        _add_passages(parsed, type_)
         for element in type_.elements.values():
             name = _uncapitalized(element.name) if capitalized else element.name
             if element.reference:
@@ -59,6 +60,16 @@ def schema_pages(
             Finding.warning("untyped-references", "", message, origin)
         )
     return parsed
+
+
+def _add_passages(parsed: ParsedFile, type_: SchemaType) -> None:
+    """Record where the documentation of a type, its elements and its literals stands."""
+    documented = [(type_.origin, type_.notes)]
+    documented += [(each.origin, each.notes) for each in type_.elements.values()]
+    for value, notes in type_.literal_notes.items():
+        documented.append((type_.literals[value], notes))
+    for origin, notes in documented:
+        parsed.add_passage(origin, notes.line, _LOST_SPACE.sub(" ", notes.html))
 
 
 def _page(type_: SchemaType) -> ClassPage:

@@ -33,6 +33,8 @@ class Notes:
     html: str = ""
     package: str = ""
     deprecation: Deprecation | None = None
+    line: int = field(default=0, compare=False)
+    """The line on which `html` starts."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -210,6 +212,7 @@ def _notes(node: etree._Element) -> Notes:
         return Notes()
     html = package = ""
     deprecation = None
+    line = 0
     for note in annotation.iter(f"{XS}documentation", "{*}package", "{*}deprecated"):
         name = etree.QName(note).localname
         if name == "package":
@@ -219,7 +222,8 @@ def _notes(node: etree._Element) -> Notes:
             deprecation = Deprecation(note.get("since", ""), reason)
         else:
             html = inner_html(note)
-    return Notes(html, package, deprecation)
+            line = note.sourceline or 1
+    return Notes(html, package, deprecation, line)
 
 
 def _attribute(node: etree._Element, file: str) -> XmlAttribute:

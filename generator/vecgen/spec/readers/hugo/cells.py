@@ -47,6 +47,7 @@ class Cells:
     ) -> None:
         self.origin = origin
         self.lines = lines
+        self.written_description = cells.get("description", "")
         self.cells = {key: _expand(cell.strip()) for key, cell in cells.items()}
         self.flaws: list[tuple[str, str, str]] = []
         """A rule, a message and a column."""
@@ -116,7 +117,12 @@ class Cells:
         )
 
     def report(self, parsed: ParsedFile, subject: str, *, fatal: bool = True) -> None:
-        """Record the row's links, and its first flaw: later ones tend to follow from it."""
+        """Record the row's lines, links and first flaw: later ones tend to follow from it."""
+        if self.lines:
+            parsed.cell_lines[self.origin.line] = self.lines
+        parsed.add_passage(
+            self.origin, self.at("description").line, self.written_description
+        )
         parsed.links += (
             Link(text, target, self.at(key), subject, self.origin)
             for text, target, key in self.links

@@ -49,6 +49,7 @@ def read_chapter(front: Entries, body: str, first: int, parsed: ParsedFile) -> C
             parsed.links += (
                 Link("", to, origin, title) for to in expand(match[0]).targets
             )
+    parsed.add_passage(front["title"].origin, first, body)
     return Chapter(
         title=title,
         identifier=menu["identifier"].text() or re.sub(r"\W+", "-", title.lower()),

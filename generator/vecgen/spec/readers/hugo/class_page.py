@@ -99,7 +99,9 @@ class _ClassReader:
         return Origin(self.parsed.file, line)
 
     def prose(self, lines: list[str], first: int) -> None:
-        text = expand("\n".join(lines))
+        written = "\n".join(lines)
+        self.parsed.add_passage(self.page.origin, first, written)
+        text = expand(written)
         self.page.description += read_markdown(text.text)
         self.page.deprecation = self.page.deprecation or text.deprecation
         for number, line in enumerate(lines, first):
@@ -114,6 +116,7 @@ class _ClassReader:
             text = self.cut_at_unexpected_table(lines, first, 0, title)
             if text is lines:
                 self.page.description += (Block((Span(title),), "heading"),)
+                self.parsed.add_passage(self.page.origin, first - 1, title)
                 self.prose(lines, first)
             return
         table = read_table(self.cut_at_unexpected_table(lines, first, 1), first)

@@ -70,7 +70,7 @@ class _ClauseReader:
         return Origin(self.parsed.file, line)
 
     def read(self) -> None:
-        self.page.description = self.prose(self.section.body, self.page.name, None)
+        self.page.description = self.prose(self.section, self.page.name, None)
         for part in self.section.parts:
             if part.named:
                 self.member(part)
@@ -104,7 +104,7 @@ class _ClauseReader:
 
     def member(self, part: Section) -> None:
         page, role, facts = self.page, part.heading.text, _Facts(part.heading.text)
-        description = self.prose(part.body, f"{page.name}.{role}", facts)
+        description = self.prose(part, f"{page.name}.{role}", facts)
         targets = tuple(dict.fromkeys(facts.targets))
         if len(targets) > 1:
             type_ = f"{page.name}_{role}"
@@ -129,11 +129,12 @@ class _ClauseReader:
             )
         )
 
-    def prose(self, body: list[Paragraph], subject: str, facts: _Facts | None) -> Prose:
-        """Record the facts in the paragraphs, and return the remaining text."""
+    def prose(self, section: Section, subject: str, facts: _Facts | None) -> Prose:
+        """Record the facts in a section's paragraphs, and return the remaining text."""
+        origin = self.at(section.heading.line)
         blocks = []
         listing = False
-        for paragraph in body:
+        for paragraph in section.body:
             text = paragraph.text
             listing = bool(_DATA_LIST.match(text)) or (listing and paragraph.is_item)
             if listing and paragraph.is_item:
@@ -146,6 +147,8 @@ class _ClauseReader:
                 text = " ".join(kept)
             if text and not listing:
                 blocks.append(_block(paragraph, text))
+                for line, written in paragraph.lines:
+                    self.parsed.add_passage(origin, line, written)
         return tuple(blocks)
 
     def record_sentence(
