@@ -1,39 +1,51 @@
 """`vecgen diff`."""
 
 import sys
+from pathlib import Path
 from typing import Any
 
-from click import Choice, argument, command, option
+from click import Choice, UsageError, argument, command, option
 
 import vecgen
 
 from . import settings
-from .options import (
-    examples,
-    markdown_format_option,
-    reading,
-)
+from .options import examples, reading
 from .printing import progress, warn
 
 
 @command(
     epilog=examples(
         "vecgen diff vec-2.0.1 vec-2.1.0",
+        "vecgen diff vec-1.2.0 vec-2.0.2 --code src --code tests",
         "vecgen diff old/ new/ --format markdown --fail-on breaking",
     )
 )
 @argument("old")
 @argument("new")
-@markdown_format_option
+@option(
+    "--code",
+    type=Path,
+    multiple=True,
+    metavar="PATH",
+    help="List the lines of this Python file or folder that the changes touch; repeatable.",
+)
+@option(
+    "--format",
+    "format_",
+    type=Choice(["text", "markdown", "json", "github"]),
+    default="text",
+)
 @option(
     "--fail-on",
     type=Choice(["breaking", "breaking-strict"]),
-    help="Exit 1 if a change can break documents, by the regular or the strict schema.",
+    help="Exit 1 if a change can break documents, by the regular or the strict schema. "
+    "With --code, exit 1 only if a line is sure to break.",
 )
 @reading
 def diff(
     old: str,
     new: str,
+    code: tuple[Path, ...],
     format_: str,
     fail_on: str | None,
     **flags: Any,
@@ -42,12 +54,19 @@ def diff(
 
     Each is a release name, a page, a folder of pages, an official XSD, or a stored model.
     """
+    if format_ == "github" and not code:
+        raise UsageError("--format github annotates your code, so it needs --code")
     with progress() as step:
         step("Comparing")
-        result = vecgen.diff(old, new, **settings.for_two_sources(flags, old, new))
+        options = settings.for_two_sources(flags, old, new)
+        result = vecgen.diff(old, new, code=code, **options)
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
-    if fail_on == "breaking" and result.breaking:
-        sys.exit(1)
-    if fail_on == "breaking-strict" and result.breaking_strict:
+    if code:
+        breaks = result.breaks_code
+    elif fail_on == "breaking-strict":
+        breaks = result.breaking_strict
+    else:
+        breaks = result.breaking
+    if fail_on and breaks:
         sys.exit(1)

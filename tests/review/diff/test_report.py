@@ -22,8 +22,13 @@ CHANGES = [
 ]
 
 TEXT = """\
+1 to 2: 7 changes; 1 can break documents, and 1 can break Python code
+
 Can break documents:
   Pipe: removed (replaced by Hose?) [class-removed]
+
+Can break Python code:
+  Pipe is gone
 
 New types:
   Hose: new class [class-added]
@@ -40,11 +45,6 @@ Deprecations:
 
 Other changes:
   Tube: other [name-changed]
-
-Can break Python code:
-  Pipe is gone
-
-1 to 2: 7 changes; 1 can break documents, and 1 can break Python code
 """
 
 
@@ -56,9 +56,9 @@ def test_release_notes_give_an_enumeration_one_line():
     assert "## New literals\n\n- **E**: A, B\n\n" in as_markdown(CHANGES, "1", "2")
 
 
-def test_release_notes_end_with_what_breaks_code():
+def test_release_notes_say_what_breaks_code_before_what_is_new():
     notes = as_markdown(CHANGES, "1", "2")
-    assert notes.endswith("## Can break Python code\n\n- Pipe is gone\n")
+    assert "## Can break Python code\n\n- Pipe is gone\n\n## New types" in notes
 
 
 def test_equal_releases_have_no_changes():

@@ -9,6 +9,7 @@ from enum import StrEnum
 from ...codegen.naming.markdown import escape
 from ...common.counting import counted
 from .changes import Change
+from .code.use import Use
 
 _CONVERTS = {
     "yes": "documents convert",
@@ -22,6 +23,7 @@ class _Section(StrEnum):
     """The headings of a report, in their order."""
 
     BREAKING = "Can break documents"
+    CODE = "Can break Python code"
     BREAKING_STRICT = "Can break documents by the strict schema alone"
     NEW_TYPES = "New types"
     NEW_MEMBERS = "New members"
@@ -30,37 +32,40 @@ class _Section(StrEnum):
     OTHER = "Other changes"
 
 
-def as_json(changes: Sequence[Change], old: str, new: str) -> str:
-    """Return every change as JSON. `old` and `new` are the releases' titles."""
-    entries = [asdict(change) for change in changes]
-    return json.dumps({"old": old, "new": new, "changes": entries}, indent=1) + "\n"
+def as_json(
+    changes: Sequence[Change], old: str, new: str, uses: Sequence[Use] = ()
+) -> str:
+    """Return every change and use as JSON. `old` and `new` are the releases' titles."""
+    data = {
+        "old": old,
+        "new": new,
+        "changes": [asdict(change) for change in changes],
+        "uses": [asdict(use) for use in uses],
+    }
+    return json.dumps(data, indent=1) + "\n"
 
 
 def as_text(changes: Sequence[Change], old: str, new: str) -> str:
-    """Return the changes for a terminal, the breaking ones first."""
-    lines = []
+    """Return the changes for a terminal: the counts, what breaks, and then the rest."""
+    lines = [f"{old} to {new}: {totals(changes)}"]
     for section, group in _sections(changes):
-        lines.append(f"{section}:")
+        lines += ["", f"{section}:"]
+        if section is _Section.CODE:
+            lines += [f"  {effect}" for effect in _effects_on_code(group)]
+            continue
         for change in group:
             lines.append(f"  {change.subject}: {_message(change)} [{change.kind}]")
-        lines.append("")
-    if effects := _effects_on_code(changes):
-        lines.append("Can break Python code:")
-        lines += [f"  {effect}" for effect in effects]
-        lines.append("")
-    lines.append(f"{old} to {new}: {_totals(changes)}")
     return "\n".join(lines) + "\n"
 
 
 def as_markdown(changes: Sequence[Change], old: str, new: str) -> str:
     """Return the changes as release notes. An enumeration's new literals share a line."""
-    lines = [
-        f"# {escape(new)}: changes since {escape(old)}",
-        "",
-        f"{_totals(changes)}.",
-    ]
+    lines = [markdown_title(old, new), "", f"{totals(changes)}."]
     for section, group in _sections(changes):
         lines += ["", f"## {section}", ""]
+        if section is _Section.CODE:
+            lines += [f"- {escape(effect)}" for effect in _effects_on_code(group)]
+            continue
         literals: dict[str, list[str]] = defaultdict(list)
         for change in group:
             if section is _Section.NEW_LITERALS:
@@ -70,10 +75,12 @@ def as_markdown(changes: Sequence[Change], old: str, new: str) -> str:
                 lines.append(_bullet(change.subject, _message(change)))
         for enumeration, values in literals.items():
             lines.append(_bullet(enumeration, ", ".join(values)))
-    if effects := _effects_on_code(changes):
-        lines += ["", "## Can break Python code", ""]
-        lines += [f"- {escape(effect)}" for effect in effects]
     return "\n".join(lines) + "\n"
+
+
+def markdown_title(old: str, new: str) -> str:
+    """Return the first line of a report in Markdown."""
+    return f"# {escape(new)}: changes since {escape(old)}"
 
 
 def _bullet(subject: str, text: str) -> str:
@@ -82,7 +89,11 @@ def _bullet(subject: str, text: str) -> str:
 
 def _sections(changes: Sequence[Change]) -> Iterator[tuple[_Section, list[Change]]]:
     for section in _Section:
-        if group := [change for change in changes if _section_of(change) is section]:
+        if section is _Section.CODE:
+            group = [change for change in changes if change.python]
+        else:
+            group = [change for change in changes if _section_of(change) is section]
+        if group:
             yield section, group
 
 
@@ -113,7 +124,8 @@ def _effects_on_code(changes: Sequence[Change]) -> list[str]:
     return sorted({change.python for change in changes if change.python})
 
 
-def _totals(changes: Sequence[Change]) -> str:
+def totals(changes: Sequence[Change]) -> str:
+    """Count the changes, and those that break."""
     if not changes:
         return "no changes"
     documents = sum(change.breaking for change in changes)

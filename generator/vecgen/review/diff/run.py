@@ -1,5 +1,6 @@
 """`vecgen diff`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Unpack
 
@@ -14,6 +15,9 @@ from ...spec.profiles.step_plan import ModelLookup, Outcomes
 from ...spec.profiles.successors import known_successors
 from . import literals, members, report, structure, types
 from .changes import Change, ReleasePair
+from .code.report import use_totals, uses_as_annotations, uses_as_markdown, uses_as_text
+from .code.run import search_code
+from .code.use import Use
 from .disagreements import disagreements
 from .successors import with_successors
 
@@ -38,6 +42,15 @@ class Diff:
     """By subject."""
     findings: tuple[Finding, ...]
     """What was guessed or absent and so not compared, and where the schemas disagree with the pages."""
+    uses: tuple[Use, ...] = ()
+    """The lines of `code` that a change touches, by file and line."""
+    code_files: tuple[str, ...] = ()
+    """The files of `code` that were searched."""
+
+    @property
+    def breaks_code(self) -> bool:
+        """Whether a sure use breaks."""
+        return any(use.surely_breaks for use in self.uses)
 
     @property
     def breaking(self) -> bool:
@@ -50,20 +63,43 @@ class Diff:
         return any(change.breaking_strict for change in self.changes)
 
     def to_text(self) -> str:
-        """Format the changes for a terminal."""
+        """Format the changes for a terminal, or the touched lines if code was searched."""
+        if self.code_files:
+            counts = f"{self.old} to {self.new}: {report.totals(self.changes)}"
+            searched = use_totals(self.uses, len(self.code_files))
+            return "\n".join([*uses_as_text(self.uses), counts, searched]) + "\n"
         return report.as_text(self.changes, self.old, self.new)
 
     def to_markdown(self) -> str:
-        """Format the changes as Markdown."""
+        """Format the changes as Markdown, or the touched lines if code was searched."""
+        if self.code_files:
+            title = report.markdown_title(self.old, self.new)
+            searched = use_totals(self.uses, len(self.code_files))
+            counts = f"{report.totals(self.changes)}. {searched}."
+            lines = [title, "", counts, "", *uses_as_markdown(self.uses)]
+            return "\n".join(lines).rstrip() + "\n"
         return report.as_markdown(self.changes, self.old, self.new)
 
     def to_json(self) -> str:
-        """Format the changes as JSON."""
-        return report.as_json(self.changes, self.old, self.new)
+        """Format the changes and the uses as JSON."""
+        return report.as_json(self.changes, self.old, self.new, self.uses)
+
+    def to_github(self) -> str:
+        """Format the uses as annotations for GitHub Actions."""
+        return uses_as_annotations(self.uses)
 
 
-def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
-    """Say what a bump from one release to another does to documents and to code."""
+def diff(
+    old: StrPath,
+    new: StrPath,
+    *,
+    code: StrPath | Sequence[StrPath] | None = None,
+    **options: Unpack[ReadOptions],
+) -> Diff:
+    """Say what a bump from one release to another does to documents and to code.
+
+    `code` is your own Python files or folders, to list the lines that the changes touch.
+    """
     release = options.get("release")
     before, after = _load(old, options), _load(new, options)
     if release and release not in (before.model.name, after.model.name):
@@ -92,7 +128,14 @@ def diff(old: StrPath, new: StrPath, **options: Unpack[ReadOptions]) -> Diff:
             options,
         ),
     )
-    return Diff(before.model.title, after.model.title, tuple(changes), findings)
+    result = Diff(before.model.title, after.model.title, tuple(changes), findings)
+    if paths := as_list(code):
+        search = search_code(paths, releases, changes)
+        findings += search.findings
+        return replace(
+            result, findings=findings, uses=search.uses, code_files=search.files
+        )
+    return result
 
 
 @dataclass(frozen=True)

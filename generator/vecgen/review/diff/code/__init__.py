@@ -1,0 +1,1 @@
+"""Find the lines of a user's Python code that a bump touches."""
