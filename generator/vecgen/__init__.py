@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .review.crosswalk.report import Crosswalk
     from .review.crosswalk.run import crosswalk
     from .review.diff.changes import Change
+    from .review.diff.code.use import Use
     from .review.diff.run import Diff, diff
     from .runtime.compare.results import Comparison, Difference, FileDifference
     from .runtime.problems import Problem
@@ -59,6 +60,7 @@ __all__ = [
     "Sources",
     "StrPath",
     "Validation",
+    "Use",
     "Verdict",
     "audit",
     "compare",
@@ -87,6 +89,7 @@ _NAMES_BY_MODULE = {
     ".codegen.run": ["generate"],
     ".review.audit.run": ["Audit", "audit"],
     ".review.diff.changes": ["Change"],
+    ".review.diff.code.use": ["Use"],
     ".review.diff.run": ["Diff", "diff"],
     ".review.crosswalk.matching": ["Match"],
     ".review.crosswalk.report": ["Crosswalk"],
