@@ -126,7 +126,7 @@ class FileSearch:
     def _reads(self, found: list[_Found], node: ast.AST, line: int) -> Iterator[Use]:
         releases = self._effects.releases
         for effect, sure in found:
-            if judged := judge_read(effect, releases, node, self._parents[node]):
+            if judged := judge_read(effect, releases, node, self._parents):
                 yield self._use(line, judged, sure)
 
     def _writes(
@@ -248,10 +248,10 @@ class FileSearch:
             case ast.MatchValue() | ast.MatchOr() | ast.match_case():
                 yield from self._expected_types(parent)
             case ast.Match():
-                yield from self._types.of(parent.subject).classes
+                yield from self._value_types(parent.subject)
             case ast.Compare():
                 for side in (parent.left, *parent.comparators):
-                    yield from self._types.of(side).classes
+                    yield from self._value_types(side)
             case ast.Assign(targets=[ast.Attribute(value=owner, attr=name)]):
                 yield from self._field_types(self._types.of(owner).classes, name)
             case ast.keyword(arg=str(name)):
@@ -261,6 +261,12 @@ class FileSearch:
                     yield from self._field_types([made] if made else [], name)
             case ast.Call() if made := self._types.class_called(parent.func):
                 yield made
+
+    def _value_types(self, node: ast.expr) -> Iterator[str]:
+        yield from self._types.of(node).classes
+        # mypy shortens the type of an open enumeration's field to `str`.
+        if isinstance(node, ast.Attribute):
+            yield from self._field_types(self._types.of(node.value).classes, node.attr)
 
     def _field_types(self, classes: Iterable[str], name: str) -> Iterator[str]:
         for class_name in classes:

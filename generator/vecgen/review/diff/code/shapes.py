@@ -1,6 +1,7 @@
 """Judge a use of a field whose type or bounds change, by the code around it."""
 
 import ast
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ....spec.metamodel import Kind, Member
@@ -14,12 +15,16 @@ _CONSTANT_TYPES = {"str": (str,), "int": (int,), "float": (int, float), "bool": 
 
 
 def judge_read(
-    effect: Effect, releases: ReleasePair, node: ast.AST, parent: ast.AST
+    effect: Effect,
+    releases: ReleasePair,
+    node: ast.AST,
+    parents: Mapping[ast.AST, ast.AST],
 ) -> Effect | None:
     """Return the effect on a read, or None if the code is already written for the new release."""
     if not effect.reshaped:
         return effect
     old, new = effect.reshaped
+    parent = parents[node]
     harmless = replace(effect, breaking=False)
     if _is_truth_test(node, parent):
         return harmless
@@ -41,9 +46,15 @@ def judge_read(
     if _is_none_test(parent):
         return harmless
     if not _keeps_type(releases, old, new):
+        # As in `int(document.number_of_sheets)`.
+        new_type = releases.new_names.item_type(new)
+        if isinstance(parent, ast.Call) and dotted_name(parent.func) == [new_type]:
+            return harmless
         return effect
     may_now_be_none = not new.multiplicity.many and not new.multiplicity.lower
-    return effect if may_now_be_none else harmless
+    if may_now_be_none and not _is_tested_before(node, parents):
+        return effect
+    return harmless
 
 
 def judge_write(
@@ -100,6 +111,23 @@ def _is_none_test(parent: ast.AST) -> bool:
         case ast.Compare(comparators=[ast.Constant(value=None)]):
             return True
     return False
+
+
+def _is_tested_before(node: ast.AST, parents: Mapping[ast.AST, ast.AST]) -> bool:
+    """Tell whether the same expression is tested for None earlier in the function, or on the same line."""
+    name = dotted_name(node)
+    if not name or not isinstance(node, ast.Attribute):
+        return False
+    scope: ast.AST = node
+    while not isinstance(scope, ast.FunctionDef | ast.AsyncFunctionDef | ast.Module):
+        scope = parents[scope]
+    return any(
+        _is_none_test(parents[other]) or _is_truth_test(other, parents[other])
+        for other in ast.walk(scope)
+        if isinstance(other, ast.Attribute)
+        and other.lineno <= node.lineno
+        and dotted_name(other) == name
+    )
 
 
 def _is_list_method(parent: ast.AST) -> bool:
