@@ -20,6 +20,8 @@ class Effect:
     breaking: bool = True
     reshaped: tuple[Member, Member] | None = None
     """The old and new member, if the field stays and only its type or bounds differ."""
+    needs_type: bool = False
+    """The name alone says too little to report it."""
 
 
 class Effects:
@@ -111,7 +113,11 @@ class Effects:
         names, new = self.releases.old_names, self.releases.new
         message = f"{names.types[class_.name]}.{names.field(member)} is gone"
         if class_.name not in new.by_name:
-            return Effect(member.subject, f"{message} with its class")
+            # Other classes may still have a member of this name, such as `identification`.
+            is_common = any(each.name == member.name for each in new.own_members())
+            return Effect(
+                member.subject, f"{message} with its class", needs_type=is_common
+            )
         for change in self._changes[member.subject]:
             if change.kind.endswith("-moved") and change.new:
                 holder = self.releases.new_names.types[change.new]

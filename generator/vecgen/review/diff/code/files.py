@@ -85,7 +85,12 @@ def parse_file(path: Path) -> CodeFile | Finding:
     except (ValueError, RecursionError) as error:
         reason = str(error)
     message = f"not searched, since it cannot be parsed: {reason}"
-    return Finding.warning("unparsed-code", "", message, Origin(str(path), line))
+    return code_warning("unparsed-code", message, path, line)
+
+
+def code_warning(rule: str, message: str, file: StrPath, line: int = 1) -> Finding:
+    """Make a warning about the user's code. It is about no page, so the audit has no rule for it."""
+    return Finding.warning(rule, "", message, Origin(str(file), line))
 
 
 def dotted_name(node: ast.AST) -> list[str]:

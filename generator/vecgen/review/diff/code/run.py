@@ -1,17 +1,17 @@
 """`vecgen diff --code`."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
 
 from ....common.counting import counted
-from ....common.findings import CALL, Finding, InputError, Origin
+from ....common.findings import CALL, Finding, InputError
 from ....common.paths import StrPath
 from ..changes import Change, ReleasePair
 from .bindings import BindingsKind, find_bindings
 from .effects import Effects
-from .files import CodeFile, parse_file, python_files
+from .files import CodeFile, code_warning, parse_file, python_files
 from .modules import ModuleGraph
 from .sources import mypy_sources
 from .use import Use
@@ -48,7 +48,7 @@ def search_code(
             f"the code imports no bindings of {releases.old.title} or {releases.new.title}, "
             "so no use is sure; if it does, name them with python-dir or package in [tool.vecgen]"
         )
-        findings.append(Finding.warning("no-bindings", "", message, Origin(CALL, 1)))
+        findings.append(code_warning("no-bindings", message, CALL))
     inference = Inference(mypy_sources(graph, bindings, releases))
     effects = Effects(releases, changes)
     uses: list[Use] = []
@@ -56,8 +56,7 @@ def search_code(
         if module.alias in inference.refused:
             line, reason = inference.refused[module.alias]
             message = f"searched by name alone, since mypy cannot read it: {reason}"
-            place = Origin(str(file.path), line)
-            findings.append(Finding.warning("untyped-code", "", message, place))
+            findings.append(code_warning("untyped-code", message, file.path, line))
         types = ModuleTypes(inference, module)
         uses += _merged(FileSearch(module, file, graph, types, effects).uses())
     names = tuple(str(file.path) for file in files)
@@ -72,14 +71,25 @@ def _merged(uses: Iterable[Use]) -> Iterator[Use]:
         if use.certainty == "perhaps":
             subject = subject.rpartition(".")[2]
         groups[use.line, use.certainty, subject].append(use)
-    for _, group in sorted(groups.items()):
-        group.sort(key=lambda use: not use.breaking)
-        first = group[0]
-        messages: list[str] = []
-        for use in group:
-            is_repeated = any(each.startswith(use.message) for each in messages)
-            if use.subject == first.subject and not is_repeated:
-                messages.append(use.message)
-        if others := {use.subject for use in group} - {first.subject}:
-            messages.append(f"the name fits {counted(len(others), 'other change')} too")
-        yield replace(first, message="; ".join(messages))
+    for (_, certainty, _), group in sorted(groups.items()):
+        yield _as_one(group) if certainty == "sure" else _likeliest(group)
+
+
+def _as_one(uses: list[Use]) -> Use:
+    """Join the messages of sure uses, the breaking ones first."""
+    uses = sorted(uses, key=lambda use: not use.breaking)
+    messages: list[str] = []
+    for use in uses:
+        if not any(message.startswith(use.message) for message in messages):
+            messages.append(use.message)
+    return replace(uses[0], message="; ".join(messages))
+
+
+def _likeliest(guesses: list[Use]) -> Use:
+    """Choose the guess that holds for the most classes, and count the others."""
+    counts = Counter(guesses)
+    best = max(counts, key=lambda use: counts[use])
+    if others := {use.message for use in guesses} - {best.message}:
+        rest = f"the name fits {counted(len(others), 'other change')} too"
+        return replace(best, message=f"{best.message}; {rest}")
+    return best

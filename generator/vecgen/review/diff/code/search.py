@@ -105,7 +105,8 @@ class FileSearch:
                 for subclass in self._effects.subclasses.get(each, ())
             }
             possible = [each for each in by_class if each in below]
-        return [(effect, False) for each in possible for effect in by_class[each]]
+        guesses = [effect for each in possible for effect in by_class[each]]
+        return [(effect, False) for effect in guesses if not effect.needs_type]
 
     def _on_field_of(self, owner: ast.expr, name: str) -> list[_Found]:
         if name not in self._effects.on_attributes:
