@@ -38,9 +38,11 @@ test-oldest: | $(BIN)/python
 		--editable . hypothesis pytest pytest-timeout pytest-xdist
 	$(OLDEST)/bin/python -m pytest -n auto $(OLDEST_TESTS)
 
+# mypy checks harness/ against real bindings, which are generated for that.
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/black --check .
+	$(BIN)/vecgen generate kbl-2.5.sr1 vec-2.2.0 --offline --python-dir build/bindings/harness_bindings
 	$(BIN)/mypy
 
 bench: $(VENV)/.installed

@@ -17,7 +17,8 @@ MAY_IMPORT = {
     "spec": ["runtime", "common"],
     "codegen": ["runtime", "common", "spec"],
     "review": ["runtime", "common", "spec", "codegen.naming"],
-    "documents": ["runtime", "common", "spec", "codegen"],
+    "harness": ["runtime"],
+    "documents": ["runtime", "common", "spec", "codegen", "harness"],
     "hatch": ["runtime", "common", "spec", "codegen"],
     "cli": ["runtime", "common", "spec", "codegen", "review", "documents"],
 }

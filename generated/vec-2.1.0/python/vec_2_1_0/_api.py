@@ -182,6 +182,14 @@ def members(cls: type[Element] | Element) -> list[MemberInfo]:
     return reflection.members(BINDING, cls)
 
 
+def spec_name(cls: type[Element] | Element) -> str:
+    """Return the name that the standard gives a class, which Python may spell differently."""
+    from ._binding import BINDING
+    from ._runtime.objects import reflection
+
+    return reflection.class_info(BINDING, cls).name
+
+
 @overload
 def copy(objects: _E, *, source: Element, into: Element) -> _E: ...
 

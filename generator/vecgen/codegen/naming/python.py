@@ -31,6 +31,7 @@ PUBLIC = (
     "dump_rdf",
     "from_dict",
     "members",
+    "spec_name",
     "remove",
     "to_dict",
     "walk",

@@ -1,6 +1,7 @@
 """`vecgen convert`."""
 
 import io
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,7 +18,7 @@ from ...runtime.objects.collector import collector_paused
 from ...runtime.problems import WriteError
 from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions
-from ...spec.profiles.profile import profile_for, read_overlays
+from ...spec.profiles.profile import read_overlays
 from ..opening.bindings_cache import Package
 from ..opening.document import Document, open_document, read_file
 from ..opening.errors import document_error
@@ -25,9 +26,9 @@ from ..opening.release_bindings import ReleaseBindings
 from . import report
 from .entry_lines import add_to_total
 from .ledger import Entry, Ledger
-from .migrate import Route, migrate
 from .output_formats import written
 from .output_names import Form, check_archive_name, check_document_name, form_of
+from .to_release import Converter, can_convert, check_direction
 
 
 @dataclass(frozen=True)
@@ -134,9 +135,13 @@ class _Job:
         self._to = to
         self._base = base
         self._progress = progress
-        self._settings = {subject: str(value) for subject, value in settings.items()}
-        self._allow_loss = allow_loss
-        self._overlay = read_overlays(as_list(options.get("overlay")))
+        self._converter = Converter(
+            releases,
+            read_overlays(as_list(options.get("overlay"))),
+            {subject: str(value) for subject, value in settings.items()},
+            allow_loss,
+            restate_version=to is not None,
+        )
         self.total = Ledger()
         self.release_pairs: list[tuple[str, str]] = []
         """From which and to which each document went."""
@@ -150,28 +155,37 @@ class _Job:
         target: Path,
     ) -> Iterable[bytes] | None:
         """Convert each document of an archive, or its main one if the output is no archive."""
-        standards = (
-            [self._to.binding.as_standard] if self._to else self._releases.standards
-        )
+        standards = self._releases.standards
+        if self._to:
+            to_name = self._to.binding.standard
+            standards = [
+                each for each in standards if can_convert(each.name, to_name)
+            ] or [self._to.binding.as_standard]
         members = list(entries(standards, kind, file, source))
         if form_of(target) != "xml" or may_be_document(standards, target.name):
-            main, document = main_document(standards, kind, file, source)
+            main, main_source = main_document(standards, kind, file, source)
             for member in members:
                 if member.name != main:
                     message = f"{member.name} is dropped: the output is no archive"
                     self.total.losses.append(Entry("archive", None, message, file=name))
-            return self.single_document(document, f"{name}!{main}", target)
+            return self.single_document(main_source, f"{name}!{main}", target)
         check_archive_name(target, kind, file.getvalue())
         replaced = {}
+        renamed = {}
         for member_name, content in members:
             if content:
                 if member_name in replaced:
                     raise InputError(f"{name}: it holds two files named {member_name}")
-                replaced[member_name] = self._convert(
-                    open_document(self._releases, content, f"{name}!{member_name}"),
-                    "xml",
-                    member_name,
+                document = open_document(
+                    self._releases, content, f"{name}!{member_name}"
                 )
+                replaced[member_name] = self._convert(document, "xml", member_name)
+                if new_name := self._renamed(member_name, document):
+                    if any(member.name == new_name for member in members):
+                        raise InputError(
+                            f"{name}: {member_name} would become {new_name}, which it holds already"
+                        )
+                    renamed[member_name] = new_name
         if not replaced:
             raise InputError(
                 f"{name}: it holds no {' or '.join(standard.name for standard in standards)} document"
@@ -181,7 +195,17 @@ class _Job:
         }
         if len(done) < len(replaced):
             return None
-        return [repacked(kind, file.getvalue(), done)]
+        return [repacked(kind, file.getvalue(), done, renamed)]
+
+    def _renamed(self, member: str, document: Document) -> str | None:
+        """Return the name for an archive's file whose suffix names the standard that it had."""
+        old, new = document.package.binding, self._target_of(document).binding
+        new_name = re.sub(rf"(?i)\.{old.prefix}(?=(\.gz)?$)", f".{new.prefix}", member)
+        if old.standard == new.standard or new_name == member:
+            return None
+        message = f"{member} is {new_name} now"
+        self.total.changes.append(Entry("archive", None, message, file=document.name))
+        return new_name
 
     def single_document(
         self, source: Source, name: str, target: Path
@@ -194,11 +218,8 @@ class _Job:
 
     def _target_of(self, document: Document) -> Package:
         """Return the release that a document goes to. Raises InputError if it cannot."""
-        old, new = document.package, self._to or document.package
-        if old.binding.standard != new.binding.standard:
-            raise InputError(
-                f"{document.name} is {old.binding.standard}, and cannot be converted to {new.binding.standard}"
-            )
+        new = self._to or document.package
+        check_direction(document, new)
         return new
 
     @collector_paused()
@@ -207,7 +228,6 @@ class _Job:
     ) -> Iterable[bytes] | None:
         """Convert one document. None if a loss or a need forbids it."""
         name = document.name
-        old_root, problems = document.read(lenient=True)
         old, new = document.package, self._target_of(document)
         self.release_pairs.append((old.binding.release, new.binding.release))
         self._progress(f"Converting {name}")
@@ -216,18 +236,7 @@ class _Job:
             ledger.changes.append(Entry("release", None, doubt, 1))
         for note in dict.fromkeys(old.notes + new.notes):
             ledger.changes.append(Entry("overlay", None, note, 1))
-        for flaw in problems:
-            if flaw.severity != "error":
-                continue
-            subject = old.binding.name_of(flaw.object) if flaw.object else flaw.rule
-            ledger.losses.append(
-                Entry(subject, flaw.xml_id, f"{flaw.message} [{flaw.rule}]", flaw.line)
-            )
-        profile = profile_for(new.binding.standard, self._overlay)
-        route = Route(
-            old, new, profile, self._settings, self._allow_loss, self._to is not None
-        )
-        root = migrate(route, old_root, ledger)
+        root = self._converter.convert(document, new, ledger)
         add_to_total(self.total, ledger, document.source, name)
         try:
             return written(new, root, form, output_name, self._base) if root else None

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from ...common.cache import digest_times, installation_digest
 from ...common.findings import unused_option
-from ...common.paths import as_list, files_below
+from ...common.paths import StrPath, as_list, files_below
 from ...common.release_names import release_name, release_named
 from ...common.resources import EXCERPT
 from ...runtime.problems import Problem
 from ...runtime.standard import Standard
-from ...spec.builtin.names import release_suggestion
+from ...spec.builtin.names import built_in_releases, release_suggestion
 from ...spec.find_release import (
     built_in_for,
     empty_release_folders,
@@ -111,6 +111,10 @@ class ReleaseBindings:
             raise found
         return found
 
+    def built_in(self, name: str) -> Package:
+        """Return the bindings of a built-in release, whatever the options say."""
+        return self._cached(built_in_releases()[name], name, [])
+
     def rule_names(self) -> set[str]:
         """Return the names of the profiles' rules, and of the overlays' in the releases used so far."""
         names = {name for known in known_standards().values() for name in known.rules}
@@ -145,24 +149,28 @@ class ReleaseBindings:
             source, _ = find_release(
                 name, options, self._progress, "first", self._shelved
             )
-        inputs = [
-            *files_below(source),
-            *map(str, as_list(options.get("overlay"))),
-        ]
+        return self._cached(source, name, as_list(options.get("overlay")))
+
+    def _cached(
+        self, source: Path, name: str | None, overlays: list[StrPath]
+    ) -> Package:
+        inputs = [*files_below(source), *map(str, overlays)]
         if source.is_file():
             # A page or a schema is read together with the schemas in its folder.
             inputs += map(str, sorted(source.parent.glob("*.xsd")))
         key = f"{installation_digest()} {name} {digest_times(inputs)}"
-        return cached_package(key, partial(self._build, source, name))
+        return cached_package(key, partial(self._build, source, name, overlays))
 
-    def _build(self, source: Path, name: str | None) -> tuple[Mapping[str, str], Model]:
+    def _build(
+        self, source: Path, name: str | None, overlays: list[StrPath]
+    ) -> tuple[Mapping[str, str], Model]:
         # These bring in the parsers and Jinja, which a warm run must not pay for.
         from ...codegen.python.package import emit_python
         from ...codegen.templating import Templates
         from ...spec.load_model import load_models
 
         self._progress(f"Generating the bindings for {name or source}")
-        loaded = load_models(locate(source, {"overlay": self._options.get("overlay")}))
+        loaded = load_models(locate(source, {"overlay": overlays}))
         named = [found for found in loaded.models if found.name == name]
         chosen = replace(named[0] if named else loaded.one(), chapters=())
         notes = [

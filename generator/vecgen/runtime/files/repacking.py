@@ -33,18 +33,28 @@ class _NameKeepingInfo(zipfile.ZipInfo):
         return name, self.flag_bits & ~_UTF8_NAME | self._name_flag
 
 
-def repacked(kind: ArchiveKind, data: bytes, replaced: Mapping[str, bytes]) -> bytes:
+def repacked(
+    kind: ArchiveKind,
+    data: bytes,
+    replaced: Mapping[str, bytes],
+    renamed: Mapping[str, str] | None = None,
+) -> bytes:
     """An archive of the same kind, with the same files in the same order. Raises Refused."""
     output = io.BytesIO()
     repack = _repack_zip if kind == "zip" else _repack_tar
     try:
-        repack(data, replaced, output)
+        repack(data, replaced, renamed or {}, output)
     except DAMAGE as error:
         raise unreadable(error) from None
     return output.getvalue()
 
 
-def _repack_zip(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) -> None:
+def _repack_zip(
+    data: bytes,
+    replaced: Mapping[str, bytes],
+    renamed: Mapping[str, str],
+    output: io.BytesIO,
+) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(output, "w") as new:
         # zipfile reads no more of a member than it declares.
         check_unpacked(sum(info.file_size for info in old.infolist()), len(data))
@@ -55,10 +65,18 @@ def _repack_zip(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) 
             else:
                 with open_zip_member(old, info) as member:
                     content = member.read(info.file_size + 1)
-            new.writestr(_NameKeepingInfo(info), content)
+            header = _NameKeepingInfo(info)
+            if info.filename in renamed:
+                header.filename = header.orig_filename = renamed[info.filename]
+            new.writestr(header, content)
 
 
-def _repack_tar(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) -> None:
+def _repack_tar(
+    data: bytes,
+    replaced: Mapping[str, bytes],
+    renamed: Mapping[str, str],
+    output: io.BytesIO,
+) -> None:
     plain = b"".join(chunks(io.BytesIO(data)))
     repacked_plain = io.BytesIO()
     with (
@@ -74,6 +92,11 @@ def _repack_tar(data: bytes, replaced: Mapping[str, bytes], output: io.BytesIO) 
                 info.pax_headers = dict(info.pax_headers)
                 info.pax_headers.pop("size", None)
                 content = io.BytesIO(replaced[info.name])
+            if info.name in renamed:
+                info.name = renamed[info.name]
+                info.pax_headers = {
+                    key: text for key, text in info.pax_headers.items() if key != "path"
+                }
             new.addfile(info, content)
     if plain == data:
         output.write(repacked_plain.getvalue())

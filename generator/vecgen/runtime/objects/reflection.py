@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from .element import Element
 
 if TYPE_CHECKING:
-    from .binding import Binding, Member
+    from .binding import Binding, Class, Member
 
 _BUILTINS: dict[str, type] = {
     "xs:string": str,
@@ -36,13 +36,19 @@ class MemberInfo(NamedTuple):
     """Whether a list of references may name each object only once."""
 
 
-def members(binding: "Binding", cls: type[Element] | Element) -> list[MemberInfo]:
-    """A class's inherited and own members, in XML order."""
+def class_info(binding: "Binding", cls: type[Element] | Element) -> "Class":
+    """Return the binding's entry for a class or an object. Raises TypeError for any other."""
     if not isinstance(cls, type):
         cls = type(cls)
     info = binding.class_of[cls]
     if info is None:
         raise TypeError(f"{cls.__name__} is no class of {binding.package}")
+    return info
+
+
+def members(binding: "Binding", cls: type[Element] | Element) -> list[MemberInfo]:
+    """A class's inherited and own members, in XML order."""
+    info = class_info(binding, cls)
     return [
         MemberInfo(
             member.name,

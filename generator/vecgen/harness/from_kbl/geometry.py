@@ -1,0 +1,307 @@
+"""The coordinates of nodes, the curves of segments, and the positions of occurrences, in 3D or 2D."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ..bindings import kbl, vec
+from .made import BadSetting, Made
+from .values import si_unit
+
+_Positioned = (
+    kbl.AccessoryOccurrence
+    | kbl.AssemblyPartOccurrence
+    | kbl.ComponentBoxOccurrence
+    | kbl.ConnectorOccurrence
+    | kbl.FixingOccurrence
+    | kbl.SpecialTerminalOccurrence
+)
+
+
+def add_geometry(
+    container: kbl.KBLContainer, occurrences: Sequence[kbl.Element], made: Made
+) -> None:
+    """Make one building block. It is 3D if any point has three coordinates."""
+    points = [
+        point for point in container.cartesian_point if len(point.coordinates) in (2, 3)
+    ]
+    if not points:
+        return
+    unit = _base_unit(container, made)
+    if any(len(point.coordinates) == 3 for point in points):
+        _add_3d(container, points, occurrences, unit, made)
+    else:
+        _add_2d(container, points, occurrences, unit, made)
+
+
+def _base_unit(container: kbl.KBLContainer, made: Made) -> vec.Unit:
+    """KBL's coordinates have no unit. Take that of the segments' lengths, or else millimetres."""
+    lengths = (
+        length
+        for segment in container.segment
+        for length in (segment.virtual_length, segment.physical_length)
+        if length
+    )
+    usual = next(
+        (
+            each.unit_component
+            for each in lengths
+            if made.find(each.unit_component, vec.Unit)
+        ),
+        None,
+    )
+    name = "mm"
+    if usual:
+        name = f"{usual.xml_id}, the unit of the segments' lengths"
+    is_3d = any(len(point.coordinates) == 3 for point in container.cartesian_point)
+    cls = (
+        vec.BuildingBlockSpecification3D if is_3d else vec.BuildingBlockSpecification2D
+    )
+    chosen = made.default(cls, "baseUnit", name, container)
+    if chosen != name:
+        usual = next((unit for unit in container.unit if unit.xml_id == chosen), None)
+        if usual is None:
+            raise BadSetting(
+                f"--set {cls.__name__}.baseUnit: the file has no unit with the id {chosen}"
+            )
+    return made.find(usual, vec.Unit) or si_unit(
+        vec.SiUnitName.METRE, vec.SiPrefix.MILLI, None, made
+    )
+
+
+def _coordinates(
+    values: Sequence[float],
+    cls: type[vec.Element],
+    axes: str,
+    source: kbl.Element,
+    made: Made,
+) -> list[float]:
+    """Return a value for each axis. A point lies at z = 0, and the rest that KBL lacks is not a number."""
+    filled = list(values)
+    for axis in axes[len(values) :]:
+        default = "0" if len(values) == 2 else "NaN"
+        filled.append(float(made.default(cls, axis, default, source)))
+    return filled
+
+
+def _placements(
+    occurrences: Sequence[kbl.Element], size: int, made: Made
+) -> Iterator[tuple[kbl.Transformation, vec.PartOccurrence]]:
+    """Yield each placement whose directions have `size` coordinates, with its occurrence."""
+    for source in occurrences:
+        if isinstance(source, _Positioned) and (placement := source.placement):
+            occurrence = made.find(source, vec.PartOccurrence)
+            if occurrence and len(placement.u) == len(placement.v) == size:
+                yield placement, occurrence
+
+
+def _add_3d(
+    container: kbl.KBLContainer,
+    points: Sequence[kbl.CartesianPoint],
+    occurrences: Sequence[kbl.Element],
+    unit: vec.Unit,
+    made: Made,
+) -> None:
+    block = vec.BuildingBlockSpecification3D(identification="BLOCK_3D", base_unit=unit)
+    for source in points:
+        x, y, z = _coordinates(
+            made.read(source).coordinates, vec.CartesianPoint3D, "xyz", source, made
+        )
+        block.cartesian_point.append(
+            made.add(source, vec.CartesianPoint3D(x=x, y=y, z=z))
+        )
+    for node in container.node:
+        if point := made.follow(node, node.cartesian_point, vec.CartesianPoint3D):
+            shown = vec.GeometryNode3D(
+                identification=node.id,
+                reference_node=made.find(node, vec.TopologyNode),
+                cartesian_point=point,
+            )
+            block.geometry_node.append(made.link(node, shown))
+    block.geometry_segment += filter(
+        None, (_segment_3d(each, made) for each in container.segment)
+    )
+    for placement, occurrence in _placements(occurrences, 3, made):
+        if origin := made.follow(
+            placement, placement.cartesian_point, vec.CartesianPoint3D
+        ):
+            item = vec.OccurrenceOrUsageViewItem3D(
+                identification=made.unique(block, occurrence.identification),
+                occurrence_or_usage=[occurrence],
+                orientation=_transformation_3d(made.read(placement), origin),
+            )
+            block.placed_element_view_item_3d.append(item)
+    geometry = vec.HarnessGeometrySpecification3D(
+        identification="GEOMETRY",
+        type=made.default(vec.HarnessGeometrySpecification3D, "type", "Dmu", container),
+        building_block_positionings=[
+            vec.BuildingBlockPositioning3D(referenced_3d_building_block=block)
+        ],
+    )
+    made.put(made.harness_document, geometry)
+    made.put(made.harness_document, block)
+
+
+def _segment_3d(source: kbl.Segment, made: Made) -> vec.GeometrySegment3D | None:
+    start = made.find(source.start_node, vec.GeometryNode3D)
+    end = made.find(source.end_node, vec.GeometryNode3D)
+    if start is None or end is None:
+        return None
+    vectors = []
+    for field, values in (
+        ("start_vector", source.start_vector),
+        ("end_vector", source.end_vector),
+    ):
+        if len(values) in (2, 3):
+            made.mark_read(source, field)
+        else:
+            values = []
+        x, y, z = _coordinates(values, vec.CartesianVector3D, "xyz", source, made)
+        vectors.append(vec.CartesianVector3D(x=x, y=y, z=z))
+    segment = vec.GeometrySegment3D(
+        identification=source.id,
+        reference_segment=made.find(source, vec.TopologySegment),
+        start_node=start,
+        end_node=end,
+        start_vector=vectors[0],
+        end_vector=vectors[1],
+    )
+    segment.curve += filter(
+        None, (_curve(curve, made) for curve in source.center_curve)
+    )
+    return made.link(source, segment)
+
+
+def _curve(source: kbl.BSplineCurve, made: Made) -> vec.NURBSCurve | None:
+    """Convert a uniform B-spline. VEC forbids one that has no more points than its degree."""
+    found = [made.find(each, vec.CartesianPoint3D) for each in source.control_points]
+    points = [point for point in found if point]
+    if len(points) < len(found) or not 0 < (source.degree or 0) < len(points):
+        return None
+    made.mark_read(source, "control_points")
+    degree = made.read(source).degree
+    curve = vec.NURBSCurve(
+        degree=degree,
+        knots=[float(knot) for knot in range(len(points) + degree + 1)],
+        control_point=[
+            vec.NURBSControlPoint(weight=1.0, cartesian_point_3d=point)
+            for point in points
+        ],
+    )
+    return made.add(source, curve)
+
+
+def _transformation_3d(
+    placement: kbl.Transformation, origin: vec.CartesianPoint3D
+) -> vec.Transformation3D:
+    """The columns of the matrix are U, V and their cross product."""
+    (u1, u2, u3), (v1, v2, v3) = placement.u, placement.v
+    return vec.Transformation3D(
+        a11=u1,
+        a21=u2,
+        a31=u3,
+        a12=v1,
+        a22=v2,
+        a32=v3,
+        a13=u2 * v3 - u3 * v2,
+        a23=u3 * v1 - u1 * v3,
+        a33=u1 * v2 - u2 * v1,
+        origin=origin,
+    )
+
+
+def _add_2d(
+    container: kbl.KBLContainer,
+    sources: Sequence[kbl.CartesianPoint],
+    occurrences: Sequence[kbl.Element],
+    unit: vec.Unit,
+    made: Made,
+) -> None:
+    points = []
+    for source in sources:
+        x, y = made.read(source).coordinates
+        points.append(made.add(source, vec.CartesianPoint2D(x=x, y=y)))
+    extent = vec.CartesianDimension(
+        width=_extent([point.x for point in points]),
+        height=_extent([point.y for point in points]),
+    )
+    made.note(
+        "BuildingBlockSpecification2D.boundingBox",
+        container,
+        "KBL has none, so it gets the default: the extent of the points",
+    )
+    block = vec.BuildingBlockSpecification2D(
+        identification="BLOCK_2D",
+        base_unit=unit,
+        bounding_box=extent,
+        cartesian_point=points,
+    )
+    for node in container.node:
+        if point := made.follow(node, node.cartesian_point, vec.CartesianPoint2D):
+            shown = vec.GeometryNode2D(
+                identification=node.id,
+                reference_node=made.find(node, vec.TopologyNode),
+                cartesian_point=point,
+            )
+            block.geometry_node.append(made.link(node, shown))
+    block.geometry_segment += filter(
+        None, (_segment_2d(each, made) for each in container.segment)
+    )
+    for placement, occurrence in _placements(occurrences, 2, made):
+        if origin := made.follow(
+            placement, placement.cartesian_point, vec.CartesianPoint2D
+        ):
+            read = made.read(placement)
+            (u1, u2), (v1, v2) = read.u, read.v
+            item = vec.OccurrenceOrUsageViewItem2D(
+                identification=made.unique(block, occurrence.identification),
+                occurrence_or_usage=[occurrence],
+                orientation=vec.Transformation2D(
+                    a11=u1, a21=u2, a12=v1, a22=v2, origin=origin
+                ),
+            )
+            block.placed_element_view_item.append(item)
+    positioning = vec.BuildingBlockPositioning2D(referenced_2d_building_block=block)
+    drawing = vec.HarnessDrawingSpecification2D(
+        identification="DRAWING", building_block_positionings=[positioning]
+    )
+    made.put(made.harness_document, drawing)
+    made.put(made.harness_document, block)
+
+
+def _extent(values: Sequence[float]) -> float:
+    finite = list(filter(math.isfinite, values))
+    return max(finite, default=0.0) - min(finite, default=0.0)
+
+
+def _segment_2d(source: kbl.Segment, made: Made) -> vec.GeometrySegment2D | None:
+    start = made.find(source.start_node, vec.GeometryNode2D)
+    end = made.find(source.end_node, vec.GeometryNode2D)
+    if start is None or end is None:
+        return None
+    vectors = []
+    for field, values in (
+        ("start_vector", source.start_vector),
+        ("end_vector", source.end_vector),
+    ):
+        if len(values) == 2 or values[2:] == [0]:
+            made.mark_read(source, field)
+        else:
+            values = []
+        x, y = _coordinates(values[:2], vec.CartesianVector2D, "xy", source, made)
+        vectors.append(vec.CartesianVector2D(x=x, y=y))
+    segment = vec.GeometrySegment2D(
+        identification=source.id,
+        reference_segment=made.find(source, vec.TopologySegment),
+        start_node=start,
+        end_node=end,
+        start_vector=vectors[0],
+        end_vector=vectors[1],
+    )
+    for curve in source.center_curve:
+        found = (
+            made.follow(curve, each, vec.CartesianPoint2D)
+            for each in curve.control_points
+        )
+        path = vec.PathSegment(control_point=[point for point in found if point])
+        segment.path_segment.append(made.add(curve, path))
+    return made.link(source, segment)

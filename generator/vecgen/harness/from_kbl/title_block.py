@@ -1,0 +1,153 @@
+"""Who made, approved and changed a part, and its project and copyright."""
+
+from ..bindings import kbl, vec
+from .made import NULL, Made
+from .values import descriptions, has_value, iso_date, optional, texts
+
+
+def add_title_blocks(
+    container: kbl.KBLContainer, parts: list[kbl.Part], made: Made
+) -> None:
+    """Convert all of that, for the file and for each part that was converted."""
+    content, read = made.content, made.read(container)
+    content.generating_system_name = optional(read.generating_system_name)
+    content.generating_system_version = optional(read.generating_system_version)
+    if iso_date(container.date_of_creation):
+        content.date_of_creation = iso_date(read.date_of_creation)
+    for part in parts:
+        _add_copyright(part, made)
+        if isinstance(part, kbl.PartWithTitleBlock):
+            _add_project(part, made)
+        item = _item_of(part, made)
+        assert item
+        item.change_description += (_change(change, made) for change in part.change)
+    for creation in container.creation:
+        _add_creation(creation, made)
+    for approval in container.approval:
+        _add_approval(approval, made)
+    for source in container.change_descriptions:
+        change = _change(source, made)
+        change.referenced_external_documents = made.follow_all(
+            source, source.external_references, vec.DocumentVersion
+        )
+        made.harness_document.change_description.append(change)
+
+
+def _item_of(part: object, made: Made) -> vec.ItemVersion | None:
+    """Return a part's document. A module or a configuration has none of its own, so return its version."""
+    if isinstance(part, kbl.Module | kbl.HarnessConfiguration):
+        return made.find(part, vec.PartVersion)
+    if isinstance(part, kbl.Part):
+        return made.find(part, vec.DocumentVersion)
+    return None
+
+
+def _items_of(source: kbl.Creation | kbl.Approval, made: Made) -> list[vec.ItemVersion]:
+    items = []
+    for part in source.is_applied_to:
+        if item := _item_of(part, made):
+            made.followed.add((source, part))
+            items.append(item)
+    return list(dict.fromkeys(items))
+
+
+def _person(
+    name: str | None, department: str | None, source: kbl.Element, made: Made
+) -> vec.Person | None:
+    if not has_value(name) and not has_value(department):
+        return None
+    if not has_value(name):
+        name = made.default(vec.Person, "lastName", NULL, source)
+    return vec.Person(last_name=name, department=optional(department))
+
+
+def _add_copyright(part: kbl.Part, made: Made) -> None:
+    version = made.find(part, vec.PartVersion)
+    assert version
+    if not has_value(part.copyright_note):
+        return
+    new = vec.CopyrightInformation(
+        copyright_note=texts(part.copyright_note, part, made)
+    )
+    information = made.shared(part.copyright_note, new)
+    if information is new:
+        made.content.copyright_information.append(new)
+    if version.copyright_information in (None, information):
+        version.copyright_information = information
+        made.mark_read(part, "copyright_note")
+
+
+def _add_project(part: kbl.PartWithTitleBlock, made: Made) -> None:
+    version = made.find(part, vec.PartVersion)
+    assert version
+    if version.project:
+        return
+    read = made.read(part)
+    new = vec.Project(
+        identification=optional(read.project_number),
+        car_classification_level2=optional(read.car_classification_level_2),
+        car_classification_level3=optional(read.car_classification_level_3),
+        car_classification_level4=optional(read.car_classification_level_4),
+    )
+    key = (
+        new.identification,
+        new.car_classification_level2,
+        new.car_classification_level3,
+        new.car_classification_level4,
+    )
+    if any(key):
+        version.project = made.shared(key, new)
+        if version.project is new:
+            made.content.project.append(new)
+
+
+def _change(
+    source: kbl.Change | kbl.ChangeDescription, made: Made
+) -> vec.ChangeDescription:
+    read = made.read(source)
+    change = vec.ChangeDescription(
+        identification=optional(read.id),
+        description=descriptions(source, made),
+        responsible_designer=_person(
+            read.responsible_designer, read.designer_department, source, made
+        ),
+        approver=_person(read.approver_name, read.approver_department, source, made),
+    )
+    if has_value(request := read.change_request):
+        change.related_change_request = [request]
+    if iso_date(source.change_date):
+        change.change_date = iso_date(read.change_date)
+    return made.add(source, change)
+
+
+def _add_creation(source: kbl.Creation, made: Made) -> None:
+    """An item has one creation, which needs a date. Any other is left over, on the items themselves."""
+    items = _items_of(source, made)
+    if not items:
+        return
+    made.property_owners[source] = list(items)
+    date = iso_date(source.date)
+    if date and not any(item.creation for item in items):
+        made.mark_read(source, "date")
+        read = made.read(source)
+        for item in items:
+            creator = _person(read.name, read.department, source, made)
+            item.creation = vec.Creation(creation_date=date, creator=creator)
+
+
+def _add_approval(source: kbl.Approval, made: Made) -> None:
+    read = made.read(source)
+    for item in _items_of(source, made):
+        permission = vec.Permission(
+            permission=made.default(vec.Permission, "permission", "Released", source),
+            permitter=_person(read.name, read.department, source, made),
+        )
+        if iso_date(source.date):
+            permission.permission_date = iso_date(read.date)
+        approval = vec.Approval(
+            status=made.default(vec.Approval, "status", "Approved", source),
+            additional_level_information=optional(read.type_of_approval),
+            permission=[permission],
+        )
+        item.approval.append(approval)
+        made.property_owners.setdefault(source, []).append(approval)
