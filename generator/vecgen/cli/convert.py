@@ -17,6 +17,7 @@ from .printing import progress
     epilog=examples(
         "vecgen convert old.vec -o new.vec --to vec-2.1.0",
         "vecgen convert old.vec -o new.vec --to vec-2.1.0 --set CavityAddOn.type=Production",
+        "vecgen convert harness.kbl -o harness.vec --to vec-2.2.0",
         "vecgen convert harness.vec -o harness.json",
     )
 )
@@ -34,7 +35,7 @@ from .printing import progress
     "assignments",
     multiple=True,
     metavar="Class.member=VALUE",
-    help="A value that the new release needs and FILE lacks; repeatable.",
+    help="A value that the new release needs and FILE lacks; repeatable. From KBL to VEC, it overrules a default.",
 )
 @option(
     "--allow-loss", is_flag=True, help="Drop what cannot be carried over, and list it."
@@ -49,7 +50,7 @@ from .printing import progress
 )
 @on_documents
 def convert(format_: str, assignments: list[str], **flags: Any) -> None:
-    """Carry FILE to another release, or to another form."""
+    """Carry FILE to another release or form, or from KBL to VEC."""
     given = {}
     for assignment in assignments:
         subject, equals, value = assignment.partition("=")
