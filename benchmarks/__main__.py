@@ -6,7 +6,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bindings, code_search, commands, generation, spellings
+from . import bindings, code_search, commands, from_kbl, generation, spellings
 from .bench import Bench
 
 PARTS = {
@@ -14,6 +14,7 @@ PARTS = {
     "kbl": bindings.kbl,
     "spellings": spellings.spellings,
     "commands": commands.commands,
+    "from-kbl": from_kbl.from_kbl,
     "code": code_search.code_search,
     "generate": generation.generate,
 }

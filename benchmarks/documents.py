@@ -5,22 +5,41 @@ from pathlib import Path
 
 from lxml import etree
 
-_KEYS = ("PartNumber", "DocumentNumber")
+_KEYS = (
+    "PartNumber",
+    "DocumentNumber",
+    "Part_number",
+    "Document_number",
+    "Id",
+    "Wire_number",
+    "Special_wire_id",
+)
 
 
 def repeat(source: Path, target: Path, size: int) -> None:
-    """Repeat the root's objects. Part and document numbers change too, so keys stay unique."""
-    root = etree.parse(str(source)).getroot()
-    ids = {node.get("id") for node in root.iter("*")}
-    originals = [node for node in root if node.get("id")]
+    """Repeat the root's objects until a VEC file has about `size` bytes."""
+    _repeat(source, target, round(size / source.stat().st_size), "/*/*[@id]")
+
+
+def repeat_harness(source: Path, target: Path, times: int) -> None:
+    """Repeat all that a KBL file holds, within its one harness."""
+    path = "/*/*[@id and not(self::Harness)] | /*/Harness/*[@id and not(self::Change)]"
+    _repeat(source, target, times, path)
+
+
+def _repeat(source: Path, target: Path, times: int, path: str) -> None:
+    """Numbers and names change with the ids, so that keys stay unique."""
+    tree = etree.parse(str(source))
+    originals = tree.xpath(path)
+    ids = {node.get("id") for original in originals for node in original.iter("*")}
     for original in originals:
-        for number in range(1, round(size / source.stat().st_size)):
+        for number in range(1, times):
             twin = copy.deepcopy(original)
             for node in twin.iter("*"):
                 words = (node.text or "").split()
                 if node.get("id"):
-                    node.set("id", f"{node.get('id')}_{number}")
+                    node.set("id", f"{node.get('id')}_x{number}")
                 elif node.tag in _KEYS or (words and ids.issuperset(words)):
-                    node.text = " ".join(f"{word}_{number}" for word in words)
+                    node.text = " ".join(f"{word}_x{number}" for word in words)
             original.addnext(twin)
-    root.getroottree().write(str(target), encoding="UTF-8", xml_declaration=True)
+    tree.write(str(target), encoding="UTF-8", xml_declaration=True)

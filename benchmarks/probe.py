@@ -79,6 +79,26 @@ def convert(releases: str, to: str, file: str) -> None:
     timed("convert", lambda: run(file))
 
 
+def from_kbl(file: str) -> None:
+    """Time `vecgen.convert` from KBL with its bindings at hand, beside their load and dump."""
+    import vecgen
+    from vecgen.documents.opening.harness_bindings import harness_kbl, harness_vec
+    from vecgen.documents.opening.release_bindings import ReleaseBindings
+
+    def run(source: str) -> None:
+        assert vecgen.convert(source, "converted.vec", to="vec-2.2.0").written
+
+    releases = ReleaseBindings({})
+    releases.package("kbl-2.4.sr1")
+    kbl, vec = harness_kbl(releases).module, harness_vec(releases).module
+    run(f"{file}.small")
+    timed("convert", lambda: run(file))
+    note_memory()
+    timed("load", lambda: kbl.load(file))
+    content = vec.load("converted.vec")
+    timed("dump", lambda: vec.dump(content, "dumped.vec"))
+
+
 def load_only(package: str, root: str, file: str) -> None:
     """Time our `load` alone."""
     vec = import_bindings(package)
@@ -144,6 +164,7 @@ if __name__ == "__main__":
         "plain": edit,
         "layout": partial(edit, keep_layout=True),
         "convert": convert,
+        "from-kbl": from_kbl,
         "vecgen": ours,
         "load": load_only,
         "xsdata": xsdata,

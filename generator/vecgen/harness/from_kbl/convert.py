@@ -25,6 +25,7 @@ from .parts import (
     add_document,
     add_part,
     external_documents,
+    in_content_order,
     placeable_specification,
 )
 from .placements import add_placements
@@ -126,23 +127,23 @@ def _real_parts(
     virtual = {connector.part for connector in connectors if connector.usage}
     virtual -= {connector.part for connector in connectors if not connector.usage}
     # Of parts with one key, the first gives the primary type. An accessory says least, so it comes last.
-    parts: list[kbl.Part] = [
-        *container.general_wire,
-        *(housing for housing in container.connector_housing if housing not in virtual),
-        *container.general_terminal,
-        *container.cavity_seal,
-        *container.cavity_plug,
-        *container.wire_protection,
-        *container.fixing,
-        *container.component_box,
-        *container.component,
-        *container.assembly_part,
-        *container.accessory,
-        *container.co_pack_part,
+    groups: list[Sequence[kbl.Part]] = [
+        container.general_wire,
+        [housing for housing in container.connector_housing if housing not in virtual],
+        container.general_terminal,
+        container.cavity_seal,
+        container.cavity_plug,
+        container.wire_protection,
+        container.fixing,
+        container.component_box,
+        container.component,
+        container.assembly_part,
+        container.accessory,
+        container.co_pack_part,
     ]
     if harness := container.harness:
-        parts += [harness, *harness.module, *harness.harness_configuration]
-    return parts
+        groups += [[harness], harness.module, harness.harness_configuration]
+    return [part for group in groups for part in in_content_order(group)]
 
 
 def _specify(

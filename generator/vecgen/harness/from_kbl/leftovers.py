@@ -44,6 +44,9 @@ def _values(source: kbl.Element) -> Iterator[tuple[str, str, bool, object]]:
         value = getattr(source, field)
         if value is None:
             continue
+        if isinstance(value, list) and value and isinstance(value[0], float):
+            # The numbers of a vector stay together, in their order.
+            value = " ".join(map(str, value))
         for item in value if isinstance(value, list) else (value,):
             if not isinstance(item, str) or has_value(item):
                 yield field, name, is_reference, item

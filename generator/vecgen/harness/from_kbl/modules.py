@@ -1,11 +1,12 @@
 """The bills of material of modules, configurations and the harness, and what controls their variants."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from ..bindings import kbl, vec
 from .made import Made
-from .parts import describe
+from .parts import describe, in_content_order
 from .values import descriptions, has_value
 
 _CODE = r"[\s(!-]*+(?:NOT\s++)?[\w.]++[\s)]*+"
@@ -22,12 +23,13 @@ def add_structure(
     document = made.harness_document
     in_modules: set[vec.OccurrenceOrUsage] = set()
     modules = []
-    for module in harness.module:
+    for module in in_content_order(harness.module):
         members = _members(module.module_configuration, made)
         in_modules.update(members)
         modules.append(_add_module(module, members, made))
     configurations = [
-        _add_configuration(each, made) for each in harness.harness_configuration
+        _add_configuration(each, made)
+        for each in in_content_order(harness.harness_configuration)
     ]
     for name, layer in (("MODULES", modules), ("CONFIGURATIONS", configurations)):
         if layer:
@@ -42,8 +44,10 @@ def add_structure(
         if each not in in_modules and not each.instanciated_occurrence
     ]
     _add_bill(harness, vec.PartStructureContentType.HARNESS, [*modules, *loose], made)
+    by_name = {module.part_number: module for module in harness.module}
+    by_name |= {module.xml_id: module for module in harness.module if module.xml_id}
     for configuration in harness.module_configuration:
-        _add_control(configuration, harness, made)
+        _add_control(configuration, by_name, made)
     _add_families(harness, made)
 
 
@@ -164,7 +168,9 @@ def _constrain(
 
 
 def _add_control(
-    source: kbl.ModuleConfiguration, harness: kbl.Harness, made: Made
+    source: kbl.ModuleConfiguration,
+    modules_by_name: Mapping[str, kbl.Module],
+    made: Made,
 ) -> None:
     """Convert a configuration that stands directly under the harness: a module list or an option code."""
     members = _members(source, made)
@@ -172,11 +178,11 @@ def _add_control(
         return
     read = made.read(source)
     is_list = source.configuration_type == kbl.ModuleConfigurationType.MODULE_LIST
-    roles = (
-        _modules_named(source.logistic_control_information, harness, made)
-        if is_list
-        else []
-    )
+    roles = []
+    if is_list:
+        roles = _modules_named(
+            source.logistic_control_information, modules_by_name, made
+        )
     if roles:
         made.mark_read(source, "logistic_control_information")
         made.mark_read(source, "configuration_type")
@@ -187,6 +193,7 @@ def _add_control(
             ),
         )
         name = "+".join(sorted(role.identification or "" for role in roles))
+        name += f":{min(member.identification for member in members)}"
         module_list = vec.ModuleList(
             identification=made.unique(lists, name),
             module_in_list=roles,
@@ -203,11 +210,9 @@ def _add_control(
 
 
 def _modules_named(
-    text: str, harness: kbl.Harness, made: Made
+    text: str, by_name: Mapping[str, kbl.Module], made: Made
 ) -> list[vec.PartWithSubComponentsRole]:
     """Find the modules of a list, by XML id or part number. If one is unknown, find none."""
-    by_name = {module.part_number: module for module in harness.module}
-    by_name |= {module.xml_id: module for module in harness.module if module.xml_id}
     roles = []
     for name in text.replace(",", " ").split():
         role = made.find(by_name.get(name), vec.PartWithSubComponentsRole)
@@ -219,9 +224,12 @@ def _modules_named(
 
 def _add_families(harness: kbl.Harness, made: Made) -> None:
     """Convert the module families. VEC has none without modules, so such a one is left over."""
+    modules_of = defaultdict(list)
+    for module in harness.module:
+        modules_of[module.of_family].append(module)
     families = []
     for source in harness.module_families:
-        modules = [module for module in harness.module if module.of_family is source]
+        modules = modules_of[source]
         made.followed.update((module, source) for module in modules)
         roles = [
             role

@@ -201,18 +201,20 @@ def _name(
         made.mark_read(source, "id")
         name = source.id
     else:
-        part_number = (
-            source.part.part_number
-            if isinstance(source.part, kbl.Part)
-            else kbl.spec_name(source)
-        )
+        part_number = kbl.spec_name(source)
+        if isinstance(source.part, kbl.Part):
+            part_number = source.part.part_number
         name = "-".join(filter(None, [places.get(source), part_number]))
-        name = made.unique((holder, "occurrences"), name)
+        return made.unique((holder, "occurrences"), _with_assembly(source, name))
+    return _with_assembly(source, name)
+
+
+def _with_assembly(source: Occurrence, name: str) -> str:
     if isinstance(source, Specified):
         # Two occurrences of one assembly have members of the same names.
         for assembly in source.related_assembly[:1]:
             if isinstance(assembly, kbl.AssemblyPartOccurrence):
-                name = f"{assembly.id}-{name}"
+                return f"{assembly.id}-{name}"
     return name
 
 

@@ -1,6 +1,7 @@
 """Parts, the documents that describe them, and external documents."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -18,6 +19,7 @@ from .values import (
     texts,
 )
 
+P = TypeVar("P", bound=kbl.Part)
 S = TypeVar("S", bound=vec.PartOrUsageRelatedSpecification)
 
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:.+")
@@ -37,6 +39,39 @@ _PRIMARY_TYPES: dict[type[kbl.Part], vec.PrimaryPartType] = {
     kbl.Module: vec.PrimaryPartType.PART_STRUCTURE,
     kbl.WireProtection: vec.PrimaryPartType.WIRE_PROTECTION,
 }
+
+
+def in_content_order(parts: Sequence[P]) -> list[P]:
+    """Sort parts by their keys, and those of one key by their content.
+
+    The first of a key gets the plain names, so the order in the file must not decide which that is.
+    """
+
+    def key(part: kbl.Part) -> tuple[str, ...]:
+        return part.company_name, part.part_number, part.version
+
+    counts = Counter(map(key, parts))
+    return sorted(
+        parts,
+        key=lambda part: (
+            key(part),
+            _all_values(part) if counts[key(part)] > 1 else [],
+        ),
+    )
+
+
+def _all_values(part: kbl.Part) -> list[str]:
+    """List the values in a part, and the numbers of the parts that it refers to."""
+    values = []
+    for element in kbl.walk(part):
+        for member in kbl.members(element):
+            value = getattr(element, member.name)
+            for item in value if isinstance(value, list) else [value]:
+                if isinstance(item, kbl.Part):
+                    values.append(item.part_number)
+                elif not isinstance(item, kbl.Element):
+                    values.append(str(item))
+    return values
 
 
 def add_part(part: kbl.Part, made: Made) -> vec.PartVersion:
