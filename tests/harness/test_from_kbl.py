@@ -176,6 +176,7 @@ def exported_again(source, target):
         "Cavity_number",
         "Document_type",
         "Usage",
+        "Terminal_type",
         "Si_unit_name",
         "Unit_name",
     )

@@ -460,6 +460,11 @@ def test_creation_change_and_approval_go_to_the_document(door):
     assert permission.findtext("Permitter/Department") == "Quality"
 
 
+def test_a_rejection_does_not_become_an_approval(kbl, convert):
+    by_id(kbl, "approval").find("Type_of_approval").text = "Rejected"
+    assert convert(kbl).one("//Approval/Status").text == "NotYetApproved"
+
+
 def test_the_approval_of_a_module_goes_to_its_part(kbl, convert):
     by_id(kbl, "approval").find("Is_applied_to").text = "module_audio"
     output = convert(kbl)

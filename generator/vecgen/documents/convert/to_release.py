@@ -105,7 +105,8 @@ class Converter:
             return self._migrate(root, document.package, kbl, {}, ledger)
         root, problems = document.read(lenient=True, package=kbl)
         _note_errors(problems, kbl, ledger)
-        # A reference to the wrong class is kept as a custom property, so it is no loss.
+        # A reference to the wrong class is followed where VEC allows that, and else
+        # kept as a custom property, so it is no loss.
         for problem in problems:
             if problem.severity == "warning":
                 ledger.changes.append(_entry(problem, kbl))

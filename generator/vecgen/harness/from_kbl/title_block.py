@@ -4,6 +4,9 @@ from ..bindings import kbl, vec
 from .made import NULL, Made
 from .values import descriptions, has_value, iso_date, optional, texts
 
+_REFUSALS = ("rejected", "refused", "withdrawn", "not approved", "abgelehnt")
+"""Types of approval for which the usual defaults would say the opposite."""
+
 
 def add_title_blocks(
     container: kbl.KBLContainer, parts: list[kbl.Part], made: Made
@@ -137,15 +140,18 @@ def _add_creation(source: kbl.Creation, made: Made) -> None:
 
 def _add_approval(source: kbl.Approval, made: Made) -> None:
     read = made.read(source)
+    status, permission_type = "Approved", "Released"
+    if source.type_of_approval.strip().lower() in _REFUSALS:
+        status, permission_type = "NotYetApproved", "Checked"
     for item in _items_of(source, made):
         permission = vec.Permission(
-            permission=made.default(vec.Permission, "permission", "Released", source),
+            permission=made.default(vec.Permission, "permission", permission_type, source),
             permitter=_person(read.name, read.department, source, made),
         )
         if iso_date(source.date):
             permission.permission_date = iso_date(read.date)
         approval = vec.Approval(
-            status=made.default(vec.Approval, "status", "Approved", source),
+            status=made.default(vec.Approval, "status", status, source),
             additional_level_information=optional(read.type_of_approval),
             permission=[permission],
         )
