@@ -160,31 +160,22 @@ def test_the_same_input_gives_the_same_bytes(convert):
     assert first.read_bytes() == second.read_bytes()
 
 
-def exported_again(source, target):
+def exported_again(source, target, model):
     """Write the same harness with other ids, and with its objects in the opposite order."""
     tree = etree.parse(source)
     ids = {
         element.get("id"): f"n{place}"
         for place, element in enumerate(tree.xpath("//*[@id]")[::-1])
     }
-    names = (
-        "Id",
-        "Part_number",
-        "Wire_number",
-        "Special_wire_id",
-        "Signal_name",
-        "Cavity_number",
-        "Document_type",
-        "Usage",
-        "Terminal_type",
-        "Si_unit_name",
-        "Unit_name",
-    )
+    with_ids = {
+        member.element for member in model.own_members() if member.kind == "reference"
+    }
+    with_ids.add("Logistic_control_information")
     for element in tree.iter(etree.Element):
         words = (element.text or "").split()
         if element.get("id"):
             element.set("id", ids[element.get("id")])
-        elif words and element.tag not in names and all(word in ids for word in words):
+        elif words and element.tag in with_ids and all(word in ids for word in words):
             element.text = " ".join(ids[word] for word in words)
     for parent in tree.xpath("/* | /*/Harness"):
         children = parent.findall("*")
@@ -193,8 +184,8 @@ def exported_again(source, target):
     return save(tree, target)
 
 
-def test_two_exports_of_one_harness_compare_as_unchanged(convert, tmp_path):
-    other = exported_again(EXAMPLE, tmp_path / "again.kbl")
+def test_two_exports_of_one_harness_compare_as_unchanged(convert, model_of, tmp_path):
+    other = exported_again(EXAMPLE, tmp_path / "again.kbl", model_of("kbl-2.5.sr1"))
     a, b = convert(EXAMPLE, name="a.vec")[1], convert(other, name="b.vec")[1]
     assert a.read_bytes() != b.read_bytes()
     assert {item.status for item in vecgen.compare(a, b)} == {"unchanged"}
