@@ -3,6 +3,7 @@
 import ast
 import sys
 from collections import Counter
+from functools import cache
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -24,10 +25,15 @@ MAY_IMPORT = {
 }
 
 
+@cache
 def nodes_in(folder):
-    for path in (SOURCE / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            yield path, node
+    """The import statements and classes of a folder, each with its file."""
+    return [
+        (path, node)
+        for path in (SOURCE / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Import | ast.ImportFrom | ast.ClassDef)
+    ]
 
 
 def imports_in(folder):

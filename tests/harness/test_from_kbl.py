@@ -4,6 +4,7 @@ import copy
 import importlib.util
 import itertools
 import random
+from functools import cache
 
 import pytest
 from lxml import etree
@@ -31,6 +32,7 @@ def judge(upstream):
     spec = importlib.util.spec_from_file_location("harness_facts", path)
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
+    module.kbl_facts = cache(module.kbl_facts)
     return module
 
 

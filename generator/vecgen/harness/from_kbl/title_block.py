@@ -145,7 +145,9 @@ def _add_approval(source: kbl.Approval, made: Made) -> None:
         status, permission_type = "NotYetApproved", "Checked"
     for item in _items_of(source, made):
         permission = vec.Permission(
-            permission=made.default(vec.Permission, "permission", permission_type, source),
+            permission=made.default(
+                vec.Permission, "permission", permission_type, source
+            ),
             permitter=_person(read.name, read.department, source, made),
         )
         if iso_date(source.date):

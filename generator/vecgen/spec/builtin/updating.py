@@ -92,7 +92,7 @@ def _facts_of(model: Model) -> dict[str, Any]:
             ]
         return kept
 
-    text = serial.to_json([model], Path())
+    text = serial.to_json([model], Path(), indent=None)
     fields: dict[str, Any] = json.loads(text, object_hook=without_prose)["models"][0]
     classifiers = fields.pop("classifiers")
     return fields | {classifier["name"]: classifier for classifier in classifiers}

@@ -17,7 +17,7 @@ from .release import Model
 FORMAT = 1
 
 
-def to_json(models: Sequence[Model], root: PurePath) -> str:
+def to_json(models: Sequence[Model], root: PurePath, indent: int | None = 1) -> str:
     """Write one JSON object. File names are relative to `root`, so a moved copy gives the same."""
 
     @cache
@@ -40,7 +40,7 @@ def to_json(models: Sequence[Model], root: PurePath) -> str:
         return pairs
 
     return (
-        json.dumps({"format": FORMAT, "models": models}, default=encode, indent=1)
+        json.dumps({"format": FORMAT, "models": models}, default=encode, indent=indent)
         + "\n"
     )
 
