@@ -182,10 +182,20 @@ def test_the_command_exits_with_1_on_a_conflict(vec, pair, tmp_path):
         vec.dump(content, tmp_path / name)
     result = command(vec, "compare", tmp_path / "a", tmp_path / "b", "--format", "json")
     item = json.loads(result.stdout)["items"][-1]
+    line = (tmp_path / "b").read_text().partition(">Tape<")[0].count("\n") + 1
     assert (result.returncode, item["status"], item["differences"]) == (
         1,
         "conflict",
-        [{"path": "primary_part_type", "a": "Wire", "b": "Tape", "conflict": True}],
+        [
+            {
+                "path": "primary_part_type",
+                "a": "Wire",
+                "b": "Tape",
+                "conflict": True,
+                "line_a": line,
+                "line_b": line,
+            }
+        ],
     )
     assert [
         command(vec, "compare", tmp_path / "a", tmp_path / name).returncode

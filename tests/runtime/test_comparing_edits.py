@@ -159,7 +159,7 @@ def test_a_changed_segment_length_is_a_conflict_of_the_harness(kbl):
     assert result.returncode == 1
     assert result.stdout.splitlines()[:2] == [
         "conflict: Harness Example / H1 / 1",
-        "    segment[S1].physical_length.value_component: 100.0 != 900.0",
+        "    segment S1, physical length: 100.0 mm != 900.0 mm  (A:8, B:8)",
     ]
 
 

@@ -54,7 +54,7 @@ def test_a_conflict_beside_the_index_is_found():
     result = compare(THICK, THIN)
     assert conflicts(result) == [(CORE, CORE)]
     assert result.fails()
-    assert "0.75 != 0.35" in result.to_text().partition(f"in {CORE}:")[2]
+    assert "0.75 mm² != 0.35 mm²" in result.to_text().partition(f"in {CORE}:")[2]
     assert json.loads(result.to_json())["items"][1]["file_b"] == CORE
 
 
@@ -181,7 +181,7 @@ def test_a_generated_package_compares_packages_too(bindings, folder, capsys):
     package = bindings("vec-2.1.0").__name__
     main = import_module(f"{package}._runtime.command").main
     assert main(package, ["compare", str(THICK), str(THIN)]) == 1
-    assert "0.75 != 0.35" in capsys.readouterr().out
+    assert "0.75 mm² != 0.35 mm²" in capsys.readouterr().out
     more = ["compare", str(THICK), str(folder("b", files_of(THICK) | {"d.svg": "1"}))]
     assert (main(package, more), main(package, [*more, "--fail-on=change"])) == (0, 1)
 

@@ -37,6 +37,11 @@ def main(package: str, arguments: Sequence[str] | None = None) -> int:
     compare.add_argument("a", metavar="A")
     compare.add_argument("b", metavar="B")
     compare.add_argument(
+        "--revisions",
+        action="store_true",
+        help="pair parts and documents across versions, and show what changed",
+    )
+    compare.add_argument(
         "--fail-on",
         choices=("conflict", "change"),
         default="conflict",

@@ -33,6 +33,7 @@ def rule_tables(names: Names) -> dict[str, str]:
         "items": assignment("ITEMS: dict[str, str]", items),
         "display": assignment("DISPLAY: dict[str, list[str]]", _display(names)),
         "symbols": assignment("SYMBOLS: dict[str, dict[str, str]]", _symbols(names)),
+        "nouns": assignment("NOUNS: dict[str, str]", _nouns(names)),
     }
 
 
@@ -62,6 +63,17 @@ def _symbols(names: Names) -> dict[str, dict[str, str]]:
         if own:
             found[names.types[owner]] = own
     return found
+
+
+def _nouns(names: Names) -> dict[str, str]:
+    """The symbols that stand for classes. A class without one takes that of its nearest base."""
+    model, symbols = names.model, dict(names.model.symbols)
+    return {
+        classifier.name: symbols[base.name]
+        for classifier in model.classes
+        for base in model.lineage(classifier.name)
+        if base.name in symbols
+    }
 
 
 def _field(names: Names, owner: str, entry: str) -> str:

@@ -3,15 +3,17 @@
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Unpack
 
 from ...common.paths import StrPath, as_list
 from ...runtime.compare import report
 from ...runtime.compare.contents import Contents, ContentsReader, StoredDocument
+from ...runtime.compare.lines import lines_in_xml, with_lines
 from ...runtime.compare.packages import compare_contents
-from ...runtime.compare.results import Comparison, FileDifference
+from ...runtime.compare.results import Comparison, FileDifference, Place
 from ...runtime.files.streams import repeatable
 from ...runtime.files.versions import by_nearness
 from ...runtime.objects.element import Element
@@ -28,6 +30,7 @@ from ..opening.document import Document, open_document
 from ..opening.errors import document_error
 from ..opening.json_text import is_json_document
 from ..opening.release_bindings import ReleaseBindings
+from .json_lines import lines_in_json
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Comparisons:
     warnings: tuple[Problem, ...]
     files: tuple[FileDifference, ...] = ()
     """The files that differ between two packages or folders."""
+    revisions: bool = False
+    """Whether items were paired across versions."""
 
     def __iter__(self) -> Iterator[Comparison]:
         return iter(self.items)
@@ -50,7 +55,7 @@ class Comparisons:
 
     def to_text(self) -> str:
         """Format the items and their differences for a terminal."""
-        text = report.as_text(self.items, self.files)
+        text = report.as_text(self.items, self.files, revisions=self.revisions)
         return f"compared as {self.release}\n{text}\n"
 
     def to_json(self) -> str:
@@ -62,21 +67,23 @@ def compare(
     a: StrPath,
     b: StrPath,
     *,
+    revisions: bool = False,
     progress: Callable[[str], object] = lambda step: None,
     **options: Unpack[ReadOptions],
 ) -> Comparisons:
     """Find the parts and documents that changed under the same version. Raises InputError.
 
     `a` and `b` are documents, packages or folders. Documents of two releases are compared in the
-    later one, to which the other is converted.
+    later one, to which the other is converted. With `revisions`, parts and documents are also
+    paired across their versions.
     """
     names = os.fspath(a), os.fspath(b)
     if names == ("-", "-"):
         raise InputError("only one of A and B can be standard input")
     releases = ReleaseBindings(options, progress)
     left, right = (_contents(releases, name) for name in names)
-    comparer = _DocumentComparer(releases, options, progress)
-    items, files = compare_contents(left, right, comparer.compare)
+    comparer = _DocumentComparer(releases, options, progress, revisions)
+    items, files = compare_contents(left, right, comparer.compare, revisions=revisions)
     warnings = [
         *releases.call_warnings(comparer.used_releases),
         *comparer.warnings,
@@ -87,6 +94,7 @@ def compare(
         tuple(items),
         tuple(dict.fromkeys(warnings)),
         tuple(files),
+        revisions,
     )
 
 
@@ -111,7 +119,9 @@ class _DocumentComparer:
         releases: ReleaseBindings,
         options: ReadOptions,
         progress: Callable[[str], object],
+        revisions: bool,
     ) -> None:
+        self._revisions = revisions
         self._releases = releases
         self._options = options
         self._progress = progress
@@ -133,9 +143,9 @@ class _DocumentComparer:
         self.used_releases.add(package.binding.release)
         self._progress("Comparing")
         items: list[Comparison] = package.module.compare(
-            self._root(a, package), self._root(b, package)
+            self._root(a, package), self._root(b, package), revisions=self._revisions
         )
-        return items
+        return with_lines(items, partial(_lines, left), partial(_lines, right))
 
     def _opened(self, stored: StoredDocument) -> Document:
         if stored not in self._documents:
@@ -151,6 +161,12 @@ class _DocumentComparer:
             self._roots[key], warnings = _in_release(document, package, self._options)
             self.warnings += warnings
         return self._roots[key]
+
+
+def _lines(document: Document, wanted: Collection[Place]) -> dict[Place, int]:
+    if document.json_data is not None:
+        return lines_in_json(document, wanted)
+    return lines_in_xml(document.source(), wanted)
 
 
 def _read(document: Document, package: Package) -> tuple[Element, list[Problem]]:

@@ -35,6 +35,8 @@ class Fingerprints:
         self.binding = binding
         self.parents: dict[Element, Element | None] = {}
         self.held_in: dict[Element, Member] = {}
+        self.revised: set[Element] = set()
+        """The items that are paired with another version of themselves, if versions are paired."""
         self.trees = [Tree(binding, root) for root in roots]
         for tree in self.trees:
             for element, _ in tree.repeated:

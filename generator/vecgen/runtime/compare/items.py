@@ -12,7 +12,9 @@ from ..problems import shortened
 from .fingerprints import Fingerprints
 from .identical_siblings import moved_references
 from .objects import Mismatch, MismatchFinder
-from .results import Comparison, Described, Difference, Status
+from .results import Comparison, Described, Difference, Place, Status
+from .revisions import RevisionFingerprints
+from .wording import Wording
 
 _SHOWN_VALUES = 4
 
@@ -23,11 +25,15 @@ def compare(
     items: Mapping[str, str],
     a: Element,
     b: Element,
+    *,
+    revisions: bool = False,
+    nouns: Mapping[str, str] | None = None,
 ) -> list[Comparison]:
     """Match the items of two documents by their keys, and compare each pair.
 
     `identity` has the fields that identify each class's objects. `items` has the versioned
-    classes, each with the field that numbers its representations.
+    classes, each with the field that numbers its representations. With `revisions`, items
+    are paired across versions too. `nouns` has what some classes are called in the text.
 
     What lies outside all items belongs to the item that the root can hold only once. If
     there is none, it belongs to the root, which is listed last and only if it differs.
@@ -38,7 +44,7 @@ def compare(
         )
     # Each level of nesting takes several frames, and a reference may start again at the top.
     with deep_recursion(), collector_paused():
-        return _Comparer(binding, identity, items, a, b).run()
+        return _Comparer(binding, identity, items, a, b, revisions, nouns or {}).run()
 
 
 class _Comparer:
@@ -49,11 +55,19 @@ class _Comparer:
         items: Mapping[str, str],
         a: Element,
         b: Element,
+        revisions: bool,
+        nouns: Mapping[str, str],
     ) -> None:
         self.binding = binding
         self.items = {binding.classes[name].cls: index for name, index in items.items()}
         self.roots = a, b
-        self.prints = Fingerprints(binding, identity, self.roots)
+        self.prints: Fingerprints
+        if revisions:
+            classes = tuple(self.items)
+            self.prints = RevisionFingerprints(binding, identity, self.roots, classes)
+        else:
+            self.prints = Fingerprints(binding, identity, self.roots)
+        self.wording = Wording(self.prints, nouns)
         self.subject = self._subject()
         self.has_subject = self.subject is not None and any(
             getattr(root, self.subject.name) for root in self.roots
@@ -149,33 +163,91 @@ class _Comparer:
     ) -> Comparison:
         item = a or b
         assert item
-        key = tuple(str(value) for _, value in self.prints.identity(item))
-        return Comparison(
-            self.binding.name_of(item), key, status, list(differences), a, b
-        )
+        name, key = self.binding.name_of(item), self._key(item)
+        key_b = self._key(b) if b and status == "revised" else None
+        return Comparison(name, key, status, list(differences), a, b, key_b=key_b)
+
+    def _key(self, item: Element) -> tuple[str, ...]:
+        return tuple(str(value) for _, value in self.prints.identity(item))
 
     def _comparison(
         self, a: Element, b: Element, mismatches: list[Mismatch], index: str = ""
     ) -> Comparison:
-        differences = []
-        for mismatch in mismatches:
-            steps = self._steps(mismatch.owner, within=(a, b))
-            path = ".".join(filter(None, [*steps, mismatch.field]))
-            members = self.prints.info(mismatch.owner).members
-            member = next(
-                (each for each in members if each.name == mismatch.field), None
-            )
-            shown_a, shown_b = self._shown(mismatch.a, member), self._shown(
-                mismatch.b, member
-            )
-            differences.append(Difference(path, shown_a, shown_b, mismatch.conflict))
+        is_revised = a in self.prints.revised
+        if is_revised:
+            version = self.prints.identity(a)[-1][0].name
+            mismatches = [
+                each for each in mismatches if (each.owner, each.field) != (a, version)
+            ]
+        differences = [
+            self._difference(mismatch, a, b)
+            for mismatch in sorted(mismatches, key=lambda each: not each.conflict)
+        ]
         status: Status = "consistent" if differences else "unchanged"
-        if index and getattr(a, index) != getattr(b, index):
+        if is_revised:
+            status = "revised"
+        elif index and getattr(a, index) != getattr(b, index):
             status = "new-representation"
         elif any(difference.conflict for difference in differences):
             status = "conflict"
         differences.sort(key=lambda difference: not difference.conflict)
         return self._result(status, a, b, differences)
+
+    def _difference(self, mismatch: Mismatch, a: Element, b: Element) -> Difference:
+        """Describe a mismatch within a pair of items."""
+        owner, field, other = mismatch.owner, mismatch.field, mismatch.other
+        members = self.prints.info(owner).members
+        member = next((each for each in members if each.name == field), None)
+        is_revised = a in self.prints.revised or self._is_in_revised_item(owner)
+        conflict = mismatch.conflict and not is_revised
+
+        places = [
+            self._place(each, member) if each else None for each in (owner, other)
+        ]
+        side = "A"
+        if owner not in self.prints.trees[0].parents:
+            places.reverse()
+            side = "B"
+
+        subject, ours, theirs = self.wording.of(mismatch, (a, b))
+        if not ours and not theirs:
+            text = f"{subject}: only in {side}"
+        elif is_revised:
+            text = f"{subject}: {ours} -> {theirs}"
+        else:
+            text = f"{subject}: {ours} {'!=' if conflict else '|'} {theirs}"
+        return Difference(
+            ".".join(filter(None, [*self._steps(owner, within=(a, b)), field])),
+            self._shown(mismatch.a, member),
+            self._shown(mismatch.b, member),
+            conflict,
+            text=text,
+            place_a=places[0],
+            place_b=places[1],
+        )
+
+    def _is_in_revised_item(self, element: Element | None) -> bool:
+        while element and element not in self.prints.revised:
+            element = self.prints.parents[element]
+        return element is not None
+
+    def _place(self, element: Element, member: Member | None = None) -> Place:
+        """Where an object stands in its file, or one of its members."""
+        parent = self.prints.parents[element]
+        if parent is None:
+            place = Place(None)
+        elif element.xml_id:
+            place = Place(element.xml_id)
+        else:
+            above, holder = self._place(parent), self.prints.held_in[element]
+            step = holder.element.lower(), self._position(element)
+            place = Place(above.xml_id, (*above.steps, step))
+        if member is None:
+            return place
+        value = getattr(element, member.name)
+        if type(member) is Child and isinstance(value, Element):
+            return self._place(value)
+        return Place(place.xml_id, (*place.steps, (member.element.lower(), 0)))
 
     def _steps(self, element: Element, within: Sequence[Element] = ()) -> list[str]:
         """The path to an object, from the one of `within` that holds it or else from the root."""

@@ -30,6 +30,8 @@ class Mismatch(NamedTuple):
     a: Any
     b: Any
     conflict: bool
+    other: Element | None = None
+    """The owner's partner in the other document. If it has none, the object that lacks it."""
 
 
 class MismatchFinder:
@@ -61,7 +63,7 @@ class MismatchFinder:
             ours, theirs = getattr(a, attribute.name), getattr(b, attribute.name)
             if ours != theirs:
                 yield Mismatch(
-                    a, attribute.name, ours, theirs, None not in (ours, theirs)
+                    a, attribute.name, ours, theirs, None not in (ours, theirs), b
                 )
 
     def in_members(
@@ -78,13 +80,13 @@ class MismatchFinder:
             if member.many:
                 yield from self._in_list(a, b, member)
             elif ours is None or theirs is None:
-                yield Mismatch(a, member.name, ours, theirs, False)
+                yield Mismatch(a, member.name, ours, theirs, False, b)
             elif type(member) is Child and prints.info(ours) is prints.info(theirs):
                 yield from self.mismatches(ours, theirs)
             elif type(member) is not Reference or not self._same_target(ours, theirs):
-                yield Mismatch(a, member.name, ours, theirs, True)
+                yield Mismatch(a, member.name, ours, theirs, True, b)
             elif self._redirected(ours, theirs):
-                yield Mismatch(a, member.name, ours, theirs, False)
+                yield Mismatch(a, member.name, ours, theirs, False, b)
 
     def _in_list(self, a: Element, b: Element, member: Member) -> Iterator[Mismatch]:
         found = self.matching(a, b, member)
@@ -96,25 +98,25 @@ class MismatchFinder:
         if member.ordered and any(
             before[1] > after[1] for before, after in pairwise(pairs)
         ):
-            yield Mismatch(a, member.name, found.left, found.right, True)
+            yield Mismatch(a, member.name, found.left, found.right, True, b)
         if type(member) is Child:
             for at, other in pairs:
                 ours, theirs = found.left[at], found.right[other]
                 if self.prints.info(ours) is self.prints.info(theirs):
                     yield from self.mismatches(ours, theirs)
                 else:
-                    yield Mismatch(ours, "", ours, theirs, True)
-            yield from (Mismatch(child, "", child, None, False) for child in only_a)
-            yield from (Mismatch(child, "", None, child, False) for child in only_b)
+                    yield Mismatch(ours, "", ours, theirs, True, theirs)
+            yield from (Mismatch(child, "", child, None, False, b) for child in only_a)
+            yield from (Mismatch(child, "", None, child, False, a) for child in only_b)
         elif only_a or only_b:
             # If each side has a value that the other lacks, that counts as a changed value.
             conflict = bool(only_a and only_b)
-            yield Mismatch(a, member.name, only_a or None, only_b or None, conflict)
+            yield Mismatch(a, member.name, only_a or None, only_b or None, conflict, b)
         elif type(member) is Reference:
             for at, other in pairs:
                 ours, theirs = found.left[at], found.right[other]
                 if self._redirected(ours, theirs):
-                    yield Mismatch(a, member.name, ours, theirs, False)
+                    yield Mismatch(a, member.name, ours, theirs, False, b)
 
     def matching(
         self, a: Element, b: Element, member: Member
@@ -221,6 +223,8 @@ class MismatchFinder:
         # The root's children, such as units, are compared by their whole identity.
         # A missing prefix is a difference, not an omission.
         if prints.parents.get(a) is self._first_root:
+            return prints.key(a) == prints.key(b)
+        if a in prints.revised or b in prints.revised:
             return prints.key(a) == prints.key(b)
         for (member, ours), (_, theirs) in zip(
             prints.identity(a), prints.identity(b), strict=True

@@ -11,26 +11,42 @@ from .results import Comparison, FileDifference
 CompareDocuments = Callable[[StoredDocument, StoredDocument], list[Comparison]]
 _ItemKey = tuple[str, tuple[str, ...]]
 _ONE_SIDED = ("only-in-a", "only-in-b")
+_NOT_SAME_VERSION = (*_ONE_SIDED, "revised")
 
 
 def compare_contents(
-    a: Contents, b: Contents, compare: CompareDocuments
+    a: Contents, b: Contents, compare: CompareDocuments, *, revisions: bool = False
 ) -> tuple[list[Comparison], list[FileDifference]]:
-    """Compare all items of two sides, and list the files that differ."""
+    """Compare all items of two sides, and list the files that differ.
+
+    `revisions` says that `compare` pairs items across their versions.
+    """
     if a.is_single and b.is_single:
         return compare(*a.documents.values(), *b.documents.values()), []
-    return _PackageComparer(a, b, compare).run()
+    return _PackageComparer(a, b, compare, revisions).run()
 
 
 def _key(item: Comparison) -> _ItemKey:
     return item.type, item.key
 
 
+def _key_in_b(item: Comparison) -> _ItemKey:
+    return item.type, item.key_b or item.key
+
+
+def _without_version(item: Comparison) -> _ItemKey:
+    return item.type, item.key[:-1] or item.key
+
+
 class _PackageComparer:
-    def __init__(self, a: Contents, b: Contents, compare: CompareDocuments) -> None:
+    def __init__(
+        self, a: Contents, b: Contents, compare: CompareDocuments, revisions: bool
+    ) -> None:
+        self._revisions = revisions
         self._a, self._b = a, b
         self._has_single = a.is_single or b.is_single
         self._compare = cache(compare)
+        self._by_key = cache(self._compared_by_key)
 
     def run(self) -> tuple[list[Comparison], list[FileDifference]]:
         pairs = self._pairs()
@@ -56,7 +72,10 @@ class _PackageComparer:
                     replace(item, status="only-in-b", a=None, file_b=name)
                     for item in self._items_of(theirs)
                 )
-        return self._across_documents(items), [*files, *self._other_files()]
+        items = self._across_documents(items)
+        if self._revisions:
+            items = self._revised_across_documents(items)
+        return items, [*files, *self._other_files()]
 
     def _items_of(self, document: StoredDocument) -> list[Comparison]:
         """List a document's items. Against itself, it has nothing else to report."""
@@ -74,13 +93,23 @@ class _PackageComparer:
             for item in self._compare(ours, theirs)
         ]
 
+    def _compared_by_key(
+        self, ours: StoredDocument, theirs: StoredDocument
+    ) -> dict[_ItemKey, list[Comparison]]:
+        by_key = defaultdict(list)
+        for item in self._compare(ours, theirs):
+            by_key[_key(item)].append(item)
+        return by_key
+
     def _holders(
-        self, documents: list[StoredDocument]
+        self,
+        documents: list[StoredDocument],
+        key_of: Callable[[Comparison], _ItemKey] = _key,
     ) -> defaultdict[_ItemKey, list[StoredDocument]]:
         """For each item, those of the documents that hold it."""
         holders = defaultdict(list)
         for document in documents:
-            for key in dict.fromkeys(map(_key, self._items_of(document))):
+            for key in dict.fromkeys(map(key_of, self._items_of(document))):
                 holders[key].append(document)
         return holders
 
@@ -95,13 +124,16 @@ class _PackageComparer:
                 pairs[left[name]] = right.pop(name)
                 del left[name]
 
-        holders = self._holders(list(right.values()))
-        shared = Counter(
-            (ours, theirs)
-            for ours in left.values()
-            for item in self._items_of(ours)
-            for theirs in holders[_key(item)]
-        )
+        shared: Counter[tuple[StoredDocument, StoredDocument]] = Counter()
+        # With revisions, an item of the same version counts twice, and one of another once.
+        for key_of in (_key, _without_version) if self._revisions else (_key,):
+            holders = self._holders(list(right.values()), key_of)
+            shared.update(
+                (ours, theirs)
+                for ours in left.values()
+                for item in self._items_of(ours)
+                for theirs in holders[key_of(item)]
+            )
         # A document without items can be told only by its name or its bytes.
         for ours in left.values():
             if not self._items_of(ours):
@@ -147,14 +179,66 @@ class _PackageComparer:
                 result[position] = item
         return list(result.values())
 
+    def _revised_across_documents(self, items: list[Comparison]) -> list[Comparison]:
+        """Pair the versions of an item that stand in unpaired documents.
+
+        A revised item's own version may be in another document of the other side too, so
+        conflicts with that are added.
+        """
+        in_a = self._holders(list(self._a.documents.values()))
+        in_b = self._holders(list(self._b.documents.values()))
+        only_b = defaultdict(list)
+        for item in items:
+            if item.status == "only-in-b" and not in_a[_key(item)]:
+                only_b[_without_version(item)].append(item)
+        conflicts = {_place(item) for item in items if item.status == "conflict"}
+        result = []
+        paired = set()
+        for item in items:
+            if item.status == "only-in-a" and not in_b[_key(item)]:
+                candidates = only_b[_without_version(item)]
+                for theirs in candidates:
+                    if revised := self._revised(item, theirs):
+                        candidates.remove(theirs)
+                        paired.add(_place(theirs))
+                        item = revised
+                        break
+            result.append(item)
+            if item.status == "revised":
+                old, new = _key(item), _key_in_b(item)
+                left, right = self._documents_of(item, item)
+                for match in (
+                    *self._matches(old, [left], in_b[old]),
+                    *self._matches(new, in_a[new], [right]),
+                ):
+                    if match.status == "conflict" and _place(match) not in conflicts:
+                        conflicts.add(_place(match))
+                        result.append(match)
+        return [item for item in result if _place(item) not in paired]
+
+    def _revised(self, ours: Comparison, theirs: Comparison) -> Comparison | None:
+        """Compare an item of A with its other version in B, if their documents pair the two."""
+        left, right = self._documents_of(ours, theirs)
+        for item in self._by_key(left, right).get(_key(ours), ()):
+            if item.key_b == theirs.key:
+                return replace(item, file_a=left.name, file_b=right.name)
+        return None
+
+    def _documents_of(
+        self, ours: Comparison, theirs: Comparison
+    ) -> tuple[StoredDocument, StoredDocument]:
+        assert ours.file_a is not None
+        assert theirs.file_b is not None
+        return self._a.documents[ours.file_a], self._b.documents[theirs.file_b]
+
     def _matches(
         self, key: _ItemKey, left: list[StoredDocument], right: list[StoredDocument]
     ) -> Iterator[Comparison]:
         """Compare one item between each of some documents and each of some others."""
         for ours in left:
             for theirs in right:
-                for item in self._compare(ours, theirs):
-                    if _key(item) == key and item.status not in _ONE_SIDED:
+                for item in self._by_key(ours, theirs).get(key, ()):
+                    if item.status not in _NOT_SAME_VERSION:
                         yield replace(item, file_a=ours.name, file_b=theirs.name)
 
     def _other_files(self) -> Iterator[FileDifference]:

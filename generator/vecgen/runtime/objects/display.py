@@ -41,6 +41,20 @@ class Displayable:
         return _from_template(self) or repr(self)
 
 
+def displayed(element: Displayable) -> str:
+    """An object by its class's templates, or an empty text if none gives any."""
+    return _from_template(element)
+
+
+def is_displayed(element: Displayable, field: str) -> bool:
+    """Whether a template of an object's class names the field."""
+    cls: type = type(element)
+    templates, _ = _display_of(cls)
+    return any(
+        name == field for each in templates for _, name in PLACEHOLDER.findall(each)
+    )
+
+
 def _from_template(element: Displayable, depth: int = 0) -> str:
     """Format an object with the first of its class's templates that gives any text."""
     if depth > _DEEPEST:

@@ -38,6 +38,9 @@ items:
 identity:
   "*": [Id]
   Part: [Company_name, Part_number, Version]
+  Wire_occurrence: [Wire_number]
+  Core_occurrence: [Wire_number]
+  Special_wire_occurrence: [Special_wire_id]
   Routing: [Routed_wire]
   Unit: [Si_unit_name, Si_prefix, Si_dimension]
 
@@ -58,6 +61,23 @@ symbols:
   ampere: A
   square: ²
   cubic: ³
+  # What `compare` calls the objects of a class.
+  Wire_occurrence: wire
+  Core_occurrence: core
+  Special_wire_occurrence: cable
+  Wire_length: length
+  Connector_occurrence: connector
+  Slot_occurrence: slot
+  Cavity_occurrence: cavity
+  Contact_point: contact point
+  Extremity: end
+  Terminal_occurrence: terminal
+  Cavity_seal_occurrence: seal
+  Cavity_plug_occurrence: plug
+  Fixing_occurrence: fixing
+  Wire_protection_occurrence: protection
+  Accessory_occurrence: accessory
+  Component_occurrence: component
 
 # These pairs are model-labelled, and no part of either standard. VEC splits a KBL part into
 # a PartVersion and specifications, and an occurrence into a PartOccurrence and a role.

@@ -117,3 +117,16 @@ symbols:
   Henry: H
   DegreeCelsius: °C
   Radian: rad
+  # What `compare` calls the objects of a class.
+  PartVersion: part
+  DocumentVersion: document
+  PartOccurrence: occurrence
+  WireElementReference: wire
+  WireLength: length
+  SegmentLength: length
+  ConnectorHousingRole: connector
+  SlotReference: slot
+  CavityReference: cavity
+  TerminalRole: terminal
+  TopologySegment: segment
+  TopologyNode: node
