@@ -6,7 +6,15 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from . import bindings, code_search, commands, from_kbl, generation, spellings
+from . import (
+    bindings,
+    code_search,
+    commands,
+    from_kbl,
+    generation,
+    revisions,
+    spellings,
+)
 from .bench import Bench
 
 PARTS = {
@@ -15,6 +23,7 @@ PARTS = {
     "spellings": spellings.spellings,
     "commands": commands.commands,
     "from-kbl": from_kbl.from_kbl,
+    "revisions": revisions.revisions,
     "code": code_search.code_search,
     "generate": generation.generate,
 }

@@ -27,3 +27,6 @@ DISPLAY: dict[str, list[str]] = {}
 
 # What stands for a literal in those templates.
 SYMBOLS: dict[str, dict[str, str]] = {}
+
+# What `compare` calls the objects of a class.
+NOUNS: dict[str, str] = {}

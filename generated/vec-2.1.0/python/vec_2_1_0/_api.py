@@ -119,13 +119,18 @@ def validate(
 def compare(
     a: VecContent,
     b: VecContent,
+    *,
+    revisions: bool = False,
 ) -> list[Comparison]:
-    """Match the parts and documents of two files by key, and give each a status."""
+    """Match the parts and documents of two files by key, and give each a status.
+
+    With `revisions`, those that differ in their version are paired too, as `revised`.
+    """
     from ._binding import BINDING
-    from ._rules import IDENTITY, ITEMS
+    from ._rules import IDENTITY, ITEMS, NOUNS
     from ._runtime.compare import items
 
-    return items.compare(BINDING, IDENTITY, ITEMS, a, b)
+    return items.compare(BINDING, IDENTITY, ITEMS, a, b, revisions=revisions, nouns=NOUNS)
 
 
 def to_dict(content: Element) -> dict[str, typing.Any]:

@@ -441,3 +441,20 @@ SYMBOLS: dict[str, dict[str, str]] = {
         "Pico": "p",
     },
 }
+
+# What `compare` calls the objects of a class.
+NOUNS: dict[str, str] = {
+    "CavityReference": "cavity",
+    "ConnectorHousingRole": "connector",
+    "DocumentVersion": "document",
+    "PartOccurrence": "occurrence",
+    "PartVersion": "part",
+    "PluggableTerminalRole": "terminal",
+    "SegmentLength": "length",
+    "SlotReference": "slot",
+    "TerminalRole": "terminal",
+    "TopologyNode": "node",
+    "TopologySegment": "segment",
+    "WireElementReference": "wire",
+    "WireLength": "length",
+}
