@@ -126,6 +126,17 @@ def test_every_text_and_number_of_every_member_arrives(convert, filled, to):
     assert report.losses == ()
 
 
+@pytest.mark.parametrize("name", ["kbl-2.3.sr1", "kbl-2.4.sr1"])
+def test_an_earlier_kbl_release_with_every_member_loses_nothing(
+    convert, bindings, model_of, tmp_path, name
+):
+    kbl = bindings(name)
+    root = Filler(model_of(name), kbl, 1).root
+    root.version_id = name.removeprefix("kbl-")
+    kbl.dump(root, tmp_path / "all.kbl")
+    assert convert(tmp_path / "all.kbl")[0].losses == ()
+
+
 def other_text(element, ids, siblings):
     """Another value of the same kind. None where the file shows no other."""
     words = element.text.split()

@@ -8,7 +8,6 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 KBL_RELEASE = "kbl-2.5.sr1"
-"""It can read the files of all earlier releases."""
 VEC_RELEASE = "vec-2.2.0"
 
 if TYPE_CHECKING:

@@ -100,17 +100,25 @@ class Converter:
 
     def _read_kbl(self, document: Document, kbl: Package, ledger: Ledger) -> Any:
         """Read a file of any KBL release into the classes of the latest."""
-        if document.json_data is not None:
-            root, _ = document.read()
-            return self._migrate(root, document.package, kbl, {}, ledger)
-        root, problems = document.read(lenient=True, package=kbl)
-        _note_errors(problems, kbl, ledger)
+        own = document.package
+        reader = kbl if document.json_data is None else own
+        root, problems = document.read(lenient=True, package=reader)
+        if reader.module is not own.module and _count_errors(problems):
+            # Reading with the latest release is quicker, but there an element may need an `xsi:type`.
+            own_root, own_problems = document.read(lenient=True)
+            if _count_errors(own_problems) < _count_errors(problems):
+                reader, root, problems = own, own_root, own_problems
+        _note_errors(problems, reader, ledger)
         # A reference to the wrong class is followed where VEC allows that, and else
         # kept as a custom property, so it is no loss.
         for problem in problems:
             if problem.severity == "warning":
-                ledger.changes.append(_entry(problem, kbl))
-        return root
+                ledger.changes.append(_entry(problem, reader))
+        if reader.module is kbl.module:
+            return root
+        profile = profile_for(kbl.binding.standard, self.overlay)
+        route = Route(own, kbl, profile, {}, self.allow_loss, restate_version=False)
+        return migrate(route, root, ledger)
 
     def _add_with_kbl_ids(self, later: Ledger, ledger: Ledger) -> None:
         """Add entries about VEC objects, so that they point at the lines of the KBL file."""
@@ -149,6 +157,10 @@ def _entry(problem: Problem, package: Package) -> Entry:
     return Entry(
         subject, problem.xml_id, f"{problem.message} [{problem.rule}]", problem.line
     )
+
+
+def _count_errors(problems: list[Problem]) -> int:
+    return sum(problem.severity == "error" for problem in problems)
 
 
 def _note_errors(problems: list[Problem], package: Package, ledger: Ledger) -> None:
