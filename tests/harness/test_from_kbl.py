@@ -127,14 +127,17 @@ def test_every_text_and_number_of_every_member_arrives(convert, filled, to):
 
 
 @pytest.mark.parametrize("name", ["kbl-2.3.sr1", "kbl-2.4.sr1"])
-def test_an_earlier_kbl_release_with_every_member_loses_nothing(
+def test_an_earlier_kbl_release_with_every_member_loses_no_value(
     convert, bindings, model_of, tmp_path, name
 ):
     kbl = bindings(name)
     root = Filler(model_of(name), kbl, 1).root
     root.version_id = name.removeprefix("kbl-")
     kbl.dump(root, tmp_path / "all.kbl")
-    assert convert(tmp_path / "all.kbl")[0].losses == ()
+    report, _ = convert(tmp_path / "all.kbl", allow_loss=True)
+    # KBL 2.4 allows objects of this class, which has no members. Later it is abstract.
+    messages = [entry.message for entry in report.losses]
+    assert [text for text in messages if "this Abstract_slot" not in text] == []
 
 
 def other_text(element, ids, siblings):

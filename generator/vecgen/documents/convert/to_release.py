@@ -104,7 +104,7 @@ class Converter:
         reader = kbl if document.json_data is None else own
         root, problems = document.read(lenient=True, package=reader)
         if reader.module is not own.module and _count_errors(problems):
-            # Reading with the latest release is quicker, but there an element may need an `xsi:type`.
+            # Reading with the latest release is quicker, but an earlier one allows a few things more.
             own_root, own_problems = document.read(lenient=True)
             if _count_errors(own_problems) < _count_errors(problems):
                 reader, root, problems = own, own_root, own_problems
