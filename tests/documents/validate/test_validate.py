@@ -430,4 +430,4 @@ def test_the_compare_command_exits_1_on_a_conflict(tmp_path):
     changed = variant(tmp_path, "b.vec", ">0.75<", ">1.5<")
     result = cli("compare", HARNESS, changed, "--release=excerpt")
     assert result.returncode == 1
-    assert "0.75 != 1.5" in result.stdout
+    assert "0.75 mm² != 1.5 mm²" in result.stdout

@@ -130,7 +130,9 @@ def compare(
     from ._rules import IDENTITY, ITEMS, NOUNS
     from ._runtime.compare import items
 
-    return items.compare(BINDING, IDENTITY, ITEMS, a, b, revisions=revisions, nouns=NOUNS)
+    return items.compare(
+        BINDING, IDENTITY, ITEMS, a, b, revisions=revisions, nouns=NOUNS
+    )
 
 
 def to_dict(content: Element) -> dict[str, typing.Any]:
