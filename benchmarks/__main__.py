@@ -14,6 +14,7 @@ from . import (
     generation,
     revisions,
     spellings,
+    tables,
 )
 from .bench import Bench
 
@@ -24,6 +25,7 @@ PARTS = {
     "commands": commands.commands,
     "from-kbl": from_kbl.from_kbl,
     "revisions": revisions.revisions,
+    "tables": tables.tables,
     "code": code_search.code_search,
     "generate": generation.generate,
 }

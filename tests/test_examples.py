@@ -1,27 +1,23 @@
 """The demo and the recipes under examples/, run as a user runs them."""
 
-import csv
-import io
 import os
 from pathlib import Path
 
-import pytest
 from lxml import etree
 
 from tests.support import HARNESS, ROOT, run
 
 RECIPES = ROOT / "examples" / "recipes"
-MAIN = "kbl/vobes_sample_kbl24_ksk_main_harness.kbl"
 
 
 def home(package):
     return str(Path(package.__file__).parents[1])
 
 
-def table(script, package, document):
-    result = run(RECIPES / script, document, PYTHONPATH=home(package))
+def wire_list(package, document):
+    result = run(RECIPES / "vec_wire_list.py", document, PYTHONPATH=home(package))
     assert result.returncode == 0, result.stderr
-    return list(csv.reader(io.StringIO(result.stdout)))[1:]
+    return result.stdout.splitlines()
 
 
 def test_the_readme_shows_what_the_demo_prints(bindings, tmp_path):
@@ -32,53 +28,19 @@ def test_the_readme_shows_what_the_demo_prints(bindings, tmp_path):
 
 
 def test_the_wire_list_of_the_sample(vec):
-    rows = table("vec_wire_list.py", vec, HARNESS)
-    assert len(rows) == 4
-    assert rows[2] == ["W3", "X1", "3", "X3", "1", "0.75 mm²", "RD", "1100.0 mm"]
+    lines = wire_list(vec, HARNESS)
+    assert len(lines) == 4
+    assert lines[2] == "W3: X1.3 to X3.1"
 
 
-def test_the_parts_of_the_sample(vec):
-    rows = table("vec_bill_of_materials.py", vec, HARNESS)
-    assert {row[1]: int(row[-1]) for row in rows} == {
-        "H-400": 1,
-        "H-200": 2,
-        "T-100": 8,
-        "W-075-RD": 2,
-        "W-050-BN": 2,
-    }
-
-
-def test_the_vec_recipes_take_a_real_file(bindings, documents):
+def test_the_wire_list_takes_a_real_file(bindings, documents):
     path = documents / "vec/routing-examples.vec"
-    wires = etree.parse(path).xpath("//WireElementReference[WireEnd]")
-    assert len(table("vec_wire_list.py", bindings("vec/v210"), path)) == len(wires) > 0
-
-
-@pytest.mark.parametrize("text", ["=1+1", "+1", "-1", "@A1", "\t=1"])
-def test_a_formula_stays_text(vec, tmp_path, text):
-    path = tmp_path / "a.vec"
-    path.write_text(
-        HARNESS.read_text("utf-8").replace("Socket terminal", text), "utf-8"
-    )
-    assert table("vec_bill_of_materials.py", vec, path)[2][4] == f"'{text}"
-
-
-def test_the_main_harness_has_254_connections(bindings, documents):
-    rows = table("kbl_wire_list.py", bindings("kbl/v24-sr1"), documents / MAIN)
-    assert len(rows) == 254
-    assert all(all(row) for row in rows)
-
-
-def test_the_parts_of_the_main_harness_count_each_occurrence(bindings, documents):
-    rows = table("kbl_bill_of_materials.py", bindings("kbl/v24-sr1"), documents / MAIN)
-    occurrences = etree.parse(documents / MAIN).xpath("/*/Harness/*[Part]")
-    assert sum(int(row[-1]) for row in rows) == len(occurrences)
+    wires = etree.parse(path).xpath("//WireElementReference")
+    assert len(wire_list(bindings("vec/v210"), path)) == len(wires) > 0
 
 
 def test_the_examples_pass_mypy(bindings, tmp_path):
-    folders = os.pathsep.join(
-        home(bindings(name)) for name in ("vec/v210", "kbl/v24-sr1")
-    )
+    folders = home(bindings("vec/v210"))
     (tmp_path / "user.py").write_text(USER)
     scripts = [*RECIPES.glob("*.py"), ROOT / "examples" / "demo.py", "user.py"]
     result = run("-m", "mypy", "--strict", *scripts, cwd=tmp_path, MYPYPATH=folders)

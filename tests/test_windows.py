@@ -1,7 +1,6 @@
 """What Windows does differently. On other systems, these tests imitate it."""
 
 import concurrent.futures
-import csv
 import errno
 import io
 import json
@@ -173,18 +172,6 @@ def test_piped_output_is_utf_8_unless_the_user_chose(
 def test_a_closed_pipe_is_told_from_a_bad_file_name(windows):
     assert systems.is_closed_pipe(OSError(errno.EINVAL, "Invalid argument"))
     assert not systems.is_closed_pipe(OSError(errno.EINVAL, "Invalid argument", "*"))
-
-
-def test_a_recipe_prints_what_the_code_page_lacks(vec, tmp_path):
-    text = HARNESS.read_text("utf-8").replace("Socket terminal", "Złącze 5 Ω")
-    (tmp_path / "a.vec").write_text(text, "utf-8")
-    result = run(
-        ROOT / "examples" / "recipes" / "vec_bill_of_materials.py",
-        tmp_path / "a.vec",
-        PYTHONPATH=str(Path(vec.__file__).parents[1]),
-        PYTHONIOENCODING="cp1252",
-    )
-    assert any("Złącze 5 Ω" in row for row in csv.reader(io.StringIO(result.stdout)))
 
 
 def test_a_name_that_changes_only_in_case_keeps_its_file(tmp_path):

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from .documents.compare.run import Comparisons, compare
     from .documents.convert.ledger import Entry
     from .documents.convert.run import Conversion, convert
+    from .documents.tables.result import HarnessTable
+    from .documents.tables.run import table
     from .documents.validate.run import Validation, validate
     from .review.audit.run import Audit, audit
     from .review.crosswalk.matching import Match
@@ -49,6 +51,7 @@ __all__ = [
     "FileDifference",
     "Finding",
     "Generation",
+    "HarnessTable",
     "InputError",
     "Match",
     "Model",
@@ -72,6 +75,7 @@ __all__ = [
     "model",
     "read_config",
     "releases",
+    "table",
     "validate",
 ]
 
@@ -98,6 +102,8 @@ _NAMES_BY_MODULE = {
     ".documents.compare.run": ["Comparisons", "compare"],
     ".documents.convert.ledger": ["Entry"],
     ".documents.convert.run": ["Conversion", "convert"],
+    ".documents.tables.result": ["HarnessTable"],
+    ".documents.tables.run": ["table"],
     ".runtime.problems": ["Problem"],
     ".runtime.validate.files": ["Verdict"],
     ".runtime.compare.results": ["Comparison", "Difference", "FileDifference"],

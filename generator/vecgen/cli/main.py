@@ -20,12 +20,14 @@ from .generate import generate
 from .options import examples
 from .printing import warn
 from .sources import fetch, model, releases
+from .table import table
 from .validate import validate
 
 
 @click.group(
     commands=[
         validate,
+        table,
         compare,
         convert,
         generate,

@@ -1,14 +1,19 @@
 """Open a file of any release as objects of the newest VEC, which `harness/` works on."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from ..common.findings import InputError
 from ..common.paths import StrPath
+from ..runtime.objects.collector import collector_paused
+from ..runtime.objects.element import Element
 from .convert.entry_lines import add_to_total
-from .convert.ledger import Ledger
+from .convert.ledger import Entry, Ledger
+from .convert.nodes import Node
 from .convert.to_release import Converter
+from .opening.bindings_cache import Package
 from .opening.document import Document, open_file
 from .opening.harness_bindings import harness_vec
 from .opening.release_bindings import ReleaseBindings
@@ -26,17 +31,82 @@ class HarnessFile:
     source_ids: Mapping[str, str]
     """For a KBL file: from the id of a VEC object to that of its KBL object."""
 
+    def flaws(self) -> list[Entry]:
+        """Return what was lost or is missing, and the references that are kept although they are wrong."""
+        wrong = [
+            entry
+            for entry in self.ledger.changes
+            if entry.message.endswith("[reference-type]")
+        ]
+        return [*self.ledger.losses, *self.ledger.needs, *wrong]
+
+
+class _KeepingLedger(Ledger):
+    """Notes a missing value, but does not mark its object to be dropped. Nothing is written here."""
+
+    def need(self, node: Node, subject: str, message: str) -> None:
+        self.needs.append(Entry(subject, node.origin, "it has no value"))
+
+
+class _RepairingConverter(Converter):
+    """Mends a flawed KBL file before it is converted. `convert` never guesses like this."""
+
+    @collector_paused()
+    def convert(
+        self, document: Document, new: Package, ledger: Ledger
+    ) -> Element | None:
+        """Also note a VEC file's references to the wrong class, as is done for a KBL file."""
+        binding = document.package.binding
+        if binding.standard != new.binding.standard:
+            return super().convert(document, new, ledger)
+        root, problems = document.read(lenient=True)
+        for each in problems:
+            subject = binding.name_of(each.object) if each.object else each.rule
+            entries = ledger.losses if each.severity == "error" else ledger.changes
+            message = f"{each.message} [{each.rule}]"
+            entries.append(Entry(subject, each.xml_id, message, each.line))
+        return self._migrate(root, document.package, new, {}, ledger)
+
+    def _read_kbl(self, document: Document, kbl: Package, ledger: Ledger) -> Any:
+        # This can be imported only once it has its bindings.
+        from ..harness.kbl_repairs import repair_parts
+
+        container = super()._read_kbl(document, kbl, ledger)
+        if container is not None:
+            repair_parts(container)
+        return container
+
 
 def open_harness(releases: ReleaseBindings, file: StrPath) -> HarnessFile:
-    """Open and convert a file. A loss stops nothing. Raises InputError.
+    """Open and convert a file. A loss stops nothing, and an incomplete object stays. Raises InputError.
 
     After this call, the modules of `harness/` that need only VEC can be imported.
     """
     document = open_file(releases, file)
-    converter = Converter(releases, allow_loss=True)
-    ledger, with_lines = Ledger(), Ledger()
-    content = converter.convert(document, harness_vec(releases), ledger)
+    converter = _RepairingConverter(releases, allow_loss=True)
+    ledger, with_lines = _KeepingLedger(), Ledger()
+    vec = harness_vec(releases)
+    content: Any = converter.convert(document, vec, ledger)
     if content is None:
         raise InputError(f"{document.name}: it lacks what every document must have")
+    if ledger.needs:
+        _fill_missing_values(vec, content)
+    if document.package.binding.standard != vec.binding.standard:
+        # This can be imported only once it has its bindings.
+        from ..harness.occurrences import restore_kbl_names
+
+        restore_kbl_names(content)
     add_to_total(with_lines, ledger, document.source, document.name)
     return HarnessFile(document, content, with_lines, converter.source_ids)
+
+
+def _fill_missing_values(vec: Package, content: Any) -> None:
+    """Give each required text or number that a flawed file lacks the value that stands for none."""
+    placeholders = {str: "/NULL", float: math.nan}
+    for element in vec.module.walk(content):
+        for member in vec.module.members(element):
+            is_missing = (
+                member.bounds == (1, 1) and getattr(element, member.name) is None
+            )
+            if is_missing and member.type in placeholders:
+                setattr(element, member.name, placeholders[member.type])

@@ -100,3 +100,21 @@ def components(content: vec.VecContent) -> list[vec.OccurrenceOrUsage]:
         ):
             left_out.add(each)
     return [each for each in found if each not in left_out]
+
+
+def restore_kbl_names(content: vec.VecContent) -> None:
+    """Give the members of assemblies the names that the KBL file has for them.
+
+    The conversion puts the assembly's name in front, since a name must be unique in a VEC file.
+    """
+    new_names = {}
+    for assembly in components(content):
+        prefix = f"{assembly.identification}-"
+        for member in sub_components(assembly):
+            if member.identification.startswith(prefix):
+                new_names[member] = member.identification.removeprefix(prefix)
+    for member, name in new_names.items():
+        for role in only(vec.WireRole, member.role):
+            # The first stands for the whole wire, and any others for its cores.
+            role.wire_element_reference[0].identification = name
+        member.identification = name

@@ -66,7 +66,9 @@ class Ends:
         ]
         terminals = self._owners_of([point.mounted_terminal for point, _ in mountings])
         seals = self._owners_of([each.mounted_cavity_seal for _, each in mountings])
-        connectors = self._owners_of([*cavities]) or terminals
+        connectors = self._owners_of([*cavities])
+        if not connectors and not any(_lost_cavity(point) for point, _ in mountings):
+            connectors = terminals
         return End(
             connector=connectors[0] if connectors else None,
             cavity=cavities[0] if cavities else None,
@@ -91,3 +93,11 @@ def _cavity_number(reference: vec.CavityReference) -> str | None:
     if cavity and text(cavity.cavity_number):
         return cavity.cavity_number
     return reference.identification
+
+
+def _lost_cavity(point: vec.ContactPoint) -> bool:
+    """Tell whether a flawed file meant a cavity here. From KBL, that is kept as a property."""
+    return bool(point.cavity_mounting) or any(
+        each.property_type == "Contact_point.Contacted_cavity"
+        for each in point.custom_property
+    )

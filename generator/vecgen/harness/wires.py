@@ -137,6 +137,9 @@ def _row(
     if len(ends) > 2:
         message = f"{name} has {len(ends)} ends, and its row has the outer two"
         gaps.append(Gap(reference, "more-ends", message))
+    if any(end.connector is None for end in ends):
+        message = f"an end of {name} leads to no connector"
+        gaps.append(Gap(reference, "unknown-end", message))
     area = colour = None
     if make_up := _make_up(reference):
         colour = _colour(make_up)

@@ -14,7 +14,7 @@ Form = Literal["xml", "json", "ttl"]
 
 _ARCHIVE_SUFFIXES = ("zip", "tar", "tgz")
 _WHAT_TO_USE = {
-    "convert writes XML, .json or .ttl, and no table": "csv tsv xls xlsx xlsm ods",
+    "convert writes XML, .json or .ttl, and no table; `vecgen table wires|parts` writes .csv and .xlsx": "csv tsv xls xlsx xlsm ods",
     "convert writes RDF only as Turtle; end the name in .ttl": "rdf owl nt nq n3 trig jsonld",
     "convert packs only with gzip; end the name in .gz": "7z rar bz2 xz zst",
     "convert writes XML, .json or .ttl, and no page or drawing": "html htm svg pdf png dxf",

@@ -1,0 +1,52 @@
+"""`vecgen table` beside `vecgen validate`, in CPU time."""
+
+import os
+
+from .bench import Bench, judge
+from .bindings import MAIN_HARNESS
+from .documents import repeat_harness
+
+_COMMANDS = {
+    "validate": ("validate",),
+    "wires as text": ("table", "wires"),
+    "wires as .xlsx": ("table", "wires", "-o", "wires.xlsx"),
+    "parts as .xlsx": ("table", "parts", "-o", "parts.xlsx"),
+}
+
+
+def tables(bench: Bench, *, large: bool) -> None:
+    """Volkswagen's main harness, and ten of it in one file, with a warm cache."""
+    results = []
+    for times in (1, 10) if large else (1,):
+        file = bench.scratch / f"main-{times}.kbl"
+        repeat_harness(bench.document(MAIN_HARNESS), file, times)
+        seconds = {}
+        for name, command in _COMMANDS.items():
+            if times > 1 and name == "validate":
+                continue
+            arguments = ("-m", "vecgen", *command, file, "--offline")
+            if times == 1:
+                # This run fills the cache.
+                bench.run(*arguments)
+            seconds[name] = min(
+                _seconds(bench, arguments) for _ in range(bench.repeats)
+            )
+        print(
+            f"{file.name}:",
+            ", ".join(f"{name} {value:.2f} s" for name, value in seconds.items()),
+        )
+        results.append(seconds)
+    small = results[0]
+    for name in list(_COMMANDS)[1:]:
+        judge(f"{name}, times validate", small[name] / small["validate"], at_most=4)
+        if large:
+            ratio = results[1][name] / small[name]
+            judge(f"{name}, ten times the size", ratio, at_most=12)
+
+
+def _seconds(bench: Bench, arguments: tuple[object, ...]) -> float:
+    before = os.times()
+    bench.run(*arguments)
+    after = os.times()
+    user = after.children_user - before.children_user
+    return user + after.children_system - before.children_system

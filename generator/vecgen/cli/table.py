@@ -1,0 +1,56 @@
+"""`vecgen table`."""
+
+import sys
+from typing import Any
+
+from click import Choice, argument, command, option
+
+import vecgen
+
+from ..documents.opening.errors import findings_by_cause
+from . import settings
+from .options import examples, on_documents
+from .printing import progress, warn
+
+
+@command(
+    epilog=examples(
+        "vecgen table wires harness.kbl",
+        "vecgen table wires harness.kbl -o wires.xlsx",
+        "vecgen table parts harness.vec --variant M-BASE --variant M-AUDIO --format csv",
+    )
+)
+@argument("kind", type=Choice(["wires", "parts"]))
+@argument("file")
+@option(
+    "--variant",
+    multiple=True,
+    metavar="NAME",
+    help="Keep what this configuration or module holds, by its part number; repeatable.",
+)
+@option("--output", "-o", metavar="OUT", help="A .csv, .xlsx or .json file to write.")
+@option(
+    "--format",
+    "format_",
+    type=Choice(["text", "csv", "json"]),
+    default="text",
+    help="That of standard output.",
+)
+@on_documents
+def table(format_: str, output: str | None, **flags: Any) -> None:
+    """List the wires or the parts of FILE, which is VEC or KBL of any release."""
+    with progress() as step:
+        result = vecgen.table(
+            output=output, progress=step, **settings.for_documents(flags)
+        )
+    if format_ == "json":
+        sys.stdout.write(result.to_json())
+    elif output:
+        print(f"{output}: {result.summary}")
+    elif format_ == "csv":
+        sys.stdout.write(result.to_csv())
+    else:
+        sys.stdout.write(result.to_text())
+    # After the rows, where a long table does not scroll them out of sight.
+    sys.stdout.flush()
+    warn(findings_by_cause(result.warnings))
