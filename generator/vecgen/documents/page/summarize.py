@@ -1,0 +1,58 @@
+"""Count what a file holds. Import this only once `harness/` has its bindings."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ...harness.contents import Contents
+from ...harness.summary import all_parts, harnesses, origin, part_columns
+from ...harness.units import rounded
+from ...runtime.problems import Problem
+from ..harness_file import HarnessFile
+from .result import Summary
+
+
+def summarize(
+    opened: HarnessFile, harness: Contents, problems: Sequence[Problem]
+) -> Summary:
+    """Return the summary of a file."""
+    root = harness.root
+    source = origin(root)
+    kinds = Counter(item.kind for item in harness.items)
+    severities = Counter(problem.severity for problem in problems)
+    lengths = [row.length_mm for row in harness.wires if row.length_mm is not None]
+    master_parts = []
+    if not harness.items and not harness.segments:
+        master_parts = all_parts(root)
+    notes = [gap.message for gap in harness.gaps]
+    if losses := opened.ledger.losses:
+        notes.insert(
+            0,
+            f"things that could not be read or converted, and may be missing here: {len(losses)}; "
+            f"the first is at line {losses[0].line or 1}: {losses[0].message}",
+        )
+    return Summary(
+        file=opened.document.name,
+        release=opened.document.package.binding.release,
+        sender=source.sender,
+        tool=source.tool,
+        created=source.created,
+        harnesses=tuple(map(part_columns, harnesses(root))),
+        variants=tuple(
+            {"name": each.name, "kind": each.kind, "description": each.description}
+            for each in harness.variants
+        ),
+        counts={
+            "parts": len(master_parts or harness.parts),
+            "connectors": kinds["connector"],
+            "splices": kinds["splice"],
+            "wires": len(harness.wires),
+            "segments": len(harness.segments),
+            "errors": severities["error"],
+            "warnings": severities["warning"],
+        },
+        wire_length_mm=rounded(sum(lengths)) if lengths else None,
+        wires_without_length=len(harness.wires) - len(lengths),
+        master_parts=tuple(map(part_columns, master_parts)),
+        problems=tuple(problems),
+        notes=tuple(dict.fromkeys(notes)),
+    )

@@ -1,0 +1,212 @@
+"""Points along curves, and the direction from which they are best seen. It knows no class of VEC."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+Point = tuple[float, float, float]
+
+_STEPS_PER_SPAN = 8
+_MAX_STEPS = 64
+_MAX_DEGREE = 25
+_MAX_SAMPLES = 1500
+_GRID = (160, 90)
+"""The window in which projections are compared, in cells of about the size of a marker."""
+
+
+class Projection(NamedTuple):
+    """The directions in space that point right and up in a drawing."""
+
+    name: str
+    right: Point
+    up: Point
+
+
+TOP = Projection("Top", (1, 0, 0), (0, 1, 0))
+SIDE = Projection("Side", (1, 0, 0), (0, 0, 1))
+FRONT = Projection("Front", (0, 1, 0), (0, 0, 1))
+
+
+def is_usable(point: Point) -> bool:
+    """Tell whether each coordinate is a number that can be drawn. NaN is not."""
+    return all(abs(value) < 1e12 for value in point)
+
+
+def dot(a: Point, b: Point) -> float:
+    """Return the dot product."""
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def combined(a: Point, times_a: float, b: Point, times_b: float) -> Point:
+    """Return the weighted sum of two points."""
+    return (
+        a[0] * times_a + b[0] * times_b,
+        a[1] * times_a + b[1] * times_b,
+        a[2] * times_a + b[2] * times_b,
+    )
+
+
+def clamped_knots(count: int, degree: int) -> list[float]:
+    """Return the knots of a curve that starts and ends at the outer two of `count` control points."""
+    spans = count - degree
+    return [min(max(index - degree, 0), spans) for index in range(count + degree + 1)]
+
+
+def spline(
+    points: Sequence[Point],
+    weights: Sequence[float],
+    degree: int,
+    knots: Sequence[float],
+) -> list[Point]:
+    """Return points along a NURBS curve, or its control points if it is not well formed."""
+    count = len(points)
+    if (
+        not 1 < degree < min(count, _MAX_DEGREE)
+        or len(knots) != count + degree + 1
+        or not all(-1e12 < a <= b < 1e12 for a, b in pairwise(knots))
+        or not all(1e-12 < weight < 1e12 for weight in weights)
+        or knots[degree] == knots[count]
+    ):
+        return list(points)
+    weighted = [
+        (x * w, y * w, z * w, w) for (x, y, z), w in zip(points, weights, strict=True)
+    ]
+    spans = [span for span in range(degree, count) if knots[span] < knots[span + 1]]
+    steps = max(1, min(_STEPS_PER_SPAN, _MAX_STEPS // len(spans)))
+    found = [_de_boor(weighted, degree, knots, spans[0], knots[spans[0]])]
+    for span in spans:
+        start, width = knots[span], knots[span + 1] - knots[span]
+        for step in range(1, steps + 1):
+            at = start + width * step / steps
+            found.append(_de_boor(weighted, degree, knots, span, at))
+    return found
+
+
+def _de_boor(
+    points: list[tuple[float, float, float, float]],
+    degree: int,
+    knots: Sequence[float],
+    span: int,
+    at: float,
+) -> Point:
+    first = span - degree
+    row = points[first : span + 1]
+    for level in range(1, degree + 1):
+        for index in range(degree, level - 1, -1):
+            low = knots[first + index]
+            share = (at - low) / (knots[span + 1 + index - level] - low)
+            rest = 1 - share
+            ax, ay, az, aw = row[index - 1]
+            bx, by, bz, bw = row[index]
+            row[index] = (
+                ax * rest + bx * share,
+                ay * rest + by * share,
+                az * rest + bz * share,
+                aw * rest + bw * share,
+            )
+    x, y, z, weight = row[degree]
+    return x / weight, y / weight, z / weight
+
+
+def joined(start: Point, pieces: Sequence[list[Point]], end: Point) -> list[Point]:
+    """Return one line from `start` to `end`. The pieces may be in any order and direction."""
+    line = [start]
+    left = [piece for piece in pieces if piece]
+    while left:
+        last = line[-1]
+        nearest = min(
+            left,
+            key=lambda piece: min(
+                math.dist(last, piece[0]), math.dist(last, piece[-1])
+            ),
+        )
+        left.remove(nearest)
+        if math.dist(last, nearest[-1]) < math.dist(last, nearest[0]):
+            nearest = nearest[::-1]
+        line += nearest
+    return [*line, end]
+
+
+def tangent_curve(
+    start: Point, leaving: Point, end: Point, at_end: Point
+) -> list[Point]:
+    """Return a curve between two points that has the given tangents, where those are known."""
+    chord = combined(end, 1, start, -1)
+    reach = math.hypot(*chord) / 3
+
+    def handle(point: Point, tangent: Point, sign: int) -> Point:
+        size = math.hypot(*tangent)
+        if not is_usable(tangent) or size < 1e-9:
+            return combined(point, 1, chord, sign / 3)
+        # Tools disagree on whether a tangent points into the segment or along it.
+        if dot(tangent, chord) < 0:
+            sign = -sign
+        return combined(point, 1, tangent, sign * reach / size)
+
+    points = [start, handle(start, leaving, 1), handle(end, at_end, -1), end]
+    return spline(points, [1] * 4, 3, clamped_knots(4, 3))
+
+
+def projections(lines: Sequence[Sequence[Point]]) -> list[Projection]:
+    """Return the ways to look at some lines. The first shows the most of them."""
+    samples = _evenly_spaced(lines)
+    if len({round(point[2], 3) for point in samples}) <= 1:
+        return [TOP]
+
+    def cells(projection: Projection) -> int:
+        return _cells_covered(samples, projection)
+
+    along_axes = sorted((TOP, SIDE, FRONT), key=cells, reverse=True)
+    oblique = max((_levelled(samples, each) for each in _oblique()), key=cells)
+    # A view along an axis is easier to recognize, so it wins if it is nearly as good.
+    if cells(oblique) > 1.1 * cells(along_axes[0]):
+        return [oblique, *along_axes]
+    return [*along_axes, oblique]
+
+
+def _evenly_spaced(lines: Sequence[Sequence[Point]]) -> list[Point]:
+    edges = [(a, b, math.dist(a, b)) for line in lines for a, b in pairwise(line)]
+    spacing = sum(length for _, _, length in edges) / _MAX_SAMPLES
+    samples = []
+    ahead = 0.0
+    for a, b, length in edges if spacing > 1e-9 else ():
+        while ahead < length:
+            samples.append(combined(a, 1 - ahead / length, b, ahead / length))
+            ahead += spacing
+        ahead -= length
+    return samples
+
+
+def _oblique() -> Iterator[Projection]:
+    for elevation in map(math.radians, (20, 45, 70)):
+        for azimuth in map(math.radians, range(0, 360, 30)):
+            sin, cos = math.sin(azimuth), math.cos(azimuth)
+            tilt = math.sin(elevation)
+            up = (-sin * tilt, cos * tilt, math.cos(elevation))
+            yield Projection("Oblique", (cos, sin, 0), up)
+
+
+def _flat(samples: Sequence[Point], direction: Point) -> list[float]:
+    a, b, c = direction
+    return [a * x + b * y + c * z for x, y, z in samples]
+
+
+def _levelled(samples: Sequence[Point], projection: Projection) -> Projection:
+    """Turn a projection in its plane, so that the principal axis of the samples is horizontal."""
+    name, right, up = projection
+    xs, ys = _flat(samples, right), _flat(samples, up)
+    centre = complex(sum(xs), sum(ys)) / len(samples)
+    # Squaring doubles each angle, so that opposite directions add up.
+    total = sum((complex(x, y) - centre) ** 2 for x, y in zip(xs, ys, strict=True))
+    angle = math.atan2(total.imag, total.real) / 2
+    sin, cos = math.sin(angle), math.cos(angle)
+    return Projection(
+        name, combined(right, cos, up, sin), combined(right, -sin, up, cos)
+    )
+
+
+def _cells_covered(samples: Sequence[Point], projection: Projection) -> int:
+    xs, ys = _flat(samples, projection.right), _flat(samples, projection.up)
+    cell = max((max(xs) - min(xs)) / _GRID[0], (max(ys) - min(ys)) / _GRID[1], 1e-6)
+    return len({(x // cell, y // cell) for x, y in zip(xs, ys, strict=True)})

@@ -1,0 +1,99 @@
+"""The components of a harness as a drawing has them: their kind, their places and their cavities."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from . import topology
+from .bindings import vec
+from .cells import description_of, text
+from .occurrences import as_a, components, only, part_of
+from .wires import WireRow
+
+Kind = Literal["connector", "splice", "fixing", "protection", "other"]
+
+
+@dataclass(frozen=True)
+class Item:
+    """One component."""
+
+    occurrence: vec.OccurrenceOrUsage
+    part: vec.PartVersion | None
+    name: str
+    description: str | None
+    kind: Kind
+    """A connector is anything but a splice that wires can end at, such as a box or a ring terminal."""
+    places: list[topology.Place]
+    cavities: list[str]
+
+
+def items(content: vec.VecContent, wires: Sequence[WireRow]) -> list[Item]:
+    """Return each component, in the order of the file."""
+    places = topology.places(content)
+    with_wires = {end.connector for wire in wires for end in wire.ends}
+    found = []
+    for occurrence in components(content):
+        part = part_of(occurrence)
+        description = next((text(each.value) for each in occurrence.description), None)
+        if part and not description:
+            description = description_of(part)
+        found.append(
+            Item(
+                occurrence,
+                part,
+                text(occurrence.identification) or "",
+                description,
+                _kind(occurrence, occurrence in with_wires),
+                [place for role in occurrence.role for place in places[role]],
+                list(_cavity_numbers(occurrence)),
+            )
+        )
+    return found
+
+
+def wire_routes(
+    content: vec.VecContent, wires: Sequence[WireRow]
+) -> list[list[vec.TopologySegment]]:
+    """Return each wire's segments. Without a route of its own, it has that of its connection or cable."""
+    routes = topology.routes(content)
+    listed = {wire.reference for wire in wires}
+    of_cable: defaultdict[object, list[vec.TopologySegment]] = defaultdict(list)
+    for occurrence in dict.fromkeys(wire.occurrence for wire in wires):
+        for role in only(vec.WireRole, occurrence.role):
+            for reference in role.wire_element_reference:
+                if reference not in listed:
+                    of_cable[occurrence] += routes[reference]
+    found = []
+    for wire in wires:
+        connections = wire.reference.connection
+        of_connections = [segment for each in connections for segment in routes[each]]
+        route = routes[wire.reference] or of_connections or of_cable[wire.occurrence]
+        found.append(list(dict.fromkeys(route)))
+    return found
+
+
+def _kind(occurrence: vec.OccurrenceOrUsage, has_wires: bool) -> Kind:
+    roles = occurrence.role
+    if only(vec.SpliceTerminalRole, roles):
+        return "splice"
+    if has_wires or only(vec.ConnectorHousingRole, roles):
+        return "connector"
+    if only(vec.WireProtectionRole, roles):
+        return "protection"
+    fixings = vec.FixingRole | vec.GrommetRole | vec.CableTieRole | vec.CableDuctRole
+    if any(isinstance(role, fixings) for role in roles):
+        return "fixing"
+    return "other"
+
+
+def _cavity_numbers(occurrence: vec.OccurrenceOrUsage) -> Iterator[str]:
+    roles: list[object] = [*occurrence.role]
+    for box in only(vec.EEComponentRole, occurrence.role):
+        roles += (each.connector_housing_role for each in box.housing_component_ref)
+    for housing in only(vec.ConnectorHousingRole, roles):
+        for slot in only(vec.SlotReference, housing.slot_reference):
+            for reference in slot.cavity_reference:
+                cavity = as_a(vec.Cavity, reference.referenced_cavity)
+                number = text(cavity.cavity_number) if cavity else None
+                yield number or reference.identification or ""
