@@ -8,7 +8,7 @@ from . import curves, topology
 from .bindings import vec
 from .curves import Point, Projection
 from .layout import lay_out
-from .occurrences import specifications
+from .occurrences import as_a, specifications
 from .units import millimetres_per
 
 Node = vec.TopologyNode | vec.GeometryNode
@@ -159,10 +159,9 @@ def _line(segment: vec.GeometrySegment2D | vec.GeometrySegment3D) -> list[Point]
     else:
         leaving, at_end = _xyz(segment.start_vector), _xyz(segment.end_vector)
         line = curves.tangent_curve(start, leaving, end, at_end)
-    reference = segment.reference_segment
-    if isinstance(reference, vec.TopologySegment):
-        if reference.end_node is segment.start_node.reference_node:
-            line.reverse()
+    reference = as_a(vec.TopologySegment, segment.reference_segment)
+    if reference and reference.end_node is segment.start_node.reference_node:
+        line.reverse()
     return line
 
 
