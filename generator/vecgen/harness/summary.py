@@ -8,7 +8,7 @@ from .occurrences import only, specifications
 
 
 @dataclass(frozen=True)
-class Origin:
+class Provenance:
     """Where a file comes from. What it does not say is None."""
 
     sender: str | None
@@ -17,7 +17,7 @@ class Origin:
     created: str | None
 
 
-def origin(content: vec.VecContent) -> Origin:
+def provenance(content: vec.VecContent) -> Provenance:
     """Return where a file comes from."""
     sender = None
     for versions in (
@@ -28,7 +28,7 @@ def origin(content: vec.VecContent) -> Origin:
         sender = sender or joined(each.company_name for each in versions)
     tool = (content.generating_system_name, content.generating_system_version)
     created = content.date_of_creation
-    return Origin(
+    return Provenance(
         sender,
         " ".join(filter(None, map(text, tool))) or None,
         created.date().isoformat() if created else None,

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...harness.contents import Contents
-from ...harness.summary import all_parts, harnesses, origin, part_columns
+from ...harness.summary import all_parts, harnesses, part_columns, provenance
 from ...harness.units import rounded
 from ...runtime.problems import Problem
 from ..harness_file import HarnessFile
@@ -16,7 +16,7 @@ def summarize(
 ) -> Summary:
     """Return the summary of a file."""
     root = harness.root
-    source = origin(root)
+    source = provenance(root)
     kinds = Counter(item.kind for item in harness.items)
     severities = Counter(problem.severity for problem in problems)
     lengths = [row.length_mm for row in harness.wires if row.length_mm is not None]
