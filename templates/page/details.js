@@ -68,7 +68,8 @@ const DETAILS = {
       ["Modules", wire.row.modules],
       ["Route", !wire.segments.length && "The file gives none."],
     ]),
-    linkSection("Route", wire.segments),
+    section("Route", wire.segments.length, wire.segments.map((segment) =>
+      element("div", { class: "step", title: segment.name }, link(segment), element("span", {}, formatted(segment.length, "mm"))))),
   ],
   items: (item) => [
     heading(item.kind === "other" ? "Component" : item.kind, item.name),
@@ -78,7 +79,7 @@ const DETAILS = {
       ["At", links([...item.nodes, ...item.segments])],
       ["With", links([...new Set(item.nodes.flatMap((node) => node.items))].filter((other) => other !== item))],
     ]),
-    item.isConnector ? cavitySection(item) : wireSection(item.wires),
+    item.cavities.length ? cavitySection(item) : wireSection(item.wires),
   ],
   segments: (segment) => [
     heading("Segment", segment.name),
@@ -109,6 +110,7 @@ function overview() {
     element("h3", {}, "Summary"),
     element("div", { class: "figures" }, figures),
     facts(data.facts),
+    data.views.length ? element("p", { class: "muted hint" }, "Choose anything in the drawing or in a table.") : [],
     section("Notes", data.notes.length, data.notes.map((note) => element("p", {}, note))),
   ];
 }

@@ -30,7 +30,7 @@ function addTooltip(shape, text) {
 
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const pathOf = (points) => "M" + points.map((point) => `${point.x} ${point.y}`).join("L");
-const widthOf = (segment) => Math.min(1.6 + 0.4 * Math.sqrt(segment.wires.length), 6);
+const widthOf = (segment) => Math.min(1.3 + 0.35 * Math.sqrt(segment.wires.length), 5);
 
 /** Project a line. Each point gets `at`, its share of the line's true length. */
 function projectedLine(line, project) {
@@ -89,7 +89,7 @@ function showView(view) {
 
 function drawItem(item, ownPosition) {
   for (const stretch of item.stretches.filter(({ segment }) => lines[segment.index])) {
-    const attributes = { d: pathOf(stretchLine(stretch)), "stroke-width": widthOf(stretch.segment) + 7 };
+    const attributes = { d: pathOf(stretchLine(stretch)), "stroke-width": widthOf(stretch.segment) + 5.5 };
     strokes.push(draw("protections", "path", attributes, item));
   }
   const points = [
@@ -152,7 +152,7 @@ function fit(points, largestScale) {
     ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]);
   const [[left, right], [top, bottom]] = [range("x"), range("y")];
   const { width, height } = windowSize();
-  const room = { x: Math.max(width - 180, width * 0.7, 1), y: Math.max(height - 90, height * 0.7, 1) };
+  const room = { x: Math.max(width - 130, width * 0.7, 1), y: Math.max(height - 90, height * 0.7, 1) };
   camera.scale = Math.min(room.x / (right - left), room.y / (bottom - top), largestScale);
   camera.x = width / 2 - (camera.scale * (left + right)) / 2;
   camera.y = height / 2 + 8 - (camera.scale * (top + bottom)) / 2;

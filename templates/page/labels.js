@@ -93,7 +93,8 @@ function placeLabels(visible, window) {
     if (!place) continue;
     const { box, anchor, gap } = place;
     space.fill(box, TAKEN);
-    if (gap > 11) {
+    // Among many markers, a line says which one a label belongs to.
+    if (gap > 11 || visible.length > 30) {
       draw("leaders", "path", { d: pathOf([at, anchor]) });
       space.fillLine(at, anchor);
     }

@@ -2,9 +2,10 @@
 
 const rowColumns = (titles) => Object.entries(titles).map(([key, title]) => [title, (thing) => thing.row[key]]);
 const WIRE_COLUMNS = rowColumns({
-  wire: "Wire", cable: "Cable", from: "From", from_cavity: "Cavity", from_terminal: "Terminal", from_seal: "Seal",
-  to: "To", to_cavity: "Cavity", to_terminal: "Terminal", to_seal: "Seal", part_number: "Part number",
-  cross_section_mm2: "mm²", colour: "Colour", length_mm: "Length, mm", modules: "Modules",
+  wire: "Wire", from: "From", from_cavity: "Cavity", to: "To", to_cavity: "Cavity", cross_section_mm2: "mm²",
+  colour: "Colour", length_mm: "Length, mm", part_number: "Part number", cable: "Cable",
+  from_terminal: "From terminal", from_seal: "From seal", to_terminal: "To terminal", to_seal: "To seal",
+  modules: "Modules",
 });
 const PART_COLUMNS = rowColumns({
   part_number: "Part number", company: "Company", version: "Version", type: "Type", description: "Description",
@@ -14,14 +15,14 @@ const TABLES = [
   { title: "Wires", things: wires, columns: WIRE_COLUMNS },
   { title: "Parts", things: parts.filter((part) => part.isListed), columns: PART_COLUMNS },
   {
-    title: "Connectors",
+    title: items.some((item) => item.kind === "splice") ? "Connectors and splices" : "Connectors",
     things: items.filter((item) => item.isConnector).sort((a, b) => naturalOrder(a.name, b.name)),
     columns: [
       ["Connector", (item) => item.name],
       ["Kind", (item) => item.kind],
       ["Description", (item) => item.description],
       ["Part number", (item) => item.part?.name],
-      ["Cavities", (item) => item.cavities.length],
+      ["Cavities", (item) => item.cavities.length || null],
       ["Wires", (item) => item.wires.length],
     ],
   },

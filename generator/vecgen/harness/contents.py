@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from . import topology
 from .bindings import vec
 from .cells import Gap
-from .items import Item, items
+from .items import Item, Route, items, wire_routes
 from .parts import PartRow, part_rows
 from .variants import Variant, variants
 from .wires import WireRow, wire_rows
@@ -17,6 +17,8 @@ class Contents:
 
     root: vec.VecContent
     wires: list[WireRow]
+    routes: list[Route]
+    """One for each wire."""
     parts: list[PartRow]
     items: list[Item]
     segments: list[vec.TopologySegment]
@@ -28,11 +30,13 @@ def contents(root: vec.VecContent) -> Contents:
     """Work out the lists of a file."""
     gaps: list[Gap] = []
     wires = wire_rows(root, gaps=gaps)
+    routes = wire_routes(root, wires)
     return Contents(
         root,
         wires,
+        routes,
         part_rows(root, gaps=gaps),
-        items(root, wires),
+        items(root, wires, routes),
         topology.segments(root),
         variants(root),
         gaps,

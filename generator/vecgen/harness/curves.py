@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 Point = tuple[float, float, float]
 
-_STEPS_PER_SPAN = 8
-_MAX_STEPS = 64
+_STEPS_PER_SPAN = 20
+_MAX_STEPS = 80
 _MAX_DEGREE = 25
 _MAX_SAMPLES = 1500
-_GRID = (160, 90)
-"""The window in which projections are compared, in cells of about the size of a marker."""
+_MAX_PIECES = 50
+_CELLS_ACROSS = 120
+"""Projections are compared on a grid, whose cells are about as large as a marker."""
 
 
 class Projection(NamedTuple):
@@ -109,23 +110,47 @@ def _de_boor(
     return x / weight, y / weight, z / weight
 
 
-def joined(start: Point, pieces: Sequence[list[Point]], end: Point) -> list[Point]:
+def line_between(
+    start: Point, pieces: Sequence[list[Point]], end: Point
+) -> list[Point]:
     """Return one line from `start` to `end`. The pieces may be in any order and direction."""
-    line = [start]
-    left = [piece for piece in pieces if piece]
+    line = _chained(pieces)
+    forwards = math.dist(start, line[0]) + math.dist(end, line[-1])
+    if math.dist(start, line[-1]) + math.dist(end, line[0]) < forwards:
+        line.reverse()
+    # A tool that splits a segment may give each part the curve of the whole.
+    first, last = _edge_through(start, line), _edge_through(end, line[::-1])
+    if first + last > len(line):
+        return [start, *line[len(line) - last : first][::-1], end]
+    return [start, *line[first : len(line) - last], end]
+
+
+def _chained(pieces: Sequence[list[Point]]) -> list[Point]:
+    """Join the pieces where their ends are nearest."""
+    line, left = list(pieces[0]), list(pieces[1:])
     while left:
-        last = line[-1]
-        nearest = min(
-            left,
-            key=lambda piece: min(
-                math.dist(last, piece[0]), math.dist(last, piece[-1])
-            ),
+        _, index, piece_end, line_end = min(
+            (math.dist(line[line_end], piece[piece_end]), index, piece_end, line_end)
+            for index, piece in enumerate(left[:_MAX_PIECES])
+            for piece_end in (0, -1)
+            for line_end in (0, -1)
         )
-        left.remove(nearest)
-        if math.dist(last, nearest[-1]) < math.dist(last, nearest[0]):
-            nearest = nearest[::-1]
-        line += nearest
-    return [*line, end]
+        piece = left.pop(index)
+        if piece_end == line_end:
+            piece = piece[::-1]
+        line = piece + line if line_end == 0 else line + piece
+    return line
+
+
+def _edge_through(point: Point, line: Sequence[Point]) -> int:
+    """Return how many points of a line come before a point that lies on it, and else 0."""
+    gap = math.dist(point, line[0])
+    detours = (
+        (math.dist(a, point) + math.dist(point, b) - math.dist(a, b), count)
+        for count, (a, b) in enumerate(pairwise(line), 1)
+    )
+    detour, count = min(detours, default=(gap, 0))
+    return count if detour < gap / 20 else 0
 
 
 def tangent_curve(
@@ -154,13 +179,17 @@ def projections(lines: Sequence[Sequence[Point]]) -> list[Projection]:
     if len({round(point[2], 3) for point in samples}) <= 1:
         return [TOP]
 
+    extents = [max(values) - min(values) for values in zip(*samples, strict=True)]
+    cell = math.hypot(*extents) / _CELLS_ACROSS
+
     def cells(projection: Projection) -> int:
-        return _cells_covered(samples, projection)
+        xs, ys = _flat(samples, projection.right), _flat(samples, projection.up)
+        return len({(x // cell, y // cell) for x, y in zip(xs, ys, strict=True)})
 
     along_axes = sorted((TOP, SIDE, FRONT), key=cells, reverse=True)
     oblique = max((_levelled(samples, each) for each in _oblique()), key=cells)
     # A view along an axis is easier to recognize, so it wins if it is nearly as good.
-    if cells(oblique) > 1.1 * cells(along_axes[0]):
+    if cells(oblique) > 1.15 * cells(along_axes[0]):
         return [oblique, *along_axes]
     return [*along_axes, oblique]
 
@@ -204,9 +233,3 @@ def _levelled(samples: Sequence[Point], projection: Projection) -> Projection:
     return Projection(
         name, combined(right, cos, up, sin), combined(right, -sin, up, cos)
     )
-
-
-def _cells_covered(samples: Sequence[Point], projection: Projection) -> int:
-    xs, ys = _flat(samples, projection.right), _flat(samples, projection.up)
-    cell = max((max(xs) - min(xs)) / _GRID[0], (max(ys) - min(ys)) / _GRID[1], 1e-6)
-    return len({(x // cell, y // cell) for x, y in zip(xs, ys, strict=True)})

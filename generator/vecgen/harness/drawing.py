@@ -153,9 +153,9 @@ def _line(segment: vec.GeometrySegment2D | vec.GeometrySegment3D) -> list[Point]
     else:
         nurbs = [each for each in segment.curve if isinstance(each, vec.NURBSCurve)]
         pieces = [_nurbs(curve, (start, end)) for curve in nurbs]
-    pieces = [piece for piece in pieces if all(map(curves.is_usable, piece))]
+    pieces = [piece for piece in pieces if piece and all(map(curves.is_usable, piece))]
     if pieces:
-        line = curves.joined(start, pieces, end)
+        line = curves.line_between(start, pieces, end)
     else:
         leaving, at_end = _xyz(segment.start_vector), _xyz(segment.end_vector)
         line = curves.tangent_curve(start, leaving, end, at_end)

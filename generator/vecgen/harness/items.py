@@ -1,6 +1,6 @@
 """The components of a harness as a drawing has them: their kind, their places and their cavities."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -12,6 +12,7 @@ from .occurrences import as_a, components, only, part_of
 from .wires import WireRow
 
 Kind = Literal["connector", "splice", "fixing", "protection", "other"]
+Route = list[vec.TopologySegment]
 
 
 @dataclass(frozen=True)
@@ -28,16 +29,22 @@ class Item:
     cavities: list[str]
 
 
-def items(content: vec.VecContent, wires: Sequence[WireRow]) -> list[Item]:
-    """Return each component, in the order of the file."""
+def items(
+    content: vec.VecContent, wires: Sequence[WireRow], routes: Sequence[Route]
+) -> list[Item]:
+    """Return each component, in the order of the file. `routes` has one for each wire."""
     places = topology.places(content)
     with_wires = {end.connector for wire in wires for end in wire.ends}
+    ends = _route_ends(wires, routes)
     found = []
     for occurrence in components(content):
         part = part_of(occurrence)
         description = next((text(each.value) for each in occurrence.description), None)
         if part and not description:
             description = description_of(part)
+        own_places = [place for role in occurrence.role for place in places[role]]
+        if not own_places and len(ends.get(occurrence, ())) == 1:
+            own_places += ends[occurrence]
         found.append(
             Item(
                 occurrence,
@@ -45,16 +52,14 @@ def items(content: vec.VecContent, wires: Sequence[WireRow]) -> list[Item]:
                 text(occurrence.identification) or "",
                 description,
                 _kind(occurrence, occurrence in with_wires),
-                [place for role in occurrence.role for place in places[role]],
+                own_places,
                 list(_cavity_numbers(occurrence)),
             )
         )
     return found
 
 
-def wire_routes(
-    content: vec.VecContent, wires: Sequence[WireRow]
-) -> list[list[vec.TopologySegment]]:
+def wire_routes(content: vec.VecContent, wires: Sequence[WireRow]) -> list[Route]:
     """Return each wire's segments. Without a route of its own, it has that of its connection or cable."""
     routes = topology.routes(content)
     listed = {wire.reference for wire in wires}
@@ -71,6 +76,27 @@ def wire_routes(
         route = routes[wire.reference] or of_connections or of_cable[wire.occurrence]
         found.append(list(dict.fromkeys(route)))
     return found
+
+
+def _route_ends(
+    wires: Sequence[WireRow], routes: Sequence[Route]
+) -> dict[object, set[vec.TopologyNode]]:
+    """Return the nodes at which each connector may sit, to judge by the routes of its wires."""
+    possible: dict[object, set[vec.TopologyNode]] = {}
+    pairs = []
+    for wire, route in zip(wires, routes, strict=True):
+        passed = Counter(n for each in route for n in (each.start_node, each.end_node))
+        outer = {node for node, count in passed.items() if count == 1}
+        if len(outer) == len(wire.ends) == 2:
+            first, last = (end.connector for end in wire.ends)
+            for one, other in ((first, last), (last, first)):
+                if one:
+                    possible[one] = possible.get(one, outer) & outer
+                    pairs.append((one, other))
+    for one, other in pairs:
+        if len(possible[one]) == 2 and len(possible.get(other, ())) == 1:
+            possible[one] = possible[one] - possible[other]
+    return possible
 
 
 def _kind(occurrence: vec.OccurrenceOrUsage, has_wires: bool) -> Kind:

@@ -39,6 +39,7 @@ def lay_out(
             _sort_by_size(children)
             trees.append(_branch(root, children))
     positions = _side_by_side(trees)
+    positions = _made_taller(positions)
     lines = {}
     bows: Counter[frozenset[N]] = Counter()
     for edge, (start, end) in edges.items():
@@ -80,32 +81,49 @@ def _branch(node: N, children: Mapping[N, list[N]]) -> dict[N, tuple[float, floa
     x = 0.0
     while True:
         on_side: dict[int, list[dict[N, tuple[float, float]]]] = {1: [], -1: []}
-        starts = dict(free_from)
         for child in children[node][1:]:
-            side = min(on_side, key=lambda side: (len(on_side[side]), starts[side]))
+            side = min(on_side, key=lambda side: (len(on_side[side]), free_from[side]))
             on_side[side].append(_branch(child, children))
-        for side, branches in on_side.items():
-            if branches:
-                x = max(x, free_from[side] - min(y for _, y in branches[0].values()))
+        fans = {side: _fan(each) for side, each in on_side.items() if each}
+        for side, fan in fans.items():
+            x = max(x, free_from[side] - min(across for across, _ in fan.values()))
         positions[node] = (x, 0.0)
-        for side, branches in on_side.items():
-            for branch in branches:
-                across = [y for _, y in branch.values()]
-                foot = max(x, free_from[side] - min(across))
-                free_from[side] = foot + max(across) + _STEP
-                for each, (along, y) in branch.items():
-                    positions[each] = (foot + y, side * (_STEP + along))
+        for side, fan in fans.items():
+            free_from[side] = x + max(across for across, _ in fan.values()) + _STEP
+            for each, (across, along) in fan.items():
+                positions[each] = (x + across, side * along)
         if not children[node]:
             return positions
         node = children[node][0]
         x += _STEP
 
 
+def _fan(
+    branches: Sequence[dict[N, tuple[float, float]]],
+) -> dict[N, tuple[float, float]]:
+    """Turn branches upright, and put them next to each other above the origin."""
+    feet = []
+    free_from = 0.0
+    for branch in branches:
+        across = [y for _, y in branch.values()]
+        feet.append(free_from - min(across))
+        free_from = feet[-1] + max(across) + _STEP
+    middle = (feet[0] + feet[-1]) / 2
+    # A wide fan starts further out, so that its edges can be told apart.
+    gap = _STEP + 0.6 * (middle - feet[0])
+    return {
+        node: (foot - middle + across, gap + along)
+        for foot, branch in zip(feet, branches, strict=True)
+        for node, (along, across) in branch.items()
+    }
+
+
 def _side_by_side(trees: Sequence[dict[N, tuple[float, float]]]) -> dict[N, Point]:
     """Place the trees in rows, the largest first."""
     positions: dict[N, Point] = {}
     row_width = 3 * _STEP * math.sqrt(sum(map(len, trees)))
-    left = top = bottom = 0.0
+    left = bottom = 0.0
+    top = max(y for _, y in max(trees, key=len).values())
     for tree in sorted(trees, key=len, reverse=True):
         xs, ys = zip(*tree.values(), strict=True)
         if left and left + max(xs) > row_width:
@@ -119,6 +137,14 @@ def _side_by_side(trees: Sequence[dict[N, tuple[float, float]]]) -> dict[N, Poin
     return positions
 
 
+def _made_taller(positions: dict[N, Point]) -> dict[N, Point]:
+    """Stretch a long, flat layout towards the shape of a window."""
+    xs, ys, _ = zip(*positions.values(), strict=True)
+    wanted = (max(xs) - min(xs)) / 2 / max(max(ys) - min(ys), _STEP)
+    factor = min(max(wanted, 1), 2.5)
+    return {node: (x, y * factor, z) for node, (x, y, z) in positions.items()}
+
+
 def _bow(start: Point, end: Point, number: int) -> list[Point]:
     """Return a curved line, which does not hide a straight one between the same points."""
     along = combined(end, 1, start, -1)
@@ -126,6 +152,9 @@ def _bow(start: Point, end: Point, number: int) -> list[Point]:
         along = (_STEP, 0.0, 0.0)
     aside = (-along[1], along[0], 0.0)
     offset = 0.5 * _STEP * number / math.hypot(*aside)
+    # It bends away from the trunk, which lies at y = 0.
+    if aside[1] * (start[1] + end[1]) < 0:
+        offset = -offset
     points = [
         start,
         combined(combined(start, 1, along, 0.25), 1, aside, offset),

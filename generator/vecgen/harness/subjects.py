@@ -23,6 +23,8 @@ def _with_parents(
 
 
 def _described(element: vec.Element) -> list[object]:
+    if isinstance(element, vec.PartOccurrence):
+        return [element.part]
     if isinstance(element, vec.Routing):
         return [element.routed_element]
     if isinstance(element, vec.Placement):

@@ -13,7 +13,7 @@ from ...harness.cells import text
 from ...harness.contents import Contents
 from ...harness.curves import Point
 from ...harness.drawing import Shape, shapes
-from ...harness.items import Item, wire_routes
+from ...harness.items import Item
 from ...harness.stretches import segment_length
 from ...harness.summary import all_parts, part_columns
 from ..harness_file import HarnessFile
@@ -151,8 +151,7 @@ def _parts(harness: Contents, summary: Summary) -> Iterator[_Data]:
 
 
 def _wires(harness: Contents, segments: _Indexes, items: _Indexes) -> Iterator[_Data]:
-    routes = wire_routes(harness.root, harness.wires)
-    for row, route in zip(harness.wires, routes, strict=True):
+    for row, route in zip(harness.wires, harness.routes, strict=True):
         values = {
             each.name.rstrip("_"): getattr(row, each.name) for each in fields(row)
         }
