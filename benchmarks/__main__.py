@@ -13,6 +13,7 @@ from . import (
     from_kbl,
     generation,
     revisions,
+    show,
     spellings,
     tables,
 )
@@ -24,6 +25,7 @@ PARTS = {
     "spellings": spellings.spellings,
     "commands": commands.commands,
     "from-kbl": from_kbl.from_kbl,
+    "show": show.show,
     "revisions": revisions.revisions,
     "tables": tables.tables,
     "code": code_search.code_search,

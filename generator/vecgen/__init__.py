@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from .documents.compare.run import Comparisons, compare
     from .documents.convert.ledger import Entry
     from .documents.convert.run import Conversion, convert
+    from .documents.page.result import Summary
+    from .documents.page.run import show
     from .documents.tables.result import HarnessTable
     from .documents.tables.run import table
     from .documents.validate.run import Validation, validate
@@ -62,6 +64,7 @@ __all__ = [
     "Severity",
     "Sources",
     "StrPath",
+    "Summary",
     "Validation",
     "Use",
     "Verdict",
@@ -75,6 +78,7 @@ __all__ = [
     "model",
     "read_config",
     "releases",
+    "show",
     "table",
     "validate",
 ]
@@ -102,6 +106,8 @@ _NAMES_BY_MODULE = {
     ".documents.compare.run": ["Comparisons", "compare"],
     ".documents.convert.ledger": ["Entry"],
     ".documents.convert.run": ["Conversion", "convert"],
+    ".documents.page.result": ["Summary"],
+    ".documents.page.run": ["show"],
     ".documents.tables.result": ["HarnessTable"],
     ".documents.tables.run": ["table"],
     ".runtime.problems": ["Problem"],

@@ -19,6 +19,7 @@ from .diff import diff
 from .generate import generate
 from .options import examples
 from .printing import warn
+from .show import show
 from .sources import fetch, model, releases
 from .table import table
 from .validate import validate
@@ -27,6 +28,7 @@ from .validate import validate
 @click.group(
     commands=[
         validate,
+        show,
         table,
         compare,
         convert,
