@@ -1,10 +1,9 @@
 """`vecgen table` beside `vecgen validate`, in CPU time."""
 
-import os
-
 from .bench import Bench, judge
 from .bindings import MAIN_HARNESS
 from .documents import repeat_harness
+from .revisions import _cpu_seconds
 
 _COMMANDS = {
     "validate": ("validate",),
@@ -24,13 +23,7 @@ def tables(bench: Bench, *, large: bool) -> None:
         for name, command in _COMMANDS.items():
             if times > 1 and name == "validate":
                 continue
-            arguments = ("-m", "vecgen", *command, file, "--offline")
-            if times == 1:
-                # This run fills the cache.
-                bench.run(*arguments)
-            seconds[name] = min(
-                _seconds(bench, arguments) for _ in range(bench.repeats)
-            )
+            seconds[name] = _cpu_seconds(bench, *command, file)
         print(
             f"{file.name}:",
             ", ".join(f"{name} {value:.2f} s" for name, value in seconds.items()),
@@ -42,11 +35,3 @@ def tables(bench: Bench, *, large: bool) -> None:
         if large:
             ratio = results[1][name] / small[name]
             judge(f"{name}, ten times the size", ratio, at_most=12)
-
-
-def _seconds(bench: Bench, arguments: tuple[object, ...]) -> float:
-    before = os.times()
-    bench.run(*arguments)
-    after = os.times()
-    user = after.children_user - before.children_user
-    return user + after.children_system - before.children_system

@@ -289,3 +289,72 @@ def test_a_reference_to_the_wrong_class_in_vec_warns_at_its_line(edited):
     assert (len(result), result[0]["from_terminal"]) == (4, None)
     (warning,) = result.warnings
     assert warning.line == etree.parse(str(path)).find(".//MountedTerminal").sourceline
+
+
+@pytest.mark.parametrize("release", ["vec-1.2.0", "vec-2.2.0"])
+def test_a_variant_is_the_same_in_kbl_and_in_vec(tmp_path, release):
+    path = tmp_path / "door.vec"
+    vecgen.convert(DOOR, path, to=release, allow_loss=True, offline=True)
+    for kind in ("wires", "parts"):
+        result = table(kind, path, variant="DOOR-FL-BASIC")
+        assert result.rows == table(kind, DOOR, variant="DOOR-FL-BASIC").rows
+        assert result.warnings == ()
+
+
+def add_specification(root, class_name, content):
+    new = etree.XML(
+        f'<Specification id="new"><Identification>New</Identification>{content}</Specification>'
+    )
+    root.xpath("//Specification[Component]")[0].addnext(new)
+    new.set(XSI_TYPE, f"vec:{class_name}")
+
+
+def test_a_module_needs_no_occurrence_of_its_own(edited):
+    def change(root):
+        (wire,) = root.xpath("//Component[Identification='W2']/@id")
+        members = f"<InBillOfMaterial>{wire}</InBillOfMaterial>"
+        add_specification(
+            root, "PartStructureSpecification", f"<Content>Module</Content>{members}"
+        )
+
+    path = edited(HARNESS, change)
+    result = table("wires", path, variant="New")
+    assert [(row["wire"], row["modules"]) for row in result] == [("W2", "New")]
+    assert rules(result) == {"no-variant"}
+
+
+@pytest.mark.parametrize("is_realized", [False, True])
+def test_a_usage_is_a_wire_until_an_occurrence_realizes_it(edited, is_realized):
+    def change(root):
+        (wire,) = root.xpath("//Component[Identification='W1']")
+        role = etree.tostring(wire.find("Role"), encoding="unicode")
+        role = role.replace(' id="', ' id="usage_').replace(">W1<", ">W0<")
+        kind = "<PrimaryPartUsageType>Wire</PrimaryPartUsageType>"
+        usage = f'<PartUsage id="usage"><Identification>W0</Identification>{role}{kind}</PartUsage>'
+        add_specification(root, "PartUsageSpecification", usage)
+        if is_realized:
+            etree.SubElement(wire, "RealizedPartUsage").text = "usage"
+
+    path = edited(HARNESS, change)
+    assert ("W0" in by_wire(path)) != is_realized
+    parts = table("parts", path)
+    assert parts.rows == table("parts", HARNESS).rows
+    assert rules(parts) == (set() if is_realized else {"no-part"})
+
+
+def test_an_occurrence_counts_with_its_quantity(edited, tmp_path):
+    def change(root):
+        unit = etree.SubElement(
+            root, "Unit", {"id": "piece", XSI_TYPE: "vec:OtherUnit"}
+        )
+        etree.SubElement(unit, "OtherUnitName").text = "Piece"
+        quantity = etree.XML(
+            '<Quantity id="q"><UnitComponent>piece</UnitComponent><ValueComponent>3</ValueComponent></Quantity>'
+        )
+        root.xpath("//Component[Identification='X1']/Identification")[0].addnext(
+            quantity
+        )
+
+    newest = tmp_path / "newest.vec"
+    vecgen.convert(HARNESS, newest, to="vec-2.2.0", offline=True)
+    assert quantities(table("parts", edited(newest, change)))["H-400", "piece"] == 3
