@@ -44,7 +44,7 @@ function element(tag, attributes = {}, ...children) {
 
 function formatted(value, unit = "") {
   if (typeof value !== "number") return value ?? "";
-  const digits = Math.abs(value) < 100 ? 3 : 1;
+  const digits = Math.abs(value) < 10 ? 3 : 1;
   return `${Number(value.toFixed(digits))} ${unit}`.trim();
 }
 

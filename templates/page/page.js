@@ -58,7 +58,7 @@ function setUpHeader() {
   byId("variant-choice").hidden = !variants.length;
   for (const kind of new Set(variants.map((variant) => variant.kind))) {
     const options = variants.map((variant, index) => variant.kind === kind &&
-      element("option", { value: index }, [variant.name, variant.description].filter(Boolean).join(" · ")));
+      element("option", { value: index }, `${variant.name} · ${variant.description ?? counted(variant.items.length, "component")}`));
     byId("variant").append(element("optgroup", { label: `${kind}s` }, options.filter(Boolean)));
   }
   byId("variant").onchange = ({ target }) => {

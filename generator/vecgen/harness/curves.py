@@ -175,12 +175,15 @@ def tangent_curve(
 
 def projections(lines: Sequence[Sequence[Point]]) -> list[Projection]:
     """Return the ways to look at some lines. The first shows the most of them."""
-    samples = _evenly_spaced(lines)
-    if len({round(point[2], 3) for point in samples}) <= 1:
+    points = [point for line in lines for point in line]
+    extents = [max(values) - min(values) for values in zip(*points, strict=True)]
+    if not points or extents[2] < 1e-3:
         return [TOP]
-
-    extents = [max(values) - min(values) for values in zip(*samples, strict=True)]
     cell = math.hypot(*extents) / _CELLS_ACROSS
+    # With more than one sample to a cell, a diagonal line would count as longer.
+    samples = _evenly_spaced(lines, cell)
+    if not samples:
+        return [TOP]
 
     def cells(projection: Projection) -> int:
         xs, ys = _flat(samples, projection.right), _flat(samples, projection.up)
@@ -194,12 +197,12 @@ def projections(lines: Sequence[Sequence[Point]]) -> list[Projection]:
     return [*along_axes, oblique]
 
 
-def _evenly_spaced(lines: Sequence[Sequence[Point]]) -> list[Point]:
+def _evenly_spaced(lines: Sequence[Sequence[Point]], spacing: float) -> list[Point]:
     edges = [(a, b, math.dist(a, b)) for line in lines for a, b in pairwise(line)]
-    spacing = sum(length for _, _, length in edges) / _MAX_SAMPLES
+    spacing = max(spacing, sum(length for _, _, length in edges) / _MAX_SAMPLES)
     samples = []
     ahead = 0.0
-    for a, b, length in edges if spacing > 1e-9 else ():
+    for a, b, length in edges:
         while ahead < length:
             samples.append(combined(a, 1 - ahead / length, b, ahead / length))
             ahead += spacing

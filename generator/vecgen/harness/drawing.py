@@ -1,6 +1,7 @@
 """The shapes in which a harness can be drawn: its 2D or 3D geometry, and a layout of its topology."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -17,6 +18,9 @@ Segment = vec.TopologySegment | vec.GeometrySegment
 
 _Block = vec.BuildingBlockSpecification2D | vec.BuildingBlockSpecification3D
 _Move = Callable[[Point], Point]
+_DRAWN = re.compile(
+    "B_spline|BuildingBlock|Cartesian|Geometry|NURBS|Routing|Segment|Topology(Node|Segment)"
+)
 _UNKNOWN = (math.nan, math.nan, math.nan)
 
 
@@ -53,6 +57,11 @@ def shapes(content: vec.VecContent) -> list[Shape]:
     return sorted(found, key=lambda shape: 2 * len(shape.lines) < len(segments))
 
 
+def is_drawn(subject: str) -> bool:
+    """Tell whether a `Class` or `Class.member` of VEC or KBL is part of a geometry or of a route."""
+    return bool(_DRAWN.match(subject))
+
+
 def _xyz(source: object) -> Point:
     """Return the coordinates of a point or a vector. Those that a flawed file lacks are NaN."""
     if isinstance(source, vec.CartesianPoint3D | vec.CartesianVector3D):
@@ -87,6 +96,8 @@ def _move_3d(matrix: vec.Transformation3D | None, scale: float) -> _Move:
     x = (matrix.a11, matrix.a12, matrix.a13)
     y = (matrix.a21, matrix.a22, matrix.a23)
     z = (matrix.a31, matrix.a32, matrix.a33)
+    if None in (*x, *y, *z):
+        return lambda point: _UNKNOWN
 
     def move(point: Point) -> Point:
         turned = (curves.dot(x, point), curves.dot(y, point), curves.dot(z, point))

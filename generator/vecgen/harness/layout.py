@@ -76,7 +76,7 @@ def _sort_by_size(children: dict[N, list[N]]) -> None:
 
 def _branch(node: N, children: Mapping[N, list[N]]) -> dict[N, tuple[float, float]]:
     """Lay out a subtree along the positive x axis. Its first children go straight on."""
-    positions = {}
+    positions: dict[N, tuple[float, float]] = {}
     free_from = {1: 0.0, -1: 0.0}
     x = 0.0
     while True:
@@ -87,7 +87,8 @@ def _branch(node: N, children: Mapping[N, list[N]]) -> dict[N, tuple[float, floa
         fans = {side: _fan(each) for side, each in on_side.items() if each}
         for side, fan in fans.items():
             x = max(x, free_from[side] - min(across for across, _ in fan.values()))
-        positions[node] = (x, 0.0)
+        # The first node stays at the origin, where the edge from its parent arrives.
+        positions[node] = (x, 0.0) if positions else (0.0, 0.0)
         for side, fan in fans.items():
             free_from[side] = x + max(across for across, _ in fan.values()) + _STEP
             for each, (across, along) in fan.items():

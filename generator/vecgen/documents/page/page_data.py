@@ -185,7 +185,7 @@ def _problems(
     for row in harness.wires:
         if not row.cable:
             targets[row.occurrence] = targets[row.reference]
-    subjects = ProblemSubjects(opened, targets)
+    subjects = ProblemSubjects(opened, summary.problems, targets)
     for problem in summary.problems:
         yield {
             "severity": problem.severity,

@@ -87,7 +87,7 @@ class Summary:
         for kind in ("configuration", "module"):
             of_kind = [each for each in self.variants if each["kind"] == kind]
             rows = _aligned(of_kind, ("name", "description"))
-            if len(rows) > _MAX_VARIANTS:
+            if len(rows) > _MAX_VARIANTS or len(set(rows)) < len(rows):
                 names = ", ".join(each["name"] or "" for each in of_kind)
                 more = f" ... ({len(rows)} in all)"
                 rows = textwrap.wrap(names, _WIDTH - 18, max_lines=3, placeholder=more)

@@ -4,9 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...harness.contents import Contents
+from ...harness.drawing import is_drawn
 from ...harness.summary import all_parts, harnesses, part_columns, provenance
+from ...harness.tables import bears_on
 from ...harness.units import rounded
 from ...runtime.problems import Problem
+from ..convert.ledger import Entry
 from ..harness_file import HarnessFile
 from .result import Summary
 
@@ -23,13 +26,12 @@ def summarize(
     master_parts = []
     if not harness.items and not harness.segments:
         master_parts = all_parts(root)
-    notes = [gap.message for gap in harness.gaps]
-    if losses := opened.ledger.losses:
-        notes.insert(
-            0,
-            f"things that could not be read or converted, and may be missing here: {len(losses)}; "
-            f"the first is at line {losses[0].line or 1}: {losses[0].message}",
-        )
+    notes = [
+        f"something may be missing: {flaw.subject}: {flaw.message}"
+        for flaw in opened.flaws()
+        if _matters(flaw)
+    ]
+    notes += (gap.message for gap in harness.gaps)
     return Summary(
         file=opened.document.name,
         release=opened.document.package.binding.release,
@@ -55,4 +57,12 @@ def summarize(
         master_parts=tuple(map(part_columns, master_parts)),
         problems=tuple(problems),
         notes=tuple(dict.fromkeys(notes)),
+    )
+
+
+def _matters(flaw: Entry) -> bool:
+    """Tell whether a flaw or a loss can change the tables or the drawing."""
+    return is_drawn(flaw.subject) or any(
+        bears_on(kind, flaw.subject, flaw.message, has_variant=True)
+        for kind in ("wires", "parts")
     )
