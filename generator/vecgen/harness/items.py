@@ -8,7 +8,8 @@ from typing import Literal
 from . import topology
 from .bindings import vec
 from .cells import description_of, text
-from .occurrences import as_a, components, only, part_of
+from .occurrences import components, only, part_of
+from .wire_ends import cavity_number
 from .wires import WireRow
 
 Kind = Literal["connector", "splice", "fixing", "protection", "other"]
@@ -120,6 +121,4 @@ def _cavity_numbers(occurrence: vec.OccurrenceOrUsage) -> Iterator[str]:
     for housing in only(vec.ConnectorHousingRole, roles):
         for slot in only(vec.SlotReference, housing.slot_reference):
             for reference in slot.cavity_reference:
-                cavity = as_a(vec.Cavity, reference.referenced_cavity)
-                number = text(cavity.cavity_number) if cavity else None
-                yield number or reference.identification or ""
+                yield cavity_number(reference) or ""

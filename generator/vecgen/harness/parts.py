@@ -6,9 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from .bindings import vec
-from .cells import Gap, description_of, measured, natural_order, text
+from .cells import Gap, measured, natural_order
 from .occurrences import components, only, part_of, specifications
 from .stretches import covered_length
+from .summary import part_columns
 from .units import millimetres, pieces, rounded
 from .wires import is_core, wire_length
 
@@ -108,11 +109,7 @@ def _row(
         if not by_length and quantity.is_integer():
             quantity = int(quantity)
     return PartRow(
-        part_number=text(part.part_number),
-        company=text(part.company_name),
-        version=text(part.part_version),
-        type=text(part.primary_part_type),
-        description=description_of(part),
+        **part_columns(part),
         quantity=quantity,
         unit="mm" if by_length else "piece",
         part=part,

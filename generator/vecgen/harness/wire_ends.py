@@ -73,7 +73,7 @@ class Ends:
             connector=connectors[0] if connectors else None,
             cavity=cavities[0] if cavities else None,
             name=joined(each.identification for each in connectors),
-            cavity_number=joined(map(_cavity_number, cavities)),
+            cavity_number=joined(map(cavity_number, cavities)),
             terminal=joined(map(part_number, terminals)),
             seal=joined(map(part_number, seals)),
         )
@@ -88,7 +88,8 @@ def part_number(occurrence: vec.OccurrenceOrUsage) -> str | None:
     return text(part.part_number) if part else None
 
 
-def _cavity_number(reference: vec.CavityReference) -> str | None:
+def cavity_number(reference: vec.CavityReference) -> str | None:
+    """Return the number of a cavity, or else the name of the reference to it."""
     cavity = as_a(vec.Cavity, reference.referenced_cavity)
     if cavity and text(cavity.cavity_number):
         return cavity.cavity_number

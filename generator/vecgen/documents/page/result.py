@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
 
+from ...common.counting import counted
 from ...common.terminal import printable
 from ...runtime.problems import Problem, by_cause
 
@@ -63,7 +64,7 @@ class Summary:
         ]
         if len(found) > _MAX_PROBLEMS or len(found) < len(self.problems):
             found[_MAX_PROBLEMS:] = ["`vecgen validate` lists them all"]
-        verdict = f"{_counted(errors, 'error')}, {_counted(warnings, 'warning')}"
+        verdict = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
         entries.append(("Problems", [verdict, *found]))
         entries.append(("Notes", _first(self.notes, _MAX_PROBLEMS)))
         lines = [printable(self.file)]
@@ -93,13 +94,13 @@ class Summary:
                 rows = textwrap.wrap(names, _WIDTH - 18, max_lines=3, placeholder=more)
             entries.append((f"{kind.title()}s", rows))
         counts = [
-            _counted(self.counts[f"{noun}s"], noun)
+            counted(self.counts[f"{noun}s"], noun)
             for noun in ("part", "connector", "splice", "wire", "segment")
         ]
         entries.append(("Contents", [", ".join(counts)]))
         if length := wire_length(self):
             if self.wires_without_length:
-                length += f", and {_counted(self.wires_without_length, 'wire')} without a length"
+                length += f", and {counted(self.wires_without_length, 'wire')} without a length"
             entries.append(("Wire length", [length]))
         return entries
 
@@ -126,10 +127,6 @@ def wire_length(summary: Summary) -> str | None:
     if summary.wire_length_mm is None:
         return None
     return f"{summary.wire_length_mm / 1000:.2f} m"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _first(lines: Sequence[str], limit: int) -> list[str]:
