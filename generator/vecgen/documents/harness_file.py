@@ -7,12 +7,11 @@ from typing import Any
 
 from ..common.findings import InputError
 from ..common.paths import StrPath
-from ..runtime.objects.collector import collector_paused
-from ..runtime.objects.element import Element
+from ..runtime.problems import Problem
 from .convert.entry_lines import add_to_total
 from .convert.ledger import Entry, Ledger
 from .convert.nodes import Node
-from .convert.to_release import Converter
+from .convert.to_release import Converter, note_warnings
 from .opening.bindings_cache import Package
 from .opening.document import Document, open_file
 from .opening.harness_bindings import harness_vec
@@ -51,21 +50,12 @@ class _KeepingLedger(Ledger):
 class _RepairingConverter(Converter):
     """Mends a flawed KBL file before it is converted. `convert` never guesses like this."""
 
-    @collector_paused()
-    def convert(
-        self, document: Document, new: Package, ledger: Ledger
-    ) -> Element | None:
+    def _note_problems(
+        self, problems: list[Problem], package: Package, ledger: Ledger
+    ) -> None:
         """Also note a VEC file's references to the wrong class, as is done for a KBL file."""
-        binding = document.package.binding
-        if binding.standard != new.binding.standard:
-            return super().convert(document, new, ledger)
-        root, problems = document.read(lenient=True)
-        for each in problems:
-            subject = binding.name_of(each.object) if each.object else each.rule
-            entries = ledger.losses if each.severity == "error" else ledger.changes
-            message = f"{each.message} [{each.rule}]"
-            entries.append(Entry(subject, each.xml_id, message, each.line))
-        return self._migrate(root, document.package, new, {}, ledger)
+        super()._note_problems(problems, package, ledger)
+        note_warnings(problems, package, ledger)
 
     def _read_kbl(self, document: Document, kbl: Package, ledger: Ledger) -> Any:
         # This can be imported only once it has its bindings.

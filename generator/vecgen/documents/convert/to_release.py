@@ -43,8 +43,14 @@ class Converter:
         if document.package.binding.standard != new.binding.standard:
             return self._from_kbl(document, new, ledger)
         root, problems = document.read(lenient=True)
-        _note_errors(problems, document.package, ledger)
+        self._note_problems(problems, document.package, ledger)
         return self._migrate(root, document.package, new, self.settings, ledger)
+
+    def _note_problems(
+        self, problems: list[Problem], package: Package, ledger: Ledger
+    ) -> None:
+        """Note what went wrong in reading a document that stays in its standard."""
+        _note_errors(problems, package, ledger)
 
     def _migrate(
         self,
@@ -111,9 +117,7 @@ class Converter:
         _note_errors(problems, reader, ledger)
         # A reference to the wrong class is followed where VEC allows that, and else
         # kept as a custom property, so it is no loss.
-        for problem in problems:
-            if problem.severity == "warning":
-                ledger.changes.append(_entry(problem, reader))
+        note_warnings(problems, reader, ledger)
         if reader.module is kbl.module:
             return root
         profile = profile_for(kbl.binding.standard, self.overlay)
@@ -168,6 +172,13 @@ def _note_errors(problems: list[Problem], package: Package, ledger: Ledger) -> N
     for problem in problems:
         if problem.severity == "error":
             ledger.losses.append(_entry(problem, package))
+
+
+def note_warnings(problems: list[Problem], package: Package, ledger: Ledger) -> None:
+    """Note what was read with a warning as a change."""
+    for problem in problems:
+        if problem.severity == "warning":
+            ledger.changes.append(_entry(problem, package))
 
 
 def _checked_settings(
