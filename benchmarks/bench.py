@@ -1,10 +1,20 @@
 """What the parts of the benchmark share."""
 
 import os
+import resource
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+
+# Findings are expected, so the exit status 1 is no failure.
+_RUN_VECGEN = """
+import runpy
+try:
+    runpy.run_module("vecgen", run_name="__main__")
+except SystemExit as end:
+    assert end.code in (0, 1)
+"""
 
 
 @dataclass(frozen=True)
@@ -41,6 +51,19 @@ class Bench:
         if result.returncode:
             sys.exit(f"{arguments} failed:\n{result.stderr}")
         return result.stdout
+
+    def cpu_seconds(self, *arguments: object) -> float:
+        """Run Python once, and return the CPU time that it took."""
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        self.run(*arguments)
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+    def vecgen_seconds(self, *arguments: object) -> float:
+        """The best CPU time of a vecgen command. One more run comes first, and fills the cache."""
+        command = ("-c", _RUN_VECGEN, *arguments, "--offline")
+        self.run(*command)
+        return min(self.cpu_seconds(*command) for _ in range(self.repeats))
 
     def xsdata_generate(self, schema: Path, package: str) -> tuple[object, ...]:
         """The arguments with which Python runs xsdata's generator."""

@@ -2,7 +2,6 @@
 
 import json
 import os
-import resource
 from pathlib import Path
 
 from .bench import Bench, judge
@@ -46,7 +45,7 @@ def code_search(bench: Bench, *, large: bool) -> None:
     assert [use["certainty"] for use in uses] == ["sure"] * sections
     mypy = ("-m", "mypy", "--cache-dir", os.devnull, package)
     times = [
-        (_cpu_seconds(bench, diff), _cpu_seconds(bench, mypy))
+        (bench.cpu_seconds(*diff), bench.cpu_seconds(*mypy))
         for _ in range(bench.repeats)
     ]
     ours, theirs = map(min, zip(*times, strict=True))
@@ -64,10 +63,3 @@ def _write_library(package: Path) -> int:
     for number in range(modules):
         (package / f"report_{number}.py").write_text(f"from acme import vec\n{body}")
     return modules * 20
-
-
-def _cpu_seconds(bench: Bench, command: tuple[object, ...]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    bench.run(*command)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime

@@ -3,7 +3,6 @@
 from .bench import Bench, judge
 from .bindings import MAIN_HARNESS
 from .documents import repeat_harness
-from .revisions import _cpu_seconds
 
 _COMMANDS = {
     "validate": ("validate",),
@@ -23,7 +22,7 @@ def tables(bench: Bench, *, large: bool) -> None:
         for name, command in _COMMANDS.items():
             if times > 1 and name == "validate":
                 continue
-            seconds[name] = _cpu_seconds(bench, *command, file)
+            seconds[name] = bench.vecgen_seconds(*command, file)
         print(
             f"{file.name}:",
             ", ".join(f"{name} {value:.2f} s" for name, value in seconds.items()),
