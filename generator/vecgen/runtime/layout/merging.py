@@ -7,18 +7,21 @@ layout) from before and after the changes. Where those two agree, the file is no
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
-from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ..objects.binding import Binding, Child, Class, Member
 from ..objects.collector import collector_paused
+from .aligning import unchanged_pairs
 from .spans import ATTRIBUTE, OTHER_MARKUP, XmlSpan, root_of
 from .style import Style, quoted
 
 Pieces = list[bytes | memoryview]
 _SPACE = b" \t\r\n"
 _LINE_END = re.compile(rb"[\r\n]")
+_PLAIN_TYPE = re.compile(
+    rb'<\S+ id="[^"]*"(?: xmlns:[^=]+="[^"]*")* xsi:type="[^:]*:([^"]*)"'
+)
+"""The start of a tag in a plain dump, up to the name of its class."""
 
 
 class _Block(NamedTuple):
@@ -30,15 +33,6 @@ class _Block(NamedTuple):
     trailer: bytes
     """The rest of its last line."""
 
-    @property
-    def margin(self) -> bytes:
-        """The line end and the indentation directly before it."""
-        space = self.lead[len(self.lead.rstrip(_SPACE)) :]
-        line_end = space.rstrip(b" \t")[-2:]
-        if line_end != b"\r\n":
-            line_end = line_end[-1:]
-        return line_end + space[len(space.rstrip(b" \t")) :]
-
     def kept(self) -> Pieces:
         return [self.lead, self.span.whole, self.trailer]
 
@@ -47,7 +41,15 @@ class _Block(NamedTuple):
         if comment := self.trailer.lstrip(_SPACE):
             # It stays on its own line, so that it does not seem to describe the neighbour.
             return [self.lead, comment]
-        return [self.lead.removesuffix(self.margin)]
+        return [self.lead.removesuffix(self.span.margin)]
+
+
+class _Change(NamedTuple):
+    """A child that differs between the two dumps, at the same position in both."""
+
+    position: int
+    old: XmlSpan
+    new: XmlSpan
 
 
 def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
@@ -62,7 +64,7 @@ def merge(binding: Binding, ours: bytes, old: bytes, new: bytes) -> Pieces:
 
 def _class_of(binding: Binding, plain: XmlSpan, declared: Class | None) -> Class:
     written = _type_of(plain)
-    info = binding.classes[written.partition(b":")[2].decode()] if written else declared
+    info = binding.classes[written.decode()] if written else declared
     assert info
     return info
 
@@ -70,9 +72,78 @@ def _class_of(binding: Binding, plain: XmlSpan, declared: Class | None) -> Class
 def _merge_object(
     ours: XmlSpan, old: XmlSpan, new: XmlSpan, info: Class, outer: Style
 ) -> Pieces:
-    entries, first_line, tail = _entries(ours)
-    style = outer.inside(ours, entries[0].margin if entries else None)
-    olds, news = _by_name(old.children()), _by_name(new.children())
+    """Most edits add, remove and move no child, so the text between the children can stay."""
+    style = outer.inside(ours)
+    children, olds = ours.children(), old.children()
+    changes = None
+    if [child.name for child in children] == [child.name for child in olds]:
+        changes = _changes_in_place(old, olds, new)
+    if changes is None:
+        return _merge_members(ours, children, old, olds, new, info, style)
+    text = memoryview(ours.text)
+    pieces: Pieces = [_merge_start_tag(ours, old, new, style)]
+    copied_to = ours.inside
+    for position, before, after in changes:
+        child, member = children[position], info.by_element[after.name.decode()]
+        pieces.append(text[copied_to : child.start])
+        if type(member) is Child:
+            inner = _class_of(style.binding, after, member.declared)
+            pieces += _merge_object(child, before, after, inner, style)
+        else:
+            pieces.append(_with_value(child, style.text(after.content)))
+        copied_to = child.end
+    pieces.append(text[copied_to : ours.end])
+    return pieces
+
+
+def _changes_in_place(
+    old: XmlSpan, olds: list[XmlSpan], new: XmlSpan
+) -> list[_Change] | None:
+    """The children that differ. None if any was added, removed, moved or given another class."""
+    changes = []
+    old_ids, new_ids = set(), set()
+    old_text = memoryview(old.text)
+    # How much later a child starts in the new dump than in the old one.
+    shift = new.inside - old.inside
+    for position, before in enumerate(olds):
+        start = before.start + shift
+        if new.text.startswith(old_text[before.start : before.end], start, new.closing):
+            continue
+        after = new.child_at(start)
+        if after is None or after.name != before.name:
+            return None
+        if before.start_tag != after.start_tag:
+            if _type_of(before) != _type_of(after):
+                return None
+            if (old_id := _id_of(before)) != (new_id := _id_of(after)):
+                old_ids.add(old_id)
+                new_ids.add(new_id)
+        changes.append(_Change(position, before, after))
+        shift = after.end - before.end
+    if old.closing + shift != new.closing or not old_ids.isdisjoint(new_ids):
+        return None
+    return changes
+
+
+def _merge_members(
+    ours: XmlSpan,
+    children: list[XmlSpan],
+    old: XmlSpan,
+    old_children: list[XmlSpan],
+    new: XmlSpan,
+    info: Class,
+    style: Style,
+) -> Pieces:
+    """Merge an object member by member."""
+    entries, first_line, tail = _entries(ours, children)
+    own_margin = ours.margin
+    if issubclass(info.cls, style.binding.root.cls):
+        own_margin = style.line_end
+    if children:
+        style = style._replace(margin=children[0].margin)
+    else:
+        style = style._replace(margin=own_margin).deeper()
+    olds, news = _by_name(old_children), _by_name(new.children())
     present = defaultdict(list)
     for entry in entries:
         present[entry.span.name].append(entry)
@@ -104,7 +175,7 @@ def _merge_object(
 
     start_tag = _merge_start_tag(ours, old, new, style)
     if content and not entries and not tail.strip(_SPACE):
-        tail = outer.margin
+        tail = own_margin
     if not ours.is_empty_tag:
         return [start_tag, first_line, *content, tail, ours.end_tag]
     if not content:
@@ -112,9 +183,10 @@ def _merge_object(
     return [_opened(start_tag), *content, tail, b"</%s>" % ours.name]
 
 
-def _entries(owner: XmlSpan) -> tuple[list[_Block], bytes, bytes]:
+def _entries(
+    owner: XmlSpan, children: list[XmlSpan]
+) -> tuple[list[_Block], bytes, bytes]:
     """An element's children, the rest of its start tag's line, and the text before its end tag."""
-    children = owner.children()
     starts = [owner.inside, *(child.end for child in children)]
     ends = [*(child.start for child in children), owner.closing]
     gaps = [_split(owner, start, end) for start, end in zip(starts, ends, strict=True)]
@@ -144,6 +216,8 @@ def _opened(empty_tag: bytes) -> bytes:
 
 def _merge_start_tag(ours: XmlSpan, old: XmlSpan, new: XmlSpan, style: Style) -> bytes:
     tag = ours.start_tag
+    if old.start_tag == new.start_tag:
+        return tag
     before, after = old.attributes(), new.attributes()
     for name in before | after:
         if before.get(name) == after.get(name):
@@ -167,7 +241,8 @@ def _id_of(plain: XmlSpan) -> bytes:
 
 
 def _type_of(plain: XmlSpan) -> bytes | None:
-    return plain.attributes().get(b"xsi:type")
+    found = _PLAIN_TYPE.match(plain.text, plain.start, plain.inside)
+    return found[1] if found else None
 
 
 def _merge_objects(
@@ -216,7 +291,7 @@ def _merge_objects(
     used = {entry.span.start for entry, _ in pairs.values()}
     unused = [entry for entry in reversed(present) if entry.span.start not in used]
     if present:
-        style = replace(style, margin=present[-1].margin)
+        style = style._replace(margin=present[-1].span.margin)
     for xml_id, new in zip(new_ids, after, strict=True):
         if xml_id not in pairs:
             yield style.margin + style.element(new)
@@ -229,9 +304,7 @@ def _merge_objects(
             continue
         info = _class_of(style.binding, new, member.declared)
         yield entry.lead
-        yield from _merge_object(
-            entry.span, old, new, info, replace(style, margin=entry.margin)
-        )
+        yield from _merge_object(entry.span, old, new, info, style)
         yield entry.trailer
     for entry in reversed(unused):
         yield from left_over(entry)
@@ -244,34 +317,36 @@ def _merge_values(
     member: Member,
     style: Style,
 ) -> Iterator[bytes | memoryview]:
-    steps: list[tuple[str, int, int, int, int]] = [
-        ("replace", 0, len(present), 0, len(after))
-    ]
-    if len(present) == len(before) != len(after):
-        texts = [span.content for span in before], [span.content for span in after]
-        steps = list(SequenceMatcher(None, *texts, autojunk=False).get_opcodes())
-    for _, old_start, old_end, new_start, new_end in steps:
+    were_all_read = len(present) == len(before)
+    pairs = []
+    if were_all_read and len(before) != len(after):
+        pairs = unchanged_pairs(
+            [span.content for span in before], [span.content for span in after]
+        )
+    old_start = new_start = 0
+    # Between two unchanged values, new ones take the places of the old ones in turn.
+    for old_end, new_end in [*pairs, (len(present), len(after))]:
         entries = present[old_start:old_end]
         for at, new in enumerate(after[new_start:new_end]):
             if at >= len(entries):
                 yield style.margin + style.element(new)
-            elif len(present) == len(before) and before[old_start + at].same_as(new):
+            elif were_all_read and before[old_start + at].same_as(new):
                 yield from entries[at].kept()
             else:
-                yield from _with_value(entries[at], style.text(new.content))
+                lead, span, trailer = entries[at]
+                yield lead + _with_value(span, style.text(new.content)) + trailer
         for entry in entries[new_end - new_start :]:
             yield from entry.dropped()
+        if old_end < len(present):
+            yield from present[old_end].kept()
+        old_start, new_start = old_end + 1, new_end + 1
 
 
-def _with_value(entry: _Block, text: bytes) -> Pieces:
-    span = entry.span
-    comments = b"".join(
-        markup
-        for markup in OTHER_MARKUP.findall(span.content)
-        if not markup.startswith(b"<![CDATA[")
-    )
+def _with_value(span: XmlSpan, text: bytes) -> bytes:
+    """An element with another value. The comments and instructions in it stay."""
     if span.is_empty_tag:
-        start_tag, end_tag = _opened(span.start_tag), b"</%s>" % span.name
-    else:
-        start_tag, end_tag = span.start_tag, span.end_tag
-    return [entry.lead, start_tag, text, comments, end_tag, entry.trailer]
+        return b"%s%s</%s>" % (_opened(span.start_tag), text, span.name)
+    for markup in OTHER_MARKUP.findall(span.text, span.inside, span.closing):
+        if not markup.startswith(b"<![CDATA["):
+            text += markup
+    return span.start_tag + text + span.end_tag

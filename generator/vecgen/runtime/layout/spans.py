@@ -1,15 +1,19 @@
 """Find the elements in well-formed UTF-8 XML, by position, without reading what is inside them."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 OTHER_MARKUP = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
 """A comment, a CDATA section or an instruction."""
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?>(?:[^>"']++|"[^"]*+"|'[^']*+')*)>""")
+_ELEMENT = re.compile(_START_TAG.pattern + rb"(?:(?<!/>)([^<]*+)</[^>]*+>)?")
+"""A start tag. If the element has no children, also its content and its end tag."""
 ATTRIBUTE = re.compile(rb"""(\s+)([^\s=]+)\s*=\s*(["'])(.*?)\3""", re.DOTALL)
+_SLASH = ord("/")
 
 
-class XmlSpan(NamedTuple):
+@dataclass(slots=True)
+class XmlSpan:
     """An element of a text. Its content lies from `inside` to `closing`."""
 
     text: bytes
@@ -46,23 +50,44 @@ class XmlSpan(NamedTuple):
         """Whether it is written as `<a/>`."""
         return self.inside == self.end
 
+    @property
+    def margin(self) -> bytes:
+        """The line end and the indentation directly before it."""
+        before = self.text[self.text.rfind(b">", 0, self.start) + 1 : self.start]
+        unindented = before.rstrip(b" \t")
+        for line_end in (b"\r\n", b"\n", b"\r"):
+            if unindented.endswith(line_end):
+                return line_end + before[len(unindented) :]
+        return before[len(unindented) :]
+
     def attributes(self) -> dict[bytes, bytes]:
         """The values as they are written, by name."""
         return {found[2]: found[4] for found in ATTRIBUTE.finditer(self.start_tag)}
 
     def children(self) -> list["XmlSpan"]:
         """The elements directly inside it."""
-        text, masked, position = self.text, self.masked, self.inside
         found = []
-        while tag := _START_TAG.search(masked, position, self.closing):
-            name = tag[1]
-            start, inside = tag.span()
-            if masked.startswith(b"/", inside - 2):
-                closing = position = inside
-            else:
-                closing, position = _end_tag(masked, name, inside)
-            found.append(XmlSpan(text, masked, name, start, inside, closing, position))
+        position = self.inside
+        while tag := _ELEMENT.search(self.masked, position, self.closing):
+            child = self._child(tag)
+            found.append(child)
+            position = child.end
         return found
+
+    def child_at(self, start: int) -> "XmlSpan | None":
+        """The element inside it that starts exactly at a position, if there is one."""
+        tag = _ELEMENT.match(self.masked, start, self.closing)
+        return self._child(tag) if tag else None
+
+    def _child(self, tag: re.Match[bytes]) -> "XmlSpan":
+        name = tag[1]
+        start, end = tag.span()
+        inside, closing = tag.span(2)
+        if inside < 0:
+            inside = closing = end
+            if self.masked[end - 2] != _SLASH:
+                closing, end = _end_tag(self.masked, name, inside)
+        return XmlSpan(self.text, self.masked, name, start, inside, closing, end)
 
     def same_as(self, other: "XmlSpan") -> bool:
         """Whether the two are written alike."""

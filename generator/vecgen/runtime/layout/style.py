@@ -1,7 +1,7 @@
 """Format new elements in the style of the existing file."""
 
 import re
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..objects.binding import Binding
 from ..objects.values import write_attribute
@@ -12,8 +12,7 @@ _TYPE_BEFORE_ID = re.compile(rb""":type\s*=\s*["'][^"'<>]*["']\s+id\s*=""")
 _SAMPLED = 1 << 18
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     """How the children of one element are written."""
 
     binding: Binding
@@ -41,22 +40,25 @@ class Style:
         type_first = bool(_TYPE_BEFORE_ID.search(sample))
         return cls(binding, end, step, type_first, end, b'"', {})
 
-    def inside(self, element: XmlSpan, margin: bytes | None = None) -> "Style":
-        """The style of an element's children. `margin` is that of an existing child."""
+    def inside(self, element: XmlSpan) -> "Style":
+        """This style with the prefixes that an element declares, and the quotes of its id."""
+        tag = element.start_tag
+        if self.quote == b'"' and b"'" not in tag and b"xmlns" not in tag:
+            return self
         namespaces, quote = self.namespaces, self.quote
-        for found in ATTRIBUTE.finditer(element.start_tag):
+        for found in ATTRIBUTE.finditer(tag):
             kind, _, prefix = found[2].partition(b":")
             if kind == b"xmlns":
                 namespaces = namespaces | {prefix: found[4]}
             elif found[2] == b"id":
                 quote = found[3]
-        if margin is None:
-            margin = self._deeper_margin
-        return replace(self, margin=margin, quote=quote, namespaces=namespaces)
+        return self._replace(quote=quote, namespaces=namespaces)
 
-    @property
-    def _deeper_margin(self) -> bytes:
-        return self.margin + self.step if self.margin.strip(b" \t") else self.margin
+    def deeper(self) -> "Style":
+        """This style, indented by one more level."""
+        if not self.margin.strip(b" \t"):
+            return self
+        return self._replace(margin=self.margin + self.step)
 
     def text(self, plain: bytes) -> bytes:
         """A value, with the file's line ends."""
@@ -88,9 +90,7 @@ class Style:
             return tag + b"/>"
         if b"id" not in attributes:
             return b"%s>%s</%s>" % (tag, self.text(plain.content), plain.name)
-        inner = replace(
-            self, margin=self._deeper_margin, namespaces=self.namespaces | declared
-        )
+        inner = self.deeper()._replace(namespaces=self.namespaces | declared)
         content = b"".join(
             inner.margin + inner.element(child) for child in plain.children()
         )
