@@ -308,3 +308,30 @@ def test_a_constrained_element_gets_the_configuration_itself(lossless, old_file)
 def test_a_second_configuration_of_an_element_is_a_loss(convert, old_file):
     source = old_file(lambda o: constrained_nodes(o, "AB"), "vec-2.2.0")
     assert convert(source, "vec-1.1.3")[0].losses
+
+
+def test_zones_go_back_to_the_topology_of_their_name(lossless, old_file):
+    def sketch(o):
+        topologies = [o.TopologySpecification(identification=name) for name in "abc"]
+        holders = [
+            o.TopologyZoneSpecification(
+                identification=name, zone=[o.TopologyZone(identification=name * 2)]
+            )
+            for name in "ca"
+        ]
+        return o.DocumentVersion(specification=holders + topologies)
+
+    tree = lossless(old_file(sketch, "vec-2.1.0"), "vec-1.1.3")
+    names = tree.xpath("//Specification//Identification/text()")
+    assert names == ["a", "aa", "b", "c", "cc"]
+
+
+def test_a_chain_of_required_references_is_dropped_to_its_end(convert, old_file):
+    def sketch(o):
+        units = [o.SIUnit(), o.OtherUnit(other_unit_name="ArcSecond")]
+        for _ in range(3):
+            units.append(o.CompositeUnit(factors=[units[-1]] * 2))
+        return o.VecContent(unit=units)
+
+    _, tree = convert(old_file(sketch, "vec-2.2.0"), "vec-1.1.3", allow_loss=True)
+    assert [unit[0].tag for unit in tree.iter("Unit")] == ["SiUnitName"]

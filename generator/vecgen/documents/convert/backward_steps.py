@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import cache
 
 from ...spec.profiles.steps import Step
 from . import forward_steps
@@ -29,17 +30,27 @@ def _go_back_via(work: StepContext, step: Step) -> None:
     """Refer to the objects from which `step.via` leads to just the present targets."""
     member = work.new.find(step.source)
     assert member
+    ends_of = {
+        start: set(work.objects_at(start, [step.via]))
+        for start in work.nodes_of(member.type)
+    }
     starts_of = defaultdict(list)
-    for start in work.nodes_of(member.type):
-        for end in work.objects_at(start, [step.via]):
+    for start, ends in ends_of.items():
+        for end in ends:
             starts_of[end].append(start)
+
+    @cache
+    def starts_for(ends: tuple[Node, ...]) -> Targets:
+        wanted = set(ends)
+        starts = Targets(dict.fromkeys(item for end in ends for item in starts_of[end]))
+        has_room = len(starts) == 1 or member.multiplicity.many
+        reach_all = all(starts_of[end] for end in ends)
+        reach_no_other = all(ends_of[start] <= wanted for start in starts)
+        return starts if has_room and reach_all and reach_no_other else Targets()
+
     name = member_name(step.target)
     for node in work.nodes_of(step.source):
-        ends = work.targets(node, name)
-        starts = Targets(dict.fromkeys(item for end in ends for item in starts_of[end]))
-        reached = {end for item in starts for end in work.objects_at(item, [step.via])}
-        has_room = len(starts) == 1 or member.multiplicity.many
-        if ends and has_room and reached == set(ends):
+        if starts := starts_for(tuple(work.targets(node, name))):
             node.take(name)
             node.add(member.name, starts)
             message = f"it is {step.source} now, and refers to the {member.type} of each former target"
@@ -49,23 +60,14 @@ def _go_back_via(work: StepContext, step: Step) -> None:
 def move(work: StepContext, step: Step) -> None:
     """Move values back to their former owner, and drop the holder if that empties it."""
     family, name = work.family(step.source), member_name(step.target)
-    for holder in work.nodes_of(step.target):
-        if holder.parent is None:
-            continue
-        owners_by_name = []
-        if not step.back_reference:
-            siblings = [
-                node for node in holder.parent.children() if node.type in family
-            ]
-            key = holder.get(step.name_by)
-            owners_by_name = [
-                node for node in siblings if node.get(step.name_by) == key
-            ]
-            if len(siblings) == 1:
-                owners_by_name = siblings
+    holders = [holder for holder in work.nodes_of(step.target) if holder.parent]
+    named_owner = {}
+    if not step.back_reference:
+        named_owner = _owners_by_name(holders, family, step.name_by)
+    for holder in holders:
         items = holder.take(name)
         for item in items:
-            owners = owners_by_name[:1]
+            owners = [named_owner[holder]] if holder in named_owner else []
             if step.back_reference:
                 owners = item.get(step.back_reference)
             if not owners or any(owner.type not in family for owner in owners):
@@ -79,6 +81,26 @@ def move(work: StepContext, step: Step) -> None:
             moved = item if type(items) is Parts else holder
             work.ledger.change(moved, step.target, f"it has moved to {step.source}")
         work.drop_if_empty(holder, step.name_by)
+
+
+def _owners_by_name(
+    holders: list[Node], family: set[str], name_by: str
+) -> dict[Node, Node]:
+    """Find each holder's only sibling in a family of classes, or else the first that has its name."""
+    holders_in = defaultdict(list)
+    for holder in holders:
+        if holder.parent:
+            holders_in[holder.parent].append(holder)
+    owners = {}
+    for parent, own_holders in holders_in.items():
+        siblings = [node for node in parent.children() if node.type in family]
+        by_name = {tuple(node.get(name_by)): node for node in reversed(siblings)}
+        for holder in own_holders:
+            if len(siblings) == 1:
+                owners[holder] = siblings[0]
+            elif owner := by_name.get(tuple(holder.get(name_by))):
+                owners[holder] = owner
+    return owners
 
 
 def wrap(work: StepContext, step: Step) -> None:

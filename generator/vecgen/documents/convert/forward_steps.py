@@ -4,6 +4,8 @@ A step leaves alone what it cannot convert. Fitting then keeps that as a custom 
 """
 
 from collections import defaultdict
+from functools import cache
+from typing import Any
 
 from ...spec.metamodel import MemberKind
 from ...spec.profiles.steps import Step
@@ -165,10 +167,13 @@ def nest(work: StepContext, step: Step) -> None:
                     placed.append(waiting[model].pop())
                     parent.add(inner, Parts(placed[-1:]))
         # Several items may refer to one object. They become siblings if it has only one parent.
+        parents_of = defaultdict(list)
+        for parent in placed:
+            for model in set(below[parent]):
+                parents_of[model].append(parent)
         for model, rest in waiting.items():
-            parents = [parent for parent in placed if model in below[parent]]
-            if len(parents) == 1:
-                parents[0].add(inner, Parts(reversed(rest)))
+            if len(parents_of[model]) == 1:
+                parents_of[model][0].add(inner, Parts(reversed(rest)))
         node.take(name)
         unplaced = [
             item for item in items if item.parent is node and item is not tops[0]
@@ -184,10 +189,10 @@ def detach(work: StepContext, step: Step) -> None:
     name = member_name(step.source)
     member = work.new.find(step.source)
     assert member
+    if step.holder:
+        _detach_to_holders(work, step)
+        return
     for node in work.nodes_of(step.source):
-        if step.holder:
-            _detach_to_holder(work, step, node)
-            continue
         place = work.place_beside(node, member.type) if node.get(name) else None
         if place and place[0].parent:
             items = node.take(name)
@@ -197,23 +202,28 @@ def detach(work: StepContext, step: Step) -> None:
             work.ledger.change(node, step.source, message)
 
 
-def _detach_to_holder(work: StepContext, step: Step, node: Node) -> None:
+def _detach_to_holders(work: StepContext, step: Step) -> None:
     """Move nested objects to the object at `step.at`, unless that has an equal one already."""
     name, list_name = member_name(step.source), member_name(step.holder)
-    holders = work.objects_at(node, step.at)
-    if len(holders) != 1 or not node.get(name):
-        return
-    (holder,) = holders
-    for item in node.take(name):
-        wanted = content([item])
-        equal = [other for other in holder.get(list_name) if content([other]) == wanted]
-        if equal:
-            work.forget(item)
-            message = f"it refers to {spelled(equal[0])} now, in place of its copy {spelled(item)}"
-        else:
-            holder.add(list_name, Parts([item]))
-            message = (
-                f"it has moved to {step.holder}{_where(holder)}, and is referred to"
-            )
-        node.add(name, Targets(equal[:1] or [item]))
-        work.ledger.change(node, step.source, message)
+
+    @cache
+    def held_by_content(holder: Node) -> dict[tuple[Any, ...], Node]:
+        return {content([item]): item for item in reversed(holder.get(list_name))}
+
+    for node in work.nodes_of(step.source):
+        holders = work.objects_at(node, step.at)
+        if len(holders) != 1 or not node.get(name):
+            continue
+        (holder,) = holders
+        for item in node.take(name):
+            target = held_by_content(holder).setdefault(content([item]), item)
+            if target is item:
+                holder.add(list_name, Parts([item]))
+                message = (
+                    f"it has moved to {step.holder}{_where(holder)}, and is referred to"
+                )
+            else:
+                work.forget(item)
+                message = f"it refers to {spelled(target)} now, in place of its copy {spelled(item)}"
+            node.add(name, Targets([target]))
+            work.ledger.change(node, step.source, message)

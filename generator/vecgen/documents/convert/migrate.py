@@ -53,8 +53,8 @@ def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     )
     for step, backwards in planned:
         if run := (BACKWARDS if backwards else FORWARDS).get(step.kind):
-            work.start_step()
             run(work, step)
+            work.finish_step()
     version = _update_version(route, top, ledger)
     properties = CustomProperties(binding, route.profile.keeping)
     nodes = Fitting(old.model, new.model, binding, properties, settings, ledger).run(

@@ -1,6 +1,6 @@
 """A document in a form that belongs to no release, so that steps can reshape it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ...runtime.objects.binding import Binding, Child, Reference
@@ -54,24 +54,6 @@ class Node:
                 if type(item) is Node:
                     item.parent = self
 
-    def siblings(self) -> list[Any]:
-        """Return the list of its parent that holds this object."""
-        assert self.parent
-        return next(
-            items
-            for items in self.parent.fields.values()
-            if type(items) is not Targets and self in items
-        )
-
-    def remove(self) -> None:
-        """Take this object out of its parent."""
-        assert self.parent
-        self.siblings().remove(self)
-        fields = self.parent.fields
-        for element, items in list(fields.items()):
-            if not items and type(items) is not Targets:
-                del fields[element]
-
     def children(self) -> Iterator["Node"]:
         """Yield the objects directly inside this one."""
         for items in self.fields.values():
@@ -104,17 +86,41 @@ class Node:
         return copies[self]
 
 
-def content(items: list[Any]) -> list[Any]:
-    """Return a field's values in a form that is equal for objects that differ only in their ids."""
+def lists_holding(nodes: Iterable[Node]) -> dict[Node, list[Node]]:
+    """Return the list that holds each of these objects, and each other child of their parents."""
+    return {
+        child: items
+        for parent in {node.parent for node in nodes if node.parent}
+        for items in parent.fields.values()
+        if type(items) is not Targets
+        for child in items
+        if type(child) is Node
+    }
+
+
+def remove_all(nodes: Iterable[Node]) -> None:
+    """Take objects out of their parents, in one pass over each parent."""
+    removed = set(nodes)
+    for parent in {node.parent for node in removed if node.parent}:
+        for element, items in list(parent.fields.items()):
+            if type(items) is Targets:
+                continue
+            items[:] = [item for item in items if item not in removed]
+            if not items:
+                del parent.fields[element]
+
+
+def content(items: list[Any]) -> tuple[Any, ...]:
+    """Return a field's values as a key that is equal for objects that differ only in their ids."""
     if type(items) is Targets:
-        return list(items)
+        return tuple(items)
     contents = []
     for item in items:
         if type(item) is Node:
-            fields = {name: content(held) for name, held in item.fields.items()}
-            item = (item.type, item.attributes, fields)
+            fields = ((name, content(held)) for name, held in item.fields.items())
+            item = (item.type, frozenset(item.attributes.items()), frozenset(fields))
         contents.append(item)
-    return contents
+    return tuple(contents)
 
 
 def to_nodes(binding: Binding, root: Element) -> dict[Element, Node]:

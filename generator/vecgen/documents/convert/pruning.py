@@ -45,6 +45,8 @@ class Pruning:
                 for target in items if type(items) is Targets else ():
                     referrers[target].append((node, element))
         # Drop in rounds, so that a long list is filtered once a round and not once an object.
+        # A list of children that may be empty causes no further drops, and can wait until the end.
+        all_parents: dict[Node, None] = {}
         while self._to_drop:
             to_drop, self._to_drop = self._to_drop, []
             gone: list[Node] = []
@@ -62,13 +64,17 @@ class Pruning:
                 parents[node.parent] = None
             for parent in parents:
                 if parent in self._remaining:
-                    self._forget_children(parent)
+                    self._forget_children(parent, only_required=True)
+            all_parents |= parents
             for owner, element in dict.fromkeys(
                 pair for node in gone for pair in referrers[node]
             ):
                 targets = owner.fields[element]
                 if owner in self._remaining and type(targets) is Targets:
                     self._check(owner, element, targets)
+        for parent in all_parents:
+            if parent in self._remaining:
+                self._forget_children(parent, only_required=False)
 
     def _check(self, node: Node, element: str, items: Targets) -> None:
         """Drop a reference's invalid targets, and its owner too if too few are left."""
@@ -98,14 +104,16 @@ class Pruning:
             self._to_drop.append((node, _subject(node, member), reason))
         items[:] = kept
 
-    def _forget_children(self, parent: Node) -> None:
+    def _forget_children(self, parent: Node, *, only_required: bool) -> None:
         """Take the dropped objects out of their parent."""
         for element, items in parent.fields.items():
             if type(items) is Targets or not items or type(items[0]) is not Node:
                 continue
+            member = self._binding.classes[parent.type].by_element[element]
+            if only_required and not member.lower:
+                continue
             count = len(items)
             items[:] = [item for item in items if item in self._remaining]
-            member = self._binding.classes[parent.type].by_element[element]
             if len(items) < min(count, member.lower):
                 reason = f"its {member.spec_name} is dropped"
                 self._to_drop.append((parent, _subject(parent, member), reason))

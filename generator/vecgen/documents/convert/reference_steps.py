@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...spec.profiles.steps import Step
 from .ledger import spelled
-from .nodes import Node, Parts, Targets
+from .nodes import Node, Parts, Targets, lists_holding, remove_all
 from .step_context import StepContext, member_name
 
 
@@ -29,13 +29,13 @@ def mark(work: StepContext, step: Step) -> None:
     """Replace a reference with a fixed value in each of its targets."""
     name, marker = member_name(step.source), member_name(step.target)
     for node in work.nodes_of(step.source):
-        own = work.objects_at(node, step.at)
+        own = set(work.objects_at(node, step.at))
         targets = work.targets(node, name)
-        marked = [
+        marked = {
             target
             for target in targets
             if target in own and target.get(marker) in ([], [step.value])
-        ]
+        }
         if not marked:
             continue
         node.take(name)
@@ -97,8 +97,9 @@ def mirror(work: StepContext, step: Step) -> None:
     """
     name = member_name(step.source)
     items = [item for item in work.nodes_of(step.source) if item.get(step.by)]
-    stated = {model for item in items for model in item.get(step.by)}
-    stated = {model for model in stated if model.get(step.below)}
+    models = {model for item in items for model in item.get(step.by)}
+    stated = {model for model in models if model.get(step.below)}
+    siblings = lists_holding(models)
     variants: dict[Node, dict[tuple[int, ...], Node]] = defaultdict(dict)
     # Inner items come first, since a copy made for one changes the list of its parent.
     for item in sorted(items, key=_depth, reverse=True):
@@ -111,7 +112,9 @@ def mirror(work: StepContext, step: Step) -> None:
         if key not in known:
             variant = model
             if known:
-                variant = _copy_beside(work, step, model, len(known) + 1)
+                variant = _numbered_copy(work, step, model, len(known) + 1)
+                siblings[model].append(variant)
+                siblings[variant] = siblings[model]
             known[key] = variant
             if below:
                 variant.add(step.below, Targets(below))
@@ -128,13 +131,14 @@ def _depth(node: Node) -> int:
     return depth
 
 
-def _copy_beside(work: StepContext, step: Step, model: Node, number: int) -> Node:
+def _numbered_copy(work: StepContext, step: Step, model: Node, number: int) -> Node:
     """Copy an object without its list, and add the number to its name."""
+    # The list may be long, so it is kept out of the copy from the start.
+    below = model.take(step.below)
     copy: Node = work.clone(model)
-    copy.take(step.below)
+    model.add(step.below, below)
     copy.attributes.clear()
     copy.add(step.name_by, [f"{name}_{number}" for name in copy.take(step.name_by)])
-    model.siblings().append(copy)
     return copy
 
 
@@ -152,6 +156,7 @@ def _refer_to_copy(work: StepContext, step: Step, item: Node, copy: Node) -> Non
 def dissolve(work: StepContext, step: Step) -> None:
     """Give an object's references to the objects at the paths `step.at`, and drop it."""
     holders: dict[Node, None] = {}
+    dissolved = []
     for node in work.nodes_of(step.source):
         receivers = work.objects_at(node, step.at)
         names = [name for name in step.inner if node.get(name)]
@@ -171,11 +176,12 @@ def dissolve(work: StepContext, step: Step) -> None:
             node.take(path)
         if node.parent not in receivers:
             holders[node.parent] = None
-        node.remove()
+        dissolved.append(node)
         for receiver in receivers[1:]:
             work.merge_rest(work.clone(node), receiver, node.type)
         work.merge_rest(node, receivers[0], node.type)
         message = f"its values have moved to {', '.join(map(spelled, receivers))}"
         work.ledger.change(node, step.source, message)
+    remove_all(dissolved)
     for holder in holders:
         work.drop_if_empty(holder, step.name_by)

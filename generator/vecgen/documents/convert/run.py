@@ -170,6 +170,7 @@ class _Job:
                     self.total.losses.append(Entry("archive", None, message, file=name))
             return self.single_document(main_source, f"{name}!{main}", target)
         check_archive_name(target, kind, file.getvalue())
+        names = {member.name for member in members}
         replaced = {}
         renamed = {}
         for member_name, content in members:
@@ -181,7 +182,7 @@ class _Job:
                 )
                 replaced[member_name] = self._convert(document, "xml", member_name)
                 if new_name := self._renamed(member_name, document):
-                    if any(member.name == new_name for member in members):
+                    if new_name in names:
                         raise InputError(
                             f"{name}: {member_name} would become {new_name}, which it holds already"
                         )

@@ -10,7 +10,7 @@ from ...spec.metamodel.names import capitalized
 from ...spec.profiles.step_plan import ModelLookup
 from ...spec.profiles.steps import Step
 from .ledger import Ledger, spelled
-from .nodes import Node, Parts, Targets
+from .nodes import Node, Parts, Targets, remove_all
 from .settings import Settings
 
 
@@ -37,10 +37,20 @@ class StepContext:
         self._forgotten: set[Node] = set()
         self._referrers: dict[str, dict[Node, list[Node]]] = {}
         """For each `~Class:member` that the current step has followed, the objects by their target."""
+        self._holder_of: dict[Node, Node | None] = {}
+        """What `holder` has found in the current step, by the object that it lies beside."""
+        self._removed: list[Node] = []
 
-    def start_step(self) -> None:
-        """Drop what is known of the references, since the last step may have changed them."""
+    def remove(self, node: Node) -> None:
+        """Have an object taken out of its parent when the step ends, together with all others."""
+        self._removed.append(node)
+
+    def finish_step(self) -> None:
+        """Take out the removed objects, and drop what is known of references, which may have changed."""
+        remove_all(self._removed)
+        self._removed.clear()
         self._referrers.clear()
+        self._holder_of.clear()
 
     def family(self, subject: str) -> set[str]:
         """Return the names of a subject's class and of its subclasses, in either release."""
@@ -76,7 +86,7 @@ class StepContext:
         """Drop an object that has nothing left but its name."""
         has_only_name = holder.fields.keys() <= {capitalized(name_by)}
         if has_only_name and not holder.attributes and holder.parent:
-            holder.remove()
+            self.remove(holder)
             self.forget(holder)
             names = ", ".join(map(spelled, holder.get(name_by)))
             message = f"the {holder.type} {names} is left out, as all in it has moved"
@@ -179,6 +189,14 @@ class StepContext:
         if place is None:
             return None
         neighbour, member = place
+        if neighbour not in self._holder_of:
+            found = self._holder_beside(step, type_, neighbour, member, may_overlap)
+            self._holder_of[neighbour] = found
+        return self._holder_of[neighbour]
+
+    def _holder_beside(
+        self, step: Step, type_: str, neighbour: Node, member: str, may_overlap: bool
+    ) -> Node | None:
         assert neighbour.parent
         if type_ not in self._holders:
             present = reversed(self._by_type[type_]) if step.share else ()

@@ -91,7 +91,7 @@ def undo_distribute(work: StepContext, step: Step) -> None:
             work.ledger.change(holder, step.target, f"it has moved to {step.source}")
             if step.inner:
                 holder.take(step.back_reference)
-                holder.remove()
+                work.remove(holder)
                 work.merge_rest(holder, node, name)
 
 
