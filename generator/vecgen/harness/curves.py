@@ -1,8 +1,9 @@
 """Points along curves, and the direction from which they are best seen. It knows no class of VEC."""
 
 import math
+from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 Point = tuple[float, float, float]
@@ -127,19 +128,23 @@ def line_between(
 
 def _chained(pieces: Sequence[list[Point]]) -> list[Point]:
     """Join the pieces where their ends are nearest."""
-    line, left = list(pieces[0]), list(pieces[1:])
+    line, left = deque(pieces[0]), deque(pieces[1:])
     while left:
         _, index, piece_end, line_end = min(
             (math.dist(line[line_end], piece[piece_end]), index, piece_end, line_end)
-            for index, piece in enumerate(left[:_MAX_PIECES])
+            for index, piece in enumerate(islice(left, _MAX_PIECES))
             for piece_end in (0, -1)
             for line_end in (0, -1)
         )
-        piece = left.pop(index)
-        if piece_end == line_end:
-            piece = piece[::-1]
-        line = piece + line if line_end == 0 else line + piece
-    return line
+        piece = left[index]
+        del left[index]
+        # The nearer end of the piece joins the line first.
+        points = piece if piece_end == 0 else piece[::-1]
+        if line_end == 0:
+            line.extendleft(points)
+        else:
+            line.extend(points)
+    return list(line)
 
 
 def _edge_through(point: Point, line: Sequence[Point]) -> int:

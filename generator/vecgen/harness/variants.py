@@ -127,6 +127,7 @@ class _Structure:
     def held_by(self, bill: _Bill) -> frozenset[vec.OccurrenceOrUsage]:
         """Return the components in a bill, however deep."""
         seen: set[vec.OccurrenceOrUsage] = set()
+        seen_bills = {bill}
         to_visit = [*bill.in_bill_of_material, *self.occurrences_of[bill]]
         while to_visit:
             each: object = to_visit.pop()
@@ -140,5 +141,7 @@ class _Structure:
                 to_visit += self._completions.get(role, ())
             if not members:
                 for inner in self._bills_of.get(each, ()):
-                    to_visit += inner.in_bill_of_material
+                    if inner not in seen_bills:
+                        seen_bills.add(inner)
+                        to_visit += inner.in_bill_of_material
         return frozenset(seen & self._components)

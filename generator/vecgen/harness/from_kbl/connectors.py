@@ -141,8 +141,8 @@ def add_plugs(slots: Iterable[kbl.SlotOccurrence], made: Made) -> None:
             if reference is None:
                 continue
             plug = made.follow(source, source.associated_plug, vec.CavityPlugRole)
-            if plug and reference not in plug.plugged_cavity_ref:
-                plug.plugged_cavity_ref.append(reference)
+            if plug:
+                made.append_once(plug.plugged_cavity_ref, reference)
 
 
 def add_couplings(

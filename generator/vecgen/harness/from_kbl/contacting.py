@@ -72,8 +72,7 @@ def _describe_wire(
     for external in made.follow_all(
         connection, connection.external_references, vec.DocumentVersion
     ):
-        if external not in wire.referenced_external_documents:
-            wire.referenced_external_documents.append(external)
+        made.append_once(wire.referenced_external_documents, external)
     name = connection.signal_name
     if not has_value(name) or (wire.signal and wire.signal.identification != name):
         return

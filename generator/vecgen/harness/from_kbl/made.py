@@ -63,10 +63,14 @@ class Made:
         """For a KBL object, the VEC objects that get its leftovers as custom properties."""
         self.source_ids: dict[str, str] = {}
         """For the id of a VEC object, the id of the KBL object that it was made of."""
+        self.known_aliases: set[tuple[object, ...]] = set()
+        """Each part version with the values of one of its aliases."""
         self.used_settings: set[str] = set()
         self._settings = settings
+        self._latest_ids: dict[str, str] = {}
         self._counterparts: defaultdict[object, list[vec.Element]] = defaultdict(list)
         self._shared: dict[object, vec.Element] = {}
+        self._appended: set[tuple[int, vec.Element]] = set()
         self._names: Counter[tuple[object, str]] = Counter()
         self._defaults: dict[tuple[str, str], list[str | None]] = {}
 
@@ -82,10 +86,11 @@ class Made:
         """Record that `target` was made of `source`, so that `find` and `follow` give it."""
         self._counterparts[source].append(target)
         if target.xml_id is None and source.xml_id:
-            xml_id = f"{type(target).__name__}_{source.xml_id}"
+            stem = f"{type(target).__name__}_{source.xml_id}"
+            xml_id = self._latest_ids.get(stem, stem)
             while xml_id in self.source_ids:
                 xml_id += "_"
-            target.xml_id = xml_id
+            target.xml_id = self._latest_ids[stem] = xml_id
             self.source_ids[xml_id] = source.xml_id
         return target
 
@@ -128,9 +133,11 @@ class Made:
         """Return the first object of its class that was given under this key."""
         return cast(V, self._shared.setdefault((type(candidate), key), candidate))
 
-    def is_first(self, key: object) -> bool:
-        """Tell whether this is the first call with a key."""
-        return self.unique(key, "") == ""
+    def append_once(self, items: list[V], item: V) -> None:
+        """Append an object to a list that is filled only in this way, unless the list has it."""
+        if (id(items), item) not in self._appended:
+            self._appended.add((id(items), item))
+            items.append(item)
 
     def unique(self, scope: object, name: str) -> str:
         """Return a name, with a number after it if the scope has that name already."""

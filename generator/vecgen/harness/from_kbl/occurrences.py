@@ -157,20 +157,18 @@ def relate_occurrences(holder: Holder, made: Made) -> None:
         for target in made.follow_all(
             source, source.reference_element, vec.PartOccurrence
         ):
-            if target is not occurrence and target not in occurrence.reference_element:
-                occurrence.reference_element.append(target)
+            if target is not occurrence:
+                made.append_once(occurrence.reference_element, target)
         if not isinstance(source, Specified):
             continue
         for original in made.follow_all(
             source, source.related_occurrence, vec.PartOccurrence
         ):
-            if original not in occurrence.instanciated_occurrence:
-                occurrence.instanciated_occurrence.append(original)
+            made.append_once(occurrence.instanciated_occurrence, original)
         for role in made.follow_all(
             source, source.related_assembly, vec.PartWithSubComponentsRole
         ):
-            if made.is_first(("sub-component", role, occurrence)):
-                role.sub_component.append(occurrence)
+            made.append_once(role.sub_component, occurrence)
 
 
 def _places(holder: Holder) -> dict[object, str]:

@@ -97,8 +97,7 @@ def add_part(part: kbl.Part, made: Made) -> vec.PartVersion:
     document = made.document_of[version]
     if isinstance(part, kbl.PartWithTitleBlock):
         document = made.harness_document
-    if version not in document.referenced_part:
-        document.referenced_part.append(version)
+    made.append_once(document.referenced_part, version)
     made.link(part, document)
     _fill_version(part, version, made)
     made.add(part, describe(part, _general_specification(part, made), made))
@@ -242,15 +241,13 @@ def _fill_version(part: kbl.Part, version: vec.PartVersion, made: Made) -> None:
         version.abbreviation = texts(read.abbreviation, part, made)
     elif version.abbreviation[0].value == part.abbreviation:
         made.mark_read(part, "abbreviation")
-    known = {
-        (old.identification_value, old.scope, old.type) for old in version.alias_id
-    }
-    for alias in aliases(part.alias_id, made):
-        if (
-            alias.description
-            or (alias.identification_value, alias.scope, alias.type) not in known
-        ):
-            version.alias_id.append(alias)
+    new_aliases = [
+        alias
+        for alias in aliases(part.alias_id, made)
+        if alias.description or _alias_key(version, alias) not in made.known_aliases
+    ]
+    version.alias_id += new_aliases
+    made.known_aliases.update(_alias_key(version, alias) for alias in new_aliases)
     number_type = literal(vec.PartNumberType, part.part_number_type) or optional(
         part.part_number_type
     )
@@ -260,8 +257,13 @@ def _fill_version(part: kbl.Part, version: vec.PartVersion, made: Made) -> None:
     for document in made.follow_all(
         part, part.external_references, vec.DocumentVersion
     ):
-        if version not in document.referenced_part:
-            document.referenced_part.append(version)
+        made.append_once(document.referenced_part, version)
+
+
+def _alias_key(
+    version: vec.PartVersion, alias: vec.AliasIdentification
+) -> tuple[object, ...]:
+    return version, alias.identification_value, alias.scope, alias.type
 
 
 def _general_specification(

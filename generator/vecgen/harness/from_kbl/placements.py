@@ -108,8 +108,7 @@ def _add_node_location(
     reference = made.shared((role, point), new_reference)
     if reference is new_reference:
         role.placement_point_reference.append(reference)
-    if reference not in location.placed_placement_points:
-        location.placed_placement_points.append(reference)
+    made.append_once(location.placed_placement_points, reference)
 
 
 def _length(segment: vec.TopologySegment) -> vec.NumericalValue | None:
@@ -300,5 +299,5 @@ def _stack(stretches: Sequence[_Stretch], made: Made) -> None:
         for below in made.follow_all(
             stretch.area, stretch.area.is_on_top_of, vec.OnWayPlacement
         ):
-            if below is not placement and below not in placement.is_on_top_of:
-                placement.is_on_top_of.append(below)
+            if below is not placement:
+                made.append_once(placement.is_on_top_of, below)

@@ -113,9 +113,10 @@ def wire_role(
     role = vec.WireRole(wire_specification=specification)
     role.wire_element_reference.append(_reference(source, name, top, made))
     if isinstance(source, kbl.SpecialWireOccurrence):
+        own_elements = set(top.sub_wire_element)
         for core in source.core_occurrence:
             element = made.find(core.part, vec.WireElement)
-            if element is None or element not in top.sub_wire_element:
+            if element is None or element not in own_elements:
                 continue
             made.mark_read(core, "part")
             read = made.read(core)
@@ -145,12 +146,14 @@ def _reference(
     reference = vec.WireElementReference(
         identification=name, referenced_wire_element=element
     )
+    length_types = set()
     for length in source.length_information:
         # VEC allows one length of each type.
-        if any(old.length_type == length.length_type for old in reference.wire_length):
+        if length.length_type in length_types:
             continue
         if value := number(length.length_value, made):
             length_type = str(made.read(length).length_type)
+            length_types.add(length_type)
             reference.wire_length.append(
                 vec.WireLength(length_type=length_type, length_value=value)
             )
