@@ -12,6 +12,7 @@ from typing import Any
 
 from ..objects.binding import Binding, Child, Member, Reference, Value
 from ..objects.checks import Inspection
+from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
 from ..objects.ids import new_ids
 from ..objects.values import SPACE
@@ -19,6 +20,7 @@ from ..problems import EditError, shortened
 from .fingerprints import CopyFingerprints
 
 
+@collector_paused()
 def copy(
     binding: Binding,
     identity: Mapping[str, Sequence[str]],

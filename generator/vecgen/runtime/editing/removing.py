@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from ..objects.binding import Binding, Member
 from ..objects.checks import Inspection
 from ..objects.classes import uml_bounds
+from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..problems import EditError, shortened
 
 
+@collector_paused()
 def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
     """Remove objects with all that they contain. On EditError nothing has changed."""
     inspection = Inspection(binding, root)
