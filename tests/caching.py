@@ -14,7 +14,6 @@ from types import CodeType
 import black
 import jinja2
 
-from vecgen.common import findings
 from vecgen.common.cache import digest
 from vecgen.common.resources import TEMPLATES
 from vecgen.spec.readers import files
@@ -82,13 +81,3 @@ def _with_filename(code, filename):
 
 def cache_formatting(patch):
     patch.setattr(black, "format_str", cache(black.format_str))
-
-
-def cache_close_matches(patch):
-    """Search once for each "did you mean", of which every excerpt has the same dozens."""
-    search = cache(findings.get_close_matches)
-
-    def search_once(word, possibilities, *arguments, **options):
-        return list(search(word, tuple(possibilities), *arguments, **options))
-
-    patch.setattr(findings, "get_close_matches", search_once)

@@ -84,7 +84,6 @@ def _caching(request, tmp_path_factory):
             caching.cache_compiled_templates(patch)
             caching.cache_compiled_modules(patch)
             caching.cache_formatting(patch)
-            caching.cache_close_matches(patch)
         yield
 
 

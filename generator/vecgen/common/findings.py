@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 from enum import StrEnum
 from pathlib import PurePath
+
+from .likeness import nearest
 
 
 class Source(StrEnum):
@@ -107,5 +108,5 @@ class InputError(Exception):
 def suggestion(wrong: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """Return `; did you mean ...?` with the nearest known word, or nothing if none is near."""
     by_fold = {word.lower(): word for word in sorted(known)}
-    near = get_close_matches(wrong.lower()[:200], by_fold, 1, cutoff)
-    return f'; did you mean "{by_fold[near[0]]}"?' if near else ""
+    near = nearest(wrong.lower()[:200], by_fold, cutoff)
+    return "" if near is None else f'; did you mean "{by_fold[near]}"?'

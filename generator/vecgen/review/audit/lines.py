@@ -57,9 +57,7 @@ def origin_of_words(
     """
     text = ""
     numbers: list[int] = []  # The line of each character of the text.
-    for parsed in pages.readings:
-        if parsed.file != described.file:
-            continue
+    for parsed in pages.readings_by_file.get(described.file, ()):
         for passage in parsed.passages.get(described.line, ()):
             for number, line in plain_lines(passage):
                 # The text of a clause may break a name after an underscore.

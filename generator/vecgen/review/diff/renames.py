@@ -1,8 +1,9 @@
 """Guess which added names are new names for removed ones."""
 
 from collections.abc import Callable, Iterable
-from difflib import SequenceMatcher
 from typing import Protocol, TypeVar
+
+from ...common.likeness import likeness, likeness_at_most
 
 
 class Named(Protocol):
@@ -24,17 +25,20 @@ def likely_renames(
 
     A pair scores the likeness of its names, from 0 to 1, plus its `similarity`.
     """
-    candidates = list(added)
+    candidates = [(new, new.name.lower()) for new in added]
     scores = []
     for old in removed:
-        for new in candidates:
-            matcher = SequenceMatcher(None, old.name.lower(), new.name.lower())
+        old_name = old.name.lower()
+        for new, new_name in candidates:
             extra = similarity(old, new)
-            # The quick ratio is an upper bound of the slow one.
-            if matcher.quick_ratio() + extra >= _LIKELY:
-                scores.append((matcher.ratio() + extra, old.name, new.name))
+            if likeness_at_most(old_name, new_name) + extra >= _LIKELY:
+                scores.append(
+                    (likeness(old_name, new_name) + extra, old.name, new.name)
+                )
     found: dict[str, str] = {}
+    taken = set()
     for score, before, after in sorted(scores, reverse=True):
-        if score >= _LIKELY and before not in found and after not in found.values():
+        if score >= _LIKELY and before not in found and after not in taken:
             found[before] = after
+            taken.add(after)
     return found

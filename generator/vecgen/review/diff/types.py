@@ -1,6 +1,6 @@
 """Find added and removed types, and changes to a type as a whole."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from ...codegen.naming.wording import kind_of
@@ -15,7 +15,8 @@ def added_and_removed(releases: ReleasePair) -> Iterator[Change]:
     """Find the types that only one release has."""
     old, new = releases.old, releases.new
     removed, added = _types_only_in(old, new), _types_only_in(new, old)
-    renames = likely_renames(removed, added, partial(_similarity, releases))
+    contents = {type_.name: _contents(type_) for type_ in (*removed, *added)}
+    renames = likely_renames(removed, added, partial(_similarity, releases, contents))
     for classifier in added:
         below = f", a subclass of {classifier.base}" if classifier.base else ""
         yield Change(
@@ -44,11 +45,17 @@ def _types_only_in(having: Model, lacking: Model) -> list[Classifier]:
     return [type_ for type_ in with_page if type_.name not in lacking.by_name]
 
 
-def _similarity(releases: ReleasePair, old: Classifier, new: Classifier) -> float:
+def _similarity(
+    releases: ReleasePair,
+    contents: Mapping[str, set[str]],
+    old: Classifier,
+    new: Classifier,
+) -> float:
     if old.kind is not new.kind:
         return -1
-    before, after = _contents(old), _contents(new)
-    overlap = len(before & after) / (len(before | after) + 1)
+    before, after = contents[old.name], contents[new.name]
+    shared = len(before & after)
+    overlap = shared / (len(before) + len(after) - shared + 1)
     score = 0.8 * overlap
     if releases.same_description(old.name, new.name):
         score += 0.4

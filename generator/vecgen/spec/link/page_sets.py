@@ -47,6 +47,14 @@ class PageSet:
             yield from parsed.links
 
     @cached_property
+    def readings_by_file(self) -> dict[str, list[ParsedFile]]:
+        """What was read from each file."""
+        found: dict[str, list[ParsedFile]] = {}
+        for parsed in self.readings:
+            found.setdefault(parsed.file, []).append(parsed)
+        return found
+
+    @cached_property
     def pages(self) -> dict[str, str]:
         """What a link can lead to: each page's key, and its class if it has one."""
         found = {
