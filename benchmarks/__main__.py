@@ -12,6 +12,7 @@ from . import (
     commands,
     from_kbl,
     generation,
+    growth,
     revisions,
     show,
     spellings,
@@ -30,6 +31,7 @@ PARTS = {
     "tables": tables.tables,
     "code": code_search.code_search,
     "generate": generation.generate,
+    "growth": growth.growth,
 }
 
 parser = argparse.ArgumentParser(

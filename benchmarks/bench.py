@@ -59,11 +59,14 @@ class Bench:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
+    def vecgen_once(self, *arguments: object) -> float:
+        """Run a vecgen command once, and return the CPU time that it took."""
+        return self.cpu_seconds("-c", _RUN_VECGEN, *arguments, "--offline")
+
     def vecgen_seconds(self, *arguments: object) -> float:
         """The best CPU time of a vecgen command. One more run comes first, and fills the cache."""
-        command = ("-c", _RUN_VECGEN, *arguments, "--offline")
-        self.run(*command)
-        return min(self.cpu_seconds(*command) for _ in range(self.repeats))
+        self.vecgen_once(*arguments)
+        return min(self.vecgen_once(*arguments) for _ in range(self.repeats))
 
     def xsdata_generate(self, schema: Path, package: str) -> tuple[object, ...]:
         """The arguments with which Python runs xsdata's generator."""

@@ -18,20 +18,30 @@ _KEYS = (
 
 def repeat(source: Path, target: Path, size: int) -> None:
     """Repeat the root's objects until a VEC file has about `size` bytes."""
-    _repeat(source, target, round(size / source.stat().st_size), "/*/*[@id]")
+    repeat_objects(source, target, round(size / source.stat().st_size), "/*/*[@id]")
 
 
 def repeat_harness(source: Path, target: Path, times: int) -> None:
     """Repeat all that a KBL file holds, within its one harness."""
     path = "/*/*[@id and not(self::Harness)] | /*/Harness/*[@id and not(self::Change)]"
-    _repeat(source, target, times, path)
+    repeat_objects(source, target, times, path)
 
 
-def _repeat(source: Path, target: Path, times: int, path: str) -> None:
-    """Numbers and names change with the ids, so that keys stay unique."""
+def repeat_objects(
+    source: Path, target: Path, times: int, path: str, lists: str = ""
+) -> None:
+    """Repeat the objects at an XPath. The references at `lists` name the copies too.
+
+    Numbers and names change with the ids, so that keys stay unique.
+    """
     tree = etree.parse(str(source))
     originals = tree.xpath(path)
     ids = {node.get("id") for original in originals for node in original.iter("*")}
+    for reference in tree.xpath(lists) if lists else ():
+        repeated = [word for word in reference.text.split() if word in ids]
+        reference.text += "".join(
+            f" {word}_x{number}" for number in range(1, times) for word in repeated
+        )
     for original in originals:
         for number in range(1, times):
             twin = copy.deepcopy(original)

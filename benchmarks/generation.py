@@ -39,7 +39,7 @@ def generate(bench: Bench, *, large: bool) -> None:
             "site",
         )
         for copies in (1, 10):
-            folder = _multiplied(release, bench.scratch / f"pages-{copies}", copies)
+            folder = multiplied(release, bench.scratch / f"pages-{copies}", copies)
             commands[f"classes x{copies}"] = python(folder, "-o", "cold", "--no-cache")
     bench.run(*commands["unchanged"])
     stamps = _stamps(bench.scratch / "warm")
@@ -84,7 +84,7 @@ def _stamps(folder: Path) -> set[tuple[Path, int]]:
     return {(path, path.stat().st_mtime_ns) for path in folder.rglob("*")}
 
 
-def _multiplied(release: Path, target: Path, copies: int) -> Path:
+def multiplied(release: Path, target: Path, copies: int) -> Path:
     """The class pages, again and again under new names. Descriptions differ too, so no parse is shared."""
     pages = {
         path.stem: path.read_text("utf-8-sig") for path in release.glob("classes/*.md")
