@@ -52,7 +52,7 @@ def write_example(root: Sample, names: Names, binding: Binding) -> str:
                 items.append(value.value if isinstance(value, Literal) else value)
             content = items if member.multiplicity.many else items[0]
             setattr(element, names.field(member), content)
-    return b"".join(Writer(binding, elements[root]).pieces()).decode()
+    return Writer(binding, elements[root]).document().decode()
 
 
 def _make_class(type_: Classifier, base: type, names: Names) -> type:

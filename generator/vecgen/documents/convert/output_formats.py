@@ -35,5 +35,5 @@ def written(
         except ValueError as error:
             raise InputError(str(error)) from None
     else:
-        pieces = Writer(package.binding, root).pieces()
+        pieces = [Writer(package.binding, root).document()]
     return packed_as(name, pieces)

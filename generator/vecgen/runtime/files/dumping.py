@@ -1,6 +1,5 @@
 """`dump`, `dumps` and `dump_rdf`, for any binding."""
 
-import gzip
 import io
 import os
 from collections.abc import Iterable
@@ -20,11 +19,11 @@ def dump(
     binding: Binding, root: Element, target: str | os.PathLike[str] | Writable
 ) -> None:
     """Write a document to a path or a binary file, once all of it is known to be valid."""
-    pieces = _pieces(binding, root)
+    document = _document(binding, root)
     if isinstance(target, str | os.PathLike) and (kind := archive_at(target)):
-        replace_file(target, [_into_archive(binding, kind, target, b"".join(pieces))])
+        replace_file(target, [_into_archive(binding, kind, target, document)])
     else:
-        _write(target, pieces)
+        _write(target, [document])
 
 
 def archive_at(path: str | os.PathLike[str]) -> ArchiveKind | None:
@@ -59,14 +58,15 @@ def _into_archive(
 def dumps(binding: Binding, root: Element) -> bytes:
     """The bytes that `dump` would write. Below the root, invalid values are left out."""
     if isinstance(root, binding.root.cls):
-        return b"".join(_pieces(binding, root))
-    return b"".join(Writer(binding, root, lenient=True).pieces())
+        return _document(binding, root)
+    return Writer(binding, root, lenient=True).document()
 
 
-def _pieces(binding: Binding, root: Element) -> list[bytes]:
+def _document(binding: Binding, root: Element) -> bytes:
     if isinstance(root, Element) and root in LAYOUTS:
-        return [LAYOUTS[root].rewritten(binding, root)]
-    return Writer(binding, root).pieces()
+        rewritten: bytes = LAYOUTS[root].rewritten(binding, root)
+        return rewritten
+    return Writer(binding, root).document()
 
 
 def dump_rdf(
@@ -93,5 +93,7 @@ def packed_as(name: str, pieces: Iterable[bytes]) -> Iterable[bytes]:
     """The content for a file of this name: with gzip if that ends in `.gz`."""
     if not name.lower().endswith(".gz"):
         return pieces
+    import gzip
+
     # Without a time stamp, the same document gives the same bytes.
     return [gzip.compress(b"".join(pieces), compresslevel=6, mtime=0)]

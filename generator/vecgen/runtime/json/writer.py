@@ -1,16 +1,19 @@
 """Objects to JSON data. It refuses what `dump` refuses."""
 
 import math
-from typing import Any, cast
+from typing import Any
 
 from ..limits import MAX_DEPTH, TOO_DEEP
-from ..objects.binding import Binding, Child, Class, Member, Value
+from ..objects.binding import Attribute, Binding, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
 from ..objects.values import write_double, write_string
+from ..objects.visiting import Visitor, visit_function
 from ..problems import WriteError
 from . import FORMAT, FORMAT_KEY, ID_KEY, RELEASE_KEY, TYPE_KEY
+
+_Data = dict[str, Any]
 
 
 def to_dict(binding: Binding, top: Element) -> dict[str, Any]:
@@ -19,69 +22,107 @@ def to_dict(binding: Binding, top: Element) -> dict[str, Any]:
         return _Writer(binding, top).data()
 
 
-class _Writer(Inspection):
+class _Writer(Inspection, Visitor[_Data]):
+    """The state that it passes to the `visit_` methods is the owner's data, which they add to."""
+
     def __init__(self, binding: Binding, top: Element) -> None:
         super().__init__(binding, top)
-        self._written: dict[Element, dict[str, Any]] = {}
-        self._forward: list[tuple[Element, Member, Element]] = []
-        """References to objects that were not written yet."""
+        self._written: dict[Element, _Data] = {}
+        self._forward: list[Element] = []
+        """The targets of references that were not written yet, or that need an id."""
+        self._depth = 0
 
-    def data(self) -> dict[str, Any]:
-        top = self._object(self.root, self.binding.info_of(self.root), 1)
+    def data(self) -> _Data:
+        top = self._object(self.root, self.binding.info_of(self.root))
         is_whole = isinstance(self.root, self.binding.root.cls)
-        for owner, member, target in self._forward:
+        outside = []
+        for target in self._forward:
             if target in self._written:
                 if target.xml_id is None:
                     self._written[target][ID_KEY] = self.new_ids[target]
             elif is_whole or target.xml_id is None:
-                self.outside(owner, member, target)
+                outside.append(target)
+        self.report_outside(outside)
         if self.problems:
             raise WriteError(self.problems)
         return {FORMAT_KEY: FORMAT, RELEASE_KEY: self.binding.release, **top}
 
-    def _object(self, element: Element, info: Class, depth: int) -> dict[str, Any]:
-        data: dict[str, Any] = {TYPE_KEY: info.name}
+    def _object(self, element: Element, info: Class) -> _Data:
+        data: _Data = {TYPE_KEY: info.name}
         if self._written.setdefault(element, data) is not data:
             self.contained_twice(element, None)
             return data
-        if element.xml_id is not None:
-            data[ID_KEY] = element.xml_id
-            self.claim_id(element, element.xml_id)
-        for attribute in info.attributes.values():
-            value = getattr(element, attribute.name)
-            is_expected = attribute.required or value is not None
-            if is_expected and self.attribute(element, attribute):
-                data[attribute.xml_name] = str.__str__(cast(str, value))
-
-        for member, value in info.everything.filled(element):
-            kind = type(member)
-            if not member.many:
-                if value is None:
-                    self.missing(element, member.name, member.element)
-                elif kind is Value:
-                    is_string = type(value) is str and member.write is write_string
-                    if not (is_string and value.isprintable()):
-                        value = self._value(element, member, value)
-                    data[member.spec_name] = value
-                elif kind is Child:
-                    data[member.spec_name] = self._child(element, member, value, depth)
-                else:
-                    data[member.spec_name] = self._target(element, member, value)
-                continue
-            items = value
-            if type(value) is not list or member.lower > len(value) or member.upper:
-                items = self.listed(
-                    element, member, value, count=kind in (Value, Child)
-                )
-            if kind is Value:
-                listed = [self._value(element, member, item) for item in items]
-            elif kind is Child:
-                listed = [self._child(element, member, item, depth) for item in items]
-            else:
-                listed = [self._target(element, member, item) for item in items]
-            if listed or type(value) is NoIds:
-                data[member.spec_name] = listed
+        xml_id = element.xml_id
+        if xml_id is not None:
+            data[ID_KEY] = xml_id
+            self.claim_id(element, xml_id)
+        self._depth += 1
+        visit_function(info)(self, element, data)
+        self._depth -= 1
         return data
+
+    def _class_to_write(
+        self, owner: Element, member: Member, child: Any
+    ) -> Class | None:
+        """A child's class, or None if the child is refused."""
+        info = self.class_of_child(owner, member, child)
+        if info and self._depth >= MAX_DEPTH:
+            self.report("too-deep", owner, member.name, TOO_DEEP)
+            return None
+        return info
+
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, data: _Data
+    ) -> None:
+        if info := self._class_to_write(owner, member, child):
+            data[member.spec_name] = self._object(child, info)
+
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, data: _Data
+    ) -> None:
+        objects = []
+        for child in self.listed(owner, member, children, count=True):
+            if info := self._class_to_write(owner, member, child):
+                objects.append(self._object(child, info))
+        if objects:
+            data[member.spec_name] = objects
+
+    def visit_attribute(
+        self, owner: Element, attribute: Attribute, value: Any, data: _Data
+    ) -> None:
+        if self.attribute(owner, attribute):
+            data[attribute.xml_name] = str.__str__(value)
+
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, data: _Data
+    ) -> None:
+        is_string = type(value) is str and member.write is write_string
+        if not (is_string and value.isprintable()):
+            value = self._value(owner, member, value)
+        data[member.spec_name] = value
+
+    def visit_values(
+        self, owner: Element, member: Member, values: Any, data: _Data
+    ) -> None:
+        items = []
+        for value in self.listed(owner, member, values, count=True):
+            items.append(self._value(owner, member, value))
+        if items:
+            data[member.spec_name] = items
+
+    def visit_reference(
+        self, owner: Element, member: Member, target: Any, data: _Data
+    ) -> None:
+        data[member.spec_name] = self._id_of_target(owner, member, target)
+
+    def visit_references(
+        self, owner: Element, member: Member, targets: Any, data: _Data
+    ) -> None:
+        xml_ids = []
+        for target in self.listed(owner, member, targets, count=False):
+            xml_ids.append(self._id_of_target(owner, member, target))
+        if xml_ids or type(targets) is NoIds:
+            data[member.spec_name] = xml_ids
 
     def _value(self, owner: Element, member: Member, value: Any) -> Any:
         is_double = type(value) is float and member.write is write_double
@@ -100,20 +141,11 @@ class _Writer(Inspection):
             return int(value)
         return value if isinstance(value, bool) else text
 
-    def _child(self, owner: Element, member: Member, child: Any, depth: int) -> Any:
-        info = self.binding.class_of[type(child)]
-        if info is None or info.abstract or not isinstance(child, member.classes):
-            self.wrong_class(owner, member, child)
-        elif depth >= MAX_DEPTH:
-            self.report("too-deep", owner, member.name, TOO_DEEP)
-        else:
-            return self._object(child, info, depth + 1)
-        return None
-
-    def _target(self, owner: Element, member: Member, target: Any) -> Any:
+    def _id_of_target(self, owner: Element, member: Member, target: Any) -> str | None:
         if not isinstance(target, Element):
             self.wrong_class(owner, member, target)
             return None
-        if target.xml_id is None or target not in self._written:
-            self._forward.append((owner, member, target))
-        return target.xml_id or self.new_ids.get(target)
+        xml_id = target.xml_id
+        if xml_id is None or target not in self._written:
+            self._forward.append(target)
+        return xml_id or self.new_ids.get(target)

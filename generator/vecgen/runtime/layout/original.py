@@ -26,11 +26,11 @@ class Original:
         if was_text:
             data = as_declared(data)
         self._data = data
-        self._plain = b"".join(Writer(binding, root, lenient=True).pieces())
+        self._plain = Writer(binding, root, lenient=True).document()
 
     def rewritten(self, binding: Binding, root: Element) -> bytes:
         """The file with all changes since it was read. Raises WriteError as a plain dump does."""
-        plain = b"".join(Writer(binding, root).pieces())
+        plain = Writer(binding, root).document()
         if plain == self._plain:
             return self._data
         encoding = self._encoding()

@@ -1,6 +1,6 @@
 """The checks that both `dump` and `validate` make on objects in memory."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,7 @@ from .classes import uml_bounds
 from .element import Element, NoIds
 from .ids import new_ids
 from .tree import Tree
-from .values import is_plain_id, is_schema_id, write_attribute, write_uri
+from .values import is_schema_id, write_attribute, write_uri
 
 
 class Inspection:
@@ -82,6 +82,31 @@ class Inspection:
         message = f"{self.binding.name_of(owner)} lacks the required {xml_name}"
         self.report("missing-required", owner, field, message)
 
+    def visit_missing(self, owner: Element, member: Member) -> None:
+        """Report a required member that is None, for the subclasses that are a `Visitor`."""
+        self.missing(owner, member.name, member.element)
+
+    def class_of_child(
+        self, owner: Element, member: Member, child: object
+    ) -> Class | None:
+        """The class of a nested object. If the member cannot hold it, that is reported."""
+        info = self.binding.class_of[type(child)]
+        if info is None or info.abstract or not isinstance(child, member.classes):
+            self.wrong_class(owner, member, child)
+            return None
+        return info
+
+    def report_outside(self, targets: Iterable[Element]) -> None:
+        """Report each reference to one of these objects, unless the document contains it."""
+        absent = {id(target) for target in targets if target not in self.tree.parents}
+        if not absent:
+            return
+        for owner in self.tree.parents:
+            for member, value in self.binding.info_of(owner).references.filled(owner):
+                for target in member.items(value):
+                    if id(target) in absent:
+                        self.outside(owner, member, target)
+
     def outside(self, owner: Element, member: Member, target: Element) -> None:
         """Report a reference to an object that the document does not contain."""
         message = f"{member.element} refers to {shortened(target)}, which is not in this document"
@@ -100,7 +125,9 @@ class Inspection:
 
     def claim_id(self, element: Element, xml_id: str) -> None:
         """Record an object's id, and report it if it is invalid or already used."""
-        if (type(xml_id) is str and is_plain_id(xml_id)) or self.check_id(element):
+        # Most ids pass this test, which is quicker than the full one.
+        is_plain = type(xml_id) is str and xml_id.isidentifier() and xml_id.isascii()
+        if is_plain or self.check_id(element):
             first = self._by_id.setdefault(xml_id, element)
             if first is not element:
                 self.duplicate_id(element, first)
@@ -147,6 +174,8 @@ class Inspection:
         self, owner: Element, member: Member, value: Any, *, count: bool
     ) -> Sequence[Any]:
         """Check a list field and return its values. `count` checks its multiplicity too."""
+        if type(value) is list and len(value) >= member.lower and not member.upper:
+            return value
         if not isinstance(value, list | tuple):
             message = f"{member.element} {shortened(value)} is not a list"
             self.report("bad-value", owner, member.name, message)

@@ -42,6 +42,9 @@ class Member:
     attribute: bool = False
     """Whether a child is an attribute in the standard, and not a composition."""
 
+    start_tag: str = field(init=False)
+    end_tag: str = field(init=False)
+    """As the XML writer spells it, with the end of the line."""
     many: bool = field(init=False)
     read: Callable[[str], Any] | None = field(init=False, default=None)
     """Turns XML text into a value. A plain string needs none."""
@@ -56,6 +59,8 @@ class Member:
 
     def __post_init__(self) -> None:
         self.many = self.upper != 1
+        self.start_tag = f"<{self.element}>"
+        self.end_tag = f"</{self.element}>\n"
 
     @property
     def bounds(self) -> str:

@@ -2,17 +2,35 @@
 
 from typing import Any
 
-from .binding import Binding, Member
+from .binding import Binding, Child, Member
 from .element import Element
+from .visiting import Visit, Visitor, visit_function
+
+_Held = tuple[Any, Element, Member]
+"""What is meant to be a child, with its parent and the parent's member."""
+
+
+class _ChildLister(Visitor[list[_Held]]):
+    """Adds an object's children to a list."""
+
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, found: list[_Held]
+    ) -> None:
+        found.append((child, owner, member))
+
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, found: list[_Held]
+    ) -> None:
+        for child in children if type(children) is list else member.items(children):
+            found.append((child, owner, member))
 
 
 class Tree:
     """A snapshot of a document's structure. It skips wrong types and repeated objects."""
 
     def __init__(self, binding: Binding, root: Element) -> None:
-        binding.info_of(root)
         self.binding = binding
-        self.parents: dict[Element, Element | None] = {}
+        self.parents: dict[Element, Element | None] = {root: None}
         """Every object, in document order."""
         self.repeated: list[tuple[Element, Element]] = []
         """An object that is contained once more, and by which object."""
@@ -22,29 +40,30 @@ class Tree:
         self._walk(root)
 
     def _walk(self, root: Element) -> None:
-        parents, held_in, class_of = self.parents, self.held_in, self.binding.class_of
+        parents, held_in = self.parents, self.held_in
+        lister = _ChildLister()
+        functions: dict[type, Visit] = {}
+        found: list[_Held] = []
+        visit_function(self.binding.info_of(root), Child)(lister, root, found)
         # A stack, so children go on it last first.
-        pending: list[tuple[Any, Element | None, Member | None]] = [(root, None, None)]
+        pending = found[::-1]
+        found.clear()
         while pending:
-            element, parent, holder = pending.pop()
-            info = class_of[type(element)]
-            if info is None:
+            element, parent, member = pending.pop()
+            list_children = functions.get(type(element))
+            if list_children is None:
+                info = self.binding.class_of[type(element)]
+                if info is None:
+                    continue
+                list_children = functions[type(element)] = visit_function(info, Child)
+            if element in parents:
+                self.repeated.append((element, parent))
                 continue
-            if parent and holder:
-                if element in parents:
-                    self.repeated.append((element, parent))
-                    continue
-                held_in[element] = holder
             parents[element] = parent
-            for member in reversed(info.children):
-                value = getattr(element, member.name)
-                if not value:
-                    continue
-                if member.many:
-                    for child in reversed(member.items(value)):
-                        pending.append((child, element, member))
-                else:
-                    pending.append((value, element, member))
+            held_in[element] = member
+            list_children(lister, element, found)
+            while found:
+                pending.append(found.pop())
 
     def path(self, element: Element) -> str:
         """The path to an object, such as `VecContent.part_version[3].creation`."""

@@ -58,7 +58,7 @@ class OtherVersion(str):
 def is_id(text: str) -> bool:
     """Whether a text is a name in XML's fifth edition. The readers accept such an id."""
     if text.isascii():
-        return bool(is_plain_id(text))
+        return text.isidentifier() or bool(is_plain_id(text))
     return bool(re.fullmatch(_NAME, text))
 
 
@@ -67,10 +67,10 @@ def is_schema_id(text: str) -> bool:
 
     XSD 1.0 keeps the narrower names of XML's fourth edition, and so does expat.
     """
+    if text.isascii():
+        return bool(is_plain_id(text))
     if not is_id(text):
         return False
-    if text.isascii():
-        return True
     try:
         expat.ParserCreate().Parse(f"<{text}/>", True)
     except expat.ExpatError:
@@ -89,6 +89,9 @@ def read_integer(text: str) -> int:
 
 def read_double(text: str) -> float:
     """Read an `xs:double`."""
+    # Most numbers pass this test, which is quicker than the pattern.
+    if text.isascii() and text.removeprefix("-").replace(".", "", 1).isdigit():
+        return float(text)
     if not _DOUBLE(text := text.strip(SPACE)):
         raise ValueError("is not a number like 0.5, 1E3 or INF")
     return float(text)
@@ -144,14 +147,13 @@ def _time_zone(text: str | None) -> timezone | None:
 
 def write_string(value: Any) -> str:
     """Escape a string as an element's text."""
-    if type(value) is str:
-        if value.isprintable() and not ("&" in value or "<" in value or ">" in value):
-            return value
-    else:
+    if type(value) is not str:
         if not isinstance(value, str):
             raise TypeError("is not a str")
         value = str.__str__(value)
     text: str = value
+    if text.isprintable() and not ("&" in text or "<" in text or ">" in text):
+        return text
     if forbidden := re.search(_FORBIDDEN, text):
         raise ValueError(
             f"holds the character U+{ord(forbidden[0]):04X}, which XML forbids"

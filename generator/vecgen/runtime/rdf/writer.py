@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, cast
+from typing import Any
 
-from ..objects.binding import Attribute, Binding, Child, Class, Member, Value
+from ..objects.binding import Attribute, Binding, Class, Member
 from ..objects.checks import Inspection
 from ..objects.element import Element
-from ..objects.values import SPACE
+from ..objects.values import SPACE, write_string
+from ..objects.visiting import Visitor, visit_function
 from ..problems import WriteError, shortened
 from . import terms
 
-_LINES_PER_PIECE = 8192
+_LINES_PER_PIECE = 1024
 _ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^#]*#?[^#]*").fullmatch
 
 
@@ -39,7 +40,9 @@ def turtle(binding: Binding, root: Element, base: str | None) -> Iterator[bytes]
     return writer.pieces()
 
 
-class _Writer(Inspection):
+class _Writer(Inspection, Visitor[list[str]]):
+    """The state that it passes to the `visit_` methods is the list of the owner's statements."""
+
     def __init__(self, binding: Binding, root: Element, start: str) -> None:
         super().__init__(binding, root)
         self._start = start
@@ -53,6 +56,8 @@ class _Writer(Inspection):
                 self._iri_field = attribute.name
         self._predicates: dict[object, str] = {}
         self._lists: dict[Member, str] = {}
+        self._wrappers: dict[Member, tuple[str, str]] = {}
+        """For an ordered or repeating reference: the class around each target, and its property."""
         self._types: dict[Class, str] = {}
         self._literals: dict[tuple[Member, str], str] = {}
         self._subjects: dict[Element, str] = {}
@@ -142,61 +147,102 @@ class _Writer(Inspection):
         holder = self.tree.held_in.get(element)
         if holder and holder.ordered:
             parts[0] += f", {self._ordered(self.tree.position(element))}"
-        for attribute in info.attributes.values():
-            text = getattr(element, attribute.name)
-            is_expected = attribute.required or text is not None
-            is_valid = is_expected and self.attribute(element, attribute)
-            if is_valid and attribute.name != self._iri_field:
-                literal = terms.string(cast(str, text))
-                parts.append(f"{self._predicates[attribute]} {literal}")
-
-        for member, value in info.everything.filled(element):
-            kind = type(member)
-            items: Sequence[Any] = (value,)
-            if member.many:
-                items = self.listed(
-                    element, member, value, count=kind in (Value, Child)
-                )
-            elif value is None:
-                self.missing(element, member.name, member.element)
-                continue
-            if kind is Value:
-                objects = [self._value(element, member, item) for item in items]
-            else:
-                objects = [self._object(element, member, item) for item in items]
-            if not objects:
-                continue
-            predicate = self._predicates[member]
-            if kind is Value:
-                # A graph has neither order nor repeats, so these values stand in a list too.
-                if member.ordered or (
-                    len(objects) > 1 and len(set(objects)) < len(objects)
-                ):
-                    parts.append(f"{self._lists[member]} ( {' '.join(objects)} )")
-            elif kind is not Child and (member.ordered or member.repeats):
-                objects = [self._wrapped(member, *pair) for pair in enumerate(objects)]
-            parts.append(f"{predicate} {', '.join(objects)}")
+        visit_function(info)(self, element, parts)
         self._lines.append(" ;\n  ".join(parts) + " .\n")
+
+    def visit_attribute(
+        self, owner: Element, attribute: Attribute, value: Any, parts: list[str]
+    ) -> None:
+        if self.attribute(owner, attribute) and attribute.name != self._iri_field:
+            parts.append(f"{self._predicates[attribute]} {terms.string(value)}")
+
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, parts: list[str]
+    ) -> None:
+        if member.ordered:
+            self._add_values(owner, member, [value], parts)
+        else:
+            parts.append(
+                f"{self._predicates[member]} {self._value(owner, member, value)}"
+            )
+
+    def visit_values(
+        self, owner: Element, member: Member, values: Any, parts: list[str]
+    ) -> None:
+        if listed := self.listed(owner, member, values, count=True):
+            self._add_values(owner, member, listed, parts)
+
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, parts: list[str]
+    ) -> None:
+        parts.append(f"{self._predicates[member]} {self._child(owner, member, child)}")
+
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, parts: list[str]
+    ) -> None:
+        objects = []
+        for child in self.listed(owner, member, children, count=True):
+            objects.append(self._child(owner, member, child))
+        if objects:
+            parts.append(f"{self._predicates[member]} {', '.join(objects)}")
+
+    def visit_reference(
+        self, owner: Element, member: Member, target: Any, parts: list[str]
+    ) -> None:
+        self._add_targets(owner, member, (target,), parts)
+
+    def visit_references(
+        self, owner: Element, member: Member, targets: Any, parts: list[str]
+    ) -> None:
+        if listed := self.listed(owner, member, targets, count=False):
+            self._add_targets(owner, member, listed, parts)
+
+    def _add_values(
+        self, owner: Element, member: Member, values: Sequence[Any], parts: list[str]
+    ) -> None:
+        objects = [self._value(owner, member, value) for value in values]
+        # A graph has neither order nor repeats, so these values stand in a list too.
+        if member.ordered or len(set(objects)) < len(objects):
+            parts.append(f"{self._lists[member]} ( {' '.join(objects)} )")
+        parts.append(f"{self._predicates[member]} {', '.join(objects)}")
+
+    def _add_targets(
+        self, owner: Element, member: Member, targets: Sequence[Any], parts: list[str]
+    ) -> None:
+        objects = []
+        for target in targets:
+            if not isinstance(target, Element):
+                self.wrong_class(owner, member, target)
+            elif subject := self._subjects.get(target):
+                objects.append(subject)
+            else:
+                self.outside(owner, member, target)
+        if member.ordered or member.repeats:
+            objects = [self._wrapped(member, *pair) for pair in enumerate(objects)]
+        parts.append(f"{self._predicates[member]} {', '.join(objects)}")
 
     def _ordered(self, position: int) -> str:
         return f'{self._prefix}:Ordered ; {self._prefix}:orderedIndex "{position}"^^xs:nonNegativeInteger'
 
     def _wrapped(self, member: Member, position: int, target: str) -> str:
-        wrapper = terms.wrapper_name(member.type)
+        if member not in self._wrappers:
+            name = terms.wrapper_name(member.type)
+            item = terms.property_name(name, "item")
+            self._wrappers[member] = self._term(name), self._term(item)
+        wrapper, item = self._wrappers[member]
         order = f", {self._ordered(position)}" if member.ordered else ""
-        item = self._term(terms.property_name(wrapper, "item"))
-        return f"[ a {self._term(wrapper)}{order} ; {item} {target} ]"
+        return f"[ a {wrapper}{order} ; {item} {target} ]"
 
-    def _object(self, owner: Element, member: Member, item: Any) -> str:
-        if not isinstance(item, member.classes if type(member) is Child else Element):
-            self.wrong_class(owner, member, item)
-        elif item in self._subjects:
-            return self._subjects[item]
-        else:
-            self.outside(owner, member, item)
+    def _child(self, owner: Element, member: Member, child: Any) -> str:
+        if isinstance(child, member.classes):
+            return self._subjects[child]
+        self.wrong_class(owner, member, child)
         return ""
 
     def _value(self, owner: Element, member: Member, value: Any) -> str:
+        is_string = type(value) is str and member.write is write_string
+        if is_string and value.isprintable():
+            return terms.string(value)
         try:
             text = member.write(value)
         except (TypeError, ValueError) as error:

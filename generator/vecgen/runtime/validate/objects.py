@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..files.versions import stated_version, version_note
-from ..objects.binding import Binding, Child, Class, Member, Reference
+from ..objects.binding import Attribute, Binding, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..objects.values import write_string
+from ..objects.visiting import Visit, Visitor, visit_function
 from ..problems import Problem, Severity, shortened
 from .iris import shared_iris
 from .rule_checks import RuleCheck
@@ -18,11 +20,17 @@ _PendingRule = tuple[RuleCheck, str]
 """A rule to apply to an object, with the field whose children it compares, if it does."""
 
 
-class _Checks(NamedTuple):
-    """The rules for one class, grouped by field so that those of an empty field are skipped."""
+_ByMember = dict[Member, list[_PendingRule]]
 
+
+class _Checks(NamedTuple):
+    """What is checked on the objects of one class."""
+
+    info: Class
+    visit: Visit
     always: list[_PendingRule]
-    by_field: dict[str, list[_PendingRule]]
+    by_member: _ByMember
+    """The rules that need a member to be filled. Each deprecated member has an entry too."""
 
 
 def validate(
@@ -48,7 +56,9 @@ def check_objects(
         return _Validator(binding, root, rules, strict).run()
 
 
-class _Validator(Inspection):
+class _Validator(Inspection, Visitor[_ByMember]):
+    """The state that it passes to the `visit_` methods is `by_member` of the owner's class."""
+
     def __init__(
         self, binding: Binding, root: Element, rules: Sequence[Rule], strict: bool
     ) -> None:
@@ -58,102 +68,144 @@ class _Validator(Inspection):
         self.strict = strict
         self.whole = isinstance(root, binding.root.cls)
         """Whether the root is a whole document. A part of one may refer outside itself."""
+        self._inside = self.tree.parents
+        self._pending: list[_PendingRule] = []
+        """The rules to apply to the current object, once its fields are checked."""
+        self._with_attributes: list[Element] = []
 
     def run(self) -> list[Problem]:
-        checks_by_class: dict[Class, _Checks] = {}
-        for element in self.tree.parents:
-            info = self.binding.class_of[type(element)]
-            assert info
-            if info not in checks_by_class:
-                checks_by_class[info] = self._checks_for(info)
-            checks = checks_by_class[info]
-            self._check_start_tag(element, info)
-            pending = self._check_members(element, info, checks)
+        checks_by_class: dict[type, _Checks] = {}
+        pending = self._pending
+        for element in self._inside:
+            checks = checks_by_class.get(type(element))
+            if checks is None:
+                checks = self._checks_for(self.binding.info_of(element))
+                checks_by_class[type(element)] = checks
+            info, visit, always, by_member = checks
+            xml_id = element.xml_id
+            if xml_id is not None:
+                self.claim_id(element, xml_id)
+            if info.deprecated:
+                message = f"{info.name}. {info.deprecated}"
+                self.report("deprecated", element, "", message, "warning")
+            if always:
+                pending += always
+            visit(self, element, by_member)
             if info.joints:
                 self.count_joints(element, info)
             if pending:
                 self._apply_rules(element, pending)
+                pending.clear()
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
-        for element, field, message in shared_iris(self.binding, self.tree.parents):
+        for element, field, message in shared_iris(self.binding, self._with_attributes):
             self.report("duplicate-iri", element, field, message)
         return self.problems
 
     def _checks_for(self, info: Class) -> _Checks:
-        checks = _Checks([], {})
+        always: list[_PendingRule] = []
+        by_field: dict[str, list[_PendingRule]] = {}
         for check in self.checks:
             fields = check.required_fields(info)
             if fields is None:
-                checks.always.append((check, ""))
+                always.append((check, ""))
             for name in fields or ():
                 field = name if check.among_siblings else ""
-                checks.by_field.setdefault(name, []).append((check, field))
-        return checks
+                by_field.setdefault(name, []).append((check, field))
+        by_member = {
+            member: by_field.get(member.name, [])
+            for member in info.members
+            if member.name in by_field or member.deprecated
+        }
+        return _Checks(info, visit_function(info), always, by_member)
 
-    def _check_start_tag(self, element: Element, info: Class) -> None:
-        """Check an object's id, class and XML attributes."""
-        if element.xml_id is not None:
-            self.claim_id(element, element.xml_id)
-        if info.deprecated:
-            message = f"{info.name}. {info.deprecated}"
-            self.report("deprecated", element, "", message, "warning")
-        for attribute in info.attributes.values():
-            if attribute.required or getattr(element, attribute.name) is not None:
-                self.attribute(element, attribute)
+    def visit_attribute(
+        self, owner: Element, attribute: Attribute, value: Any, rules: _ByMember
+    ) -> None:
+        self.attribute(owner, attribute)
+        if owner not in self._with_attributes[-1:]:
+            self._with_attributes.append(owner)
 
-    def _check_members(
-        self, element: Element, info: Class, checks: _Checks
-    ) -> list[_PendingRule]:
-        """Check an object's members, and return the rules that apply to the filled ones.
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, rules: _ByMember
+    ) -> None:
+        is_string = type(value) is str and member.write is write_string
+        if not (is_string and value.isprintable()):
+            self._value(owner, member, value)
+        if member in rules:
+            self._note_filled(owner, member, rules)
 
-        The loops run for every value of a document, so a valid one costs few calls.
-        """
-        inside = self.tree.parents
-        pending = checks.always.copy()
-        for member, content in info.everything.filled(element):
-            if not member.many:
-                if content is None:
-                    self.missing(element, member.name, member.element)
-                    continue
-                values: Sequence[Any] = (content,)
-            elif (
-                type(content) is list
-                and len(content) >= member.lower
-                and not member.upper
-            ):
-                values = content
+    def visit_values(
+        self, owner: Element, member: Member, values: Any, rules: _ByMember
+    ) -> None:
+        listed = self.listed(owner, member, values, count=True)
+        for value in listed:
+            self._value(owner, member, value)
+        self._end_list(owner, member, listed, rules)
+
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, rules: _ByMember
+    ) -> None:
+        if not isinstance(child, member.classes):
+            self.wrong_class(owner, member, child)
+        if member in rules:
+            self._note_filled(owner, member, rules)
+
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, rules: _ByMember
+    ) -> None:
+        listed = self.listed(owner, member, children, count=True)
+        for child in listed:
+            if not isinstance(child, member.classes):
+                self.wrong_class(owner, member, child)
+        self._end_list(owner, member, listed, rules)
+
+    def visit_reference(
+        self, owner: Element, member: Member, target: Any, rules: _ByMember
+    ) -> None:
+        if not isinstance(target, member.classes) or target not in self._inside:
+            self._target(owner, member, target)
+        if member in rules:
+            self._note_filled(owner, member, rules)
+
+    def visit_references(
+        self, owner: Element, member: Member, targets: Any, rules: _ByMember
+    ) -> None:
+        listed = self.listed(owner, member, targets, count=True)
+        for target in listed:
+            if not isinstance(target, member.classes) or target not in self._inside:
+                self._target(owner, member, target)
+        self._end_list(owner, member, listed, rules)
+
+    def _end_list(
+        self, owner: Element, member: Member, items: Sequence[Any], rules: _ByMember
+    ) -> None:
+        if member.unique and len(items) > 1:
+            self._unique(owner, member, items)
+        if member in rules:
+            if items:
+                self._note_filled(owner, member, rules)
             else:
-                values = self.listed(element, member, content, count=True)
+                self._pending += rules[member]
 
-            kind = type(member)
-            for value in values:
-                if kind is Reference:
-                    if not isinstance(value, member.classes) or value not in inside:
-                        self._target(element, member, value)
-                elif kind is Child:
-                    if not isinstance(value, member.classes):
-                        self.wrong_class(element, member, value)
-                else:
-                    try:
-                        member.write(value)
-                    except (TypeError, ValueError) as error:
-                        self.bad_value(element, member, value, error)
-                    else:
-                        if member.simple:
-                            self._literal(element, member, value)
+    def _note_filled(self, owner: Element, member: Member, rules: _ByMember) -> None:
+        if member.deprecated:
+            message = f"{member.element}. {member.deprecated}"
+            self.report("deprecated", owner, member.name, message, "warning")
+        self._pending += rules[member]
 
-            if member.unique and len(values) > 1:
-                self._unique(element, member, values)
-            if member.deprecated and values:
-                message = f"{member.element}. {member.deprecated}"
-                self.report("deprecated", element, member.name, message, "warning")
-            if member.name in checks.by_field:
-                pending += checks.by_field[member.name]
-        return pending
+    def _value(self, owner: Element, member: Member, value: Any) -> None:
+        try:
+            member.write(value)
+        except (TypeError, ValueError) as error:
+            self.bad_value(owner, member, value, error)
+        else:
+            if member.simple:
+                self._literal(owner, member, value)
 
     def _apply_rules(self, element: Element, pending: list[_PendingRule]) -> None:
         found = set()
-        for check, field in dict.fromkeys(pending):
+        for check, field in dict.fromkeys(pending) if len(pending) > 1 else pending:
             for offender, message in check.violations(element, field):
                 rule = check.rule
                 # A general rule does not repeat what a particular one has just found.

@@ -31,6 +31,7 @@ class RuleCheck:
             (Path(text, document), values) for text, values in rule.unless.items()
         ]
         self._alike = [Path(text, document) for text in rule.alike]
+        self._is_conditional = bool(rule.when or rule.unless or rule.alike)
         self._kinds = ChecksByKind(rule, document)
 
     def required_fields(self, info: Class) -> set[str] | None:
@@ -59,9 +60,9 @@ class RuleCheck:
         """Check one object. For a rule among siblings, `filled` names the list to check."""
         if self.among_siblings:
             return self._check_siblings(getattr(element, filled))
-        if self._applies_to(element):
-            return self._kinds.check(element)
-        return ()
+        if self._is_conditional and not self._applies_to(element):
+            return ()
+        return self._kinds.check(element)
 
     @cached_property
     def _identified(self) -> set[type]:
@@ -84,10 +85,10 @@ class RuleCheck:
         return any(issubclass(option, self.cls) for option in child.classes)
 
     def _check_siblings(self, values: object) -> Iterable[Violation]:
-        if not isinstance(values, list | tuple) or len(values) < 2:
+        if not isinstance(values, (list, tuple)) or len(values) < 2:
             return ()
         siblings = [value for value in values if isinstance(value, self.cls)]
-        if self._conditions or self._exceptions or self._alike:
+        if self._is_conditional:
             siblings = [sibling for sibling in siblings if self._applies_to(sibling)]
         return self._kinds.check_siblings(siblings)
 

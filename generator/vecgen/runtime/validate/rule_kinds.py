@@ -24,7 +24,7 @@ class ChecksByKind:
         self._members = [Path(text, document) for text in rule.members]
         self._by = [Path(text, document) for text in rule.by]
         self._keys_in_document: dict[object, Element] = {}
-        self._checks: dict[str, Callable[[Element], Iterable[Violation]]] = {
+        checks: dict[str, Callable[[Element], Iterable[Violation]]] = {
             "absent": self._absent,
             "ascending": self._ascending,
             "at-least-one": self._at_least_one,
@@ -33,6 +33,7 @@ class ChecksByKind:
             "count": self._count,
             "covers": self._covers,
             "equal": self._equal,
+            "identifiers": lambda element: self._repeated_identifiers([element]),
             "key": self._key,
             "mutually-exclusive": self._mutually_exclusive,
             "names-class": self._names_class,
@@ -45,10 +46,8 @@ class ChecksByKind:
             "unique": self._unique,
             "within": self._within,
         }
-
-    def check(self, element: Element) -> Iterable[Violation]:
-        """Check one object of the rule's class."""
-        return self._checks[self.rule.kind](element)
+        self.check = checks[rule.kind]
+        """Checks one object of the rule's class."""
 
     def check_siblings(self, siblings: Sequence[Element]) -> Iterable[Violation]:
         """Check the objects of one list against each other."""
@@ -74,13 +73,13 @@ class ChecksByKind:
         for element in elements:
             if not isinstance(element, Element):
                 continue
-            key = tuple(
-                tuple(map(comparable, path.follow(element))) for path in self._by
-            )
-            if not self.rule.count_absent and not self._has_value(key):
+            key = []
+            for path in self._by:
+                key.append(tuple(map(comparable, path.follow(element))))
+            first = seen.setdefault(tuple(key), element)
+            if first is element:
                 continue
-            first = seen.setdefault(key, element)
-            if first is not element:
+            if self.rule.count_absent or self._has_value(key):
                 yield element, f"{shown(first)} has {self._shown_key(element)} too"
 
     def _has_value(self, key: Iterable[Iterable[object]]) -> bool:
@@ -101,12 +100,17 @@ class ChecksByKind:
 
     def _repeated_identifiers(self, siblings: Sequence[Element]) -> Iterator[Violation]:
         for name in self.rule.members:
-            by_identifier: dict[str, dict[type, Element]] = {}
+            first_with: dict[str, Element] = {}
+            # Only for the identifiers that occur again: the first object of each class.
+            repeated: dict[str, dict[type, Element]] = {}
             for sibling in siblings:
                 identifier = getattr(sibling, name, None)
-                if not isinstance(identifier, str) or identifier in self.rule.values:
+                if identifier is None or not isinstance(identifier, str):
                     continue
-                firsts = by_identifier.setdefault(identifier, {})
+                earlier = first_with.setdefault(identifier, sibling)
+                if earlier is sibling or identifier in self.rule.values:
+                    continue
+                firsts = repeated.setdefault(identifier, {type(earlier): earlier})
                 if first := _earlier_of_related_class(sibling, firsts):
                     yield sibling, f"{shown(first)} has {name} {shown(identifier)} too"
 
@@ -187,20 +191,18 @@ class ChecksByKind:
             yield element, f"{first_shown(left)} against {first_shown(right)}"
 
     def _covers(self, element: Element) -> Iterator[Violation]:
-        held = {comparable(value) for value in follow_all(self._members, element)}
+        held = follow_all(self._members, element)
         if not held:
             return
-        needed = follow_all(self._by, element)
-        lacking = [value for value in needed if comparable(value) not in held]
-        if lacking:
+        if lacking := _not_among(follow_all(self._by, element), held):
             members = " or ".join(self.rule.members)
             yield element, f"{first_shown(lacking)} is not in {members}"
 
     def _within(self, element: Element) -> Iterator[Violation]:
-        allowed = {comparable(value) for value in follow_all(self._by, element)}
         values = follow_all(self._members, element)
-        extra = [value for value in values if comparable(value) not in allowed]
-        if extra:
+        if not values:
+            return
+        if extra := _not_among(values, follow_all(self._by, element)):
             yield element, f"{first_shown(extra)} is not in {' or '.join(self.rule.by)}"
 
     def _chain(self, element: Element) -> Iterator[Violation]:
@@ -233,7 +235,7 @@ class ChecksByKind:
 
     def _links(self, element: Element) -> list[tuple[Any, set[object]]]:
         return [
-            (link, {comparable(end) for end in follow_all(self._by, link)})
+            (link, set(map(comparable, follow_all(self._by, link))))
             for link in follow_all(self._members, element)
         ]
 
@@ -251,6 +253,8 @@ class ChecksByKind:
 
     def _one_per_class(self, element: Element) -> Iterator[Violation]:
         values = follow_all(self._members, element)
+        if len(values) < 2:
+            return
         firsts: dict[type, Element] = {}
         for value in values:
             name = self.binding.name_of(value)
@@ -282,6 +286,14 @@ def _earlier_of_related_class(
             return first
     firsts[cls] = element
     return None
+
+
+def _not_among(values: list[Any], others: list[Any]) -> list[Any]:
+    """Return the values that equal none of the others."""
+    if values == others:
+        return []
+    known = set(map(comparable, others))
+    return [value for value in values if comparable(value) not in known]
 
 
 def _numbers(values: Iterable[object]) -> list[float]:

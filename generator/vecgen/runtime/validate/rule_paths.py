@@ -1,13 +1,16 @@
 """Follow a rule's dotted paths through the objects of a document."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import compress
 from typing import Any
 
 from ..member_paths import ParsedStep, parse_path
 from ..objects.element import Element
 from ..objects.tree import Tree
 
-_StepFunction = Callable[[list[Any]], list[Any]]
+_Step = tuple[Callable[[list[Any], Any], list[Any]], Any]
+"""A function from the values found so far to the next ones, and its second argument."""
 
 
 class PathContext:
@@ -18,16 +21,28 @@ class PathContext:
         self._tree = tree
         self._referrers: dict[tuple[type, str], dict[int, list[Element]]] = {}
 
-    def referrers(self, targets: list[Any], cls: type, name: str) -> list[Any]:
-        """Return the objects of a class whose field `name` holds one of the targets."""
-        if (cls, name) not in self._referrers:
-            by_target = self._referrers[cls, name] = {}
-            for owner in self._tree.parents:
-                if isinstance(owner, cls):
-                    for target in _follow_field([owner], name):
-                        by_target.setdefault(id(target), []).append(owner)
-        by_target = self._referrers[cls, name]
-        return [owner for target in targets for owner in by_target.get(id(target), ())]
+    def referrers(self, targets: list[Any], field: tuple[type, str]) -> list[Any]:
+        """Return the objects of a class whose field of some name holds one of the targets."""
+        by_target = self._referrers.get(field)
+        if by_target is None:
+            cls, name = field
+            by_target = self._referrers[field] = {}
+            for owner in self._objects_of(cls):
+                for target in _follow_field([owner], name):
+                    by_target.setdefault(id(target), []).append(owner)
+        found: list[Element] = []
+        for target in targets:
+            found += by_target.get(id(target), ())
+        return found
+
+    def _objects_of(self, cls: type) -> Iterable[Element]:
+        """The objects of a class and of its subclasses, in document order."""
+        wanted = {each for each in set(self._types) if issubclass(each, cls)}
+        return compress(self._tree.parents, map(wanted.__contains__, self._types))
+
+    @cached_property
+    def _types(self) -> list[type]:
+        return list(map(type, self._tree.parents))
 
 
 class Path:
@@ -35,31 +50,48 @@ class Path:
 
     def __init__(self, text: str, document: PathContext) -> None:
         self.text = text
-        self._steps = [_function_for(step, document) for step in parse_path(text)]
+        steps = parse_path(text)
+        # Most paths start with a member, and `follow` takes that step itself, to save a call.
+        self._first_field = steps.pop(0).member if steps[0].kind == "member" else ""
+        self._steps = [_function_for(step, document) for step in steps]
 
     def follow(self, start: object) -> list[Any]:
         """Return all the values at the end of the path."""
-        found = [start]
-        for step in self._steps:
-            found = step(found)
+        value = getattr(start, self._first_field, None) if self._first_field else start
+        if value is None:
+            return []
+        found = list(value) if isinstance(value, (list, tuple)) else [value]
+        for step, argument in self._steps:
+            if not found:
+                break
+            found = step(found, argument)
         return found
 
 
-def _function_for(step: ParsedStep, document: PathContext) -> _StepFunction:
+def _function_for(step: ParsedStep, document: PathContext) -> _Step:
     kind, name, class_name = step
     if kind == "member":
-        return lambda found: _follow_field(found, name)
+        return _follow_field, name
     if kind == "repeated":
-        return lambda found: _follow_repeatedly(found, name)
+        return _follow_repeatedly, name
     cls = document.binding.classes[class_name].cls
     if kind == "backwards":
-        return lambda found: document.referrers(found, cls, name)
-    return lambda found: [value for value in found if isinstance(value, cls)]
+        return document.referrers, (cls, name)
+    return _of_class, cls
 
 
-def follow_all(paths: Iterable[Path], start: object) -> list[Any]:
+def follow_all(paths: Sequence[Path], start: object) -> list[Any]:
     """Return the values of several paths in one list."""
-    return [value for path in paths for value in path.follow(start)]
+    if len(paths) == 1:
+        return paths[0].follow(start)
+    found: list[Any] = []
+    for path in paths:
+        found += path.follow(start)
+    return found
+
+
+def _of_class(values: list[Any], cls: type) -> list[Any]:
+    return [value for value in values if isinstance(value, cls)]
 
 
 def _follow_field(owners: list[Any], name: str) -> list[Any]:
@@ -67,9 +99,11 @@ def _follow_field(owners: list[Any], name: str) -> list[Any]:
     found: list[Any] = []
     for owner in owners:
         value = getattr(owner, name, None)
-        if isinstance(value, list | tuple):
-            found.extend(value)
-        elif value is not None:
+        if value is None:
+            continue
+        if isinstance(value, (list, tuple)):
+            found += value
+        else:
             found.append(value)
     return found
 

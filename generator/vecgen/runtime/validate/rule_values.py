@@ -7,11 +7,12 @@ from ..objects.element import Element
 from ..problems import shortened
 
 _MOST_SHOWN = 5
+_HASHABLE = (Element, str, float, int, datetime)
 
 
 def comparable(value: object) -> object:
     """Return a hashable stand-in for a value. One of an unknown type equals only itself."""
-    if isinstance(value, str | Element | int | float | datetime):
+    if type(value) is str or isinstance(value, _HASHABLE):
         return value
     return id(value)
 

@@ -20,11 +20,21 @@ from ..objects.values import PLUS_INF
 from ..problems import Problem
 from .encodings import decoded
 from .names import SCHEMA_HINTS, has_non_xml_space, ids_in
-from .start_tags import REFERENCE, STRING, VALUE, Scope, Shape
+from .start_tags import (
+    MAY_END,
+    REFERENCE,
+    STRING,
+    VALUE,
+    NextElements,
+    Scope,
+    Shape,
+    object_with,
+)
 from .tokens import (
     ID,
     RootTag,
     Unusual,
+    names_of_end_tags,
     pieces,
     root_tag,
     split_value,
@@ -46,15 +56,13 @@ def read_quickly(
     try:
         with collector_paused():
             return _QuickReader(binding, source, file, encoding).read()
-    # An unknown name fails a look-up, and a wrong value fails its conversion, and a tag with
-    # a thousand attributes runs out of stack.
+    # An unknown name fails a look-up, and a wrong value fails its conversion.
     except (
         Unusual,
         Refused,
         expat.ExpatError,
         LookupError,
         ValueError,
-        RecursionError,
     ):
         return None
 
@@ -81,7 +89,7 @@ class _QuickReader:
         tag = self._open()
         root = self._make_root(tag)
         scope = Scope(self.binding, tag.namespaces)
-        self._fill(root, scope.shape(self.binding.root, tag.end_tag), tag.content)
+        self._fill(root, scope.shape(self.binding.root, tag.tag), tag.content)
         return root, self._resolve_references()
 
     def _open(self) -> RootTag:
@@ -91,14 +99,13 @@ class _QuickReader:
         info = self.binding.root
         if tag.name != f"{self.binding.namespace} {info.name}" or info.abstract:
             raise Unusual
-        root = info.blank()
         xml_id = tag.attributes.pop("id")
         if not re.fullmatch(ID, xml_id):
             raise Unusual
+        for hint in SCHEMA_HINTS:
+            tag.attributes.pop(hint, None)
+        root = object_with(info, tag.attributes)
         self.resolver.identify(root, xml_id)
-        for name, value in tag.attributes.items():
-            if name not in SCHEMA_HINTS:
-                setattr(root, info.attributes[name].name, value)
         return root
 
     def _fill(self, root: Element, shape: Shape, content: Iterator[str]) -> None:
@@ -108,89 +115,86 @@ class _QuickReader:
         """
         objects, defer = self.resolver.objects, self.references.append
         owner = root
-        _, table, scope, end_tag, required, required_lists, _ = shape
-        # Nothing may follow the root, not even an end tag.
-        outside = shape._replace(table={}, end_tag="")
-        above = [(root, outside, outside.table)]
+        _, table, scope, tag, _ = shape
+        # The state to go back to at the end of each open object. Nothing may follow the root.
+        above: list[tuple[Element, NextElements, Scope, str]] = [(root, {}, scope, "")]
+        names_in: dict[str, list[str]] = {}
         for piece, (length, found) in enumerate(pieces(content)):
             self.piece_lengths.append(length)
             # Names and codes recur. Sharing them within a piece saves a tenth of the memory.
             shared = dict[str, str]().setdefault
             tokens = iter(found)
-            for closing, name, text, before, xml_id, after, spelled, _ in tokens:
-                if name:
-                    kind, field, many, member, table = table[name]
-                    if not xml_id:
-                        # A value or a reference.
-                        if spelled:
-                            attributes, text = split_value(spelled)
-                            scope.check_value_tag(attributes)
-                        elif scope.has_default:
-                            raise Unusual
-                        elif "&" in text:
-                            text = unescaped(text)
-                        value: Any
-                        if kind == STRING:
-                            value = shared(text, text)
-                        elif kind == REFERENCE:
-                            value = objects.get(text)
-                            if not isinstance(value, member.classes):
-                                # The text is a placeholder until all ids are known.
-                                value = text
-                                defer((owner, member, text, piece, length_hint(tokens)))
-                        elif kind == VALUE and PLUS_INF not in text:
-                            value = member.read(text)
-                        else:
-                            raise Unusual
-                        if many:
-                            getattr(owner, field).append(value)
-                        else:
-                            setattr(owner, field, value)
-                        continue
-
+            for plain, text, name, before, _, xml_id, after, spelled, ends, _ in tokens:
+                if xml_id:
                     # The start of an object.
-                    above.append((owner, shape, table))
+                    _, field, many, member, table = table[name]
                     known = scope.shapes.get((member, before + after))
                     if known:
-                        child, shape = known.blank(), known
+                        blank, inner_table, inner_scope, inner_tag, _ = known
+                        child = blank()
                     else:
-                        child, shape = scope.new_object(member, before + after)
-                    _, table, scope, end_tag, required, required_lists, _ = shape
+                        child, known = scope.new_object(member, before + after)
+                        _, inner_table, inner_scope, inner_tag, _ = known
                     child.xml_id = xml_id
                     if objects.setdefault(xml_id, child) is not child:
                         raise Unusual
-                    if len(above) > MAX_DEPTH:
+                    if len(above) >= MAX_DEPTH:
                         raise Unusual
                     if many:
                         getattr(owner, field).append(child)
                     else:
                         setattr(owner, field, child)
-                    owner = child
-                    if end_tag:
-                        continue
-                elif not closing:
-                    # A comment or an instruction.
-                    continue
-                elif closing != end_tag:
-                    raise Unusual
+                    if inner_tag:
+                        above.append((owner, table, scope, tag))
+                        owner, table = child, inner_table
+                        scope, tag = inner_scope, inner_tag
+                elif plain or name:
+                    # A value or a reference.
+                    kind, field, many, member, table = table[plain or name]
+                    if spelled:
+                        attributes, text = split_value(spelled)
+                        scope.check_value_tag(attributes)
+                    elif scope.has_default:
+                        raise Unusual
+                    elif "&" in text:
+                        text = unescaped(text)
+                    value: Any
+                    if kind == STRING:
+                        value = shared(text, text)
+                    elif kind == REFERENCE:
+                        value = objects.get(text)
+                        if value is None or not isinstance(value, member.classes):
+                            # The field is set again once all ids are known.
+                            defer((owner, member, text, piece, length_hint(tokens)))
+                    elif kind == VALUE and PLUS_INF not in text:
+                        value = member.read(text)
+                    else:
+                        raise Unusual
+                    if many:
+                        getattr(owner, field).append(value)
+                    else:
+                        setattr(owner, field, value)
 
-                # The end of an object.
-                for field in required:
-                    if getattr(owner, field) is None:
-                        raise Unusual
-                for field in required_lists:
-                    if not getattr(owner, field):
-                        raise Unusual
-                owner, shape, table = above.pop()
-                _, _, scope, end_tag, required, required_lists, _ = shape
+                if ends:
+                    if ends not in names_in:
+                        names_in[ends] = names_of_end_tags(ends)
+                    for name in names_in[ends]:
+                        if name != tag or MAY_END not in table:
+                            raise Unusual
+                        owner, table, scope, tag = above.pop()
         if above:
             raise Unusual
 
     def _resolve_references(self) -> list[Problem]:
         """Resolve what is left, and give the warnings on it."""
         found = []
-        resolve = self.resolver.resolve
+        objects, resolve = self.resolver.objects, self.resolver.resolve
         for owner, member, text, piece, following in self.references:
+            # Most name one object of the right class, which comes later in the file.
+            target = objects.get(text)
+            if isinstance(target, member.classes):
+                setattr(owner, member.name, [target] if member.many else target)
+                continue
             if has_non_xml_space(text):
                 raise Unusual
             for problem in resolve(owner, member, ids_in(member, text)):

@@ -16,8 +16,11 @@ STRING, VALUE, REFERENCE, CHILD = range(4)
 
 NextElements = dict[str, tuple[int, str, bool, Any, "NextElements"]]
 """The elements that may come next. For each: the member's kind, its field, whether that is a
-list, the member, and the table for what may follow it. So an element that is out of order or
-given twice is not found."""
+list, the member, and the table for what may follow it. So an element is not found if it is out
+of order, is given twice, or leaves out a required one."""
+
+MAY_END = ">"
+"""A key of the tables after which nothing more is required. No element has this name."""
 
 _NAME = r"[A-Za-z_][\w.-]*+"
 _ATTRIBUTE = re.compile(rf"\s++(?:({_NAME}):)?({_NAME})\s*+=\s*+({QUOTED})", re.ASCII)
@@ -38,11 +41,8 @@ class Shape(NamedTuple):
     table: NextElements
     scope: "Scope"
     """The namespaces that hold inside the object."""
-    end_tag: str
-    """Empty where the start tag ends the object at once."""
-    required: tuple[str, ...]
-    """The fields that must not be None at its end."""
-    required_lists: tuple[str, ...]
+    tag: str
+    """The name in its end tag. It is empty where the start tag ends the object at once."""
     info: Class
 
 
@@ -55,37 +55,36 @@ class Scope:
         self.has_default = bool(namespaces.get(""))
         """Whether a default namespace is set. Only the root may be in a namespace."""
         self.shapes: dict[tuple[Member, str], Shape] = {}
+        """By member, and by the text of the start tag without its name and id.
+
+        It holds only the tags that are complete without an attribute for a field.
+        """
+        self._all_shapes: dict[tuple[Member, str], Shape] = {}
         """By member, and by the text of the start tag without its name, id and fields."""
 
-    def shape(self, info: Class, end_tag: str) -> Shape:
+    def shape(self, info: Class, tag: str) -> Shape:
         """The shape of an object of this class, inside which this scope holds."""
-        table, required, required_lists = _tables(info)
-        return Shape(info.blank, table, self, end_tag, required, required_lists, info)
+        return Shape(info.blank, _first_table(info), self, tag, info)
 
     def new_object(self, member: Member, rest: str) -> tuple[Element, Shape]:
         """Make the object for a start tag that is not in `shapes`.
 
         `rest` is the tag without its name and id.
         """
-        found = _FIELD_ATTRIBUTE.match(rest)
-        if not found:
-            new = self.shapes[member, rest] = self._shape_of(member, rest)
-            return new.blank(), new
+        fields = {}
         # An attribute such as an IRI differs from tag to tag, so it is no part of the shape.
-        before, name, quoted = found.groups()
-        rest = before + rest[found.end() :]
-        shape = self.shapes.get((member, rest))
-        if shape:
-            element = shape.blank()
-        elif len(rest) > _LONGEST_REST:
-            raise Unusual
-        else:
-            element, shape = self.new_object(member, rest)
-        field = shape.info.attributes[name].name
-        if getattr(element, field) is not None:
-            raise Unusual
-        setattr(element, field, _attribute_value(quoted))
-        return element, shape
+        while found := _FIELD_ATTRIBUTE.match(rest):
+            before, name, quoted = found.groups()
+            rest = before + rest[found.end() :]
+            if name in fields or len(rest) > _LONGEST_REST:
+                raise Unusual
+            fields[name] = _attribute_value(quoted)
+        shape = self._all_shapes.get((member, rest))
+        if shape is None:
+            shape = self._all_shapes[member, rest] = self._shape_of(member, rest)
+            if not _required_attributes(shape.info):
+                self.shapes[member, rest] = shape
+        return object_with(shape.info, fields), shape
 
     def check_value_tag(self, attributes: str) -> None:
         """Raise Unusual unless a value's attributes are only namespaces and schema locations."""
@@ -107,11 +106,13 @@ class Scope:
         if not issubclass(info.cls, member.classes):
             raise Unusual
         if rest.endswith("/"):
+            if info.required:
+                raise Unusual
             return scope.shape(info, "")
         if not info.members:
             # The schema allows not even white space in it, and tokens do not show that.
             raise Unusual
-        return scope.shape(info, f"/{member.element}")
+        return scope.shape(info, member.element)
 
     def _entered(self, text: str) -> "tuple[Scope, dict[str, str]]":
         """The scope inside a tag with these attributes, and those of them that carry data."""
@@ -146,23 +147,38 @@ class Scope:
         return scope, attributes
 
 
+def object_with(info: Class, attributes: dict[str, str]) -> Element:
+    """Make an object, and set its XML attributes. These are given by their XML names."""
+    element = info.blank()
+    for name, value in attributes.items():
+        setattr(element, info.attributes[name].name, value)
+    for name in _required_attributes(info):
+        if name not in attributes:
+            raise Unusual
+    return element
+
+
 @cache
-def _tables(info: Class) -> tuple[NextElements, tuple[str, ...], tuple[str, ...]]:
+def _required_attributes(info: Class) -> list[str]:
+    return [name for name, attribute in info.attributes.items() if attribute.required]
+
+
+@cache
+def _first_table(info: Class) -> NextElements:
+    """The elements that may come first in an object."""
     table: NextElements = {}
+    table[MAY_END] = (CHILD, "", False, None, table)
     for member in reversed(info.members):
-        later = table
-        table = dict(later)
         kind = _kind(member)
         # All the ids of a reference stand in one element.
         repeats = member.many and kind != REFERENCE
-        following = table if repeats else later
-        table[member.element] = (kind, member.name, member.many, member, following)
-    required = [member.name for member in info.required if not member.many]
-    for attribute in info.attributes.values():
-        if attribute.required:
-            required.append(attribute.name)
-    required_lists = [member.name for member in info.required if member.many]
-    return table, tuple(required), tuple(required_lists)
+        following = dict(table) if repeats else table
+        entry = (kind, member.name, member.many, member, following)
+        if repeats:
+            following[member.element] = entry
+        table = {} if member.lower else dict(table)
+        table[member.element] = entry
+    return table
 
 
 def _kind(member: Member) -> int:

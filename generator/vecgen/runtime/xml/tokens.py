@@ -1,7 +1,8 @@
 """Cut XML into tokens with one regular expression, for the quick reader.
 
-A token is an end tag, an object's start tag, a whole value with both its tags, or a comment
-or instruction between those. This module raises `Unusual` for all that it is not sure of.
+A token is an object's start tag, a whole value with both its tags, or a comment or instruction
+between those. The white space and the end tags that follow belong to it, since fewer tokens are
+read faster. This module raises `Unusual` for all that it is not sure of.
 """
 
 import re
@@ -31,40 +32,46 @@ _LETTER = r"A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\xff"
 ID = rf"[{_LETTER}][{_LETTER}0-9.-]*+"
 """The ids that the quick reader takes."""
 
+# Some names are matched as `[^>]*`, which is the quickest to scan. The reader looks each name up,
+# and so refuses what is no name. `xsi:type` is spelled out for speed alone.
 _TOKEN = re.compile(
-    rf"""\s*+<(?:
-        (/[\w:.-]++)\s*+>                               # an end tag
-      | ([\w.-]++)(?:
-            >([^<]*+)</\2>                              # a value
-          | ({_ATTRIBUTES})\s++(?:                      # an object
-                id\s*+=\s*+(?="[^"']*+"|'[^"']*+').({ID})["']
-                ([^<>]*+)>
+    rf"""(?:
+        <(?:
+            ([^>]*+)(?<!\s)>([^<]*+)</\1>                   # a value
+          | ([\w.-]++)(?:
+                (|\ xsi:type="[^"<]*+"|{_ATTRIBUTES})       # an object
+                \s++id\s*+=\s*+(["'])({ID})\5([^>]*+)>
+              | \s*+/>                                      # an empty value
+              | ({_ATTRIBUTES}\s*+(?:                       # a value in any other spelling
+                    /> | >[^<]*+(?>(?:<{_MARKUP}[^<]*+)*)</\3\s*+>
+                ))
             )
-          | \s*+/>                                      # an empty value
-          | ({_ATTRIBUTES}\s*+(?:                       # a value in any other spelling
-                /> | >[^<]*+(?>(?:<{_MARKUP}[^<]*+)*)</\2\s*+>
-            ))
+          | {_COMMENT} | {_INSTRUCTION}
         )
-      | {_COMMENT} | {_INSTRUCTION}
+      | (?=\s|</[^>]*+>)                                    # nothing, at the start of a piece
     )
-    | ([\s\S]++)                                        # all the rest
+    \s*+(</[^>]*+>\s*+(?:</[^>]*+>\s*+)*|)                  # end tags
+    | ([\s\S]++)                                            # all the rest
     """,
     re.ASCII | re.VERBOSE,
 )
 
-Token = tuple[str, str, str, str, str, str, str, str]
+Token = tuple[str, str, str, str, str, str, str, str, str, str]
 """The groups of a match, of which most are empty:
 
-0. an end tag's name, with its slash
-1. the element's name
-2. the text of a plain value
+0. the name of a plain value
+1. its text
+2. the name of any other element
 3. an object's attributes before its id
-4. its id
-5. the rest of its start tag
-6. all after the name, for a value in any other spelling
-7. always empty, once `pieces` is done with it
+4. the quotation mark of its id
+5. its id
+6. the rest of its start tag
+7. all after the name, for a value in any other spelling
+8. the end tags that follow
+9. always empty, once `pieces` is done with it
 """
 
+_END_TAG = re.compile(r"</([^\s>]++)\s*+>\s*+", re.ASCII)
 _SPELLED_VALUE = re.compile(rf"({_ATTRIBUTES})\s*+/?>", re.ASCII)
 _ANY_MARKUP = re.compile(f"<{_MARKUP}", re.ASCII)
 _MARKUP_AND_TEXT = re.compile(f"(<{_MARKUP})", re.ASCII)
@@ -83,7 +90,8 @@ class RootTag(NamedTuple):
     attributes: dict[str, str]
     namespaces: dict[str, str]
     """By prefix. The default namespace has the empty one."""
-    end_tag: str
+    tag: str
+    """Its name as it is written, with its prefix."""
     last_line: int
     content: Iterator[str]
     """The rest of the file."""
@@ -133,7 +141,7 @@ def _root_tag_in(head: bytes, later_texts: Iterator[str]) -> RootTag | None:
         name,
         attributes,
         namespaces,
-        end_tag=f"/{tag[1].decode()}",
+        tag=tag[1].decode(),
         last_line=head.count(b"\n", 0, tag.end()) + 1,
         content=chain([head[tag.end() :].decode()], later_texts),
     )
@@ -172,11 +180,18 @@ def token_lines(piece: str, first_line: int) -> list[int]:
     lines = []
     line, counted_to = first_line, 0
     for token in _TOKEN.finditer(piece):
-        start = piece.index("<", token.start())
+        start = token.start()
         line += piece.count("\n", counted_to, start)
         counted_to = start
         lines.append(line)
     return lines
+
+
+def names_of_end_tags(end_tags: str) -> list[str]:
+    """The names in the end tags of a token."""
+    if _END_TAG.sub("", end_tags):
+        raise Unusual
+    return _END_TAG.findall(end_tags)
 
 
 def split_value(spelled: str) -> tuple[str, str]:

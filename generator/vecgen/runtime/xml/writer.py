@@ -1,24 +1,32 @@
 """Objects to XML. A document that the schema would reject is refused."""
 
-from collections.abc import Sequence
+import io
 from functools import cached_property
 from typing import Any
 
 from ..limits import MAX_DEPTH, TOO_DEEP
-from ..objects.binding import Binding, Child, Class, Member, Value
+from ..objects.binding import Attribute, Binding, Child, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
-from ..objects.values import is_plain_id, write_attribute
+from ..objects.values import write_attribute
+from ..objects.visiting import Visit, Visitor, visit_function
 from ..problems import Problem, WriteError, shortened
 from .names import XSI
 
-_LINES_PER_PIECE = 8192
+_LINES_PER_FLUSH = 1024
 _INDENT = "  "
+_TOO_DEEP = len(_INDENT) * MAX_DEPTH
+
+_ObjectFormat = tuple[Visit, str, str]
+"""How to write an object: the function for its fields, and its start tag before and after the id."""
 
 
-class Writer(Inspection):
-    """Writes one document, and changes nothing in it."""
+class Writer(Inspection, Visitor[str]):
+    """Writes one document, and changes nothing in it.
+
+    The state that it passes to the `visit_` methods is the indentation.
+    """
 
     def __init__(
         self, binding: Binding, root: Element, *, lenient: bool = False
@@ -26,20 +34,35 @@ class Writer(Inspection):
         """With `lenient`, `root` may be any object, and invalid values are left out."""
         super().__init__(binding, root)
         self._lenient = lenient
-        self._xsi_types = {
-            info: f' xsi:type="{binding.prefix}:{info.name}"'
-            for info in binding.classes.values()
-        }
-        self._pieces: list[bytes] = []
+        self._output = io.BytesIO()
         self._lines = ['<?xml version="1.0" encoding="UTF-8"?>\n']
-        """The lines that are not yet joined into a piece."""
+        """The lines that are not in the output yet."""
+        self._start_tag = ""
+        """The line of the latest start tag."""
+        self._formats: dict[tuple[Member, type], _ObjectFormat] = {}
+        """By the member that holds an object, and by the object's Python class."""
         self._written: dict[str, Element] = {}
         """By id."""
-        self._forward: list[tuple[Element, Member, Element, str]] = []
-        """References to objects that were not written yet: owner, member, target and its id."""
+        self._forward: list[Element] = []
+        """The targets of references that were not written yet, and must turn up before the end."""
 
-    def pieces(self) -> list[bytes]:
+    def document(self) -> bytes:
         """The whole file, or WriteError."""
+        with collector_paused():
+            self.visit_child(self.root, self._root_member(), self.root, "")
+        self.report_outside(
+            target
+            for target in self._forward
+            if type(target.xml_id) is not str
+            or self._written.get(target.xml_id) is not target
+        )
+        if self.problems and not self._lenient:
+            raise WriteError(self.problems)
+        self._flush()
+        return self._output.getvalue()
+
+    def _root_member(self) -> Member:
+        """Make a member to hold the root, so that it is written like any other object."""
         binding = self.binding
         info = binding.class_of[type(self.root)]
         is_root = isinstance(self.root, binding.root.cls)
@@ -47,111 +70,124 @@ class Writer(Inspection):
             message = f"the root must be a {binding.root.python} of {binding.package}, not {shortened(self.root)}"
             path = type(self.root).__name__
             raise WriteError([Problem("bad-value", "error", message, path=path)])
+        declared = binding.root if is_root else info
+        member = Child(f"{binding.prefix}:{declared.name}", "", declared.name, 1, 1)
+        member.declared = declared
         namespace = write_attribute(binding.namespace)
-        attributes = f' xmlns:{binding.prefix}="{namespace}" xmlns:xsi="{XSI}"'
-        if is_root and info is not binding.root:
-            attributes += self._xsi_types[info]
-        tag = f"{binding.prefix}:{binding.root.name if is_root else info.name}"
-        with collector_paused():
-            self._write_object(self.root, info, tag, attributes, "")
-        for owner, member, target, xml_id in self._forward:
-            was_written = self._written.get(xml_id) is target
-            if not was_written and target not in self.tree.parents:
-                self.outside(owner, member, target)
-        if self.problems and not self._lenient:
-            raise WriteError(self.problems)
-        self._flush()
-        return self._pieces
+        declarations = f' xmlns:{binding.prefix}="{namespace}" xmlns:xsi="{XSI}"'
+        self._formats[member, type(self.root)] = self._format(
+            member, info, declarations
+        )
+        return member
 
-    def _write_object(
-        self, element: Element, info: Class, tag: str, attributes: str, margin: str
+    def _format(self, member: Member, info: Class, more: str = "") -> _ObjectFormat:
+        """`more` is the text of further attributes."""
+        if info is not member.declared:
+            more += f' xsi:type="{self.binding.prefix}:{info.name}"'
+        return visit_function(info), f'<{member.element} id="', f'"{more}>\n'
+
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, margin: str
     ) -> None:
-        xml_id = element.xml_id
-        if type(xml_id) is not str or not is_plain_id(xml_id):
-            xml_id = self._checked_id(element)
-        if xml_id in self._written:
-            if self._written[xml_id] is element:
-                self.contained_twice(element, self._second_owners.get(element))
+        known = self._formats.get((member, type(child)))
+        if known is None:
+            info = self.class_of_child(owner, member, child)
+            if info is None:
                 return
-            self.duplicate_id(element, self._written[xml_id])
-        self._written[xml_id] = element
-        for attribute in info.attributes.values():
-            if attribute.required or getattr(element, attribute.name) is not None:
-                attributes += self.attribute(element, attribute)
+            known = self._formats[member, type(child)] = self._format(member, info)
+        if len(margin) >= _TOO_DEEP:
+            self.report("too-deep", owner, member.name, TOO_DEEP)
+            return
 
+        xml_id = child.xml_id
+        # Most ids pass this test, which is quicker than the full one.
+        if not (type(xml_id) is str and xml_id.isidentifier() and xml_id.isascii()):
+            xml_id = self._checked_id(child)
+        if xml_id in self._written:
+            if self._written[xml_id] is child:
+                self.contained_twice(child, self._second_owners.get(child))
+                return
+            self.duplicate_id(child, self._written[xml_id])
+        self._written[xml_id] = child
+
+        visit, before_id, after_id = known
         lines = self._lines
-        start_tag = f'{margin}<{tag} id="{xml_id}"{attributes}>\n'
+        start_tag = f"{margin}{before_id}{xml_id}{after_id}"
+        self._start_tag = start_tag
         lines.append(start_tag)
-        self._write_members(element, info, margin + _INDENT)
-        if lines and lines[-1] is start_tag:
+        visit(self, child, margin + _INDENT)
+        if lines and lines[-1] is self._start_tag:
             # A type without elements may not even hold white space.
-            lines[-1] = start_tag.removesuffix(">\n") + "/>\n"
+            lines[-1] = lines[-1].removesuffix(">\n") + "/>\n"
         else:
-            lines.append(f"{margin}</{tag}>\n")
-        if len(lines) > _LINES_PER_PIECE:
+            lines.append(margin + member.end_tag)
+        if len(lines) > _LINES_PER_FLUSH:
             self._flush()
 
-    def _write_members(self, owner: Element, info: Class, margin: str) -> None:
-        for member, value in info.everything.filled(owner):
-            kind = type(member)
-            items: Sequence[Any] = value
-            if not member.many:
-                if value is None:
-                    self.missing(owner, member.name, member.element)
-                    continue
-                items = (value,)
-            elif type(value) is not list or member.lower > len(value) or member.upper:
-                # The schema cannot count the ids of a reference, so neither do we.
-                items = self.listed(owner, member, value, count=kind in (Value, Child))
-            if kind is Value:
-                name = member.element
-                for item in items:
-                    try:
-                        text = member.write(item)
-                        self._lines.append(f"{margin}<{name}>{text}</{name}>\n")
-                    except (TypeError, ValueError) as error:
-                        self.bad_value(owner, member, item, error)
-            elif kind is Child:
-                self._write_children(owner, member, items, margin)
-            elif items or type(value) is NoIds:
-                self._write_reference(owner, member, items, margin)
-
-    def _write_children(
-        self, owner: Element, member: Member, children: Sequence[Any], margin: str
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, margin: str
     ) -> None:
-        for child in children:
-            info = self.binding.class_of[type(child)]
-            if info is None or info.abstract or not isinstance(child, member.classes):
-                self.wrong_class(owner, member, child)
-            elif len(margin) >= len(_INDENT) * MAX_DEPTH:
-                self.report("too-deep", owner, member.name, TOO_DEEP)
-            else:
-                xsi_type = "" if info is member.declared else self._xsi_types[info]
-                self._write_object(child, info, member.element, xsi_type, margin)
+        for child in self.listed(owner, member, children, count=True):
+            self.visit_child(owner, member, child, margin)
 
-    def _write_reference(
-        self, owner: Element, member: Member, targets: Sequence[Any], margin: str
+    def visit_attribute(
+        self, owner: Element, attribute: Attribute, value: Any, margin: str
     ) -> None:
-        """Write the ids. A target of the wrong class is valid XML, and real files have it."""
+        # Attributes are visited first, so the last line is still the start tag.
+        opened = self._start_tag.removesuffix(">\n")
+        self._start_tag = f"{opened}{self.attribute(owner, attribute)}>\n"
+        self._lines[-1] = self._start_tag
+
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, margin: str
+    ) -> None:
+        write = member.write
+        try:
+            text = write(value)
+        except (TypeError, ValueError) as error:
+            self.bad_value(owner, member, value, error)
+        else:
+            self._lines.append(f"{margin}{member.start_tag}{text}{member.end_tag}")
+
+    def visit_values(
+        self, owner: Element, member: Member, values: Any, margin: str
+    ) -> None:
+        for value in self.listed(owner, member, values, count=True):
+            self.visit_value(owner, member, value, margin)
+
+    def visit_reference(
+        self, owner: Element, member: Member, target: Any, margin: str
+    ) -> None:
+        text = self._id_of_target(owner, member, target)
+        self._lines.append(f"{margin}{member.start_tag}{text}{member.end_tag}")
+
+    def visit_references(
+        self, owner: Element, member: Member, targets: Any, margin: str
+    ) -> None:
+        # The schema cannot count the ids of a reference, so neither do we.
+        listed = self.listed(owner, member, targets, count=False)
+        if not listed and type(targets) is not NoIds:
+            return
         xml_ids = []
-        for target in targets:
-            try:
-                xml_id = target.xml_id
-                if self._written.get(xml_id) is not target:
-                    xml_id = self._forward_id(owner, member, target)
+        for target in listed:
+            if xml_id := self._id_of_target(owner, member, target):
                 xml_ids.append(xml_id)
-            except (AttributeError, TypeError):
-                self.wrong_class(owner, member, target)
-        name = member.element
-        self._lines.append(f"{margin}<{name}>{' '.join(xml_ids)}</{name}>\n")
+        text = " ".join(xml_ids)
+        self._lines.append(f"{margin}{member.start_tag}{text}{member.end_tag}")
 
-    def _forward_id(self, owner: Element, member: Member, target: Element) -> str:
-        """The id of a target that is not written yet, and must turn up before the end."""
-        xml_id = target.xml_id
-        if not isinstance(xml_id, str):
-            xml_id = self.new_ids.get(target, "?")
-        self._forward.append((owner, member, target, xml_id))
-        return xml_id
+    def _id_of_target(self, owner: Element, member: Member, target: Any) -> str:
+        """A target of the wrong class is valid XML, and real files have it. So it is written."""
+        try:
+            xml_id: str = target.xml_id
+            if self._written.get(xml_id) is target:
+                return xml_id
+        except (AttributeError, TypeError):
+            self.wrong_class(owner, member, target)
+            return ""
+        self._forward.append(target)
+        if isinstance(xml_id, str):
+            return xml_id
+        return self.new_ids.get(target, "?")
 
     def _checked_id(self, element: Element) -> str:
         if element.xml_id is None:
@@ -169,5 +205,5 @@ class Writer(Inspection):
 
     def _flush(self) -> None:
         if self._lenient or not self.problems:
-            self._pieces.append("".join(self._lines).encode())
+            self._output.write("".join(self._lines).encode())
         self._lines.clear()
