@@ -1,12 +1,13 @@
 """Number objects by their content and by their position, so that ids play no part in comparing."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
-from ..objects.binding import Binding, Child, Class, Member, Reference, Value
+from ..objects.binding import Attribute, Binding, Child, Class, Member, Reference
 from ..objects.element import Element
 from ..objects.tree import Tree
+from ..objects.visiting import Visitor, visit_function
 
 DEPTH = 3
 """How many references are followed to tell apart objects that have no identity."""
@@ -18,12 +19,14 @@ _NAN = object()
 """Stands in for NaN, the one value that does not equal itself."""
 
 
-class Fingerprints:
+class Fingerprints(Visitor[list[object]]):
     """Gives equal objects and values the same number, across several documents.
 
     A reference counts as the `label` of its target and not as its content, which keeps a
     change from spreading to referrers. Each reference followed costs a level of depth,
     which ends cycles.
+
+    The `visit_` methods list the parts of an object's content.
     """
 
     def __init__(
@@ -33,6 +36,7 @@ class Fingerprints:
         roots: Sequence[Element],
     ) -> None:
         self.binding = binding
+        self._class_of = binding.class_of
         self.parents: dict[Element, Element | None] = {}
         self.held_in: dict[Element, Member] = {}
         self.revised: set[Element] = set()
@@ -46,18 +50,24 @@ class Fingerprints:
             self.parents |= tree.parents
             self.held_in |= tree.held_in
         self._identity: dict[Class, list[tuple[Member, Any]]] = {}
+        self._text_keys: dict[type, Callable[[Element], tuple[object, ...]]] = {}
+        """For each class that is identified by texts alone, the quickest way to an object's key."""
         for name, entries in identity.items():
             info = binding.classes[name]
             fields = {member.name: member for member in info.members}
             self._identity[info] = [_with_default(fields, entry) for entry in entries]
+            if entries and all(_is_text(fields.get(entry)) for entry in entries):
+                self._text_keys[info.cls] = _key_getter(entries)
         self._numbers: dict[object, int] = {}
         self._contents: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
         self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
-        self._same_identity: dict[tuple[Element, Member], set[Element]] = {}
+        self._shares_identity: dict[Element, bool] = {}
+        self._depth = DEPTH
+        """That of the content which is being listed."""
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
-        return self.binding.info_of(element)
+        return self._class_of[type(element)] or self.binding.info_of(element)
 
     def identity(self, element: Element) -> list[tuple[Member, Any]]:
         """The identifying members and their values, which may be None."""
@@ -69,6 +79,8 @@ class Fingerprints:
 
     def key(self, element: Element, depth: int = DEPTH) -> tuple[object, ...]:
         """Give an object's identity in a form that can be hashed and compared."""
+        if text_key := self._text_keys.get(type(element)):
+            return text_key(element)
         parts = []
         for member, default in self._identity.get(self.info(element), ()):
             value = getattr(element, member.name)
@@ -80,29 +92,32 @@ class Fingerprints:
 
     def has_identity(self, element: Element) -> bool:
         """Whether an object states any of its identifying members."""
-        return any(value is not None for _, value in self.identity(element))
+        for member, default in self._identity.get(self.info(element), ()):
+            if default is not None or getattr(element, member.name) is not None:
+                return True
+        return False
 
     def shares_identity(self, element: Element) -> bool:
         """Whether a sibling has the same class and identity."""
+        shares = self._shares_identity.get(element)
+        if shares is not None:
+            return shares
         parent = self.parents.get(element)
         if parent is None:
             return False
         member = self.held_in[element]
-        found = self._same_identity.get((parent, member))
-        if found is None:
-            found = self._same_identity[parent, member] = set()
-            siblings = member.items(getattr(parent, member.name))
-            if len(siblings) > 1:
-                keys = [
-                    (type(sibling), self._plain_key(sibling)) for sibling in siblings
-                ]
-                counts = Counter(keys)
-                found.update(
-                    sibling
-                    for sibling, key in zip(siblings, keys, strict=True)
-                    if counts[key] > 1
-                )
-        return element in found
+        siblings = member.items(getattr(parent, member.name))
+        if len(siblings) < 2:
+            return False
+        first_with: dict[object, Element] = {}
+        for sibling in siblings:
+            cls = type(sibling)
+            key = self._text_keys.get(cls, self._plain_key)(sibling)
+            first = first_with.setdefault((cls, key), sibling)
+            self._shares_identity[sibling] = first is not sibling
+            if first is not sibling:
+                self._shares_identity[first] = True
+        return self._shares_identity[element]
 
     def is_ambiguous(self, element: Element) -> bool:
         """Whether an object must be labelled by its content although it has an identity."""
@@ -120,33 +135,60 @@ class Fingerprints:
         known = self._contents[depth]
         number = known.get(element)
         if number is None:
-            info = self.binding.class_of[type(element)] or self.info(element)
+            info = self._class_of[type(element)] or self.info(element)
             parts: list[object] = [info]
-            # Half of a comparison's time is spent here, so the usual cases are spelled out.
-            for member, value in info.everything.filled(element):
-                kind = type(member)
-                if member.many:
-                    if kind is Child and type(value) is list:
-                        value = [self.content(item, depth) for item in value]
-                        value = tuple(value if member.ordered else sorted(value))
-                    else:
-                        value = self.of_field(member, value, depth)
-                elif kind is Value or value is None:
-                    value = value if value == value else _NAN
-                elif kind is Child:
-                    value = self.content(value, depth)
-                elif depth:
-                    label = self._labels[depth - 1].get(value)
-                    value = label or self.label(value, depth - 1)
-                else:
-                    value = _TOO_DEEP
-                parts += (member, value)
-            for attribute in info.attributes.values():
-                parts.append(getattr(element, attribute.name))
+            outer_depth, self._depth = self._depth, depth
+            visit_function(info)(self, element, parts)
+            self._depth = outer_depth
             number = known[element] = self._numbers.setdefault(
                 tuple(parts), len(self._numbers)
             )
         return number
+
+    def visit_attribute(self, owner: Element, attribute: Attribute, value: Any, parts: list[object]) -> None:
+        parts += (attribute.name, value)
+
+    def visit_value(self, owner: Element, member: Member, value: Any, parts: list[object]) -> None:
+        parts.append(member)
+        parts.append(value if value == value else _NAN)
+
+    def visit_values(self, owner: Element, member: Member, values: Any, parts: list[object]) -> None:
+        parts += (member, self.of_field(member, values, self._depth))
+
+    def visit_child(self, owner: Element, member: Member, child: Any, parts: list[object]) -> None:
+        parts += (member, self.content(child, self._depth))
+
+    def visit_children(self, owner: Element, member: Member, children: Any, parts: list[object]) -> None:
+        if type(children) is not list:
+            self.visit_values(owner, member, children, parts)
+            return
+        numbers = []
+        for child in children:
+            numbers.append(self.content(child, self._depth))
+        if not member.ordered:
+            numbers.sort()
+        parts += (member, tuple(numbers))
+
+    def visit_reference(self, owner: Element, member: Member, target: Any, parts: list[object]) -> None:
+        depth = self._depth - 1
+        parts.append(member)
+        if depth < 0:
+            parts.append(_TOO_DEEP)
+        else:
+            parts.append(self._labels[depth].get(target) or self.label(target, depth))
+
+    def visit_references(self, owner: Element, member: Member, targets: Any, parts: list[object]) -> None:
+        depth = self._depth - 1
+        if depth < 0 or type(targets) is not list or None in targets:
+            self.visit_values(owner, member, targets, parts)
+            return
+        known = self._labels[depth]
+        numbers = []
+        for target in targets:
+            numbers.append(known.get(target) or self.label(target, depth))
+        if not member.ordered:
+            numbers.sort()
+        parts += (member, tuple(numbers))
 
     def label(self, element: Element, depth: int = DEPTH - 1) -> int:
         """Number an object's place: its parent's label, and what tells it from its siblings.
@@ -156,7 +198,7 @@ class Fingerprints:
         known = self._labels[depth]
         number = known.get(element)
         if number is None:
-            info = self.binding.class_of[type(element)] or self.info(element)
+            info = self._class_of[type(element)] or self.info(element)
             parent = self.parents.get(element)
             if parent is None and info is self.binding.root:
                 place: object = info
@@ -192,6 +234,19 @@ class Fingerprints:
             return self.label(value, depth - 1) if depth else _TOO_DEEP
         key = value if value == value else _NAN
         return self._numbers.setdefault(key, len(self._numbers))
+
+
+def _is_text(member: Member | None) -> bool:
+    """Whether a member holds a single string or literal."""
+    if member is None or member.many:
+        return False
+    return member.type == "xs:string" or member.simple is not None
+
+
+def _key_getter(names: Sequence[str]) -> Callable[[Element], tuple[object, ...]]:
+    getter = attrgetter(*names)
+    # For a single name, `attrgetter` gives no tuple.
+    return getter if len(names) > 1 else lambda element: (getter(element),)
 
 
 def _with_default(fields: dict[str, Member], entry: str) -> tuple[Member, Any]:

@@ -1,6 +1,7 @@
 """Match the objects of two documents, and find where they differ."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -137,8 +138,7 @@ class MismatchFinder:
         """Pair the items, by the most reliable method first."""
         prints = self.prints
 
-        def number(item: Any) -> int:
-            return prints.of_item(member, item)
+        number = partial(prints.of_item, member)
 
         def fits(ours: Any, theirs: Any) -> bool:
             if type(member) is Child:

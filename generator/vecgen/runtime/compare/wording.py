@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from functools import cache
 from os.path import commonprefix
 from typing import Any
 
@@ -27,6 +28,8 @@ class Wording:
     def __init__(self, prints: Fingerprints, nouns: Mapping[str, str]) -> None:
         self._prints = prints
         self._nouns = nouns
+        self._known_steps: dict[tuple[Element, ...], list[str]] = {}
+        """By the object and the items. Many differences name the same objects."""
 
     def of(self, mismatch: Mismatch, items: Sequence[Element]) -> tuple[str, str, str]:
         """What differs within a pair of items, and the value on each side.
@@ -114,6 +117,12 @@ class Wording:
 
     def _steps(self, element: Element, items: Sequence[Element]) -> list[str]:
         """Name each object from below one of the items, or else the root, down to this one."""
+        key = (element, *items)
+        if key not in self._known_steps:
+            self._known_steps[key] = self._new_steps(element, items)
+        return self._known_steps[key].copy()
+
+    def _new_steps(self, element: Element, items: Sequence[Element]) -> list[str]:
         prints = self._prints
         parent = prints.parents.get(element)
         if parent is None or element in items:
@@ -176,5 +185,6 @@ class Wording:
         return self._name(value, depth - 1) if depth else ""
 
 
+@cache
 def _words(name: str) -> str:
     return _WORD_BOUNDARY.sub(" ", name).strip().lower()
