@@ -16,6 +16,7 @@ from lxml import etree
 import vecgen
 from tests.support import (
     EXCERPT,
+    HARNESS,
     OFFLINE,
     RELEASES,
     build,
@@ -110,6 +111,25 @@ def test_a_class_behaves_as_any_dataclass(tmp_path):
     assert Mine(identification="a").description == []
     with pytest.raises(TypeError, match="positional"):
         vec.LocalizedString("De", "x")
+
+
+def test_importing_and_loading_import_no_other_feature(vec):
+    code = (
+        "import sys, vec_2_1_0 as vec; vec.load(sys.argv[1]); print(*sys.modules);"
+        "vec.Comparison; print(*sys.modules)"
+    )
+    result = run("-c", code, HARNESS, cwd=Path(vec.__file__).parents[1])
+    before, after = (set(line.split()) for line in result.stdout.splitlines())
+    for feature in ("compare", "editing", "json", "layout", "rdf", "validate"):
+        assert f"vec_2_1_0._runtime.{feature}" not in before
+    assert "vec_2_1_0._runtime.compare" in after
+
+
+def test_the_results_of_compare_are_exported_like_any_other_name(vec):
+    assert typing.get_type_hints(vec.compare)["return"] == list[vec.Comparison]
+    assert set(vec.__all__) <= set(dir(vec))
+    assert all(hasattr(vec, name) for name in vec.__all__)
+    assert not hasattr(vec, "Comparisons")
 
 
 def test_an_abstract_class_cannot_be_instantiated(vec):

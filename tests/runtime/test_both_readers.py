@@ -108,6 +108,15 @@ def test_the_short_cut_gives_the_line_of_a_warning(vec):
     assert warning.line == etree.fromstring(text).find("*/ReferencedPart").sourceline
 
 
+def test_each_reader_asks_for_a_required_attribute(bindings):
+    kbl = bindings("kbl-2.5.sr1")
+    data = (ROOT / "examples/harness.kbl").read_bytes()
+    assert assert_readers_agree(kbl, data, 10_000)
+    without = re.sub(rb'\sversion_id="[^"]*"', b"", data)
+    assert read_quickly(kbl, without) is None
+    assert errors_of(read_fully(kbl, without)) == ["missing-required"]
+
+
 FLAWS = [
     ('id="u"', 'id="s"', "duplicate-id"),
     ('id="u"', 'id="root"', "duplicate-id"),
@@ -143,6 +152,16 @@ FLAWS = [
     ("</Unit>", "</Unit>text", "stray-text"),
     ("</Unit>", "</Unit><![CDATA[a]]>", "stray-text"),
     ("</Unit>", "</Units>", "malformed-xml"),
+    ("</Unit>", "</Unit a>", "malformed-xml"),
+    ("</Unit>", "</ Unit>", "malformed-xml"),
+    ("</Unit>", "</Unit></>", "malformed-xml"),
+    ("</Unit>", "</Unit></Unit>", "malformed-xml"),
+    ('id="u" ><SiUnitName>Gram</SiUnitName></Unit>', 'id="u"/>', "missing-required"),
+    ("<Identification>i</Identification>", "", "missing-required"),
+    ("<FitRate>1</FitRate>", "<FitRate a>1</FitRate a>", "malformed-xml"),
+    ("<FitRate>1<", "<FitRate>1_0<", "bad-value"),
+    ("<FitRate>1<", "<FitRate>\u0661<", "bad-value"),
+    ("<FitRate>1<", "<FitRate>-.<", "bad-value"),
     ("</Unit>", "</Unit><PartVersion/>", "missing-id"),
     ("</v:VecContent>", "", "malformed-xml"),
     ("</v:VecContent>", "</v:VecContent>a", "malformed-xml"),
@@ -200,6 +219,8 @@ JUNK = [
     "<Unit/>",
     "</Unit>",
     ' xsi:type="v:SIUnit"',
+    "</Item>",
+    "</",
 ]
 
 

@@ -5,6 +5,8 @@ vecgen knows no XML form of this standard. The root element, the namespace and t
 element names are vecgen's own mapping.
 """
 
+import typing as _typing
+
 from ._api import (
     Index,
     compare,
@@ -22,7 +24,6 @@ from ._api import (
     walk,
 )
 from ._api import copy as copy
-from ._runtime.compare.results import Comparison, Difference
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
 from ._runtime.objects.reflection import MemberInfo
@@ -30,6 +31,22 @@ from ._runtime.problems import EditError, Problem, ReadError, ReadWarning, Write
 from .application_objects import CrimpingTool, Gauge, Loan, ToolLoan, Workshop
 from .other import Content
 from .unions import ToolLoanTools
+
+if _typing.TYPE_CHECKING:
+    from ._runtime.compare.results import Comparison, Difference
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import the results of `compare` when they are first used."""
+        if name in ("Comparison", "Difference"):
+            from ._runtime.compare import results
+
+            return getattr(results, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return list({*globals(), *__all__})
+
 
 RELEASE = "demo-1-1-2026"
 

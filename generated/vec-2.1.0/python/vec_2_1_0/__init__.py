@@ -8,6 +8,8 @@ The VEC pages are by the prostep ivip association, under the MIT licence:
 https://github.com/prostep-ivip-e-V/vec
 """
 
+import typing as _typing
+
 from ._api import (
     Index,
     compare,
@@ -25,7 +27,6 @@ from ._api import (
     walk,
 )
 from ._api import copy as copy
-from ._runtime.compare.results import Comparison, Difference
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
 from ._runtime.objects.reflection import MemberInfo
@@ -109,6 +110,22 @@ from .topology import (
     TopologySegment,
     TopologySpecification,
 )
+
+if _typing.TYPE_CHECKING:
+    from ._runtime.compare.results import Comparison, Difference
+else:
+
+    def __getattr__(name: str) -> object:
+        """Import the results of `compare` when they are first used."""
+        if name in ("Comparison", "Difference"):
+            from ._runtime.compare import results
+
+            return getattr(results, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return list({*globals(), *__all__})
+
 
 RELEASE = "vec-2.1.0"
 

@@ -3,18 +3,24 @@
 
 from __future__ import annotations
 
+import sys
 import typing
 from collections import abc
 from os import PathLike, fspath
 from typing import cast, overload
 
 from ._index import Index as Index
-from ._runtime.compare.results import Comparison
 from ._runtime.files.streams import Readable, Writable
 from ._runtime.objects.element import Element
 from ._runtime.objects.reflection import MemberInfo
 from ._runtime.problems import Problem
 from .core import VecContent
+
+if typing.TYPE_CHECKING:
+    from ._runtime.compare import results
+else:
+    # The package imports `Comparison` when it is first asked for, as by `get_type_hints`.
+    results = sys.modules[__package__]
 
 _E = typing.TypeVar("_E", bound=Element)
 
@@ -121,7 +127,7 @@ def compare(
     b: VecContent,
     *,
     revisions: bool = False,
-) -> list[Comparison]:
+) -> list[results.Comparison]:
     """Match the parts and documents of two files by key, and give each a status.
 
     With `revisions`, those that differ in their version are paired too, as `revised`.

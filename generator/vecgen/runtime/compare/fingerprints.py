@@ -145,20 +145,30 @@ class Fingerprints(Visitor[list[object]]):
             )
         return number
 
-    def visit_attribute(self, owner: Element, attribute: Attribute, value: Any, parts: list[object]) -> None:
+    def visit_attribute(
+        self, owner: Element, attribute: Attribute, value: Any, parts: list[object]
+    ) -> None:
         parts += (attribute.name, value)
 
-    def visit_value(self, owner: Element, member: Member, value: Any, parts: list[object]) -> None:
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, parts: list[object]
+    ) -> None:
         parts.append(member)
         parts.append(value if value == value else _NAN)
 
-    def visit_values(self, owner: Element, member: Member, values: Any, parts: list[object]) -> None:
+    def visit_values(
+        self, owner: Element, member: Member, values: Any, parts: list[object]
+    ) -> None:
         parts += (member, self.of_field(member, values, self._depth))
 
-    def visit_child(self, owner: Element, member: Member, child: Any, parts: list[object]) -> None:
+    def visit_child(
+        self, owner: Element, member: Member, child: Any, parts: list[object]
+    ) -> None:
         parts += (member, self.content(child, self._depth))
 
-    def visit_children(self, owner: Element, member: Member, children: Any, parts: list[object]) -> None:
+    def visit_children(
+        self, owner: Element, member: Member, children: Any, parts: list[object]
+    ) -> None:
         if type(children) is not list:
             self.visit_values(owner, member, children, parts)
             return
@@ -169,7 +179,9 @@ class Fingerprints(Visitor[list[object]]):
             numbers.sort()
         parts += (member, tuple(numbers))
 
-    def visit_reference(self, owner: Element, member: Member, target: Any, parts: list[object]) -> None:
+    def visit_reference(
+        self, owner: Element, member: Member, target: Any, parts: list[object]
+    ) -> None:
         depth = self._depth - 1
         parts.append(member)
         if depth < 0:
@@ -177,7 +189,9 @@ class Fingerprints(Visitor[list[object]]):
         else:
             parts.append(self._labels[depth].get(target) or self.label(target, depth))
 
-    def visit_references(self, owner: Element, member: Member, targets: Any, parts: list[object]) -> None:
+    def visit_references(
+        self, owner: Element, member: Member, targets: Any, parts: list[object]
+    ) -> None:
         depth = self._depth - 1
         if depth < 0 or type(targets) is not list or None in targets:
             self.visit_values(owner, member, targets, parts)

@@ -117,7 +117,7 @@ def share_names(package: Mapping[str, Any]) -> None:
 
     The modules refer to each other in circles, so they cannot all import each other.
     """
-    exports = {name: package[name] for name in package["__all__"]}
+    exports = {name: package[name] for name in package["__all__"] if name in package}
     modules = {
         export.__module__
         for export in exports.values()
