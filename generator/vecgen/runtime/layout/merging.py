@@ -218,6 +218,8 @@ def _merge_start_tag(ours: XmlSpan, old: XmlSpan, new: XmlSpan, style: Style) ->
     tag = ours.start_tag
     if old.start_tag == new.start_tag:
         return tag
+    if tag == old.start_tag and old.is_empty_tag == new.is_empty_tag:
+        return new.start_tag
     before, after = old.attributes(), new.attributes()
     for name in before | after:
         if before.get(name) == after.get(name):
