@@ -72,21 +72,26 @@ def _contest(bench: Bench, name: str, root: str, file: Path) -> Figures:
             ),
         )
     ours, peer = best["vecgen"], best["xsdata"]
-    load_target = 8 if name == "vec" else 6
+    # The KBL file is small, so what is done once for each class weighs more there.
+    load_target, dump_target = (9, 22) if name == "vec" else (6, 6)
     judge(
         "load, times as fast as xsdata",
         peer["load"] / ours["load"],
         at_least=load_target,
     )
-    judge("dump, times as fast as xsdata", peer["dump"] / ours["dump"], at_least=6)
+    judge(
+        "dump, times as fast as xsdata",
+        peer["dump"] / ours["dump"],
+        at_least=dump_target,
+    )
     judge(
         "peak memory of load, share of xsdata's",
         ours["memory"] / peer["memory"],
         at_most=1,
     )
     judge("import, share of xsdata's", ours["import"] / peer["import"], at_most=0.6)
-    judge("validate, times load", ours["validate"] / ours["load"], at_most=2.5)
-    judge("compare, times load", ours["compare"] / ours["load"], at_most=5)
+    judge("validate, times load", ours["validate"] / ours["load"], at_most=1.5)
+    judge("compare, times load", ours["compare"] / ours["load"], at_most=3)
     judge("dump_rdf, times dump", ours["dump_rdf"] / ours["dump"], at_most=2)
     for way in ("to JSON", "from JSON"):
         if way in peer:
