@@ -255,6 +255,11 @@ def _library(bench: Bench) -> Iterator[Case]:
             element.xml_id += "_new"
         vec.dumps(content)
 
+    def validate_wrong_list(content: Any) -> None:
+        """Each item of one long list is a problem."""
+        content.document_version[0].referenced_part = list(vec.walk(content))
+        vec.validate(content)
+
     def prepare(function: Callable[[Any], object], kilobytes: int) -> Action:
         file = _routings(bench, kilobytes)
         return partial(function, vec.load(file, keep_layout=function is rename_all))
@@ -263,6 +268,7 @@ def _library(bench: Bench) -> Iterator[Case]:
         "copy": copy_all,
         "remove": remove_all,
         "Index, all referrers": all_referrers,
+        "validate, a list of wrong targets": validate_wrong_list,
         "pickle": lambda content: pickle.loads(pickle.dumps(content)),
         "deepcopy": copy.deepcopy,
         "layout, all ids renamed": rename_all,

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...runtime.objects.binding import Binding, Child, Reference
 from ...runtime.objects.element import Element, NoIds
+from ...runtime.objects.visiting import filled_members
 from ...spec.metamodel.names import capitalized
 
 
@@ -137,10 +138,8 @@ def to_nodes(binding: Binding, root: Element) -> dict[Element, Node]:
         for attribute in info.attributes.values():
             if (text := getattr(element, attribute.name)) is not None:
                 node.attributes[attribute.xml_name] = text
-        for member, value in info.everything.filled(element):
-            if value is None or (
-                member.many and not value and type(value) is not NoIds
-            ):
+        for member, value in filled_members(info, element):
+            if member.many and not value and type(value) is not NoIds:
                 continue
             items = value if member.many else [value]
             kind = type(member)

@@ -14,6 +14,7 @@ from ...runtime.objects import values
 from ...runtime.objects.binding import Binding, Child, Member, Reference
 from ...runtime.objects.element import Element
 from ...runtime.objects.tree import Tree
+from ...runtime.objects.visiting import filled_members
 from ...runtime.problems import Problem
 from ...spec.metamodel import Assertion
 from ...spec.readers.xpath import NAMESPACES, compile_test
@@ -109,7 +110,7 @@ class _Builder:
         xml = ElementTree.Element(tag, attributes)
         cast(ElementTree.Element, parent.value).append(xml)
         node = node_class(xml, parent, next(self._positions))
-        for member, value in info.everything.filled(element):
+        for member, value in filled_members(info, element):
             items = member.items(value)
             if type(member) is Child:
                 for child in items:

@@ -67,7 +67,7 @@ class Made:
         """Each part version with the values of one of its aliases."""
         self.used_settings: set[str] = set()
         self._settings = settings
-        self._latest_ids: dict[str, str] = {}
+        self._repeats: Counter[str] = Counter()
         self._counterparts: defaultdict[object, list[vec.Element]] = defaultdict(list)
         self._shared: dict[object, vec.Element] = {}
         self._appended: set[tuple[int, vec.Element]] = set()
@@ -87,10 +87,11 @@ class Made:
         self._counterparts[source].append(target)
         if target.xml_id is None and source.xml_id:
             stem = f"{type(target).__name__}_{source.xml_id}"
-            xml_id = self._latest_ids.get(stem, stem)
+            xml_id = stem
             while xml_id in self.source_ids:
-                xml_id += "_"
-            target.xml_id = self._latest_ids[stem] = xml_id
+                self._repeats[stem] += 1
+                xml_id = f"{stem}_{self._repeats[stem] + 1}"
+            target.xml_id = xml_id
             self.source_ids[xml_id] = source.xml_id
         return target
 

@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterator
 
 from ..objects.element import Element
 from ..objects.tree import Tree
+from ..objects.visiting import filled_references
 from .fingerprints import Fingerprints
 from .objects import Mismatch
 from .results import Described
@@ -57,7 +58,7 @@ class _IdenticalSiblings:
             if label is not None and (label in labels or parent in self.referrers):
                 self.referrers[element] = []
         for element in tree.parents:
-            for member, value in prints.info(element).references.filled(element):
+            for member, value in filled_references(prints.info(element), element):
                 for at, target in enumerate(member.items(value)):
                     if target in self.referrers:
                         place = at if member.ordered else 0

@@ -8,6 +8,7 @@ from ..objects.binding import Binding, Child, Member, Reference, Value
 from ..objects.collector import collector_paused
 from ..objects.element import Element
 from ..objects.recursion import deep_recursion
+from ..objects.visiting import filled_members
 from ..problems import shortened
 from .fingerprints import Fingerprints
 from .identical_siblings import moved_references
@@ -306,7 +307,7 @@ class _Comparer:
         """An object's first few plain values."""
         shown = [
             f"{member.name}={shortened(self._shown(value, member))}"
-            for member, value in self.prints.info(element).everything.filled(element)
-            if type(member) is Value and value is not None
+            for member, value in filled_members(self.prints.info(element), element)
+            if type(member) is Value
         ]
         return f"({', '.join(shown[:_SHOWN_VALUES])})" if shown else ""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..objects.binding import Child, Member, Reference
 from ..objects.element import Element
+from ..objects.visiting import filled_members
 from .fingerprints import Fingerprints
 from .lists import ListMatcher
 
@@ -179,7 +180,7 @@ class MismatchFinder:
     def _features(self, element: Element) -> list[Hashable]:
         """List an object's class and values, by which likely partners are ranked."""
         info = self.prints.info(element)
-        filled = info.everything.filled(element)
+        filled = filled_members(info, element)
         return [
             info,
             *(

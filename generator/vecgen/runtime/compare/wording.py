@@ -10,6 +10,7 @@ from typing import Any
 from ..objects.binding import Reference, Value
 from ..objects.display import displayed, is_displayed
 from ..objects.element import Element
+from ..objects.visiting import filled_members
 from ..problems import shortened
 from .fingerprints import Fingerprints
 from .objects import Mismatch
@@ -107,7 +108,7 @@ class Wording:
         name = self._name(element)
         naming = [member for member, _ in self._prints.identity(element)]
         values = []
-        for member, value in self._prints.info(element).everything.filled(element):
+        for member, value in filled_members(self._prints.info(element), element):
             if type(member) is Reference or member in naming or value == name:
                 continue
             for item in member.items(value)[:_SHOWN_VALUES]:

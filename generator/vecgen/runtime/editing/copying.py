@@ -16,6 +16,7 @@ from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
 from ..objects.ids import new_ids
 from ..objects.values import SPACE
+from ..objects.visiting import filled_members
 from ..problems import EditError, shortened
 from .fingerprints import CopyFingerprints
 
@@ -134,7 +135,7 @@ class _Copying(Inspection):
         return occupant
 
     def _objects_in(self, element: Element) -> Iterator[tuple[Member, Element]]:
-        for member, value in self.binding.info_of(element).everything.filled(element):
+        for member, value in filled_members(self.binding.info_of(element), element):
             if type(member) is not Value:
                 yield from ((member, item) for item in member.items(value))
 
@@ -279,7 +280,7 @@ class _Copying(Inspection):
                 self._attributes.append((target, attribute.name, ours))
             else:
                 self._conflict(original, attribute.name, attribute.xml_name)
-        for member, value in info.everything.filled(original):
+        for member, value in filled_members(info, original):
             if type(member) is Child:
                 continue
             items = list(member.items(value))

@@ -7,6 +7,7 @@ from ..objects.checks import Inspection
 from ..objects.classes import uml_bounds
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..objects.visiting import filled_references
 from ..problems import EditError, shortened
 
 
@@ -42,7 +43,7 @@ def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
         if owner in gone:
             continue
         info = binding.info_of(owner)
-        fields = list(info.references.filled(owner))
+        fields = filled_references(info, owner)
         if owner in holders:
             fields += (
                 (member, getattr(owner, member.name)) for member in info.children

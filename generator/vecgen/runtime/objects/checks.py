@@ -11,6 +11,7 @@ from .element import Element, NoIds
 from .ids import new_ids
 from .tree import Tree
 from .values import is_schema_id, write_attribute, write_uri
+from .visiting import filled_references
 
 
 class Inspection:
@@ -21,6 +22,7 @@ class Inspection:
         self.root = root
         self.problems: list[Problem] = []
         self._by_id: dict[str, Element] = {}
+        self._positions: dict[int, dict[int, int]] = {}
 
     @cached_property
     def tree(self) -> Tree:
@@ -61,9 +63,16 @@ class Inspection:
         place = member.name
         held = getattr(owner, member.name)
         if member.many and held is not item:
-            position = [id(value) for value in held].index(id(item))
-            place += f"[{position}]"
+            place += f"[{self._position(item, held)}]"
         self.report(rule, owner, place, message, severity)
+
+    def _position(self, item: object, held: Sequence[object]) -> int:
+        """Where a list first holds an item. It is indexed once, as each item may have a problem."""
+        if id(held) not in self._positions:
+            positions = self._positions[id(held)] = {}
+            for position, value in enumerate(held):
+                positions.setdefault(id(value), position)
+        return self._positions[id(held)][id(item)]
 
     def bad_value(
         self, owner: Element, member: Member, item: object, error: Exception
@@ -102,7 +111,7 @@ class Inspection:
         if not absent:
             return
         for owner in self.tree.parents:
-            for member, value in self.binding.info_of(owner).references.filled(owner):
+            for member, value in filled_references(self.binding.info_of(owner), owner):
                 for target in member.items(value):
                     if id(target) in absent:
                         self.outside(owner, member, target)

@@ -1,10 +1,8 @@
 """The classes of a package and their members. Each refers to the other, so they share a module."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, MISSING, dataclass, field, fields
 from functools import cached_property
-from itertools import compress
-from operator import attrgetter, ne
 from typing import Any, NamedTuple
 
 from . import values
@@ -126,38 +124,6 @@ class Joint:
     upper: int | None
 
 
-class MemberSubset:
-    """Finds quickly which of some members have a value on an object.
-
-    Most fields of most objects are empty, and skipping them in a Python loop would take
-    most of the time of writing or validating.
-    """
-
-    __slots__ = ("_empty_values", "_get_values", "members")
-
-    def __init__(
-        self, members: Iterable[Member], *, required_too: bool = False
-    ) -> None:
-        self.members = tuple(members)
-        # attrgetter gives a tuple only for two names or more, hence the two spare ones.
-        names = [member.name for member in self.members]
-        self._get_values = attrgetter(*names, "xml_id", "xml_id")
-        self._empty_values: list[object] = []
-        for member in self.members:
-            if required_too and member.lower:
-                # No value equals this, so the member always counts as filled.
-                self._empty_values.append(object())
-            else:
-                self._empty_values.append([] if member.many else None)
-
-    def filled(self, element: Element) -> Iterator[tuple[Member, Any]]:
-        """Each member that has a value on this object, with that value."""
-        found = self._get_values(element)
-        # Any keyword argument makes `zip` much slower to call.
-        pairs = zip(self.members, found)  # noqa: B905
-        return compress(pairs, map(ne, found, self._empty_values))
-
-
 class Class:
     """A class of the standard. `cls` and `base` are set by its `Binding`."""
 
@@ -208,21 +174,9 @@ class Class:
         return {member.element: member for member in self.members}
 
     @cached_property
-    def everything(self) -> MemberSubset:
-        """All members. A required one counts as filled, so that its absence is seen."""
-        return MemberSubset(self.members, required_too=True)
-
-    @cached_property
     def children(self) -> tuple[Member, ...]:
         """The members that hold nested objects."""
         return tuple(member for member in self.members if type(member) is Child)
-
-    @cached_property
-    def references(self) -> MemberSubset:
-        """The members that refer to objects elsewhere."""
-        return MemberSubset(
-            member for member in self.members if type(member) is Reference
-        )
 
     @cached_property
     def blank(self) -> Callable[[], Element]:

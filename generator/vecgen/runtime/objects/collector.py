@@ -30,11 +30,10 @@ def _promote() -> None:
     two full collections, and never in a program that has frozen objects of its own.
     """
     global _last_promotion
-    if not hasattr(gc, "freeze") or gc.get_freeze_count():
+    if not hasattr(gc, "freeze") or gc.get_count()[0] < _MANY_OBJECTS:
         return
-    new_objects = gc.get_count()[0]
     full_collections = gc.get_stats()[-1]["collections"]
-    if new_objects >= _MANY_OBJECTS and full_collections != _last_promotion:
+    if full_collections != _last_promotion and not gc.get_freeze_count():
         _last_promotion = full_collections
         gc.freeze()
         gc.unfreeze()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self, SupportsIndex, TypeVar
 from weakref import WeakKeyDictionary
 
+from .collector import collector_paused
 from .display import Displayable
 
 LAYOUTS: "WeakKeyDictionary[Element, Any]" = WeakKeyDictionary()
@@ -31,6 +32,7 @@ class Element(Displayable):
             setattr(copied, name, value)
         return copied
 
+    @collector_paused()
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         """Make every copy before filling any, so that a long chain costs no recursion."""
         from copy import deepcopy
@@ -100,6 +102,7 @@ def abstract(cls: type[E]) -> type[E]:
 def document_root(cls: type[E]) -> type[E]:
     """Make a document pickle without recursion, however long its chains of references."""
 
+    @collector_paused()
     def reduce(self: E, protocol: int) -> tuple[Any, ...]:
         from .pickling import reduce_document, reduce_to_empty
 

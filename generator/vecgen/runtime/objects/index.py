@@ -6,6 +6,7 @@ from functools import cached_property
 from types import UnionType
 from typing import TYPE_CHECKING, Any, overload
 
+from .collector import collector_paused
 from .element import E, Element
 
 if TYPE_CHECKING:
@@ -16,8 +17,8 @@ class Index:
     """Parents, referrers and ids, as they were when the index was made."""
 
     def __init__(self, binding: "Binding", content: Element) -> None:
-        from .collector import collector_paused
         from .tree import Tree
+        from .visiting import filled_references
 
         self._binding = binding
         self._root = content
@@ -29,15 +30,11 @@ class Index:
             for element in self._parents:
                 if element.xml_id:
                     self._ids.setdefault(element.xml_id, element)
-                self._note_references(element)
-
-    def _note_references(self, owner: Element) -> None:
-        info = self._binding.class_of[type(owner)]
-        assert info
-        for member, value in info.references.filled(owner):
-            for target in member.items(value):
-                if isinstance(target, Element):
-                    self._referrers[target].append((owner, member.name))
+                references = filled_references(binding.info_of(element), element)
+                for member, value in references:
+                    for target in member.items(value):
+                        if isinstance(target, Element):
+                            self._referrers[target].append((element, member.name))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._root,)

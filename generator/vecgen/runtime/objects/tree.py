@@ -4,7 +4,7 @@ from typing import Any
 
 from .binding import Binding, Child, Member
 from .element import Element
-from .visiting import Visit, Visitor, visit_function
+from .visiting import Visit, Visitor, visit_function_for
 
 _Held = tuple[Any, Element, Member]
 """What is meant to be a child, with its parent and the parent's member."""
@@ -44,7 +44,7 @@ class Tree:
         lister = _ChildLister()
         functions: dict[type, Visit] = {}
         found: list[_Held] = []
-        visit_function(self.binding.info_of(root), Child)(lister, root, found)
+        visit_function_for(self.binding.info_of(root), Child)(lister, root, found)
         # A stack, so children go on it last first.
         pending = found[::-1]
         found.clear()
@@ -55,7 +55,9 @@ class Tree:
                 info = self.binding.class_of[type(element)]
                 if info is None:
                     continue
-                list_children = functions[type(element)] = visit_function(info, Child)
+                list_children = functions[type(element)] = visit_function_for(
+                    info, Child
+                )
             if element in parents:
                 self.repeated.append((element, parent))
                 continue

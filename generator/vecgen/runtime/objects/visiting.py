@@ -15,7 +15,7 @@ Writing, validating and comparing share it. What each does with a value is ordin
 its subclass of `Visitor`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, Generic, TypeVar
 
@@ -86,20 +86,27 @@ Visit = Callable[[Visitor[Any], Element, Any], None]
 
 
 @cache
-def visit_function(info: Class, only: type[Member] | None = None) -> Visit:
-    """The function that visits all fields of a class's objects, or `only` one kind of member."""
+def visit_function(info: Class) -> Visit:
+    """The function that visits all fields of a class's objects."""
+    return _compiled(info.attributes.values(), info.members)
+
+
+@cache
+def visit_function_for(info: Class, kind: type[Member]) -> Visit:
+    """The function that visits only the members of one kind, such as `Child`."""
+    return _compiled((), [member for member in info.members if type(member) is kind])
+
+
+def _compiled(attributes: Iterable[Attribute], members: Iterable[Member]) -> Visit:
     scope: dict[str, Any] = {"EMPTY": []}
     lines = ["def visit(visitor, owner, state):"]
-    attributes = () if only else info.attributes.values()
     for number, attribute in enumerate(attributes):
         name = f"attribute_{number}"
         scope[name] = attribute
         call = f"visitor.visit_attribute(owner, {name}, value, state)"
         lines.append(f"value = owner.{attribute.name}")
         lines.append(call if attribute.required else f"if value is not None: {call}")
-    for number, member in enumerate(info.members):
-        if only and type(member) is not only:
-            continue
+    for number, member in enumerate(members):
         name = f"member_{number}"
         scope[name] = member
         method = _METHODS[type(member), member.many]
@@ -115,3 +122,33 @@ def visit_function(info: Class, only: type[Member] | None = None) -> Visit:
     exec("\n    ".join(lines), scope)
     visit: Visit = scope["visit"]
     return visit
+
+
+_Filled = list[tuple[Member, Any]]
+
+
+class _Lister(Visitor[_Filled]):
+    def visit_value(
+        self, owner: Element, member: Member, value: Any, found: _Filled, /
+    ) -> None:
+        found.append((member, value))
+
+    visit_values = visit_child = visit_children = visit_value
+    visit_reference = visit_references = visit_value
+
+
+_LISTER = _Lister()
+
+
+def filled_members(info: Class, element: Element) -> _Filled:
+    """List the members of an object that a visitor would get, each with its value."""
+    found: _Filled = []
+    visit_function(info)(_LISTER, element, found)
+    return found
+
+
+def filled_references(info: Class, element: Element) -> _Filled:
+    """Do as `filled_members`, for the references alone."""
+    found: _Filled = []
+    visit_function_for(info, Reference)(_LISTER, element, found)
+    return found
