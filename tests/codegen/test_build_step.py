@@ -206,7 +206,9 @@ def test_one_template_can_be_replaced_and_black_formats_the_result(
         import_package(tmp_path / "vec").VecContent(vec_version="2.1.0").spec_name()
         == "VecContent"
     )
-    assert run("-m", "black", "--check", tmp_path / "vec").returncode == 0
+    # The runtime below them is a copy of our own source, which `make lint` checks.
+    modules = (tmp_path / "vec").glob("*.py")
+    assert run("-m", "black", "--check", *modules).returncode == 0
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,13 @@ import io
 import os
 import pickle
 import tarfile
+from pathlib import Path
 
 import pytest
 from lxml import etree
 
 from tests.runtime.documents import NAMESPACE, PART, XSI, document, xml
-from tests.support import CASES
+from tests.support import CASES, run
 
 
 def refusal(vec, data, **options):
@@ -225,25 +226,22 @@ def test_a_wide_encoding_needs_neither_mark_nor_declaration(vec, codec, start):
     assert vec.loads(text.encode(codec)).generating_system_name == "Müller"
 
 
-def test_a_large_load_leaves_the_collector_as_it_was(vec):
-    parts = [PART.replace('"p"', f'"p{number}"') for number in range(8000)]
-    data = xml(*parts)
+def load_large_file(vec, folder, before, after):
+    """In a process of its own, since a full collection takes seconds in that of the tests."""
+    file = folder / "large.vec"
+    parts = (PART.replace('"p"', f'"p{number}"') for number in range(8000))
+    file.write_text(xml(*parts), "utf-8")
+    code = f"import gc, sys, vec_2_1_0; {before}; content = vec_2_1_0.load(sys.argv[1]); {after}"
+    return run("-c", code, file, cwd=Path(vec.__file__).parents[1]).stdout.split()
+
+
+def test_a_large_load_leaves_the_collector_as_it_was(vec, tmp_path):
     # Some Pythons freeze objects of their own at start-up.
-    gc.unfreeze()
-    gc.collect()
-    content = vec.loads(data)
-    assert gc.isenabled()
-    assert gc.get_freeze_count() == 0
-    part = content.part_version[0]
-    assert any(found is part for found in gc.get_objects(generation=2))
+    before = "gc.unfreeze()"
+    after = "print(gc.isenabled(), gc.get_freeze_count(), content.part_version[0] in gc.get_objects(2))"
+    assert load_large_file(vec, tmp_path, before, after) == ["True", "0", "True"]
 
 
-def test_objects_that_the_program_froze_stay_frozen(vec):
-    data = xml(*(PART.replace('"p"', f'"p{number}"') for number in range(8000)))
-    gc.collect()
-    gc.freeze()
-    try:
-        vec.loads(data)
-        assert gc.get_freeze_count() > 0
-    finally:
-        gc.unfreeze()
+def test_objects_that_the_program_froze_stay_frozen(vec, tmp_path):
+    after = "print(gc.get_freeze_count() > 0)"
+    assert load_large_file(vec, tmp_path, "gc.freeze()", after) == ["True"]

@@ -32,7 +32,7 @@ class RuleCheck:
         ]
         self._alike = [Path(text, document) for text in rule.alike]
         self._is_conditional = bool(rule.when or rule.unless or rule.alike)
-        self._kinds = ChecksByKind(rule, document)
+        self._document = document
 
     def required_fields(self, info: Class) -> set[str] | None:
         """Return the fields of a class of which one must be filled for the rule to be broken.
@@ -63,6 +63,11 @@ class RuleCheck:
         if self._is_conditional and not self._applies_to(element):
             return ()
         return self._kinds.check(element)
+
+    @cached_property
+    def _kinds(self) -> ChecksByKind:
+        """Made on first use, since most rules meet no object of their class."""
+        return ChecksByKind(self.rule, self._document)
 
     @cached_property
     def _identified(self) -> set[type]:

@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
 from ..objects.element import Element
 from .rule_paths import Path, PathContext, follow_all
@@ -24,30 +24,10 @@ class ChecksByKind:
         self._members = [Path(text, document) for text in rule.members]
         self._by = [Path(text, document) for text in rule.by]
         self._keys_in_document: dict[object, Element] = {}
-        checks: dict[str, Callable[[Element], Iterable[Violation]]] = {
-            "absent": self._absent,
-            "ascending": self._ascending,
-            "at-least-one": self._at_least_one,
-            "chain": self._chain,
-            "connected": self._connected,
-            "count": self._count,
-            "covers": self._covers,
-            "equal": self._equal,
-            "identifiers": lambda element: self._repeated_identifiers([element]),
-            "key": self._key,
-            "mutually-exclusive": self._mutually_exclusive,
-            "names-class": self._names_class,
-            "one-of": self._one_of,
-            "one-per-class": self._one_per_class,
-            "pattern": self._pattern,
-            "range": self._range,
-            "repeats": self._repeats,
-            "same-class": self._same_class,
-            "unique": self._unique,
-            "within": self._within,
-        }
-        self.check = checks[rule.kind]
-        """Checks one object of the rule's class."""
+
+    def check(self, element: Element) -> Iterable[Violation]:
+        """Check one object of the rule's class."""
+        return self._CHECKS[self.rule.kind](self, element)
 
     def check_siblings(self, siblings: Sequence[Element]) -> Iterable[Violation]:
         """Check the objects of one list against each other."""
@@ -274,6 +254,30 @@ class ChecksByKind:
             named = self.binding.classes.get(spelled(value) + self.rule.suffix)
             if named and not any(isinstance(found, named.cls) for found in objects):
                 yield element, f"there is no {named.name} among {first_shown(objects)}"
+
+    _CHECKS: ClassVar[
+        dict[str, Callable[["ChecksByKind", Element], Iterable[Violation]]]
+    ] = {
+        "absent": _absent,
+        "ascending": _ascending,
+        "at-least-one": _at_least_one,
+        "chain": _chain,
+        "connected": _connected,
+        "count": _count,
+        "covers": _covers,
+        "equal": _equal,
+        "key": _key,
+        "mutually-exclusive": _mutually_exclusive,
+        "names-class": _names_class,
+        "one-of": _one_of,
+        "one-per-class": _one_per_class,
+        "pattern": _pattern,
+        "range": _range,
+        "repeats": _repeats,
+        "same-class": _same_class,
+        "unique": _unique,
+        "within": _within,
+    }
 
 
 def _earlier_of_related_class(
