@@ -201,6 +201,9 @@ def test_a_member_of_a_streamed_tar_is_read(vec):
     assert content.part_version[0].xml_id == "p"
 
 
+@pytest.mark.skipif(
+    not hasattr(os, "set_blocking"), reason="Windows has it from Python 3.12 on"
+)
 def test_a_stream_that_has_no_data_ready_is_not_taken_for_an_ended_one(vec):
     read_end, write_end = os.pipe()
     os.set_blocking(read_end, False)
