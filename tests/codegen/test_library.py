@@ -59,6 +59,7 @@ def test_the_runtime_is_shared(formats, folder):
         is formats.kbl_2_4_sr1.ReadError
         is formats.ReadError
     )
+    assert set(formats.__all__) <= set(dir(formats))
     assert formats.Comparison is formats.vec_1_1_3.Comparison
     assert isinstance(formats.load(HARNESS), formats.Element)
     with pytest.raises(formats.ReadError, match="no KBL or VEC document"):

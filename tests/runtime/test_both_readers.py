@@ -153,6 +153,8 @@ FLAWS = [
     ("</Unit>", "</Unit><![CDATA[a]]>", "stray-text"),
     ("</Unit>", "</Units>", "malformed-xml"),
     ("</Unit>", "</Unit a>", "malformed-xml"),
+    ("</Unit>", "</Unit><>text</>", "malformed-xml"),
+    pytest.param("</Unit>", "</a" * 500_000 + ">", "malformed-xml", id="many </a"),
     ("</Unit>", "</ Unit>", "malformed-xml"),
     ("</Unit>", "</Unit></>", "malformed-xml"),
     ("</Unit>", "</Unit></Unit>", "malformed-xml"),
@@ -221,6 +223,7 @@ JUNK = [
     ' xsi:type="v:SIUnit"',
     "</Item>",
     "</",
+    "<>a</>",
 ]
 
 

@@ -66,6 +66,18 @@ def test_what_could_not_be_valid_is_refused_with_its_path(vec, field, value, rul
     assert [each.rule for each in caught.value.problems] == [rule]
 
 
+def test_each_wrong_item_is_named_by_its_first_position(vec):
+    parts = [new_part(vec) for _ in range(3)]
+    for position, part in enumerate(parts):
+        part.description = [*(["same"] * position), f"wrong {position}"]
+    with pytest.raises(vec.WriteError) as caught:
+        vec.dumps(new_content(vec, part_version=parts))
+    assert [problem.path for problem in caught.value.problems] == [
+        f"VecContent.part_version[{part}].description[{item}]"
+        for part, item in [(0, 0), (1, 0), (1, 1), (2, 0), (2, 0), (2, 2)]
+    ]
+
+
 def test_an_object_contained_twice_is_refused_even_within_itself(vec):
     loop = vec.SimpleValueProperty(property_type="a", value="b")
     with pytest.raises(vec.WriteError, match="contained twice"):

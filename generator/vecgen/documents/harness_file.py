@@ -31,11 +31,11 @@ class HarnessFile:
     """For a KBL file: from the id of a VEC object to that of its KBL object."""
 
     def flaws(self) -> list[Entry]:
-        """Return what was lost or is missing, and the references that are kept although they are wrong."""
+        """Return what was lost or is missing, and the wrong references and units that are kept."""
         wrong = [
             entry
             for entry in self.ledger.changes
-            if entry.message.endswith("[reference-type]")
+            if entry.message.endswith(("[reference-type]", "[unit-conflict]"))
         ]
         return [*self.ledger.losses, *self.ledger.needs, *wrong]
 

@@ -59,4 +59,6 @@ def measured(
         gaps.append(
             Gap(owner, "unknown-value", f"{what} is left empty: it is no number")
         )
+    elif number < 0:
+        gaps.append(Gap(owner, "negative-value", f"{what} is below zero"))
     return number

@@ -99,7 +99,7 @@ def _row(
         else:
             amount = 1
         if amount is None and len(gaps) == gaps_before:
-            message = f"the quantity of {part.part_number} is left empty: {occurrence.identification} has no length"
+            message = f"the quantity of {part.part_number} is left empty: {occurrence.identification} has no length in a known unit"
             gaps.append(Gap(occurrence, "unknown-value", message))
         amounts.append(amount)
     # A sum that lacks one of its terms would look right and be wrong.

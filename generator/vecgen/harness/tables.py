@@ -77,7 +77,7 @@ def rows_of(
     else:
         rows = part_rows(content, held, gaps)
     if not rows and not components(content):
-        message = "the table is empty: the file has no harness, as no part occurs in it"
+        message = "the table is empty: the file has no harness, or one without parts"
         gaps.append(Gap(content, "no-harness", message))
     fields = {name: "from_" if name == "from" else name for name in COLUMNS[kind]}
     return [

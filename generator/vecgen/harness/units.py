@@ -76,6 +76,14 @@ def pieces(value: vec.NumericalValue) -> float | None:
     return value.value_component if is_piece and has_number(value) else None
 
 
+def differ(first: vec.Unit, second: vec.Unit) -> bool:
+    """Tell whether two units of length or area are both known, and have different sizes."""
+    ours, theirs = _size(first, ()), _size(second, ())
+    if ours is None or theirs is None:
+        return False
+    return ours[1] != theirs[1] or not math.isclose(ours[0], theirs[0])
+
+
 def has_number(value: vec.NumericalValue) -> bool:
     """Tell whether a value has a finite number, which one from a flawed file may lack."""
     number: object = value.value_component

@@ -275,6 +275,27 @@ def test_a_terminal_does_not_stand_in_for_a_lost_connector(edited):
     assert "unknown-end" in rules(result)
 
 
+def test_a_length_below_zero_is_shown_with_a_warning(edited):
+    def change(root):
+        root.xpath("//WireLength//ValueComponent")[2].text = "-5"
+
+    result = table("wires", edited(HARNESS, change))
+    assert (result[2]["length_mm"], rules(result)) == (-5, {"negative-value"})
+
+
+@pytest.mark.parametrize(
+    "name, expected", [("m", {"incomplete"}), ("mm", set()), ("Länge", set())]
+)
+def test_a_unit_whose_name_contradicts_it_gets_a_warning(edited, name, expected):
+    def change(root):
+        (unit,) = root.xpath("Unit[Si_prefix='milli'][not(Si_dimension)]")
+        unit.insert(0, etree.XML(f"<Unit_name>{name}</Unit_name>"))
+
+    result = table("wires", edited(DOOR, change))
+    assert list(result) == list(table("wires", DOOR))
+    assert rules(result) == expected
+
+
 def test_a_flaw_in_the_geometry_gives_no_warning(edited):
     path = edited(DOOR, lambda root: remove(root, "(//Node/Cartesian_point)[1]"))
     assert table("wires", path).warnings == ()

@@ -17,10 +17,10 @@ from ._runtime.problems import Problem
 from .core import VecContent
 
 if typing.TYPE_CHECKING:
-    from ._runtime.compare import results
+    from ._runtime.compare import results as exports
 else:
     # The package imports `Comparison` when it is first asked for, as by `get_type_hints`.
-    results = sys.modules[__package__]
+    exports = sys.modules[__package__]
 
 _E = typing.TypeVar("_E", bound=Element)
 
@@ -127,7 +127,7 @@ def compare(
     b: VecContent,
     *,
     revisions: bool = False,
-) -> list[results.Comparison]:
+) -> list[exports.Comparison]:
     """Match the parts and documents of two files by key, and give each a status.
 
     With `revisions`, those that differ in their version are paired too, as `revised`.

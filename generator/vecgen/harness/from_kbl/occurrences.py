@@ -203,16 +203,21 @@ def _name(
         if isinstance(source.part, kbl.Part):
             part_number = source.part.part_number
         name = "-".join(filter(None, [places.get(source), part_number]))
-        return made.unique((holder, "occurrences"), _with_assembly(source, name))
-    return _with_assembly(source, name)
+        return made.unique((holder, "occurrences"), _with_assembly(source, name, made))
+    return _with_assembly(source, name, made)
 
 
-def _with_assembly(source: Occurrence, name: str) -> str:
+def _with_assembly(source: Occurrence, name: str, made: Made) -> str:
     if isinstance(source, Specified):
         # Two occurrences of one assembly have members of the same names.
         for assembly in source.related_assembly[:1]:
             if isinstance(assembly, kbl.AssemblyPartOccurrence):
-                return f"{assembly.id}-{name}"
+                full_name = f"{assembly.id}-{name}"
+                message = (
+                    f"{name} is a member of an assembly, so it is named {full_name}"
+                )
+                made.note("PartOccurrence.identification", source, message)
+                return full_name
     return name
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Protocol, TypeGuard, TypeVar
 
 from ..bindings import kbl, vec
+from ..units import differ
 from .made import NULL, Made
 
 E = TypeVar("E", bound=StrEnum)
@@ -163,6 +164,10 @@ def add_unit(source: kbl.Unit, made: Made) -> None:
     unit: vec.Unit
     if name := literal(vec.SiUnitName, read.si_unit_name):
         unit = si_unit(name, literal(vec.SiPrefix, read.si_prefix), exponent, made)
+        named = vec.CustomUnit(identification=source.unit_name or "", exponent=exponent)
+        if differ(named, unit):
+            message = f"the unit is named {source.unit_name}, but its SI members give {unit}, and those count [unit-conflict]"
+            made.note("Unit.Unit_name", source, message)
     else:
         custom = vec.CustomUnit(
             identification=read.unit_name or NULL, exponent=exponent

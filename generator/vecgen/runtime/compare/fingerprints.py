@@ -63,7 +63,7 @@ class Fingerprints(Visitor[list[object]]):
         self._labels: list[dict[Element, int]] = [{} for _ in range(DEPTH + 1)]
         self._shares_identity: dict[Element, bool] = {}
         self._depth = DEPTH
-        """That of the content which is being listed."""
+        """How many more references may be followed from the object that is being visited."""
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""

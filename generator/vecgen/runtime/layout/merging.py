@@ -72,7 +72,10 @@ def _class_of(binding: Binding, plain: XmlSpan, declared: Class | None) -> Class
 def _merge_object(
     ours: XmlSpan, old: XmlSpan, new: XmlSpan, info: Class, outer: Style
 ) -> Pieces:
-    """Most edits add, remove and move no child, so the text between the children can stay."""
+    """Return an object's text in the file, with the changes from `old` to `new` made.
+
+    Most edits add, remove and move no child, and then the text between the children stays.
+    """
     style = outer.inside(ours)
     children, olds = ours.children(), old.children()
     changes = None

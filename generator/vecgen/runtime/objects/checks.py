@@ -22,7 +22,9 @@ class Inspection:
         self.root = root
         self.problems: list[Problem] = []
         self._by_id: dict[str, Element] = {}
-        self._positions: dict[int, dict[int, int]] = {}
+        self._indexed_list: Sequence[object] = ()
+        self._positions: dict[int, int] = {}
+        """By the `id` of each item in that list."""
 
     @cached_property
     def tree(self) -> Tree:
@@ -68,11 +70,11 @@ class Inspection:
 
     def _position(self, item: object, held: Sequence[object]) -> int:
         """Where a list first holds an item. It is indexed once, as each item may have a problem."""
-        if id(held) not in self._positions:
-            positions = self._positions[id(held)] = {}
+        if held is not self._indexed_list:
+            self._indexed_list, self._positions = held, {}
             for position, value in enumerate(held):
-                positions.setdefault(id(value), position)
-        return self._positions[id(held)][id(item)]
+                self._positions.setdefault(id(value), position)
+        return self._positions[id(item)]
 
     def bad_value(
         self, owner: Element, member: Member, item: object, error: Exception

@@ -32,12 +32,12 @@ _LETTER = r"A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\xff"
 ID = rf"[{_LETTER}][{_LETTER}0-9.-]*+"
 """The ids that the quick reader takes."""
 
-# Some names are matched as `[^>]*`, which is the quickest to scan. The reader looks each name up,
-# and so refuses what is no name. `xsi:type` is spelled out for speed alone.
+# Some names are matched as `[^>]+`, which is the quickest to scan. The reader looks each name up,
+# and so refuses all but those that it expects. `xsi:type` is spelled out for speed alone.
 _TOKEN = re.compile(
     rf"""(?:
         <(?:
-            ([^>]*+)(?<!\s)>([^<]*+)</\1>                   # a value
+            ([^>]++)(?<!\s)>([^<]*+)</\1>                   # a value
           | ([\w.-]++)(?:
                 (|\ xsi:type="[^"<]*+"|{_ATTRIBUTES})       # an object
                 \s++id\s*+=\s*+(["'])({ID})\5([^>]*+)>
@@ -71,7 +71,7 @@ Token = tuple[str, str, str, str, str, str, str, str, str, str]
 9. always empty, once `pieces` is done with it
 """
 
-_END_TAG = re.compile(r"</([^\s>]++)\s*+>\s*+", re.ASCII)
+_END_TAG = re.compile(r"</([^\s<>]++)\s*+>\s*+", re.ASCII)
 _SPELLED_VALUE = re.compile(rf"({_ATTRIBUTES})\s*+/?>", re.ASCII)
 _ANY_MARKUP = re.compile(f"<{_MARKUP}", re.ASCII)
 _MARKUP_AND_TEXT = re.compile(f"(<{_MARKUP})", re.ASCII)

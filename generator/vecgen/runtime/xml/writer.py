@@ -16,7 +16,7 @@ from .names import XSI
 
 _LINES_PER_FLUSH = 1024
 _INDENT = "  "
-_TOO_DEEP = len(_INDENT) * MAX_DEPTH
+_MARGIN_LIMIT = len(_INDENT) * MAX_DEPTH
 
 _ObjectFormat = tuple[Visit, str, str]
 """How to write an object: the function for its fields, and its start tag before and after the id."""
@@ -95,7 +95,7 @@ class Writer(Inspection, Visitor[str]):
             if info is None:
                 return
             known = self._formats[member, type(child)] = self._format(member, info)
-        if len(margin) >= _TOO_DEEP:
+        if len(margin) >= _MARGIN_LIMIT:
             self.report("too-deep", owner, member.name, TOO_DEEP)
             return
 
