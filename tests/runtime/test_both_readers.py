@@ -154,7 +154,6 @@ FLAWS = [
     ("</Unit>", "</Units>", "malformed-xml"),
     ("</Unit>", "</Unit a>", "malformed-xml"),
     ("</Unit>", "</Unit><>text</>", "malformed-xml"),
-    pytest.param("</Unit>", "</a" * 500_000 + ">", "malformed-xml", id="many </a"),
     ("</Unit>", "</ Unit>", "malformed-xml"),
     ("</Unit>", "</Unit></>", "malformed-xml"),
     ("</Unit>", "</Unit></Unit>", "malformed-xml"),
@@ -178,6 +177,13 @@ def test_each_reader_refuses_a_single_flaw(vec, old, new, rule):
     data = SOUND.replace(old, new).encode()
     assert read_quickly(vec, data) is None
     assert rule in errors_of(read_fully(vec, data))
+
+
+@pytest.mark.parametrize("junk", ["</a", "</", "</a ", '<a id="b" ', "<a>", "<!--"])
+def test_a_long_run_of_broken_tags_is_refused(vec, junk):
+    """A pattern that searched again from each of them would not end before the timeout."""
+    data = SOUND.replace("</Unit>", junk * 300_000 + " x>").encode()
+    assert read_quickly(vec, data, chunk_size=1 << 16) is None
 
 
 @pytest.mark.parametrize("edit", ["delete", "repeat"])
