@@ -16,11 +16,10 @@ from .rule_checks import RuleCheck
 from .rule_paths import PathContext
 from .rules import Rule
 
-_PendingRule = tuple[RuleCheck, str]
-"""A rule to apply to an object, with the field whose children it compares, if it does."""
+_Rules = dict[tuple[RuleCheck, str], None]
+"""An ordered set of rules, each with the field whose children it compares, if it does."""
 
-
-_ByMember = dict[Member, list[_PendingRule]]
+_ByMember = dict[Member, _Rules]
 
 
 class _Checks(NamedTuple):
@@ -28,7 +27,7 @@ class _Checks(NamedTuple):
 
     info: Class
     visit: Visit
-    always: list[_PendingRule]
+    always: _Rules
     by_member: _ByMember
     """The rules that need a member to be filled. Each deprecated member has an entry too."""
 
@@ -69,7 +68,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
         self.whole = isinstance(root, binding.root.cls)
         """Whether the root is a whole document. A part of one may refer outside itself."""
         self._inside = self.tree.parents
-        self._pending: list[_PendingRule] = []
+        self._pending: _Rules = {}
         """The rules to apply to the current object, once its fields are checked."""
         self._with_attributes: list[Element] = []
 
@@ -89,7 +88,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
                 message = f"{info.name}. {info.deprecated}"
                 self.report("deprecated", element, "", message, "warning")
             if always:
-                pending += always
+                pending |= always
             visit(self, element, by_member)
             if info.joints:
                 self.count_joints(element, info)
@@ -103,17 +102,17 @@ class _Validator(Inspection, Visitor[_ByMember]):
         return self.problems
 
     def _checks_for(self, info: Class) -> _Checks:
-        always: list[_PendingRule] = []
-        by_field: dict[str, list[_PendingRule]] = {}
+        always: _Rules = {}
+        by_field: dict[str, _Rules] = {}
         for check in self.checks:
             fields = check.required_fields(info)
             if fields is None:
-                always.append((check, ""))
+                always[check, ""] = None
             for name in fields or ():
                 field = name if check.among_siblings else ""
-                by_field.setdefault(name, []).append((check, field))
+                by_field.setdefault(name, {})[check, field] = None
         by_member = {
-            member: by_field.get(member.name, [])
+            member: by_field.get(member.name, {})
             for member in info.members
             if member.name in by_field or member.deprecated
         }
@@ -186,13 +185,13 @@ class _Validator(Inspection, Visitor[_ByMember]):
             if items:
                 self._note_filled(owner, member, rules)
             else:
-                self._pending += rules[member]
+                self._pending |= rules[member]
 
     def _note_filled(self, owner: Element, member: Member, rules: _ByMember) -> None:
         if member.deprecated:
             message = f"{member.element}. {member.deprecated}"
             self.report("deprecated", owner, member.name, message, "warning")
-        self._pending += rules[member]
+        self._pending |= rules[member]
 
     def _value(self, owner: Element, member: Member, value: Any) -> None:
         try:
@@ -203,9 +202,9 @@ class _Validator(Inspection, Visitor[_ByMember]):
             if member.simple:
                 self._literal(owner, member, value)
 
-    def _apply_rules(self, element: Element, pending: list[_PendingRule]) -> None:
+    def _apply_rules(self, element: Element, pending: _Rules) -> None:
         found = set()
-        for check, field in dict.fromkeys(pending) if len(pending) > 1 else pending:
+        for check, field in pending:
             for offender, message in check.violations(element, field):
                 rule = check.rule
                 # A general rule does not repeat what a particular one has just found.

@@ -1,7 +1,10 @@
 """Objects to XML. A document that the schema would reject is refused."""
 
 import io
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
+from operator import attrgetter, is_not
 from typing import Any
 
 from ..limits import MAX_DEPTH, TOO_DEEP
@@ -9,7 +12,7 @@ from ..objects.binding import Attribute, Binding, Child, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
-from ..objects.values import write_attribute
+from ..objects.values import write_attribute, write_string
 from ..objects.visiting import Visit, Visitor, visit_function
 from ..problems import Problem, WriteError, shortened
 from .names import XSI
@@ -50,12 +53,9 @@ class Writer(Inspection, Visitor[str]):
         """The whole file, or WriteError."""
         with collector_paused():
             self.visit_child(self.root, self._root_member(), self.root, "")
-        self.report_outside(
-            target
-            for target in self._forward
-            if type(target.xml_id) is not str
-            or self._written.get(target.xml_id) is not target
-        )
+        # This is a loop over most references of the document, so it is left to built-in functions.
+        found = map(self._written.get, map(attrgetter("xml_id"), self._forward))
+        self.report_outside(compress(self._forward, map(is_not, found, self._forward)))
         if self.problems and not self._lenient:
             raise WriteError(self.problems)
         self._flush()
@@ -89,46 +89,54 @@ class Writer(Inspection, Visitor[str]):
     def visit_child(
         self, owner: Element, member: Member, child: Any, margin: str
     ) -> None:
-        known = self._formats.get((member, type(child)))
-        if known is None:
-            info = self.class_of_child(owner, member, child)
-            if info is None:
-                return
-            known = self._formats[member, type(child)] = self._format(member, info)
-        if len(margin) >= _MARGIN_LIMIT:
-            self.report("too-deep", owner, member.name, TOO_DEEP)
-            return
-
-        xml_id = child.xml_id
-        # Most ids pass this test, which is quicker than the full one.
-        if not (type(xml_id) is str and xml_id.isidentifier() and xml_id.isascii()):
-            xml_id = self._checked_id(child)
-        if xml_id in self._written:
-            if self._written[xml_id] is child:
-                self.contained_twice(child, self._second_owners.get(child))
-                return
-            self.duplicate_id(child, self._written[xml_id])
-        self._written[xml_id] = child
-
-        visit, before_id, after_id = known
-        lines = self._lines
-        start_tag = f"{margin}{before_id}{xml_id}{after_id}"
-        self._start_tag = start_tag
-        lines.append(start_tag)
-        visit(self, child, margin + _INDENT)
-        if lines and lines[-1] is self._start_tag:
-            # A type without elements may not even hold white space.
-            lines[-1] = lines[-1].removesuffix(">\n") + "/>\n"
-        else:
-            lines.append(margin + member.end_tag)
-        if len(lines) > _LINES_PER_FLUSH:
-            self._flush()
+        self._write_objects(owner, member, (child,), margin)
 
     def visit_children(
         self, owner: Element, member: Member, children: Any, margin: str
     ) -> None:
-        for child in self.listed(owner, member, children, count=True):
-            self.visit_child(owner, member, child, margin)
+        listed = self.listed(owner, member, children, count=True)
+        self._write_objects(owner, member, listed, margin)
+
+    def _write_objects(
+        self, owner: Element, member: Member, children: Sequence[Any], margin: str
+    ) -> None:
+        """Write the objects of one member. The loop runs for every object, so it makes few calls."""
+        lines, written = self._lines, self._written
+        inner_margin, end_tag = margin + _INDENT, margin + member.end_tag
+        is_too_deep = len(margin) >= _MARGIN_LIMIT
+        for child in children:
+            known = self._formats.get((member, type(child)))
+            if known is None:
+                info = self.class_of_child(owner, member, child)
+                if info is None:
+                    continue
+                known = self._formats[member, type(child)] = self._format(member, info)
+            if is_too_deep:
+                self.report("too-deep", owner, member.name, TOO_DEEP)
+                continue
+
+            xml_id = child.xml_id
+            # Most ids pass this test, which is quicker than the full one.
+            if not (type(xml_id) is str and xml_id.isidentifier() and xml_id.isascii()):
+                xml_id = self._checked_id(child)
+            if xml_id in written:
+                if written[xml_id] is child:
+                    self.contained_twice(child, self._second_owners.get(child))
+                    continue
+                self.duplicate_id(child, written[xml_id])
+            written[xml_id] = child
+
+            visit, before_id, after_id = known
+            self._start_tag = f"{margin}{before_id}{xml_id}{after_id}"
+            lines.append(self._start_tag)
+            visit(self, child, inner_margin)
+            if lines and lines[-1] is self._start_tag:
+                # A type without elements may not even hold white space.
+                lines[-1] = lines[-1].removesuffix(">\n") + "/>\n"
+            else:
+                lines.append(end_tag)
+            if len(lines) > _LINES_PER_FLUSH:
+                self._flush()
 
     def visit_attribute(
         self, owner: Element, attribute: Attribute, value: Any, margin: str
@@ -142,12 +150,15 @@ class Writer(Inspection, Visitor[str]):
         self, owner: Element, member: Member, value: Any, margin: str
     ) -> None:
         write = member.write
-        try:
-            text = write(value)
-        except (TypeError, ValueError) as error:
-            self.bad_value(owner, member, value, error)
-        else:
-            self._lines.append(f"{margin}{member.start_tag}{text}{member.end_tag}")
+        # Most values are strings that need no escaping, and so no call.
+        is_plain = write is write_string and type(value) is str and value.isprintable()
+        if not is_plain or "&" in value or "<" in value or ">" in value:
+            try:
+                value = write(value)
+            except (TypeError, ValueError) as error:
+                self.bad_value(owner, member, value, error)
+                return
+        self._lines.append(f"{margin}{member.start_tag}{value}{member.end_tag}")
 
     def visit_values(
         self, owner: Element, member: Member, values: Any, margin: str
