@@ -187,6 +187,8 @@ class Class:
         """
         scope: dict[str, Any] = {"new": object.__new__, "cls": self.cls}
         lines = ["def blank():", "made = new(cls)"]
+        # One statement for all fields that are None is the quickest to compile.
+        without_value = []
         for each in fields(self.cls):
             if each.default_factory is list:
                 expression = "[]"
@@ -194,12 +196,13 @@ class Class:
                 scope[f"make_{each.name}"] = each.default_factory
                 expression = f"make_{each.name}()"
             elif each.default in (MISSING, None):
-                expression = "None"
+                without_value.append(f"made.{each.name} = ")
+                continue
             else:
                 scope[f"default_{each.name}"] = each.default
                 expression = f"default_{each.name}"
             lines.append(f"made.{each.name} = {expression}")
-        lines.append("return made")
+        lines += ["".join(without_value) + "None", "return made"]
         exec("\n    ".join(lines), scope)
         blank: Callable[[], Element] = scope["blank"]
         return blank

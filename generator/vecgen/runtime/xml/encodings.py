@@ -28,10 +28,13 @@ _WIDE_STARTS = {
 }
 
 
-def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[str]:
+def decoded(
+    chunks: Iterable[bytes], encoding: str | None = None, *, count_lines: bool = True
+) -> Iterator[str]:
     """Decode a file piece by piece, and turn each line end into a line feed, as XML does.
 
-    `encoding` overrules what the file says. Raises Refused.
+    `encoding` overrules what the file says. Raises Refused, whose line means nothing without
+    `count_lines`.
     """
     chunks = iter(chunks)
     start = _first_tag(chunks)
@@ -55,7 +58,8 @@ def decoded(chunks: Iterable[bytes], encoding: str | None = None) -> Iterator[st
             line += chunk.count(b"\n", 0, getattr(error, "start", 0))
             message = f"this is not {encoding}; declare the file's real encoding"
             raise Refused("malformed-xml", message, line) from None
-        line += text.count("\n")
+        if count_lines:
+            line += text.count("\n")
         long_tags.feed(text, line)
         yield text
 

@@ -93,7 +93,7 @@ class _QuickReader:
         return root, self._resolve_references()
 
     def _open(self) -> RootTag:
-        return root_tag(decoded(self.source(), self.encoding))
+        return root_tag(decoded(self.source(), self.encoding, count_lines=False))
 
     def _make_root(self, tag: RootTag) -> Element:
         info = self.binding.root

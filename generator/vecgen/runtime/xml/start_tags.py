@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..objects.binding import Binding, Child, Class, Member, Reference
 from ..objects.element import Element
@@ -34,16 +34,15 @@ _LONGEST_REST = 2048
 _RESERVED_NAMESPACES = "http://www.w3.org/XML/", "http://www.w3.org/2000/xmlns"
 
 
-class Shape(NamedTuple):
-    """All that the quick reader needs to know of an open object."""
+Shape = tuple[Callable[[], Element], NextElements, "Scope", str, Class]
+"""All that the quick reader needs to know of an open object. A named tuple unpacks more slowly.
 
-    blank: Callable[[], Element]
-    table: NextElements
-    scope: "Scope"
-    """The namespaces that hold inside the object."""
-    tag: str
-    """The name in its end tag. It is empty where the start tag ends the object at once."""
-    info: Class
+0. the function that makes it
+1. the elements that may come first in it
+2. the namespaces that hold inside it
+3. the name in its end tag, which is empty where the start tag ends the object at once
+4. its class
+"""
 
 
 class Scope:
@@ -64,7 +63,7 @@ class Scope:
 
     def shape(self, info: Class, tag: str) -> Shape:
         """The shape of an object of this class, inside which this scope holds."""
-        return Shape(info.blank, _first_table(info), self, tag, info)
+        return info.blank, _first_table(info), self, tag, info
 
     def new_object(self, member: Member, rest: str) -> tuple[Element, Shape]:
         """Make the object for a start tag that is not in `shapes`.
@@ -82,9 +81,10 @@ class Scope:
         shape = self._all_shapes.get((member, rest))
         if shape is None:
             shape = self._all_shapes[member, rest] = self._shape_of(member, rest)
-            if not _required_attributes(shape.info):
-                self.shapes[member, rest] = shape
-        return object_with(shape.info, fields), shape
+        info = shape[-1]
+        if not _required_attributes(info):
+            self.shapes[member, rest] = shape
+        return object_with(info, fields), shape
 
     def check_value_tag(self, attributes: str) -> None:
         """Raise Unusual unless a value's attributes are only namespaces and schema locations."""

@@ -7,7 +7,7 @@ read faster. This module raises `Unusual` for all that it is not sure of.
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import accumulate, chain, repeat
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -177,14 +177,9 @@ def _check_characters(text: str) -> None:
 
 def token_lines(piece: str, first_line: int) -> list[int]:
     """The line on which each token of a piece starts."""
-    lines = []
-    line, counted_to = first_line, 0
-    for token in _TOKEN.finditer(piece):
-        start = token.start()
-        line += piece.count("\n", counted_to, start)
-        counted_to = start
-        lines.append(line)
-    return lines
+    starts = [token.start() for token in _TOKEN.finditer(piece)]
+    line_ends = map(piece.count, repeat("\n"), [0, *starts], starts)
+    return list(accumulate(line_ends, initial=first_line))[1:]
 
 
 def names_of_end_tags(end_tags: str) -> list[str]:
