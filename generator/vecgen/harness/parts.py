@@ -134,7 +134,7 @@ def _length(
     name = occurrence.identification
     what = f"the length of {name}"
     if millimetres(occurrence.quantity) is not None:
-        return millimetres(occurrence.quantity)
+        return measured(occurrence.quantity, millimetres, what, occurrence, gaps)
     for wire in only(vec.WireRole, occurrence.role):
         stated = [each for each in wire.wire_element_reference if each.wire_length]
         whole = [each for each in stated if not is_core(each, wire)]

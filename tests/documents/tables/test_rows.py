@@ -379,3 +379,20 @@ def test_an_occurrence_counts_with_its_quantity(edited, tmp_path):
     newest = tmp_path / "newest.vec"
     vecgen.convert(HARNESS, newest, to="vec-2.2.0", offline=True)
     assert quantities(table("parts", edited(newest, change)))["H-400", "piece"] == 3
+
+
+def test_a_quantity_below_zero_millimetres_gets_a_warning(edited, tmp_path):
+    def change(root):
+        unit = root.xpath("string(//WireLength//UnitComponent)")
+        quantity = etree.XML(
+            f'<Quantity id="q"><UnitComponent>{unit}</UnitComponent><ValueComponent>-3</ValueComponent></Quantity>'
+        )
+        root.xpath("//Component[Identification='X1']/Identification")[0].addnext(
+            quantity
+        )
+
+    newest = tmp_path / "newest.vec"
+    vecgen.convert(HARNESS, newest, to="vec-2.2.0", offline=True)
+    result = table("parts", edited(newest, change))
+    assert quantities(result)["H-400", "mm"] == -3
+    assert rules(result) == {"negative-value"}
