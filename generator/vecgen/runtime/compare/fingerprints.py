@@ -36,7 +36,6 @@ class Fingerprints(Visitor[list[object]]):
         roots: Sequence[Element],
     ) -> None:
         self.binding = binding
-        self._class_of = binding.class_of
         self.parents: dict[Element, Element | None] = {}
         self.held_in: dict[Element, Member] = {}
         self.revised: set[Element] = set()
@@ -67,7 +66,7 @@ class Fingerprints(Visitor[list[object]]):
 
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
-        return self._class_of[type(element)] or self.binding.info_of(element)
+        return self.binding.info_of(element)
 
     def identity(self, element: Element) -> list[tuple[Member, Any]]:
         """The identifying members and their values, which may be None."""
@@ -135,7 +134,7 @@ class Fingerprints(Visitor[list[object]]):
         known = self._contents[depth]
         number = known.get(element)
         if number is None:
-            info = self._class_of[type(element)] or self.info(element)
+            info = self.binding.class_of[type(element)] or self.info(element)
             parts: list[object] = [info]
             outer_depth, self._depth = self._depth, depth
             visit_function(info)(self, element, parts)
@@ -212,7 +211,7 @@ class Fingerprints(Visitor[list[object]]):
         known = self._labels[depth]
         number = known.get(element)
         if number is None:
-            info = self._class_of[type(element)] or self.info(element)
+            info = self.binding.class_of[type(element)] or self.info(element)
             parent = self.parents.get(element)
             if parent is None and info is self.binding.root:
                 place: object = info

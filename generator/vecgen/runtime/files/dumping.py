@@ -93,6 +93,7 @@ def packed_as(name: str, pieces: Iterable[bytes]) -> Iterable[bytes]:
     """The content for a file of this name: with gzip if that ends in `.gz`."""
     if not name.lower().endswith(".gz"):
         return pieces
+    # Imported late, since most dumps do not need it.
     import gzip
 
     # Without a time stamp, the same document gives the same bytes.

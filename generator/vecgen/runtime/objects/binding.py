@@ -90,7 +90,8 @@ class Binding:
             elif isinstance(type_, Simple):
                 python_type = exports[type_.python]
                 if issubclass(python_type, StrEnum):
-                    type_.enumeration = python_type
+                    type_.is_enumeration = True
+                    type_.literals = {literal.value: literal for literal in python_type}
         for info in self.classes.values():
             info.base = self.class_of[info.cls.__bases__[0]]
             for member in info.own:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from enum import StrEnum
-from functools import cached_property
 from typing import Any
 
 from . import values
@@ -31,23 +30,8 @@ class Simple:
         self.deprecated_literals = deprecated_literals or {}
         self.custom = custom
         """The literals that an overlay adds."""
-        self.enumeration: type[StrEnum] | None = None
-        """The Python class of an enumeration. It is set by the `Binding`."""
-
-    @property
-    def is_enumeration(self) -> bool:
-        """Whether it is an enumeration, which may have no literals."""
-        return self.enumeration is not None
-
-    @cached_property
-    def literals(self) -> dict[str, StrEnum]:
-        """The literals by their text."""
-        return {literal.value: literal for literal in self.enumeration or ()}
-
-    @cached_property
-    def _texts(self) -> dict[str, str]:
-        """The escaped text of each literal."""
-        return {text: values.write_string(text) for text in self.literals}
+        self.is_enumeration = False
+        self.literals: dict[str, StrEnum] = {}
 
     def knows(self, text: str) -> bool:
         """Whether the strict schema allows the text."""
@@ -73,8 +57,6 @@ class Simple:
 
     def write(self, value: Any) -> str:
         """A value as XML text, if the type allows it."""
-        if type(value) is self.enumeration:
-            return self._texts[value]
         text = values.write_string(value)
         if self.open or self.knows(value) or type(value) is values.OtherVersion:
             return text

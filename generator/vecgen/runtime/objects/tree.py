@@ -7,7 +7,7 @@ from .element import Element
 from .visiting import Visit, Visitor, visit_function_for
 
 _Held = tuple[Any, Element, Member]
-"""What is meant to be a child, with its parent and the parent's member."""
+"""A child, its parent, and the member that holds it. The child may be of a wrong type."""
 
 
 class _ChildLister(Visitor[list[_Held]]):

@@ -67,10 +67,10 @@ def is_schema_id(text: str) -> bool:
 
     XSD 1.0 keeps the narrower names of XML's fourth edition, and so does expat.
     """
-    if text.isascii():
-        return bool(is_plain_id(text))
     if not is_id(text):
         return False
+    if text.isascii():
+        return True
     try:
         expat.ParserCreate().Parse(f"<{text}/>", True)
     except expat.ExpatError:

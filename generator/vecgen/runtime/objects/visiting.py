@@ -128,6 +128,8 @@ _Filled = list[tuple[Member, Any]]
 
 
 class _Lister(Visitor[_Filled]):
+    """Adds each filled member and its value to a list."""
+
     def visit_value(
         self, owner: Element, member: Member, value: Any, found: _Filled, /
     ) -> None:

@@ -70,7 +70,8 @@ class _Validator(Inspection, Visitor[_ByMember]):
         self._inside = self.tree.parents
         self._pending: _Rules = {}
         """The rules to apply to the current object, once its fields are checked."""
-        self._with_attributes: list[Element] = []
+        self._with_attributes: dict[Element, None] = {}
+        """The objects that have an XML attribute, in order. Only those can have an IRI."""
 
     def run(self) -> list[Problem]:
         checks_by_class: dict[type, _Checks] = {}
@@ -122,8 +123,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
         self, owner: Element, attribute: Attribute, value: Any, rules: _ByMember
     ) -> None:
         self.attribute(owner, attribute)
-        if owner not in self._with_attributes[-1:]:
-            self._with_attributes.append(owner)
+        self._with_attributes[owner] = None
 
     def visit_value(
         self, owner: Element, member: Member, value: Any, rules: _ByMember

@@ -89,7 +89,7 @@ class _QuickReader:
         tag = self._open()
         root = self._make_root(tag)
         scope = Scope(self.binding, tag.namespaces)
-        self._fill(root, scope.shape(self.binding.root, tag.tag), tag.content)
+        self._fill(root, scope.shape(self.binding.root, tag.written_name), tag.content)
         return root, self._resolve_references()
 
     def _open(self) -> RootTag:

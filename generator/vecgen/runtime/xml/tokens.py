@@ -90,7 +90,7 @@ class RootTag(NamedTuple):
     attributes: dict[str, str]
     namespaces: dict[str, str]
     """By prefix. The default namespace has the empty one."""
-    tag: str
+    written_name: str
     """Its name as it is written, with its prefix."""
     last_line: int
     content: Iterator[str]
@@ -141,7 +141,7 @@ def _root_tag_in(head: bytes, later_texts: Iterator[str]) -> RootTag | None:
         name,
         attributes,
         namespaces,
-        tag=tag[1].decode(),
+        written_name=tag[1].decode(),
         last_line=head.count(b"\n", 0, tag.end()) + 1,
         content=chain([head[tag.end() :].decode()], later_texts),
     )
