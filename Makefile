@@ -3,6 +3,8 @@ FROM ?= ../shared/upstream ../shared/schemas
 VENV := .venv
 BIN := $(VENV)/bin
 OLDEST := $(VENV)/oldest
+BINDINGS := $(BIN)/vecgen generate --built-in --runtime vecgen.runtime \
+	--python-dir generator/vecgen/harness/bindings
 # The tests that lean most on `re`, expat and the rest of the standard library.
 OLDEST_TESTS := tests/spec/readers tests/review/audit tests/test_golden.py \
 	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_both_readers.py \
@@ -12,7 +14,7 @@ OLDEST_TESTS := tests/spec/readers tests/review/audit tests/test_golden.py \
 # Without bytecode, every worker of pytest compiles the tests and its plug-ins anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo generate builtin test test-oldest lint bench
+.PHONY: demo generate builtin bindings test test-oldest lint bench
 
 demo: $(VENV)/.installed
 	@$(BIN)/vecgen generate vec-2.1.0 --offline --python-dir examples/vec_2_1_0
@@ -27,6 +29,11 @@ generate: $(VENV)/.installed
 builtin: $(VENV)/.installed
 	$(BIN)/python -m vecgen.spec.update_built_in $(FROM)
 
+# The committed bindings that harness/ imports.
+bindings: $(VENV)/.installed
+	$(BINDINGS)/vec vec-2.2.0
+	$(BINDINGS)/kbl kbl-2.5.sr1
+
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto $(ARGS)
 
@@ -38,11 +45,11 @@ test-oldest: | $(BIN)/python
 		--editable . hypothesis pytest pytest-timeout pytest-xdist
 	$(OLDEST)/bin/python -m pytest -n auto $(OLDEST_TESTS)
 
-# mypy checks harness/ against real bindings, which are generated for that.
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/black --check .
-	$(BIN)/vecgen generate kbl-2.5.sr1 vec-2.2.0 --offline --python-dir build/bindings/harness_bindings
+	$(BINDINGS)/vec vec-2.2.0 --check
+	$(BINDINGS)/kbl kbl-2.5.sr1 --check
 	$(BIN)/mypy
 
 bench: $(VENV)/.installed

@@ -82,15 +82,14 @@ def convert(releases: str, to: str, file: str) -> None:
 def from_kbl(file: str) -> None:
     """Time `vecgen.convert` from KBL with its bindings at hand, beside their load and dump."""
     import vecgen
-    from vecgen.documents.opening.harness_bindings import harness_kbl, harness_vec
     from vecgen.documents.opening.release_bindings import ReleaseBindings
+    from vecgen.harness.bindings import kbl, vec
 
     def run(source: str) -> None:
         assert vecgen.convert(source, "converted.vec", to="vec-2.2.0").written
 
     releases = ReleaseBindings({})
     releases.package("kbl-2.4.sr1")
-    kbl, vec = harness_kbl(releases).module, harness_vec(releases).module
     run(f"{file}.small")
     timed("convert", lambda: run(file))
     note_memory()

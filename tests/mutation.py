@@ -36,7 +36,9 @@ def places_to_mutate(package):
         if not any(word in name for word in LEFT_OUT)
     ]
     places = defaultdict(list)
-    for path in sorted(package.rglob("*.py")):
+    for path in sorted(package.rglob("*.py")) if package.is_dir() else [package]:
+        if path.parent.parent.name == "bindings":
+            continue
         nodes = list(ast_nodes(get_ast(path.read_text("utf-8"))))
         for operator in operators:
             spans = [
@@ -62,14 +64,15 @@ def tests_pass(tests, source, timeout=None):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "package", help="a folder under generator/vecgen, such as codegen/output"
+        "package",
+        help="a folder or a file under generator/vecgen, such as codegen/output",
     )
     parser.add_argument("tests", nargs="+", help="arguments for pytest")
     parser.add_argument("--count", type=int, default=10)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
-    if not (ROOT / "generator" / "vecgen" / options.package).is_dir():
-        parser.error(f"generator/vecgen has no folder {options.package}")
+    if not (ROOT / "generator" / "vecgen" / options.package).exists():
+        parser.error(f"generator/vecgen has no {options.package}")
     chance = random.Random(options.seed)
 
     with tempfile.TemporaryDirectory() as scratch:

@@ -31,6 +31,8 @@ def nodes_in(folder):
     return [
         (path, node)
         for path in (SOURCE / folder).rglob("*.py")
+        # The generated bindings name each other's classes for type checkers alone.
+        if path.parent.parent.name != "bindings"
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Import | ast.ImportFrom | ast.ClassDef)
     ]

@@ -7,81 +7,60 @@ from typing import TYPE_CHECKING
 from . import former_names
 
 if TYPE_CHECKING:
-    from .codegen.result import Generation
-    from .codegen.run import generate
-    from .common.config import read_config
-    from .common.findings import Finding, InputError, Severity
-    from .common.paths import StrPath
-    from .documents.compare.run import Comparisons, compare
-    from .documents.convert.ledger import Entry
-    from .documents.convert.run import Conversion, convert
-    from .documents.page.result import Summary
-    from .documents.page.run import show
-    from .documents.tables.result import HarnessTable
-    from .documents.tables.run import table
-    from .documents.validate.run import Validation, validate
-    from .review.audit.run import Audit, audit
-    from .review.crosswalk.matching import Match
-    from .review.crosswalk.report import Crosswalk
-    from .review.crosswalk.run import crosswalk
-    from .review.diff.changes import Change
-    from .review.diff.code.use import Use
-    from .review.diff.run import Diff, diff
-    from .runtime.compare.results import Comparison, Difference, FileDifference
-    from .runtime.problems import Problem
-    from .runtime.validate.files import Verdict
-    from .spec.find_release import fetch
-    from .spec.list_releases import AvailableRelease, ReleaseList, releases
-    from .spec.load_model import Models, model
-    from .spec.metamodel import Model
-    from .spec.options import ReadOptions, Sources
-    from .spec.sources.fetching import Fetched
+    from .codegen.result import Generation as Generation
+    from .codegen.run import generate as generate
+    from .common.config import read_config as read_config
+    from .common.findings import Finding as Finding
+    from .common.findings import InputError as InputError
+    from .common.findings import Severity as Severity
+    from .common.paths import StrPath as StrPath
+    from .documents.compare.run import Comparisons as Comparisons
+    from .documents.compare.run import compare as compare
+    from .documents.convert.ledger import Entry as Entry
+    from .documents.convert.run import Conversion as Conversion
+    from .documents.convert.run import convert as convert
+    from .documents.harnesses.harness import Harness as Harness
+    from .documents.harnesses.run import open_harness as open_harness
+    from .documents.harnesses.run import open_harnesses as open_harnesses
+    from .documents.harnesses.sources import HarnessSource as HarnessSource
+    from .documents.page.result import Summary as Summary
+    from .documents.page.run import show as show
+    from .documents.tables.result import HarnessTable as HarnessTable
+    from .documents.tables.run import table as table
+    from .documents.validate.run import Validation as Validation
+    from .documents.validate.run import validate as validate
+    from .harness.records import Cavity as Cavity
+    from .harness.records import Connector as Connector
+    from .harness.records import Part as Part
+    from .harness.records import Segment as Segment
+    from .harness.records import Variant as Variant
+    from .harness.records import Wire as Wire
+    from .review.audit.run import Audit as Audit
+    from .review.audit.run import audit as audit
+    from .review.crosswalk.matching import Match as Match
+    from .review.crosswalk.report import Crosswalk as Crosswalk
+    from .review.crosswalk.run import crosswalk as crosswalk
+    from .review.diff.changes import Change as Change
+    from .review.diff.code.use import Use as Use
+    from .review.diff.run import Diff as Diff
+    from .review.diff.run import diff as diff
+    from .runtime.compare.results import Comparison as Comparison
+    from .runtime.compare.results import Difference as Difference
+    from .runtime.compare.results import FileDifference as FileDifference
+    from .runtime.problems import Problem as Problem
+    from .runtime.validate.files import Verdict as Verdict
+    from .spec.find_release import fetch as fetch
+    from .spec.list_releases import AvailableRelease as AvailableRelease
+    from .spec.list_releases import ReleaseList as ReleaseList
+    from .spec.list_releases import releases as releases
+    from .spec.load_model import Models as Models
+    from .spec.load_model import model as model
+    from .spec.metamodel import Model as Model
+    from .spec.options import ReadOptions as ReadOptions
+    from .spec.options import Sources as Sources
+    from .spec.sources.fetching import Fetched as Fetched
 
 __version__ = "0.1.0"
-__all__ = [
-    "Audit",
-    "AvailableRelease",
-    "Change",
-    "Comparison",
-    "Comparisons",
-    "Conversion",
-    "Crosswalk",
-    "Diff",
-    "Difference",
-    "Entry",
-    "Fetched",
-    "FileDifference",
-    "Finding",
-    "Generation",
-    "HarnessTable",
-    "InputError",
-    "Match",
-    "Model",
-    "Models",
-    "Problem",
-    "ReadOptions",
-    "ReleaseList",
-    "Severity",
-    "Sources",
-    "StrPath",
-    "Summary",
-    "Validation",
-    "Use",
-    "Verdict",
-    "audit",
-    "compare",
-    "convert",
-    "crosswalk",
-    "diff",
-    "fetch",
-    "generate",
-    "model",
-    "read_config",
-    "releases",
-    "show",
-    "table",
-    "validate",
-]
 
 _NAMES_BY_MODULE = {
     ".common.config": ["read_config"],
@@ -106,6 +85,10 @@ _NAMES_BY_MODULE = {
     ".documents.compare.run": ["Comparisons", "compare"],
     ".documents.convert.ledger": ["Entry"],
     ".documents.convert.run": ["Conversion", "convert"],
+    ".documents.harnesses.harness": ["Harness"],
+    ".documents.harnesses.run": ["open_harness", "open_harnesses"],
+    ".documents.harnesses.sources": ["HarnessSource"],
+    ".harness.records": ["Cavity", "Connector", "Part", "Segment", "Variant", "Wire"],
     ".documents.page.result": ["Summary"],
     ".documents.page.run": ["show"],
     ".documents.tables.result": ["HarnessTable"],
@@ -118,6 +101,7 @@ _NAMES_BY_MODULE = {
 former_names.register()
 
 if not TYPE_CHECKING:
+    __all__ = sorted(name for names in _NAMES_BY_MODULE.values() for name in names)
 
     def __getattr__(name: str) -> object:
         """Import on first use: a run with nothing to do should not pay for the parsers."""
@@ -128,6 +112,5 @@ if not TYPE_CHECKING:
             return former_module
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-
-def __dir__() -> list[str]:
-    return sorted([*__all__, "__version__"])
+    def __dir__() -> list[str]:
+        return sorted([*__all__, "__version__"])

@@ -8,26 +8,15 @@ import pytest
 from lxml import etree
 
 from tests.support import OFFLINE
-from vecgen.documents.harness_file import open_harness
-from vecgen.documents.opening.harness_bindings import harness_vec
+from vecgen.documents.harnesses.source_contents import SourceContents
 from vecgen.documents.opening.release_bindings import ReleaseBindings
 from vecgen.harness import curves
+from vecgen.harness.bindings import vec as v
+from vecgen.harness.drawing import shapes
 from vecgen.harness.layout import lay_out
 
 
-@pytest.fixture(scope="module")
-def v():
-    return harness_vec(ReleaseBindings(OFFLINE)).module
-
-
-@pytest.fixture(scope="module")
-def shapes(v):
-    from vecgen.harness.drawing import shapes
-
-    return shapes
-
-
-def content_of(v, *specifications):
+def content_of(*specifications):
     document = v.DocumentVersion(
         company_name="C",
         document_number="1",
@@ -37,7 +26,7 @@ def content_of(v, *specifications):
     return v.VecContent(vec_version="2.2.0", document_version=[document])
 
 
-def block(v, size, prefix):
+def block(size, prefix):
     """A block with one straight segment, from the origin to x = 2."""
     kind = f"{size}D"
     nodes = [
@@ -84,8 +73,8 @@ def test_a_harness_in_an_upright_plane_is_seen_from_the_side():
     assert curves.projections([line])[0].name == "Side"
 
 
-def test_3d_blocks_are_turned_moved_and_scaled(v, shapes):
-    still, moved = block(v, 3, v.SiPrefix.MILLI), block(v, 3, v.SiPrefix.CENTI)
+def test_3d_blocks_are_turned_moved_and_scaled():
+    still, moved = block(3, v.SiPrefix.MILLI), block(3, v.SiPrefix.CENTI)
     matrix = {f"a{row}{column}": 0 for row in "123" for column in "123"}
     quarter_turn = v.Transformation3D(
         **matrix | {"a21": 1, "a12": -1, "a33": 1},
@@ -97,15 +86,15 @@ def test_3d_blocks_are_turned_moved_and_scaled(v, shapes):
     geometry = v.HarnessGeometrySpecification3D(
         identification="G", type="Dmu", building_block_positionings=[positioning]
     )
-    [shape] = shapes(content_of(v, still, moved, geometry))
+    [shape] = shapes(content_of(still, moved, geometry))
     assert [(line[0], line[-1]) for line in shape.lines.values()] == [
         ((0, 0, 0), (2, 0, 0)),
         ((0, 0, 50), (0, 20, 50)),
     ]
 
 
-def test_a_2d_block_is_moved_to_its_centre(v, shapes):
-    moved = block(v, 2, v.SiPrefix.MILLI)
+def test_a_2d_block_is_moved_to_its_centre():
+    moved = block(2, v.SiPrefix.MILLI)
     positioning = v.BuildingBlockPositioning2D(
         referenced_2d_building_block=moved,
         center_point=v.CartesianPoint2D(x=10, y=20),
@@ -113,17 +102,21 @@ def test_a_2d_block_is_moved_to_its_centre(v, shapes):
     drawing = v.HarnessDrawingSpecification2D(
         identification="D", building_block_positionings=[positioning]
     )
-    [shape] = shapes(content_of(v, moved, drawing))
+    [shape] = shapes(content_of(moved, drawing))
     assert list(shape.nodes.values()) == [(9, 20, 0), (11, 20, 0)]
 
 
-def test_curves_are_as_long_as_the_cad_tool_says(documents, shapes):
+def test_curves_are_as_long_as_the_cad_tool_says(documents):
     file = documents / "kbl" / "vobes_sample_kbl24_ksk_main_harness.kbl"
     stated = [
         float(segment.findtext("Virtual_length/Value_component"))
         for segment in etree.parse(file).iterfind("Segment")
     ]
-    shape = shapes(open_harness(ReleaseBindings(OFFLINE), file).content)[0]
+    shape = shapes(
+        SourceContents(file, ReleaseBindings(OFFLINE), with_geometry=True)
+        .files[0]
+        .content
+    )[0]
     drawn = [
         sum(math.dist(a, b) for a, b in pairwise(line)) for line in shape.lines.values()
     ]

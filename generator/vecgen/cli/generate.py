@@ -55,6 +55,11 @@ from .printing import progress, warn, warn_of_call
     help="Write the package exactly here. Python is then the default target.",
 )
 @option(
+    "--runtime",
+    metavar="MODULE",
+    help="Import the runtime from this module, such as vecgen.runtime, and copy none.",
+)
+@option(
     "--templates",
     type=Path,
     metavar="DIR",

@@ -76,6 +76,11 @@ def reading(command: F) -> F:
             help="The one release to take from a mixed folder.",
         ),
         option("--pages-only", is_flag=True, help="Ignore the official XSDs."),
+        option(
+            "--built-in",
+            is_flag=True,
+            help="Take a named release from vecgen's own facts, which are the same on any machine.",
+        ),
         fetching,
     )
 

@@ -26,6 +26,11 @@ from .printing import progress
     help="Also write a page that draws the harness. It needs no network.",
 )
 @option(
+    "--harness",
+    metavar="NAME",
+    help="Keep one harness of several: its part number, or NUMBER@VERSION.",
+)
+@option(
     "--format",
     "format_",
     type=Choice(["text", "json"]),

@@ -23,10 +23,20 @@ from .printing import progress, warn
 @argument("kind", type=Choice(["wires", "parts"]))
 @argument("file")
 @option(
+    "--harness",
+    metavar="NAME",
+    help="Keep one harness of several: its part number, or NUMBER@VERSION.",
+)
+@option(
     "--variant",
     multiple=True,
     metavar="NAME",
-    help="Keep what this configuration or module holds, by its part number; repeatable.",
+    help="List what is built for this configuration or module; repeatable.",
+)
+@option(
+    "--length",
+    metavar="TYPE",
+    help="Take the wire lengths of this type, such as Contract.",
 )
 @option("--output", "-o", metavar="OUT", help="A .csv, .xlsx or .json file to write.")
 @option(
@@ -38,7 +48,10 @@ from .printing import progress, warn
 )
 @on_documents
 def table(format_: str, output: str | None, **flags: Any) -> None:
-    """List the wires or the parts of FILE, which is VEC or KBL of any release."""
+    """List the wires or the parts of a harness.
+
+    FILE is VEC or KBL of any release, a package, or a folder.
+    """
     with progress() as step:
         result = vecgen.table(
             output=output, progress=step, **settings.for_documents(flags)

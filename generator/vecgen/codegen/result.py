@@ -19,6 +19,7 @@ class Request:
     templates: Path | None
     is_library: bool = False
     """Whether one Python package is to hold all releases."""
+    runtime: str | None = None
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,7 @@ def generate(
     package: str | None = None,
     python_dir: StrPath | None = None,
     templates: StrPath | None = None,
+    runtime: str | None = None,
     check: bool = False,
     cache: bool = True,
     progress: Callable[[str], object] = lambda step: None,
@@ -57,9 +58,13 @@ def generate(
         python_dir=Path(python_dir) if python_dir else None,
         templates=Path(templates) if templates else None,
         is_library=isinstance(source, list | tuple) and bool(python_dir or package),
+        runtime=runtime,
     )
-    if package is not None and not _is_package_name(package):
-        raise InputError(f'"{package}" cannot be the name of a Python package')
+    for name in (package, runtime):
+        if name is not None and not _is_package_name(name):
+            raise InputError(f'"{name}" cannot be the name of a Python package')
+    if runtime and request.is_library:
+        raise InputError("--runtime is for the package of a single release")
     sources = locate_all(source, options, progress)
     unused = [*unused_source_options(sources, options), *_unused_options(request)]
     run_cache = _run_cache(sources, request) if cache else None
@@ -123,6 +128,7 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
         request.python_dir,
         request.templates,
         request.is_library,
+        request.runtime,
     ]
     files: list[Path] = []
     if request.templates:

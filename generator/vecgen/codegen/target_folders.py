@@ -52,7 +52,14 @@ def render(
             images = read_images(model)
             result.findings.extend(absent_images(model, images))
         package = _package(model, request)
-        job = Job(model, templates, package, request.python_dir is not None, images)
+        job = Job(
+            model,
+            templates,
+            package,
+            request.python_dir is not None,
+            images,
+            request.runtime,
+        )
         for target in targets:
             progress(f"Generating {model.name} {target.name}")
             folder = _folder(model, target, request)

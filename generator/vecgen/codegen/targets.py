@@ -28,6 +28,8 @@ class Job:
     """Whether the Python target's folder is the package itself, as with `--python-dir`."""
     images: dict[Figure, tuple[str, bytes]]
     """Empty unless a chosen target uses images."""
+    runtime: str | None = None
+    """The module that the Python package imports the runtime from, if it gets no copy."""
 
 
 @dataclass(frozen=True)
@@ -46,9 +48,9 @@ class Target:
 
 
 def _python(job: Job) -> Files:
-    from .python.package import emit_python
+    from .python.package import OWN_RUNTIME, emit_python
 
-    files = emit_python(job.model, job.templates)
+    files = emit_python(job.model, job.templates, job.runtime or OWN_RUNTIME)
     if job.in_package_folder:
         return files
     folder = job.package.replace(".", "/")

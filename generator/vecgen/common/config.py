@@ -24,10 +24,11 @@ _TEXTS = (
     "from",
     "ref",
     "release",
+    "runtime",
 )
 _LISTS = ("targets", "schemas", "releases")
 _TEXTS_OR_LISTS = ("source", "overlay", "releases")
-_FLAGS = ("pages-only", "offline")
+_FLAGS = ("pages-only", "offline", "built-in")
 _PATHS = (
     "source",
     "output",

@@ -1,24 +1,21 @@
-"""What the tables share: their texts, their order, and the record of why a cell is empty."""
+"""The texts of the tables' cells, and their order."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeVar
 
 from .bindings import vec
-from .units import has_number
 
+T = TypeVar("T")
 
-class Gap(NamedTuple):
-    """Something that a table leaves out, although the file has it or should have it."""
-
-    element: vec.Element
-    rule: str
-    message: str
+NULL = "/NULL"
+"""What both standards write where a string is required and there is none."""
 
 
 def text(value: str | None) -> str | None:
     """Return a text, or None for a placeholder."""
-    if value is None or value.strip() in ("", "/NULL"):
+    if value is None or value.strip() in ("", NULL):
         return None
     return str(value)
 
@@ -35,30 +32,24 @@ def natural_order(value: str | None) -> tuple[list[tuple[str, int, str]], str]:
     return [(word, len(digits), digits) for word, digits in runs], value or ""
 
 
-def description_of(part: vec.PartVersion) -> str | None:
-    """Return a part's description: the English one if there is one, and else the first."""
-    in_order = sorted(part.description, key=lambda each: each.language_code != "En")
+def description_of(item: vec.ItemVersion | vec.OccurrenceOrUsage) -> str | None:
+    """Return a description: the English one if there is one, and else the first."""
+    in_order = sorted(item.description, key=lambda each: each.language_code != "En")
     return next(filter(None, (text(each.value) for each in in_order)), None)
 
 
-def measured(
-    value: vec.NumericalValue | None,
-    convert: Callable[[vec.NumericalValue], float | None],
-    what: str,
-    owner: vec.Element,
-    gaps: list[Gap],
-) -> float | None:
-    """Convert a value, and record it if that fails. `what` is such as `the length of W1`."""
-    if value is None:
-        return None
-    number = convert(value)
-    if number is None and has_number(value):
-        message = f"{what} is left empty: its unit is unknown, or of another kind"
-        gaps.append(Gap(owner, "unknown-unit", message))
-    elif number is None:
-        gaps.append(
-            Gap(owner, "unknown-value", f"{what} is left empty: it is no number")
-        )
-    elif number < 0:
-        gaps.append(Gap(owner, "negative-value", f"{what} is below zero"))
-    return number
+def distinct_names(
+    candidates: Mapping[T, Sequence[str | None]], taken: set[str]
+) -> dict[T, str]:
+    """Give each thing the first of its texts that no other has in that position, and add it to `taken`.
+
+    A thing without such a text gets no name.
+    """
+    names: dict[T, str] = {}
+    for texts in zip(*candidates.values(), strict=True):
+        counts = Counter(texts)
+        for thing, name in zip(candidates, map(text, texts), strict=True):
+            if name and counts[name] == 1 and name not in taken and thing not in names:
+                names[thing] = name
+                taken.add(name)
+    return names

@@ -1,7 +1,6 @@
 """The shapes in which a harness can be drawn: its 2D or 3D geometry, and a layout of its topology."""
 
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -18,9 +17,6 @@ Segment = vec.TopologySegment | vec.GeometrySegment
 
 _Block = vec.BuildingBlockSpecification2D | vec.BuildingBlockSpecification3D
 _Move = Callable[[Point], Point]
-_DRAWN = re.compile(
-    "B_spline|BuildingBlock|Cartesian|Geometry|NURBS|Routing|Segment|Topology(Node|Segment)"
-)
 _UNKNOWN = (math.nan, math.nan, math.nan)
 
 
@@ -55,11 +51,6 @@ def shapes(content: vec.VecContent) -> list[Shape]:
         found.append(layout)
     # A geometry that lacks most of the harness comes after the layout.
     return sorted(found, key=lambda shape: 2 * len(shape.lines) < len(segments))
-
-
-def is_drawn(subject: str) -> bool:
-    """Tell whether a `Class` or `Class.member` of VEC or KBL is part of a geometry or of a route."""
-    return bool(_DRAWN.match(subject))
 
 
 def _xyz(source: object) -> Point:

@@ -1,4 +1,4 @@
-"""Which occurrences make up the harness of a file.
+"""Small questions about specifications and occurrences.
 
 A flawed file may have a reference that is empty or of the wrong class, so each is checked before use.
 """
@@ -9,8 +9,8 @@ from typing import TypeVar
 from .bindings import vec
 
 T = TypeVar("T")
-
-_LAYERS = ("Module", "Variant", "Harness")
+Occurrence = vec.OccurrenceOrUsage
+Bill = vec.PartStructureSpecification
 
 
 def only(cls: type[T], items: Iterable[object]) -> list[T]:
@@ -28,11 +28,12 @@ def specifications(content: vec.VecContent, cls: type[T]) -> list[T]:
     return [
         each
         for document in content.document_version
-        for each in only(cls, _specifications_in(document))
+        for each in only(cls, specifications_in(document))
     ]
 
 
-def _specifications_in(document: vec.DocumentVersion) -> Iterator[vec.Specification]:
+def specifications_in(document: vec.DocumentVersion) -> Iterator[vec.Specification]:
+    """Yield the specifications of a document and of its sheets."""
     yield from document.specification
     for sheet in document.sheet_or_chapter:
         yield from sheet.specification
@@ -40,7 +41,7 @@ def _specifications_in(document: vec.DocumentVersion) -> Iterator[vec.Specificat
 
 def occurrences_in(document: vec.DocumentVersion) -> Iterator[vec.OccurrenceOrUsage]:
     """Yield all occurrences and usages of a document."""
-    for specification in _specifications_in(document):
+    for specification in specifications_in(document):
         if isinstance(specification, vec.CompositionSpecification):
             yield from specification.component
         elif isinstance(specification, vec.PartUsageSpecification):
@@ -63,58 +64,36 @@ def sub_components(occurrence: vec.OccurrenceOrUsage) -> list[vec.OccurrenceOrUs
     ]
 
 
-def bills_of(occurrence: vec.OccurrenceOrUsage) -> list[vec.PartStructureSpecification]:
+def bills_in_roles(occurrence: Occurrence) -> list[Bill]:
     """Return the bills of material that an occurrence's roles name."""
     roles = only(vec.PartWithSubComponentsRole, occurrence.role)
-    bills = (role.part_structure_specification for role in roles)
-    return only(vec.PartStructureSpecification, bills)
+    return only(Bill, (role.part_structure_specification for role in roles))
 
 
-def components(content: vec.VecContent) -> list[vec.OccurrenceOrUsage]:
-    """Return what the harness is built of, in the order of the file.
-
-    That leaves out modules and configurations, the definitions that an assembly's members are
-    copies of, and the usages that an occurrence realizes.
-    """
-    found = [
-        each
-        for document in content.document_version
-        if document.document_type != vec.DocumentType.PART_MASTER
-        for each in occurrences_in(document)
-    ]
-    bills = specifications(content, vec.PartStructureSpecification)
-    layer_parts = {
-        part
-        for bill in bills
-        if bill.content in _LAYERS
-        for part in bill.described_part
-    }
-    left_out: set[vec.OccurrenceOrUsage] = set()
-    for each in found:
-        if isinstance(each, vec.PartOccurrence):
-            left_out.update(each.instanciated_occurrence, each.realized_part_usage)
-        elif isinstance(each, vec.PartUsage):
-            left_out.update(each.instanciated_usage)
-        if part_of(each) in layer_parts or any(
-            bill.content in _LAYERS for bill in bills_of(each)
-        ):
-            left_out.add(each)
-    return [each for each in found if each not in left_out]
+def originals_of(occurrence: Occurrence) -> list[Occurrence]:
+    """Return the occurrences in the definition of an assembly that this one is a copy of."""
+    if isinstance(occurrence, vec.PartOccurrence):
+        return [*only(vec.PartOccurrence, occurrence.instanciated_occurrence)]
+    if isinstance(occurrence, vec.PartUsage):
+        return [*only(vec.PartUsage, occurrence.instanciated_usage)]
+    return []
 
 
-def restore_kbl_names(content: vec.VecContent) -> None:
-    """Give the members of assemblies the names that the KBL file has for them.
+def usages_of(occurrence: Occurrence) -> list[vec.PartUsage]:
+    """Return the usages that an occurrence realizes."""
+    if isinstance(occurrence, vec.PartOccurrence):
+        return only(vec.PartUsage, occurrence.realized_part_usage)
+    return []
 
-    The conversion puts the assembly's name in front, since a name must be unique in a VEC file.
-    """
-    new_names = {}
-    for assembly in components(content):
-        prefix = f"{assembly.identification}-"
-        for member in sub_components(assembly):
-            if member.identification.startswith(prefix):
-                new_names[member] = member.identification.removeprefix(prefix)
-    for member, name in new_names.items():
-        for role in only(vec.WireRole, member.role):
-            # The first stands for the whole wire, and any others for its cores.
-            role.wire_element_reference[0].identification = name
-        member.identification = name
+
+def specifications_in_roles(
+    occurrence: Occurrence,
+) -> list[vec.PartOrUsageRelatedSpecification]:
+    """Return the specifications that an occurrence's roles are instances of."""
+    values = (
+        getattr(role, member.name)
+        for role in occurrence.role
+        for member in vec.members(role)
+        if member.kind == "reference"
+    )
+    return only(vec.PartOrUsageRelatedSpecification, values)

@@ -1,157 +1,151 @@
-"""The parts list: a row for each part version that the harness uses."""
+"""The parts list: a row for each part version that is built into the harness."""
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from . import amounts
 from .bindings import vec
-from .cells import Gap, measured, natural_order
-from .occurrences import components, only, part_of, specifications
-from .stretches import covered_length
-from .summary import part_columns
-from .units import millimetres, pieces, rounded
-from .wires import is_core, wire_length
-
-_SOLD_BY_LENGTH = (
-    "CorrugatedPipe",
-    "ShrinkableTube",
-    "Stripe",
-    "Tape",
-    "Tube",
-    "Wire",
-    "WireProtection",
-)
-_Placements = Mapping[object, Sequence[vec.OnWayPlacement]]
+from .build import Build
+from .cells import description_of, natural_order, text
+from .lookups import Lookups, PartKey, key_of
+from .occurrences import Occurrence, sub_components
+from .records import Part
+from .units import pieces, rounded
+from .warnings import Warnings
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PartRow:
-    """A part version, and how much of it the harness takes. What is unknown is None."""
+    """A part, with the objects that it was read from."""
 
-    part_number: str | None
-    company: str | None
-    version: str | None
-    type: str | None
-    description: str | None
-    quantity: float | None
-    unit: str
-    """`piece` or `mm`."""
-    part: vec.PartVersion
+    part: Part
+    version: vec.PartVersion
+    occurrences: list[Occurrence]
 
 
-def part_rows(
-    content: vec.VecContent,
-    held: Collection[vec.OccurrenceOrUsage] | None = None,
-    gaps: list[Gap] | None = None,
-) -> list[PartRow]:
-    """Return the parts in natural order: of all, or of what is in `held`. Adds to `gaps` what it leaves out."""
-    if gaps is None:
-        gaps = []
-    placements: defaultdict[object, list[vec.OnWayPlacement]] = defaultdict(list)
-    for specification in specifications(content, vec.PlacementSpecification):
-        for placement in only(vec.OnWayPlacement, specification.placement):
-            for role in placement.placed_element:
-                placements[role].append(placement)
+def part_rows(build: Build, warnings: Warnings) -> list[PartRow]:
+    """Return the parts in natural order."""
+    lookups = build.lookups
     occurrences_of = defaultdict(list)
-    for occurrence in components(content):
-        if held is not None and occurrence not in held:
-            continue
-        if part := part_of(occurrence):
+    for occurrence in build.components:
+        name = text(occurrence.identification)
+        if part := lookups.part_of(occurrence):
             occurrences_of[part].append(occurrence)
-        elif not _needs_no_part(occurrence):
-            message = f"{occurrence.identification} names no part, so it is not counted"
-            gaps.append(Gap(occurrence, "no-part", message))
-    rows = [
-        _row(part, occurrences, placements, gaps)
-        for part, occurrences in occurrences_of.items()
-    ]
-    return sorted(rows, key=_order)
+        elif not needs_no_part(occurrence, lookups):
+            cause = "these are not counted, since they name no part"
+            warnings.add("no-part", cause, occurrence, name)
+        quantity = occurrence.quantity
+        if quantity and pieces(quantity) != 1 and sub_components(occurrence):
+            cause = "the members of these assemblies count once, whatever the assembly's quantity"
+            warnings.add("assembly-quantity", cause, occurrence, name)
+    by_key = defaultdict[PartKey, list[vec.PartVersion]](list)
+    for part in occurrences_of:
+        by_key[key_of(part)].append(part)
+    rows = []
+    for (number, _, _), parts in by_key.items():
+        groups = _same_things(parts, lookups) if number else [[part] for part in parts]
+        for group in groups:
+            occurrences = [each for part in group for each in occurrences_of[part]]
+            if not number:
+                cause = "the part number is left empty, since the file states none"
+                name = text(occurrences[0].identification)
+                warnings.add("unknown-value", cause, group[0], name)
+            rows.append(_row(group[0], occurrences, build, warnings))
+    return sorted(rows, key=lambda row: list(map(natural_order, key_of(row.version))))
 
 
-def _order(row: PartRow) -> list[object]:
-    return [natural_order(each) for each in (row.part_number, row.company, row.version)]
+def warn_of_shared_keys(build: Build, warnings: Warnings) -> None:
+    """Warn of each part that is built, if a different part of the file has the same key."""
+    lookups = build.lookups
+    used = set(map(lookups.part_of, build.components))
+    by_key = defaultdict[PartKey, list[vec.PartVersion]](list)
+    for part in lookups.content.part_version:
+        by_key[key_of(part)].append(part)
+    for (number, _, _), parts in by_key.items():
+        is_used = number and not used.isdisjoint(parts)
+        if is_used and len(_same_things(parts, lookups)) > 1:
+            cause = "different parts have the same number, company and version, and are kept apart"
+            warnings.add("shared-key", cause, parts[1], number)
 
 
-def _needs_no_part(occurrence: vec.OccurrenceOrUsage) -> bool:
+def part_columns(part: vec.PartVersion) -> dict[str, str | None]:
+    """Return what the parts table says of a part, apart from its quantity."""
+    return {
+        "part_number": text(part.part_number),
+        "company": text(part.company_name),
+        "version": text(part.part_version),
+        "type": text(part.primary_part_type),
+        "description": description_of(part),
+    }
+
+
+def needs_no_part(occurrence: Occurrence, lookups: Lookups) -> bool:
     """A welded splice and an open wire end are made of the wires alone."""
     return any(
         isinstance(role, vec.SpliceTerminalRole | vec.OpenWireEndTerminalRole)
-        for role in occurrence.role
+        for role in lookups.roles_of(occurrence)
     )
+
+
+def _same_things(
+    parts: Sequence[vec.PartVersion], lookups: Lookups
+) -> list[list[vec.PartVersion]]:
+    """Group the parts of one key by what the file says of them."""
+    if len(parts) == 1:
+        return [list(parts)]
+    groups = defaultdict(list)
+    for part in parts:
+        data = frozenset(_values(each, ()) for each in lookups.describing[part])
+        groups[part.primary_part_type, description_of(part), data].append(part)
+    return list(groups.values())
+
+
+def _values(value: object, inside: tuple[object, ...]) -> object:
+    """Return all that an object says, as a key. `inside` has the objects that lead to it."""
+    if isinstance(value, list):
+        return tuple(_values(each, inside) for each in value)
+    if isinstance(value, vec.PartVersion):
+        return key_of(value)
+    if not isinstance(value, vec.Element):
+        return repr(value)
+    if value in inside:
+        return None
+    names = [member.name for member in vec.members(value)]
+    if isinstance(value, vec.Specification):
+        names.remove("identification")
+    return type(value), *(_values(getattr(value, n), (*inside, value)) for n in names)
 
 
 def _row(
     part: vec.PartVersion,
-    occurrences: Sequence[vec.OccurrenceOrUsage],
-    placements: _Placements,
-    gaps: list[Gap],
+    occurrences: list[Occurrence],
+    build: Build,
+    warnings: Warnings,
 ) -> PartRow:
-    by_length = _is_sold_by_length(part, occurrences)
-    amounts = []
-    for occurrence in occurrences:
-        gaps_before = len(gaps)
-        if by_length:
-            amount = _length(occurrence, placements, gaps)
-        elif occurrence.quantity:
-            what = f"the quantity of {occurrence.identification}"
-            amount = measured(occurrence.quantity, pieces, what, occurrence, gaps)
-        else:
-            amount = 1
-        if amount is None and len(gaps) == gaps_before:
-            message = f"the quantity of {part.part_number} is left empty: {occurrence.identification} has no length in a known unit"
-            gaps.append(Gap(occurrence, "unknown-value", message))
-        amounts.append(amount)
+    by_length = amounts.is_sold_by_length(part, occurrences, build.lookups)
+    terms = [
+        (
+            amounts.length(each, build, warnings)
+            if by_length
+            else amounts.count(each, warnings)
+        )
+        for each in occurrences
+    ]
     # A sum that lacks one of its terms would look right and be wrong.
     quantity = None
-    if None not in amounts:
-        quantity = rounded(math.fsum(filter(None, amounts)))
+    if None not in terms:
+        quantity = rounded(math.fsum(filter(None, terms)))
         if not by_length and quantity.is_integer():
             quantity = int(quantity)
-    return PartRow(
+    scope = build.design.scope
+    record = Part(
         **part_columns(part),
         quantity=quantity,
         unit="mm" if by_length else "piece",
-        part=part,
+        harness=scope.name,
+        harness_version=scope.version,
+        **build.lookups.place_of(part),
     )
-
-
-def _is_sold_by_length(
-    part: vec.PartVersion, occurrences: Sequence[vec.OccurrenceOrUsage]
-) -> bool:
-    if all(each.quantity and pieces(each.quantity) is not None for each in occurrences):
-        return False
-    return part.primary_part_type in _SOLD_BY_LENGTH or any(
-        only(vec.WireRole, each.role) or millimetres(each.quantity) is not None
-        for each in occurrences
-    )
-
-
-def _length(
-    occurrence: vec.OccurrenceOrUsage, placements: _Placements, gaps: list[Gap]
-) -> float | None:
-    """Return the millimetres that one occurrence takes."""
-    name = occurrence.identification
-    what = f"the length of {name}"
-    if millimetres(occurrence.quantity) is not None:
-        return measured(occurrence.quantity, millimetres, what, occurrence, gaps)
-    for wire in only(vec.WireRole, occurrence.role):
-        stated = [each for each in wire.wire_element_reference if each.wire_length]
-        whole = [each for each in stated if not is_core(each, wire)]
-        # A cable without a length of its own is as long as its longest core.
-        lengths = [wire_length(each, name, gaps) for each in whole or stated]
-        if lengths:
-            return None if None in lengths else max(each or 0.0 for each in lengths)
-    for protection in only(vec.WireProtectionRole, occurrence.role):
-        values = [protection.protection_length]
-        values += [each.length_value for each in protection.material_length]
-        if value := next(filter(None, values), None):
-            return measured(value, millimetres, what, occurrence, gaps)
-    covered = [
-        covered_length(placement)
-        for role in occurrence.role
-        for placement in placements.get(role, ())
-    ]
-    if not covered or None in covered:
-        return None
-    return math.fsum(filter(None, covered))
+    return PartRow(record, part, occurrences)

@@ -1,7 +1,7 @@
 """How long the stretch is that a placement covers."""
 
 from .bindings import vec
-from .occurrences import as_a, only
+from .occurrences import as_a
 from .units import millimetres
 
 
@@ -13,15 +13,11 @@ def segment_length(segment: vec.TopologySegment) -> float | None:
     return millimetres(lengths[0].length) if lengths else None
 
 
-def covered_length(placement: vec.OnWayPlacement) -> float | None:
-    """Return the millimetres from a placement's start to its end, if the file tells them."""
+def covered_length(
+    placement: vec.OnWayPlacement, path: list[vec.TopologySegment]
+) -> float | None:
+    """Return the millimetres from a placement's start to its end along a path, if the file tells them."""
     start, end = placement.start_location, placement.end_location
-    path = only(vec.TopologySegment, placement.path.segment if placement.path else [])
-    # A path may leave out the segments that the two locations lie on.
-    if (first := _segment_of(start)) and first not in path:
-        path.insert(0, first)
-    if (last := _segment_of(end)) and last not in path:
-        path.append(last)
     if not path:
         return None
     if len(path) == 1:
@@ -29,8 +25,6 @@ def covered_length(placement: vec.OnWayPlacement) -> float | None:
         if offsets[0] is None or offsets[1] is None:
             return None
         return abs(offsets[1] - offsets[0])
-    if not _lies_on(start, path[0]) or not _lies_on(end, path[-1]):
-        path.reverse()
     lengths = [
         _distance_to_next(start, path[0], path[1]),
         *map(segment_length, path[1:-1]),
@@ -39,21 +33,23 @@ def covered_length(placement: vec.OnWayPlacement) -> float | None:
     return None if None in lengths else sum(filter(None, lengths))
 
 
-def _segment_of(location: vec.Location) -> vec.TopologySegment | None:
+def segment_of(location: vec.Location) -> vec.TopologySegment | None:
+    """Return the segment that a location is measured along, unless it is at a node."""
     if isinstance(location, vec.SegmentLocation):
         return as_a(vec.TopologySegment, location.referenced_segment)
     return None
 
 
-def _lies_on(location: vec.Location, segment: vec.TopologySegment) -> bool:
+def lies_on(location: vec.Location, segment: vec.TopologySegment) -> bool:
+    """Tell whether a location is on a segment, or at one of its nodes."""
     if isinstance(location, vec.NodeLocation):
         return location.referenced_node in (segment.start_node, segment.end_node)
-    return _segment_of(location) is segment
+    return segment_of(location) is segment
 
 
 def _offset(location: vec.Location, segment: vec.TopologySegment) -> float | None:
     """Return how far a location is from the start node of a segment."""
-    if not _lies_on(location, segment):
+    if not lies_on(location, segment):
         return None
     if isinstance(location, vec.NodeLocation):
         is_start = location.referenced_node is segment.start_node

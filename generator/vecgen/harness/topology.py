@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .bindings import vec
+from .network import Network
 from .occurrences import only, specifications
 from .stretches import segment_length
 from .units import millimetres
@@ -56,7 +57,9 @@ def routes(content: vec.VecContent) -> defaultdict[object, list[vec.TopologySegm
     return found
 
 
-def places(content: vec.VecContent) -> defaultdict[object, list[Place]]:
+def places(
+    content: vec.VecContent, network: Network
+) -> defaultdict[object, list[Place]]:
     """Return the places of each role that is placed."""
     found: defaultdict[object, list[Place]] = defaultdict(list)
     for specification in specifications(content, vec.PlacementSpecification):
@@ -65,7 +68,7 @@ def places(content: vec.VecContent) -> defaultdict[object, list[Place]]:
                 if isinstance(placement, vec.OnPointPlacement):
                     found[role] += filter(None, map(_point, placement.location))
                 elif isinstance(placement, vec.OnWayPlacement):
-                    found[role] += _stretches(placement)
+                    found[role] += _stretches(placement, network)
     return found
 
 
@@ -92,17 +95,9 @@ def _fraction(offset: float | None, length: float | None) -> float:
     return min(max(offset / length, 0), 1)
 
 
-def _stretches(placement: vec.OnWayPlacement) -> list[Stretch]:
+def _stretches(placement: vec.OnWayPlacement, network: Network) -> list[Stretch]:
     start, end = _point(placement.start_location), _point(placement.end_location)
-    stated = placement.path.segment if placement.path else []
-    path = only(vec.TopologySegment, stated)
-    # A path may leave out the segments of its two locations, or list them from the end.
-    if path and _lies_on(start, path[-1]) and not _lies_on(start, path[0]):
-        path.reverse()
-    if isinstance(start, OnSegment) and start.segment not in path:
-        path.insert(0, start.segment)
-    if isinstance(end, OnSegment) and end.segment not in path:
-        path.append(end.segment)
+    path = network.path_of(placement)
     if len(path) == 1:
         return [Stretch(path[0], _at(start, path[0], 0), _at(end, path[0], 1))]
     found = [Stretch(segment, 0, 1) for segment in path]
@@ -110,12 +105,6 @@ def _stretches(placement: vec.OnWayPlacement) -> list[Stretch]:
         found[0] = _outer_stretch(start, path[:2])
         found[-1] = _outer_stretch(end, path[:-3:-1])
     return found
-
-
-def _lies_on(point: object, segment: vec.TopologySegment) -> bool:
-    if isinstance(point, OnSegment):
-        return point.segment is segment
-    return point in (segment.start_node, segment.end_node)
 
 
 def _at(point: object, segment: vec.TopologySegment, default: float) -> float:
@@ -131,5 +120,5 @@ def _at(point: object, segment: vec.TopologySegment, default: float) -> float:
 def _outer_stretch(point: object, pair: Sequence[vec.TopologySegment]) -> Stretch:
     """Return the part of a path's outermost segment between a point and the next segment."""
     outer, inner = pair
-    joint = int(_lies_on(outer.end_node, inner))
+    joint = int(outer.end_node in (inner.start_node, inner.end_node))
     return Stretch(outer, _at(point, outer, 1 - joint), joint)

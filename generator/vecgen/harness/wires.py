@@ -1,186 +1,177 @@
 """The wire list: a row for each single wire, and for each core of a cable."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import dataclass
 
 from .bindings import vec
-from .cells import Gap, joined, measured, natural_order, text
-from .occurrences import as_a, components, only
-from .units import millimetres, square_millimetres
-from .variants import variants
-from .wire_ends import End, Ends, part_number
+from .build import Build
+from .cells import joined, natural_order, text
+from .conductors import Conductor, conductors, element_of, is_wire
+from .lengths import length_of
+from .occurrences import Occurrence, as_a, only
+from .records import Wire
+from .warnings import Warnings
+from .wire_data import area_and_colour
+from .wire_ends import End, end_of
 
-_LENGTH_TYPES = ("production", "adapted", "dmu", "design", "drawing")
-"""A word of each type of length that counts, the best first. The type is free text."""
-_SUPPLEMENTS = ("supplement", "zuschlag", "allowance", "addition")
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class WireRow:
-    """A single wire, or one core of a cable. What is unknown is None."""
+    """A wire, with the objects that it was read from."""
 
-    wire: str | None
-    cable: str | None
-    from_: str | None
-    from_cavity: str | None
-    from_terminal: str | None
-    from_seal: str | None
-    to: str | None
-    to_cavity: str | None
-    to_terminal: str | None
-    to_seal: str | None
-    part_number: str | None
-    cross_section_mm2: float | None
-    colour: str | None
-    length_mm: float | None
-    modules: str | None
-    reference: vec.WireElementReference
-    occurrence: vec.OccurrenceOrUsage
-    ends: tuple[End, ...]
+    wire: Wire
+    subject: vec.Element
+    """Its wire element, or its occurrence if it has none."""
+    references: list[vec.WireElementReference]
+    occurrence: Occurrence
+    ends: list[End]
     """In the order of their positions on the wire."""
+    route: list[vec.TopologySegment]
 
 
-def wire_rows(
-    content: vec.VecContent,
-    held: Collection[vec.OccurrenceOrUsage] | None = None,
-    gaps: list[Gap] | None = None,
-) -> list[WireRow]:
-    """Return the wires in natural order: all, or those in `held`. Adds to `gaps` what it leaves out."""
-    if gaps is None:
-        gaps = []
-    ends = Ends(content)
-    modules_of = defaultdict(list)
-    for variant in variants(content):
-        if variant.kind == "module":
-            for occurrence in variant.occurrences:
-                modules_of[occurrence].append(variant.name)
-    rows = []
-    for occurrence in components(content):
-        if held is not None and occurrence not in held:
-            continue
-        for role in only(vec.WireRole, occurrence.role):
-            modules = joined(modules_of[occurrence])
-            for reference in _listed(role):
-                rows.append(_row(occurrence, role, reference, ends, modules, gaps))
-    rows.sort(key=lambda row: (natural_order(row.wire), natural_order(row.cable)))
-    return rows
-
-
-def wire_length(
-    reference: vec.WireElementReference, name: str | None, gaps: list[Gap]
-) -> float | None:
-    """Return the production length in millimetres if there is one, and else the designed one."""
-    for word in _LENGTH_TYPES:
-        for length in reference.wire_length:
-            kind = str(length.length_type).lower()
-            if word in kind and not any(each in kind for each in _SUPPLEMENTS):
-                what = f"the length of {name}"
-                return measured(length.length_value, millimetres, what, reference, gaps)
-    if kinds := joined(str(length.length_type) for length in reference.wire_length):
-        message = f"the length of {name} is left empty: it has no production or designed length, only {kinds}"
-        gaps.append(Gap(reference, "unknown-value", message))
-    return None
-
-
-def is_core(reference: vec.WireElementReference, role: vec.WireRole) -> bool:
-    """Tell whether a reference stands for an element inside a cable, and not for the whole."""
-    specification = as_a(vec.WireSpecification, role.wire_specification)
-    element = as_a(vec.WireElement, reference.referenced_wire_element)
-    if specification and element:
-        return element is not specification.wire_element
-    if element and element.sub_wire_element:
-        return False
-    return len(role.wire_element_reference) > 1
-
-
-def _make_up(
-    reference: vec.WireElementReference,
-) -> vec.WireElementSpecification | None:
-    if element := as_a(vec.WireElement, reference.referenced_wire_element):
-        return as_a(vec.WireElementSpecification, element.wire_element_specification)
-    return None
-
-
-def _listed(role: vec.WireRole) -> list[vec.WireElementReference]:
-    """Return what has ends or a conductor. That leaves out the sheath and the fillers of a cable."""
-    found = []
-    for reference in role.wire_element_reference:
-        make_up = _make_up(reference)
-        conducts = make_up and make_up.conductor_specification
-        if reference.wire_end or (conducts and is_core(reference, role)):
-            found.append(reference)
-    return found or role.wire_element_reference[:1]
+def wire_rows(build: Build, warnings: Warnings) -> list[WireRow]:
+    """Return the wires that are built, in natural order."""
+    rows = [
+        _row(occurrence, conductor, build, warnings)
+        for occurrence in build.components
+        if is_wire(occurrence, build.lookups)
+        for conductor in conductors(occurrence, build)
+    ]
+    return sorted(
+        rows,
+        key=lambda row: (natural_order(row.wire.wire), natural_order(row.wire.cable)),
+    )
 
 
 def _row(
-    occurrence: vec.OccurrenceOrUsage,
-    role: vec.WireRole,
-    reference: vec.WireElementReference,
-    all_ends: Ends,
-    modules: str | None,
-    gaps: list[Gap],
+    occurrence: Occurrence, conductor: Conductor, build: Build, warnings: Warnings
 ) -> WireRow:
-    name = text(reference.identification)
-    cable = None
-    if is_core(reference, role):
-        cable = text(occurrence.identification)
-        element = as_a(vec.WireElement, reference.referenced_wire_element)
-        if element and not name:
-            name = text(element.identification)
-    elif not name:
-        name = text(occurrence.identification)
-    in_order = sorted(reference.wire_end, key=lambda end: end.position_on_wire or 0)
-    ends = tuple(map(all_ends.of, in_order))
+    lookups, design, references = build.lookups, build.design, conductor.references
+    subject = references[0] if references else occurrence
+    name = _name(occurrence, conductor, build)
+    cable = text(occurrence.identification) if conductor.is_core else None
+    # Cores are often numbered within their cable, so a message names both.
+    label = f"{name} of {cable}" if name and cable else name or cable
+    ends = _ends(conductor, build)
+    for rule, cause in _flaws_of_ends(ends, conductor):
+        warnings.add(rule, cause, subject, label)
+    part_number = lookups.part_number(occurrence)
+    if not part_number:
+        cause = "the part number is left empty, since the file states none"
+        warnings.add("unknown-value", cause, subject, label)
+    length = length_of(
+        [*references, *conductor.around], build.length_type, subject, label, warnings
+    )
+    area, colour = area_and_colour(
+        occurrence, conductor, lookups, subject, label, warnings
+    )
     first = ends[0] if ends else End()
     last = ends[-1] if len(ends) > 1 else End()
-    if len(ends) > 2:
-        message = f"{name} has {len(ends)} ends, and its row has the outer two"
-        gaps.append(Gap(reference, "more-ends", message))
-    if any(end.connector is None for end in ends):
-        message = f"an end of {name} leads to no connector"
-        gaps.append(Gap(reference, "unknown-end", message))
-    area = colour = None
-    if make_up := _make_up(reference):
-        colour = _colour(make_up)
-        if conductor := as_a(
-            vec.ConductorSpecification, make_up.conductor_specification
-        ):
-            what = f"the cross-section of {name}"
-            stated = conductor.cross_section_area
-            area = measured(stated, square_millimetres, what, reference, gaps)
-    return WireRow(
+    route = _route(conductor, build)
+    wire = Wire(
         wire=name,
         cable=cable,
         from_=first.name,
-        from_cavity=first.cavity_number,
+        from_cavity=first.cavity,
         from_terminal=first.terminal,
         from_seal=first.seal,
         to=last.name,
-        to_cavity=last.cavity_number,
+        to_cavity=last.cavity,
         to_terminal=last.terminal,
         to_seal=last.seal,
-        part_number=part_number(occurrence),
+        part_number=part_number,
         cross_section_mm2=area,
         colour=colour,
-        length_mm=wire_length(reference, name, gaps),
-        modules=modules,
-        reference=reference,
-        occurrence=occurrence,
-        ends=ends,
+        length_mm=length.millimetres,
+        modules=joined(design.modules_of.get(occurrence, ())),
+        harness=design.scope.name,
+        harness_version=design.scope.version,
+        from_slot=first.slot,
+        to_slot=last.slot,
+        length_type=length.type,
+        signal=_signal(conductor),
+        route=tuple(lookups.segments[segment] for segment in route),
+        **lookups.place_of(subject),
     )
+    return WireRow(wire, subject, references, occurrence, ends, route)
 
 
-def _colour(make_up: vec.WireElementSpecification) -> str | None:
-    """Return the base colour and the stripes, such as `RD/WH`."""
-    insulation = as_a(vec.InsulationSpecification, make_up.insulation_specification)
-    if insulation is None:
-        return None
-    places = (
-        insulation.base_color,
-        insulation.first_identification_color,
-        insulation.second_identification_color,
-    )
-    # Several colours in one place are the same colour in several reference systems.
-    keys = (text(colours[0].key) for colours in places if colours)
-    return "/".join(filter(None, keys)) or None
+def _name(occurrence: Occurrence, conductor: Conductor, build: Build) -> str | None:
+    own_name = text(occurrence.identification)
+    if not conductor.references:
+        return own_name
+    reference = conductor.references[0]
+    name = text(reference.identification)
+    if conductor.is_core:
+        element = element_of(reference)
+        return name or text(element.identification if element else None)
+    if build.lookups.owner_of[reference] is occurrence:
+        return name or own_name
+    return own_name or name
+
+
+def _ends(conductor: Conductor, build: Build) -> list[End]:
+    """Return the ends of the wire's own role if those are contacted, and else those of its usages."""
+    by_owner = defaultdict[object, list[vec.WireElementReference]](list)
+    for reference in conductor.references:
+        if any(map(build.stated_contacts, reference.wire_end)):
+            by_owner[build.lookups.owner_of[reference]].append(reference)
+    references = [each for of_owner in by_owner.values() for each in of_owner]
+    if references and isinstance(next(iter(by_owner)), vec.PartOccurrence):
+        references = next(iter(by_owner.values()))
+    at_position = defaultdict[tuple[float, int], list[vec.WireEnd]](list)
+    for reference in references or conductor.references[:1]:
+        # Some files have both ends at one position.
+        seen = defaultdict[float, int](int)
+        for end in reference.wire_end:
+            position = end.position_on_wire or 0
+            seen[position] += 1
+            at_position[position, seen[position]].append(end)
+    return [end_of(at_position[key], build) for key in sorted(at_position)]
+
+
+def _flaws_of_ends(ends: list[End], conductor: Conductor) -> list[tuple[str, str]]:
+    """Return the rule and the cause of each warning about a wire's ends."""
+    if any(each.unconnected for each in conductor.references):
+        return []
+    found = []
+    if len(ends) > 2:
+        found.append(
+            ("more-ends", "the row has only the outer two of more than two ends")
+        )
+    # A spare core has no end, and a shield often has one.
+    if len(ends) < 2 and not conductor.is_core:
+        found.append(("unknown-end", "the file states fewer than two ends"))
+    for end in ends:
+        if end.is_stated and not end.is_built:
+            cause = "an end is left empty, since the chosen variants lack a part of its contact, such as the connector"
+            found.append(("unbuilt-end", cause))
+        elif not end.connectors:
+            found.append(("unknown-end", "an end leads to no connector"))
+        elif end.choices > 1:
+            cause = "the cells of an end have several choices, of which one vehicle gets one"
+            found.append(("several-contacts", cause))
+    return found
+
+
+def _route(conductor: Conductor, build: Build) -> list[vec.TopologySegment]:
+    """Without a route of its own, a wire has that of its connection or its cable."""
+    lookups = build.lookups
+    routes = lookups.routes
+    connections = [each for r in conductor.references for each in r.connection]
+    candidates = [
+        *(routes[reference] for reference in conductor.references),
+        [segment for each in connections for segment in routes[each]],
+        *(routes[reference] for reference in conductor.around),
+    ]
+    route = next(filter(None, candidates), [])
+    return [segment for segment in dict.fromkeys(route) if segment in lookups.segments]
+
+
+def _signal(conductor: Conductor) -> str | None:
+    signals = only(vec.Signal, (each.signal for each in conductor.references))
+    if not signals:
+        for reference in conductor.references:
+            for connection in only(vec.Connection, reference.connection):
+                signals += filter(None, [as_a(vec.Signal, connection.signal)])
+    return joined(text(each.signal_name) or each.identification for each in signals)

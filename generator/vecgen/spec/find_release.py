@@ -24,6 +24,8 @@ UseOfBuiltIn = Literal["first", "last", "never"]
 
 def releases_in_folders(options: ReadOptions) -> dict[str, Path]:
     """Find the releases in the user's folders, by name."""
+    if options.get("built_in"):
+        return {}
     return _releases_in(release_folders(options))
 
 
@@ -118,6 +120,8 @@ def find_release(
 
     Return its path and, if a built-in release stands in for the pages, the reason.
     """
+    if options.get("built_in"):
+        return _built_in_alone(name, options), ""
     if name in in_folders:
         return in_folders[name], ""
     from .sources import fetching
@@ -141,3 +145,18 @@ def find_release(
             return facts, "--offline forbids fetching the pages"
         return facts, error.summary.partition("; ")[0]
     return fetched.path, ""
+
+
+def _built_in_alone(name: str, options: ReadOptions) -> Path:
+    for option, value in (
+        ("--from", options.get("from_")),
+        ("--ref", options.get("ref")),
+    ):
+        if value:
+            raise InputError(
+                f"--built-in and {option} contradict each other; give one of them"
+            )
+    known = built_in_releases()
+    if name not in known:
+        raise InputError(f"{name} is not built in; these are: {', '.join(known)}")
+    return known[name]

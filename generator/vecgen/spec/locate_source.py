@@ -78,7 +78,7 @@ def locate(
     name = release_named(source) if isinstance(source, str) else None
     why_built_in = ""
     is_named = is_fetched = False
-    if name and not holds_pages(path):
+    if name and (options.get("built_in") or not holds_pages(path)):
         in_folders = releases_in_folders(options)
         is_named, is_fetched = True, name not in in_folders
         path, why_built_in = find_release(name, options, progress, built_in, in_folders)

@@ -29,6 +29,8 @@ class ReadOptions(TypedDict, total=False):
     """Folders in which a release is looked for first, before those of `$VECGEN_RELEASES`."""
     offline: bool
     """Never fetch."""
+    built_in: bool
+    """Take a named release from vecgen's own facts, whatever this machine has."""
 
 
 def check_options(options: ReadOptions) -> None:

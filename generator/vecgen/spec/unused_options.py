@@ -59,6 +59,9 @@ def unused_source_options(
     if options.get("from_") and not any(inputs.is_named for inputs in sources):
         reason = "no source is a release name such as vec-2.1.0, so nothing is fetched"
         findings.append(unused_option("--from", reason))
+    if options.get("built_in") and not any(inputs.is_named for inputs in sources):
+        reason = "no source is a release name such as vec-2.1.0"
+        findings.append(unused_option("--built-in", reason))
     if options.get("pages_only") and any(inputs.is_stored_model for inputs in sources):
         reason = "a stored model keeps the facts that it took from the XSDs"
         findings.append(unused_option("--pages-only", reason))

@@ -110,8 +110,21 @@ class KblLists:
             )
         return rows
 
+    def plugs_in_wired_cavities(self, held=None):
+        plugs = set()
+        for connection in self.harness.iterfind("Connection"):
+            wire = self.one(connection, "Wire")
+            if held is None or wire in held or wire.getparent() in held:
+                for end in connection.iterfind("Extremities"):
+                    contact = self.one(end, "Contact_point")
+                    for cavity in self.all(contact, "Contacted_cavity"):
+                        plugs.update(self.all(cavity, "Associated_plug"))
+        return plugs
+
     def parts(self, held=None):
         """From a part number and a unit to the quantity."""
+        if held is not None:
+            held = held - self.plugs_in_wired_cavities(held)
         quantities = defaultdict(float)
         for each in self.harness.iterfind("*[Part]"):
             if each.find("Usage") is not None or (

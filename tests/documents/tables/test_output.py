@@ -56,7 +56,7 @@ def test_a_workbook_is_ready_to_use(tmp_path):
         result.columns,
         *(tuple(row.values()) for row in result),
     ]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", "A1:O13")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", "A1:U13")
     assert sheet.column_dimensions["L"].width > len("cross_section_mm2")
 
 
@@ -89,7 +89,9 @@ def test_the_command_prints_json():
     call = ("table", "wires", DOOR, "--variant", "M-AUDIO", "--format", "json")
     result = cli(*call, "--offline")
     data = json.loads(result.stdout)
-    assert (result.returncode, data["warnings"]) == (0, [])
+    assert result.returncode == 0
+    # The module has the cable, and the connector at one of its ends is in another.
+    assert [each["rule"] for each in data["warnings"]] == ["unbuilt-end"]
     assert [row["wire"] for row in data["rows"]] == ["C1.1", "C1.2"]
 
 

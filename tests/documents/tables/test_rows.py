@@ -69,7 +69,7 @@ def remove(root, path):
 def test_the_wires_are_those_of_the_xml(kbl_file):
     result = table("wires", kbl_file)
     rows = [
-        (*list(row.values())[:-1], frozenset((row["modules"] or "").split(", ")) - {""})
+        (*list(row.values())[:14], frozenset((row["modules"] or "").split(", ")) - {""})
         for row in result
     ]
     assert rows and Counter(rows) == Counter(KblLists(kbl_file).wires())
@@ -79,7 +79,8 @@ def test_the_wires_are_those_of_the_xml(kbl_file):
 def test_the_parts_are_those_of_the_xml(kbl_file):
     result = table("parts", kbl_file)
     assert quantities(result) == pytest.approx(KblLists(kbl_file).parts())
-    assert result.warnings == ()
+    has_wired_plugs = bool(KblLists(kbl_file).plugs_in_wired_cavities())
+    assert rules(result) == ({"all-variants"} if has_wired_plugs else set())
 
 
 @pytest.mark.parametrize(
@@ -262,7 +263,7 @@ def test_a_core_of_the_wrong_class_keeps_its_ends_and_warns(edited):
         "cross_section_mm2": None,
         "colour": None,
     }
-    assert rules(result) == {"incomplete"}
+    assert rules(result) == {"incomplete", "unknown-value"}
 
 
 def test_a_terminal_does_not_stand_in_for_a_lost_connector(edited):
@@ -396,3 +397,21 @@ def test_a_quantity_below_zero_millimetres_gets_a_warning(edited, tmp_path):
     result = table("parts", edited(newest, change))
     assert quantities(result)["H-400", "mm"] == -3
     assert rules(result) == {"negative-value"}
+
+
+def test_each_variant_of_the_main_harness_has_the_parts_of_the_xml(documents):
+    path = documents / "kbl" / "vobes_sample_kbl24_ksk_main_harness.kbl"
+    lists, harness = KblLists(path), vecgen.open_harness(path, offline=True)
+    expected = {
+        module.findtext("Part_number"): held for module, held in lists.modules.items()
+    }
+    for each in lists.harness.iter("Harness_configuration"):
+        name = each.findtext("Car_classification_level_3") or "Freie Kombination"
+        modules = lists.all(each, "Modules")
+        expected[name] = set().union(*(lists.modules[module] for module in modules))
+    assert {variant.name for variant in harness.variants} == set(expected)
+    for name, held in expected.items():
+        found = {
+            (p.part_number, p.unit): p.quantity for p in harness.select(name).parts
+        }
+        assert found == pytest.approx(lists.parts(held)), name

@@ -169,6 +169,9 @@ def _literals(enumeration: Classifier) -> list[Line]:
     for literal in enumeration.literals:
         name = spelled[literal.value]
         code = statement(f"{name} = {string(literal.value)}", 1)
+        if name in ("I", "O"):
+            # Linters take these names for digits.
+            code += "  # noqa: E741"
         prose = with_deprecation(literal.description, literal.deprecation)
         lines.append(Line(name, code, docstring(prose, 1)))
     return lines

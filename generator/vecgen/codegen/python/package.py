@@ -42,6 +42,10 @@ def emit_python(
         release=string(model.name),
         runtime=runtime,
         model=model,
+        problems_import=from_import(
+            f"{runtime}.problems",
+            ["EditError", "Problem", "ReadError", "ReadWarning", "WriteError"],
+        ),
         docstring=docstring(
             paragraph(f"Bindings for {model.title}.")
             + paragraph(model.caveat)

@@ -24,7 +24,7 @@ def uniform_knots(work: StepContext, step: Step) -> None:
             work.ledger.need(curve, step.target, message)
         elif form is None and degree > 1:
             message = f"the file does not say how its curves end; give --set {step.target}=clamped or =unclamped"
-            work.ledger.need(curve, step.target, message)
+            work.ledger.need(curve, step.target, message, can_be_set=True)
         else:
             # Of degree 1, both forms give the same line.
             curve.add(member_name(step.target), _knots(degree, points, form))

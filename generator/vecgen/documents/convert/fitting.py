@@ -206,4 +206,5 @@ class Fitting:
             return
         advice = self._settings.advice(subject, member)
         message = f"{self._new.title} requires a value here; {advice}"
-        self._ledger.need(node, subject, message)
+        can_be_set = self._settings.can_give(subject, member)
+        self._ledger.need(node, subject, message, can_be_set=can_be_set)

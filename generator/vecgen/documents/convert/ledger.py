@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Self
 
 from .nodes import Node, Targets
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Entry:
     """One thing that a conversion did, or could not do."""
 
@@ -16,6 +17,23 @@ class Entry:
     message: str
     line: int | None = None
     file: str | None = None
+    rule: str = "note"
+    """The kind of entry: `changed`, `lost`, `needs-setting`, `needs-value`, `note`, or a rule of `validate`."""
+    class_name: str = ""
+    """The standard's name for the class that it is about, if it is about one."""
+    member: str = ""
+
+    @classmethod
+    def about(cls, rule: str, subject: str, xml_id: str | None, message: str) -> Self:
+        """Make an entry whose subject is a class or a member."""
+        class_name, _, member = subject.partition(".")
+        return cls(subject, xml_id, message, None, None, rule, class_name, member)
+
+    def __setstate__(self, state: dict[str, object] | list[object]) -> None:
+        # Pickles of version 0.1 hold a list of the first five fields.
+        if isinstance(state, list):
+            state = dict(zip(self.__dataclass_fields__, state, strict=False))
+        vars(self).update(state)
 
 
 @dataclass
@@ -30,15 +48,18 @@ class Ledger:
 
     def change(self, node: Node, subject: str, message: str) -> None:
         """Record information that is now written in another way."""
-        self.changes.append(Entry(subject, node.origin, message))
+        self.changes.append(Entry.about("changed", subject, node.origin, message))
 
     def loss(self, node: Node, subject: str, message: str) -> None:
         """Record information that is dropped."""
-        self.losses.append(Entry(subject, node.origin, message))
+        self.losses.append(Entry.about("lost", subject, node.origin, message))
 
-    def need(self, node: Node, subject: str, message: str) -> None:
+    def need(
+        self, node: Node, subject: str, message: str, *, can_be_set: bool = False
+    ) -> None:
         """Note that an object cannot exist without a value that the input lacks."""
-        self.needs.append(Entry(subject, node.origin, message))
+        rule = "needs-setting" if can_be_set else "needs-value"
+        self.needs.append(Entry.about(rule, subject, node.origin, message))
         self.incomplete.setdefault(node, subject)
 
     def lose_objects(self, nodes: list[Node], subject: str, reason: str) -> None:

@@ -31,6 +31,8 @@ class Route:
     settings: Mapping[str, str]
     allow_loss: bool
     restate_version: bool
+    keep_incomplete: bool = False
+    """Whether an object stays though it lacks a required value. The result may then be invalid."""
 
 
 @collector_paused()
@@ -62,7 +64,8 @@ def migrate(route: Route, root: Element, ledger: Ledger) -> Element | None:
     )
     ledger.changes += settings.unused()
     needs = len(ledger.needs)
-    Pruning(binding, nodes, flawed, ledger).run(drop_incomplete=route.allow_loss)
+    drop_incomplete = route.allow_loss and not route.keep_incomplete
+    Pruning(binding, nodes, flawed, ledger).run(drop_incomplete)
 
     is_empty = len(ledger.needs) > needs
     if is_empty or (not route.allow_loss and (ledger.losses or ledger.needs)):

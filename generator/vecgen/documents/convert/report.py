@@ -8,7 +8,7 @@ from ...common.terminal import printable
 from .ledger import Entry
 
 _WIDTH = 300
-_KEYS = ("subject", "xml_id", "line", "message", "file")
+_KEYS = ("subject", "xml_id", "line", "message", "file", "rule")
 
 
 def as_json(
@@ -47,7 +47,7 @@ def as_text(
     lines.append(f"{old} to {new}: {counts}")
     if not written:
         advice = "Drop what is listed with --allow-loss."
-        if any("--set" in entry.message for entry in sections["needs"]):
+        if any(entry.rule == "needs-setting" for entry in sections["needs"]):
             advice = (
                 "Give what is needed with --set, or drop the rest with --allow-loss."
             )

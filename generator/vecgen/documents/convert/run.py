@@ -10,12 +10,13 @@ from typing import Unpack
 from ...common.output_files import check_output, write_output
 from ...common.paths import StrPath, as_list
 from ...runtime.files.archives import entries, main_document
+from ...runtime.files.choosing import recognize
 from ...runtime.files.recognizing import ArchiveKind, archive_kind, may_be_document
 from ...runtime.files.repacking import repacked
 from ...runtime.files.streams import Source, repeatable
 from ...runtime.limits import Refused
 from ...runtime.objects.collector import collector_paused
-from ...runtime.problems import WriteError
+from ...runtime.problems import ReadError, WriteError
 from ...spec.metamodel import InputError
 from ...spec.options import ReadOptions
 from ...spec.profiles.profile import read_overlays
@@ -24,11 +25,12 @@ from ..opening.document import Document, open_document, read_file
 from ..opening.errors import document_error
 from ..opening.release_bindings import ReleaseBindings
 from . import report
+from .converter import can_convert, check_direction, convert_document
 from .entry_lines import add_to_total
 from .ledger import Entry, Ledger
 from .output_formats import written
 from .output_names import Form, check_archive_name, check_document_name, form_of
-from .to_release import Converter, can_convert, check_direction
+from .within_standard import ConvertOptions
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,11 @@ def convert(
     if base is not None and form != "ttl":
         raise InputError("--base is for an output that ends in .ttl")
     name, data = read_file(file)
+    content = io.BytesIO(data)
+    source = repeatable(content)
     releases = ReleaseBindings(options, progress)
+    if to:
+        releases.for_harness = _is_of_another_standard(releases, source, name, to)
     job = _Job(
         releases,
         options,
@@ -93,8 +99,6 @@ def convert(
         base,
         progress,
     )
-    content = io.BytesIO(data)
-    source = repeatable(content)
     try:
         if kind := archive_kind(source, name):
             pieces = job.archive(kind, content, source, name, target)
@@ -120,6 +124,17 @@ def convert(
     )
 
 
+def _is_of_another_standard(
+    releases: ReleaseBindings, source: Source, name: str, to: str
+) -> bool:
+    """Tell whether a file is XML of another standard than the release `to`."""
+    try:
+        standard, _ = recognize(releases.standards, source, name)
+    except ReadError:
+        return False
+    return not to.lower().startswith(standard.name.lower())
+
+
 class _Job:
     def __init__(
         self,
@@ -135,8 +150,7 @@ class _Job:
         self._to = to
         self._base = base
         self._progress = progress
-        self._converter = Converter(
-            releases,
+        self._options = ConvertOptions(
             read_overlays(as_list(options.get("overlay"))),
             {subject: str(value) for subject, value in settings.items()},
             allow_loss,
@@ -237,10 +251,12 @@ class _Job:
             ledger.changes.append(Entry("release", None, doubt, 1))
         for note in dict.fromkeys(old.notes + new.notes):
             ledger.changes.append(Entry("overlay", None, note, 1))
-        root = self._converter.convert(document, new, ledger)
+        converted = convert_document(document, new, self._options, ledger)
         add_to_total(self.total, ledger, document.source, name)
+        if converted is None:
+            return None
         try:
-            return written(new, root, form, output_name, self._base) if root else None
+            return written(new, converted.root, form, output_name, self._base)
         except WriteError as error:
             problems = [replace(problem, file=name) for problem in error.problems]
             raise document_error(

@@ -88,6 +88,10 @@ class Settings:
             made.add(inner.element, self._values(made, inner, prefixes))
         return [made] if member.attribute else Parts([made])
 
+    def can_give(self, subject: str, member: Member) -> bool:
+        """Tell whether any settings can give a required value that is missing."""
+        return bool(self._options(subject, member, ()))
+
     def advice(self, subject: str, member: Member) -> str:
         """Say how to give a required value that is missing."""
         options = self._options(subject, member, ())

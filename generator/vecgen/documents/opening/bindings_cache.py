@@ -44,14 +44,15 @@ class NoRoomForBindings(InputError):
 class Package:
     """One release's bindings, imported."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        name = f"_vecgen_{folder.name}"
-        with _importing:
-            if name not in sys.modules:
-                _import(name, folder)
-        self.module: Any = sys.modules[name]
+    def __init__(
+        self, name: str, get_model: Callable[[], Model], notes: Sequence[str] = ()
+    ) -> None:
+        """`name` is the one that Python imports the package by."""
+        self.module: Any = import_module(name)
         self.binding: Binding = import_module(f"{name}._binding").BINDING
+        self.notes = list(notes)
+        """The warnings about unused overlay entries."""
+        self._get_model = get_model
 
     @cached_property
     def tables(self) -> Any:
@@ -65,30 +66,44 @@ class Package:
         return rules
 
     @cached_property
-    def notes(self) -> list[str]:
-        """The warnings about unused overlay entries."""
-        return (self._folder / NOTES).read_text("utf-8").splitlines()
-
-    @cached_property
     def model(self) -> Model:
         """The model that the package was made from."""
-        import pickle
-
-        # The folder holds code that we run, so a pickle there adds no risk.
-        model: Model = pickle.loads((self._folder / _MODEL).read_bytes())
-        return model
+        return self._get_model()
 
 
 def cached_package(key: str, build: Build) -> Package:
     """Return the package that the cache has under a key. Build it if it is absent or damaged."""
+    folder = _cached_folder(key, build)
+    name = f"_vecgen_{folder.name}"
+    with _importing:
+        if name not in sys.modules:
+            _import(name, folder)
+    notes = (folder / NOTES).read_text("utf-8").splitlines()
+    return Package(name, partial(_stored_model, folder), notes)
+
+
+def cached_model(key: str, build: Callable[[], Model]) -> Model:
+    """Do as `cached_package`, for a model whose package is not in the cache."""
+    return _stored_model(_cached_folder(f"model {key}", lambda: ({}, build())))
+
+
+def _stored_model(folder: Path) -> Model:
+    import pickle
+
+    # The cache holds code that we run, so a pickle there adds no risk.
+    model: Model = pickle.loads((folder / _MODEL).read_bytes())
+    return model
+
+
+def _cached_folder(key: str, build: Build) -> Path:
     name = digest(key)[:24]
     try:
-        return Package(_built(cache_folder() / "bindings" / name, build))
+        return _built(cache_folder() / "bindings" / name, build)
     except OSError:
         # A cache that cannot be written costs only time.
         pass
     try:
-        return Package(_built(Path(_temporary_folder().name, name), build))
+        return _built(Path(_temporary_folder().name, name), build)
     except OSError as error:
         # As an OSError, it would be taken for a fault of the document that is being read.
         raise NoRoomForBindings(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 from ...common.cache import digest_times, installation_digest
@@ -10,6 +10,8 @@ from ...common.findings import unused_option
 from ...common.paths import StrPath, as_list, files_below
 from ...common.release_names import release_name, release_named
 from ...common.resources import EXCERPT
+from ...harness import bindings
+from ...harness.bindings import KBL_RELEASE, VEC_RELEASE
 from ...runtime.problems import Problem
 from ...runtime.standard import Standard
 from ...spec.builtin.names import built_in_releases, release_suggestion
@@ -25,8 +27,23 @@ from ...spec.metamodel import InputError, Model
 from ...spec.options import ReadOptions, check_options
 from ...spec.standards import known_standards
 from ...spec.unused_options import unused_overlays
-from .bindings_cache import NOTES, RUNTIME, Package, cached_package
+from .bindings_cache import NOTES, RUNTIME, Package, cached_model, cached_package
 from .errors import as_warning
+
+
+@cache
+def harness_package(release: str) -> Package:
+    """Return the committed bindings of `harness/` for `KBL_RELEASE` or `VEC_RELEASE`."""
+
+    def build() -> Model:
+        # This brings in the parsers, which a warm run must not pay for.
+        from ...spec.load_model import model
+
+        return model(release, built_in=True).one()
+
+    standard = release.partition("-")[0]
+    key = f"{installation_digest()} {release}"
+    return Package(f"{bindings.__name__}.{standard}", partial(cached_model, key, build))
 
 
 class ReleaseBindings:
@@ -36,8 +53,12 @@ class ReleaseBindings:
         self,
         options: ReadOptions,
         progress: Callable[[str], object] = lambda step: None,
+        *,
+        for_harness: bool = False,
     ) -> None:
         check_options(options)
+        self.for_harness = for_harness
+        """Whether the call imports the bindings of `harness/` anyway, so that they can serve for their releases."""
         self._options = options
         self._progress = progress
         self._packages: dict[str, Package | InputError] = {}
@@ -111,10 +132,6 @@ class ReleaseBindings:
             raise found
         return found
 
-    def built_in(self, name: str) -> Package:
-        """Return the bindings of a built-in release, whatever the options say."""
-        return self._cached(built_in_releases()[name], name, [])
-
     def rule_names(self) -> set[str]:
         """Return the names of the profiles' rules, and of the overlays' in the releases used so far."""
         names = {name for known in known_standards().values() for name in known.rules}
@@ -149,7 +166,11 @@ class ReleaseBindings:
             source, _ = find_release(
                 name, options, self._progress, "first", self._shelved
             )
-        return self._cached(source, name, as_list(options.get("overlay")))
+        overlays = as_list(options.get("overlay"))
+        is_plain = name and source == built_in_releases().get(name) and not overlays
+        if self.for_harness and is_plain and name in (KBL_RELEASE, VEC_RELEASE):
+            return harness_package(name)
+        return self._cached(source, name, overlays)
 
     def _cached(
         self, source: Path, name: str | None, overlays: list[StrPath]

@@ -1,22 +1,24 @@
-"""The data of the page, as `templates/page/data.js` reads it. Things refer to each other by index.
-
-Import this only once `harness/` has its bindings.
-"""
+"""The data of the page, as `templates/page/data.js` reads it. Things refer to each other by index."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import fields
 from pathlib import PurePath
 
 from ...harness import topology
 from ...harness.cells import text
-from ...harness.contents import Contents
 from ...harness.curves import Point
 from ...harness.drawing import Shape, shapes
 from ...harness.items import Item
+from ...harness.items import items as items_of
+from ...harness.parts import PartRow, part_columns
 from ...harness.stretches import segment_length
-from ...harness.summary import all_parts, part_columns
-from ..harness_file import HarnessFile
+from ...harness.summary import all_parts
+from ...harness.wires import WireRow
+from ...runtime.problems import Problem
+from ..harnesses.files import HarnessFile
+from ..harnesses.harness import HarnessView
+from ..harnesses.source_contents import SourceContents
+from ..tables.run import row_of
 from .problem_subjects import ProblemSubjects
 from .result import Summary, origin_facts, part_title, wire_length
 
@@ -25,15 +27,27 @@ _Indexes = Mapping[object, int]
 _MAX_NOTES = 20
 
 
-def page_data(opened: HarnessFile, harness: Contents, summary: Summary) -> _Data:
-    """Return all that the page shows."""
-    drawn = shapes(harness.root)
-    all_nodes = [*topology.nodes(harness.root), *(n for s in drawn for n in s.nodes)]
-    all_segments = [*harness.segments, *(each for s in drawn for each in s.lines)]
-    nodes, segments = _indexes(all_nodes), _indexes(all_segments)
-    items = _indexes(item.occurrence for item in harness.items)
-    parts = _indexes([*(row.part for row in harness.parts), *all_parts(harness.root)])
-    wires = _indexes(row.reference for row in harness.wires)
+def page_data(
+    contents: SourceContents,
+    views: Sequence[HarnessView],
+    summary: Summary,
+    problems: Mapping[HarnessFile, Sequence[Problem]],
+) -> _Data:
+    """Return all that the page shows of the first harness."""
+    file = views[0].file if views else contents.files[0]
+    listing = views[0].listing if views else None
+    root = file.content
+    drawn = shapes(root)
+    own_segments = topology.segments(root)
+    all_items = items_of(listing) if listing else []
+    wire_rows = listing.wires if listing else []
+    part_rows = listing.parts if listing else []
+    connectors = listing.connectors if listing else {}
+    nodes = _indexes([*topology.nodes(root), *(n for s in drawn for n in s.nodes)])
+    segments = _indexes([*own_segments, *(each for s in drawn for each in s.lines)])
+    items = _indexes(item.occurrence for item in all_items)
+    parts = _indexes([*(row.version for row in part_rows), *all_parts([root])])
+    wires = _indexes(row.subject for row in wire_rows)
     things = {
         "nodes": nodes,
         "segments": segments,
@@ -44,15 +58,47 @@ def page_data(opened: HarnessFile, harness: Contents, summary: Summary) -> _Data
     return {
         **_heading(summary),
         "nodes": [{"name": _name(node)} for node in nodes],
-        "segments": list(_segments(harness, segments, nodes)),
-        "items": [_item(item, nodes, segments, parts) for item in harness.items],
-        "parts": list(_parts(harness, summary)),
-        "wires": list(_wires(harness, segments, items)),
-        "variants": [
-            {**row, "items": sorted(items[each] for each in variant.occurrences)}
-            for row, variant in zip(summary.variants, harness.variants, strict=True)
+        "segments": [
+            {
+                "name": _name(segment),
+                "length": segment_length(segment),
+                "ends": [nodes.get(segment.start_node), nodes.get(segment.end_node)],
+            }
+            for segment in own_segments
+        ]
+        + [
+            {"name": _name(each), "ends": []}
+            for each in list(segments)[len(own_segments) :]
         ],
-        "problems": list(_problems(opened, harness, summary, things)),
+        "items": [
+            _item(item, nodes, segments, parts)
+            | {
+                "cavities": (
+                    [c.number or "" for c in connectors[item.occurrence].cavities]
+                    if item.occurrence in connectors
+                    else []
+                )
+            }
+            for item in all_items
+        ],
+        "parts": list(_parts(part_rows, file, summary)),
+        "wires": list(_wires(wire_rows, segments, items)),
+        "variants": [
+            {
+                "name": choice.variant.name,
+                "kind": choice.variant.kind,
+                "description": choice.variant.description,
+                "items": [
+                    items[each]
+                    for each in view.select(
+                        [choice.variant.name]
+                    ).listing.build.components
+                ],
+            }
+            for view in views[:1]
+            for choice in view.design.choices
+        ],
+        "problems": list(_problems(file, wire_rows, problems[file], things)),
         "shapes": [_shape(shape, nodes, segments, items) for shape in drawn],
         "views": [
             {"shape": index, **projection._asdict()}
@@ -98,19 +144,6 @@ def _heading(summary: Summary) -> _Data:
     }
 
 
-def _segments(
-    harness: Contents, segments: _Indexes, nodes: _Indexes
-) -> Iterator[_Data]:
-    for segment in harness.segments:
-        yield {
-            "name": _name(segment),
-            "length": segment_length(segment),
-            "ends": [nodes.get(segment.start_node), nodes.get(segment.end_node)],
-        }
-    for geometry_only in list(segments)[len(harness.segments) :]:
-        yield {"name": _name(geometry_only), "ends": []}
-
-
 def _item(item: Item, nodes: _Indexes, segments: _Indexes, parts: _Indexes) -> _Data:
     at_nodes, points, stretches = [], [], []
     for place in item.places:
@@ -128,20 +161,24 @@ def _item(item: Item, nodes: _Indexes, segments: _Indexes, parts: _Indexes) -> _
         "kind": item.kind,
         "description": item.description,
         "part": parts.get(item.part),
-        "cavities": item.cavities,
         "nodes": at_nodes,
         "points": points,
         "stretches": stretches,
     }
 
 
-def _parts(harness: Contents, summary: Summary) -> Iterator[_Data]:
+def _parts(
+    rows: Sequence[PartRow], file: HarnessFile, summary: Summary
+) -> Iterator[_Data]:
     """Yield the parts in use, and then the others, which a problem may be about."""
-    for row in harness.parts:
-        columns = {**part_columns(row.part), "quantity": row.quantity, "unit": row.unit}
-        yield {"name": row.part_number, "row": columns, "isListed": True}
-    used = {row.part for row in harness.parts}
-    for part in all_parts(harness.root):
+    for row in rows:
+        yield {
+            "name": row.part.part_number,
+            "row": row_of("parts", row.part),
+            "isListed": True,
+        }
+    used = {row.version for row in rows}
+    for part in all_parts([file.content]):
         if part not in used:
             yield {
                 "name": part.part_number,
@@ -150,31 +187,29 @@ def _parts(harness: Contents, summary: Summary) -> Iterator[_Data]:
             }
 
 
-def _wires(harness: Contents, segments: _Indexes, items: _Indexes) -> Iterator[_Data]:
-    for row, route in zip(harness.wires, harness.routes, strict=True):
-        values = {
-            each.name.rstrip("_"): getattr(row, each.name) for each in fields(row)
-        }
+def _wires(
+    rows: Sequence[WireRow], segments: _Indexes, items: _Indexes
+) -> Iterator[_Data]:
+    for row in rows:
         yield {
-            "name": row.wire,
-            "row": {
-                column: value
-                for column, value in values.items()
-                if isinstance(value, str | int | float)
-            },
+            "name": row.wire.wire,
+            "row": row_of("wires", row.wire),
             "item": items.get(row.occurrence),
-            "segments": [segments[each] for each in route if each in segments],
+            "segments": [segments[each] for each in row.route if each in segments],
             "ends": [
-                {"item": items.get(end.connector), "cavity": end.cavity_number}
+                {
+                    "item": items.get(next(iter(end.connectors), None)),
+                    "cavity": end.cavity,
+                }
                 for end in row.ends
             ],
         }
 
 
 def _problems(
-    opened: HarnessFile,
-    harness: Contents,
-    summary: Summary,
+    file: HarnessFile,
+    wires: Sequence[WireRow],
+    problems: Sequence[Problem],
     things: Mapping[str, _Indexes],
 ) -> Iterator[_Data]:
     targets = {
@@ -182,16 +217,16 @@ def _problems(
         for name, indexes in things.items()
         for thing, index in indexes.items()
     }
-    for row in harness.wires:
-        if not row.cable:
-            targets[row.occurrence] = targets[row.reference]
-    subjects = ProblemSubjects(opened, summary.problems, targets)
-    for problem in summary.problems:
+    for row in wires:
+        if not row.wire.cable:
+            targets[row.occurrence] = targets[row.subject]
+    subjects = ProblemSubjects(file, problems, targets)
+    for problem in problems:
         yield {
             "severity": problem.severity,
             "rule": problem.rule,
             "message": problem.message,
-            "line": problem.line,
+            "line": file.located(problem).line,
             "about": targets.get(subjects.of(problem)),
         }
 

@@ -11,7 +11,7 @@ from ...harness.bindings import vec
 from ...harness.subjects import subjects
 from ...runtime.problems import Problem
 from ...runtime.xml.encodings import decoded
-from ..harness_file import HarnessFile
+from ..harnesses.files import HarnessFile
 
 _STEP = re.compile(r"\.(\w+)(?:\[(\d+)\])?")
 

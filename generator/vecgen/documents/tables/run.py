@@ -1,98 +1,111 @@
 """`vecgen table`."""
 
+import os
 from collections.abc import Callable, Sequence
+from dataclasses import fields
 from pathlib import Path
 from typing import Literal, Unpack
 
 from ...common.findings import InputError
 from ...common.output_files import check_output, write_output
 from ...common.paths import StrPath
+from ...harness.records import Part, Wire
 from ...runtime.objects.collector import collector_paused
 from ...runtime.problems import Problem
 from ...spec.options import ReadOptions
-from ..convert.entry_lines import add_to_total
-from ..convert.ledger import Entry, Ledger
-from ..harness_file import HarnessFile, open_harness
+from ..harnesses.harness import Harness, HarnessView, no_such_variant
+from ..harnesses.run import views_of
+from ..harnesses.source_contents import SourceContents
+from ..harnesses.sources import HarnessSource
 from ..opening.release_bindings import ReleaseBindings
-from .result import HarnessTable
+from .result import HarnessTable, Row
 
 _SUFFIXES = (".csv", ".xlsx", ".json")
+_FIELDS = {
+    kind: {
+        each.name.rstrip("_"): each.name
+        for each in fields(record)
+        if each.name not in ("line", "source", "route")
+    }
+    for kind, record in (("wires", Wire), ("parts", Part))
+}
+"""For each table, the attribute of its records that fills each column."""
 
 
 @collector_paused()
 def table(
     kind: Literal["wires", "parts"],
-    file: StrPath,
+    file: HarnessSource,
     *,
+    harness: str | None = None,
     variant: str | Sequence[str] | None = None,
+    length: str | None = None,
     output: StrPath | None = None,
     progress: Callable[[str], object] = lambda step: None,
     **options: Unpack[ReadOptions],
 ) -> HarnessTable:
-    """List the wires or the parts of a file of any release. Raises InputError.
+    """List the wires or the parts of whatever `open_harnesses` takes. Raises InputError.
 
-    `variant` keeps what some configurations or modules hold, by their part numbers. `output` also
-    writes the table to a `.csv`, `.xlsx` or `.json` file.
+    `harness` keeps one harness of several. `variant` lists what is built for some configurations
+    or modules. `length` names the type of the wire lengths that count. `output` also writes the
+    table to a `.csv`, `.xlsx` or `.json` file.
     """
-    if kind not in ("wires", "parts"):
+    if kind not in _FIELDS:
         raise InputError(f"there is no table {kind!r}; there are wires and parts")
     target = None if output is None else Path(output)
     if target:
         if target.suffix.lower() not in _SUFFIXES:
             raise InputError(f"{target}: end the name in .csv, .xlsx or .json")
-        check_output(target, file)
+        check_output(target, file if isinstance(file, str | os.PathLike) else "")
     names = [variant] if isinstance(variant, str) else list(variant or ())
-    releases = ReleaseBindings(options, progress)
-    opened = open_harness(releases, file)
-    document = opened.document
-    # These can be imported only once they have their bindings.
-    from ...harness.tables import COLUMNS, bears_on, rows_of
-    from ...harness.variants import UnknownVariant
-
+    contents = SourceContents(
+        file, ReleaseBindings(options, progress, for_harness=True)
+    )
     progress(f"Listing the {kind}")
-    try:
-        rows, gaps = rows_of(kind, opened.content, names)
-    except UnknownVariant as error:
-        raise InputError(f"{document.name}: {error}") from None
-    warnings = [
-        *releases.call_warnings([document.package.binding.release]),
-        *document.choice.warnings(document.name),
-    ]
-    for entry in opened.flaws():
-        if bears_on(kind, entry.subject, entry.message, bool(names)):
-            message = f"the table may be incomplete: {entry.subject}: {entry.message}"
-            warnings.append(_warning("incomplete", message, entry, entry.subject))
-    entries = [Entry(gap.rule, gap.element.xml_id, gap.message) for gap in gaps]
-    for entry in _with_lines(entries, opened):
-        warnings.append(_warning(entry.subject, entry.message, entry, entry.subject))
-    result = HarnessTable(kind, COLUMNS[kind], rows, tuple(warnings))
+    views = views_of(contents, harness, length)
+    _check_names(names, views)
+    result = _table_of(kind, contents, _selected(views, names))
     if target:
         write_output(target, [_file_content(result, target.suffix.lower())])
     return result
 
 
-def _with_lines(entries: list[Entry], opened: HarnessFile) -> list[Entry]:
-    """Give entries about converted objects the ids and lines of the file."""
-    if not entries:
-        return []
-    ledger, placed = Ledger(), Ledger()
-    for entry in entries:
-        xml_id = opened.source_ids.get(entry.xml_id or "", entry.xml_id)
-        ledger.losses.append(Entry(entry.subject, xml_id, entry.message))
-    add_to_total(placed, ledger, opened.document.source, opened.document.name)
-    return placed.losses
+def row_of(kind: str, record: Wire | Part) -> Row:
+    """Return a wire or a part by the columns of its table."""
+    return {column: getattr(record, name) for column, name in _FIELDS[kind].items()}
 
 
-def _warning(rule: str, message: str, at: Entry, cause: str) -> Problem:
-    return Problem(
-        rule,
-        "warning",
-        message,
-        file=at.file,
-        line=at.line,
-        xml_id=at.xml_id,
-        cause=cause,
+def _check_names(names: Sequence[str], views: Sequence[HarnessView]) -> None:
+    for name in names:
+        if not any(name in view.design.by_name for view in views):
+            raise no_such_variant(name, views)
+
+
+def _selected(views: list[HarnessView], names: Sequence[str]) -> list[HarnessView]:
+    """Give each harness those of the variants that it has. One that has none is left out."""
+    if not names:
+        return views
+    chosen = (
+        view.select([name for name in names if name in view.design.by_name])
+        for view in views
     )
+    return [view for view in chosen if view.names]
+
+
+def _table_of(
+    kind: str, contents: SourceContents, views: Sequence[HarnessView]
+) -> HarnessTable:
+    rows: list[Row] = []
+    warnings = [] if views else contents.warnings([kind])
+    for view in views:
+        harness = Harness(view)
+        records = harness.wires if kind == "wires" else harness.parts
+        rows += (row_of(kind, record) for record in records)
+        warnings += view.warnings(kind) if view is views[0] else view.own_warnings(kind)
+    if not contents.designs:
+        message = "the table is empty: the file has no harness, or one without parts"
+        warnings.append(Problem("no-harness", "warning", message, file=contents.name))
+    return HarnessTable(kind, tuple(_FIELDS[kind]), rows, tuple(warnings))
 
 
 def _file_content(result: HarnessTable, suffix: str) -> bytes:

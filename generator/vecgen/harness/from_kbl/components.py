@@ -3,67 +3,71 @@
 from collections.abc import Sequence
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .parts import describe
 from .values import literal, number, optional, value_range
 
 
-def add_component(part: kbl.Part, made: Made) -> None:
+def add_component(part: kbl.Part, builder: Builder) -> None:
     """Specify a part, if it is of one of these kinds. A protection has a function of its own."""
     specification: vec.PartOrUsageRelatedSpecification
     if isinstance(part, kbl.CavitySeal):
         specification = vec.CavitySealSpecification(
             identification="CSS",
-            special_part_type=optional(made.read(part).seal_type),
-            wire_element_outside_diameter=value_range(part.wire_size, made),
+            special_part_type=optional(builder.read(part).seal_type),
+            wire_element_outside_diameter=value_range(part.wire_size, builder),
         )
     elif isinstance(part, kbl.CavityPlug):
-        plug_type = optional(made.read(part).plug_type)
+        plug_type = optional(builder.read(part).plug_type)
         specification = vec.CavityPlugSpecification(
             identification="CPS", special_part_type=plug_type
         )
     elif isinstance(part, kbl.Fixing):
-        fixing_type = optional(made.read(part).fixing_type)
+        fixing_type = optional(builder.read(part).fixing_type)
         specification = vec.FixingSpecification(
             identification="FS", special_part_type=fixing_type
         )
     elif isinstance(part, kbl.Fuse):
         specification = vec.FuseSpecification(
             identification="FUS",
-            fuse_type=optional(made.read(part.type).key) if part.type else None,
-            i_max=number(part.nominal_current, made),
+            fuse_type=optional(builder.read(part.type).key) if part.type else None,
+            i_max=number(part.nominal_current, builder),
         )
     elif isinstance(part, kbl.Component):
         specification = vec.EEComponentSpecification(identification="EECS")
     elif isinstance(part, kbl.Accessory):
-        accessory_type = optional(made.read(part).accessory_type)
+        accessory_type = optional(builder.read(part).accessory_type)
         specification = vec.PartOrUsageRelatedSpecification(
             identification="ACS", special_part_type=accessory_type
         )
     elif isinstance(part, kbl.CoPackPart):
-        part_type = optional(made.read(part).part_type)
+        part_type = optional(builder.read(part).part_type)
         specification = vec.PartOrUsageRelatedSpecification(
             identification="CPP", special_part_type=part_type
         )
     elif isinstance(part, kbl.AssemblyPart):
         specification = vec.PartStructureSpecification(
             identification="PSS",
-            special_part_type=optional(made.read(part).part_type),
+            special_part_type=optional(builder.read(part).part_type),
             content=vec.PartStructureContentType.ASSEMBLY,
         )
     else:
         return
-    describe(part, specification, made)
+    describe(part, specification, builder)
 
 
-def add_protection(protection: kbl.WireProtection, is_wound: bool, made: Made) -> None:
+def add_protection(
+    protection: kbl.WireProtection, is_wound: bool, builder: Builder
+) -> None:
     """Specify a protection. It is a tape if its type says so, or if an occurrence says how it is wound."""
-    protection_type = optional(made.read(protection).protection_type)
+    protection_type = optional(builder.read(protection).protection_type)
     cls = vec.WireProtectionSpecification
     if is_wound or (protection_type or "").strip().lower() == "tape":
         cls = vec.TapeSpecification
     describe(
-        protection, cls(identification="WPS", special_part_type=protection_type), made
+        protection,
+        cls(identification="WPS", special_part_type=protection_type),
+        builder,
     )
 
 
@@ -79,15 +83,15 @@ def is_wound(
 def protection_role(
     source: kbl.WireProtectionOccurrence,
     specification: vec.WireProtectionSpecification,
-    made: Made,
+    builder: Builder,
 ) -> vec.WireProtectionRole:
     """Make the role of a protection."""
-    length = number(source.protection_length, made)
+    length = number(source.protection_length, builder)
     if not isinstance(specification, vec.TapeSpecification):
         return vec.WireProtectionRole(
             wire_protection_specification=specification, protection_length=length
         )
-    read = made.read(source)
+    read = builder.read(source)
     return vec.TapeRole(
         wire_protection_specification=specification,
         protection_length=length,
@@ -98,27 +102,29 @@ def protection_role(
     )
 
 
-def simple_role(source: kbl.Element, part: kbl.Part, made: Made) -> vec.Role | None:
+def simple_role(
+    source: kbl.Element, part: kbl.Part, builder: Builder
+) -> vec.Role | None:
     """Make the role of an occurrence that only names its specification. None if the part lacks that."""
     if isinstance(source, kbl.CavitySealOccurrence):
-        if seal := made.find(part, vec.CavitySealSpecification):
+        if seal := builder.find(part, vec.CavitySealSpecification):
             return vec.CavitySealRole(cavity_seal_specification=seal)
     elif isinstance(source, kbl.CavityPlugOccurrence):
-        if plug := made.find(part, vec.CavityPlugSpecification):
+        if plug := builder.find(part, vec.CavityPlugSpecification):
             return vec.CavityPlugRole(cavity_plug_specification=plug)
     elif isinstance(source, kbl.FixingOccurrence):
-        if fixing := made.find(part, vec.FixingSpecification):
+        if fixing := builder.find(part, vec.FixingSpecification):
             return vec.FixingRole(fixing_specification=fixing)
     elif isinstance(source, kbl.ComponentOccurrence):
-        if component := made.find(part, vec.EEComponentSpecification):
+        if component := builder.find(part, vec.EEComponentSpecification):
             return vec.EEComponentRole(ee_component_specification=component)
     elif isinstance(source, kbl.AssemblyPartOccurrence):
-        if structure := made.find(part, vec.PartStructureSpecification):
+        if structure := builder.find(part, vec.PartStructureSpecification):
             return vec.PartWithSubComponentsRole(part_structure_specification=structure)
     elif isinstance(part, kbl.Accessory | kbl.CoPackPart):
-        for plain in made.find_all(part, vec.PartOrUsageRelatedSpecification):
+        for plain in builder.find_all(part, vec.PartOrUsageRelatedSpecification):
             if type(plain) is vec.PartOrUsageRelatedSpecification:
-                role_type = made.default(
+                role_type = builder.default(
                     vec.SpecificRole, "specificRoleType", kbl.spec_name(part), source
                 )
                 return vec.SpecificRole(

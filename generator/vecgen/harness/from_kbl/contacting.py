@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .occurrences import Holder, contact_names, contacts_in
 from .terminals import Terminal
 from .values import has_value, literal, optional
@@ -18,26 +18,28 @@ class _End(NamedTuple):
     modules: frozenset[kbl.ModuleConfiguration]
 
 
-def add_contacting(holders: Sequence[Holder], made: Made) -> None:
+def add_contacting(holders: Sequence[Holder], builder: Builder) -> None:
     """Convert the connections and contact points of the harness and of each assembly."""
     ends_at: defaultdict[object, list[_End]] = defaultdict(list)
     for holder in holders:
-        modules_of = _modules_by_wire(holder)
+        modules_of = _modules_by_wire(holder, builder)
         for connection in holder.connection:
-            wire = made.follow(connection, connection.wire, vec.WireElementReference)
+            wire = builder.follow(connection, connection.wire, vec.WireElementReference)
             if wire is None:
                 continue
-            _describe_wire(connection, wire, holder, made)
+            _describe_wire(connection, wire, holder, builder)
             modules = frozenset(modules_of[connection.wire])
             for source in connection.extremities:
-                end = vec.WireEnd(position_on_wire=made.read(source).position_on_wire)
-                wire.wire_end.append(made.add(source, end))
+                end = vec.WireEnd(
+                    position_on_wire=builder.read(source).position_on_wire
+                )
+                wire.wire_end.append(builder.add(source, end))
                 ends_at[source.contact_point].append(_End(source, end, wire, modules))
     for holder in holders:
-        points = _contact_points(holder, ends_at, made)
-        document = made.find(holder, vec.DocumentVersion)
+        points = _contact_points(holder, ends_at, builder)
+        document = builder.find(holder, vec.DocumentVersion)
         if points and document:
-            made.put(
+            builder.put(
                 document,
                 vec.ContactingSpecification(
                     identification="CONTACTING", contact_point=points
@@ -46,14 +48,15 @@ def add_contacting(holders: Sequence[Holder], made: Made) -> None:
 
 
 def _modules_by_wire(
-    holder: Holder,
+    holder: Holder, builder: Builder
 ) -> defaultdict[object, set[kbl.ModuleConfiguration]]:
-    """Find what controls each wire. A core goes with its cable."""
+    """Find what controls each wire. A cable and its cores go together."""
     found: defaultdict[object, set[kbl.ModuleConfiguration]] = defaultdict(set)
     if isinstance(holder, kbl.Harness):
         of_modules = [module.module_configuration for module in holder.module]
         for configuration in filter(None, [*of_modules, *holder.module_configuration]):
-            for member in configuration.controlled_components:
+            for listed in configuration.controlled_components:
+                member = builder.cable_of.get(listed, listed)
                 found[member].add(configuration)
                 if isinstance(member, kbl.SpecialWireOccurrence):
                     for core in member.core_occurrence:
@@ -65,45 +68,47 @@ def _describe_wire(
     connection: kbl.Connection,
     wire: vec.WireElementReference,
     holder: Holder,
-    made: Made,
+    builder: Builder,
 ) -> None:
     """A connection has no object of its own in VEC, so its wire takes its signal and its leftovers."""
-    made.add(connection, wire)
-    for external in made.follow_all(
+    builder.add(connection, wire)
+    for external in builder.follow_all(
         connection, connection.external_references, vec.DocumentVersion
     ):
-        made.append_once(wire.referenced_external_documents, external)
+        builder.append_once(wire.referenced_external_documents, external)
     name = connection.signal_name
     if not has_value(name) or (wire.signal and wire.signal.identification != name):
         return
-    document = made.find(holder, vec.DocumentVersion)
+    document = builder.find(holder, vec.DocumentVersion)
     assert document
-    new = vec.Signal(identification=name, signal_name=made.read(connection).signal_name)
-    signal = wire.signal = made.shared((document, name), new)
+    new = vec.Signal(
+        identification=name, signal_name=builder.read(connection).signal_name
+    )
+    signal = wire.signal = builder.shared((document, name), new)
     if signal is new:
-        made.put_once(
+        builder.put_once(
             document, vec.SignalSpecification(identification="SIGNALS")
         ).signal.append(new)
     # These are free text in KBL. What is no literal of VEC, or differs within a signal, is left over.
     signal_type = literal(vec.SignalType, connection.signal_type)
     if signal_type and signal.signal_type in (None, signal_type):
         signal.signal_type = signal_type
-        made.mark_read(connection, "signal_type")
+        builder.mark_read(connection, "signal_type")
     voltage = literal(vec.NominalVoltage, connection.nominal_voltage)
     if voltage and signal.nominal_voltage in (None, voltage):
         signal.nominal_voltage = voltage
-        made.mark_read(connection, "nominal_voltage")
+        builder.mark_read(connection, "nominal_voltage")
 
 
 def _contact_points(
-    holder: Holder, ends_at: Mapping[object, list[_End]], made: Made
+    holder: Holder, ends_at: Mapping[object, list[_End]], builder: Builder
 ) -> list[vec.ContactPoint]:
     derived_names = contact_names(holder)
     points = []
     for owner, contact in contacts_in(holder):
         ends = ends_at.get(contact, [])
-        made.followed.update((end.source, contact) for end in ends)
-        name = optional(made.read(contact).id) or derived_names[contact]
+        builder.followed.update((end.source, contact) for end in ends)
+        name = optional(builder.read(contact).id) or derived_names[contact]
         groups = {name: ends}
         if len({end.modules for end in ends}) > 1:
             # All that a VEC contact point names must exist together, in every variant.
@@ -111,11 +116,15 @@ def _contact_points(
             for end in ends:
                 groups[f"{name}-{end.wire.identification}"].append(end)
             message = f"the wires at {name} are in different modules, so each gets a contact point of its own"
-            made.note("Contact_point", contact, message)
+            builder.note("Contact_point", contact, message)
         for group_name, group in groups.items():
-            point = _contact_point(owner, contact, [each.end for each in group], made)
-            point.identification = made.unique((holder, "contact points"), group_name)
-            points.append(made.add(contact, point))
+            point = _contact_point(
+                owner, contact, [each.end for each in group], builder
+            )
+            point.identification = builder.unique_name(
+                (holder, "contact points"), group_name
+            )
+            points.append(builder.add(contact, point))
     return points
 
 
@@ -123,26 +132,29 @@ def _contact_point(
     owner: kbl.ConnectorOccurrence | kbl.ComponentBoxOccurrence,
     contact: kbl.ContactPoint,
     ends: list[vec.WireEnd],
-    made: Made,
+    builder: Builder,
 ) -> vec.ContactPoint:
     point = vec.ContactPoint()
     # VEC has room for one terminal, so a second one is left over.
     for part in contact.associated_parts:
         if point.mounted_terminal is None and isinstance(part, Terminal):
-            point.mounted_terminal = made.follow(contact, part, vec.TerminalRole)
+            point.mounted_terminal = builder.follow(contact, part, vec.TerminalRole)
     # A connector that has a usage has become a terminal itself.
-    point.mounted_terminal = point.mounted_terminal or made.find(
+    point.mounted_terminal = point.mounted_terminal or builder.find(
         owner, vec.TerminalRole
     )
-    if cavities := made.follow_all(
+    if cavities := builder.follow_all(
         contact, contact.contacted_cavity, vec.CavityReference
     ):
         mounting = vec.CavityMounting(
-            equipped_cavity_ref=cavities, replaced_plug=_replaced_plugs(contact, made)
+            equipped_cavity_ref=cavities,
+            replaced_plug=_replaced_plugs(contact, builder),
         )
         point.cavity_mounting = [mounting]
     if ends:
-        seals = made.follow_all(contact, contact.associated_parts, vec.CavitySealRole)
+        seals = builder.follow_all(
+            contact, contact.associated_parts, vec.CavitySealRole
+        )
         point.wire_mounting = [
             vec.WireMounting(referenced_wire_end=list(ends), mounted_cavity_seal=seal)
             for seal in seals
@@ -150,12 +162,14 @@ def _contact_point(
     return point
 
 
-def _replaced_plugs(contact: kbl.ContactPoint, made: Made) -> list[vec.CavityPlugRole]:
+def _replaced_plugs(
+    contact: kbl.ContactPoint, builder: Builder
+) -> list[vec.CavityPlugRole]:
     plugs = []
     for part in contact.associated_parts:
         if isinstance(part, Terminal | kbl.CavitySealOccurrence):
             for substitution in part.replacing:
-                plugs += made.follow_all(
+                plugs += builder.follow_all(
                     substitution, [substitution.replaced], vec.CavityPlugRole
                 )
     return list(dict.fromkeys(plugs))

@@ -1,18 +1,18 @@
 """Convert a whole KBL document: first the parts, then their occurrences, then what relates those."""
 
-import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..bindings import kbl, vec
+from ..occurrences import only
 from .boxes import add_box
+from .builder import Builder, Note
 from .components import add_component, add_protection, is_wound
 from .connectors import add_couplings, add_housing, add_plugs
 from .contacting import add_contacting
 from .geometry import add_geometry
 from .leftovers import keep_leftovers
-from .made import NULL, Made, Note
 from .modules import add_structure
 from .occurrences import (
     Holder,
@@ -61,62 +61,61 @@ def from_kbl(
     settings: Mapping[str, str],
     *,
     for_older_release: bool = False,
+    for_reading: bool = False,
+    with_geometry: bool = True,
 ) -> Converted:
     """Convert a document. Each of its values is carried over or kept as a custom property.
 
     `settings` overrules defaults by `Class.member`, and must hold valid values. `for_older_release`
     says that the result goes on to a release before 2.2.0, which states a box's connections differently.
+    `for_reading` says that it is never written, and only then may it be without its geometry.
     """
-    made = Made(settings)
-    made.add(container, made.content)
+    builder = Builder(settings, for_reading)
+    builder.add(container, builder.content)
     harness = container.harness
     holders: list[Holder] = [*container.assembly_part, *filter(None, [harness])]
     for unit in container.unit:
-        add_unit(unit, made)
-    external = external_documents(container.external_reference, made)
+        add_unit(unit, builder)
+    external = external_documents(container.external_reference, builder)
     parts = _real_parts(container, holders)
     for part in parts:
-        add_part(part, made)
-    _specify(container, parts, holders, for_older_release, made)
+        add_part(part, builder)
+    _specify(container, parts, holders, for_older_release, builder)
 
-    components = {holder: add_occurrences(holder, made) for holder in holders}
+    components = {holder: add_occurrences(holder, builder) for holder in holders}
     for holder in holders:
-        _relate(holder, components[holder], made)
-    add_contacting(holders, made)
+        _relate(holder, components[holder], builder)
+    add_contacting(holders, builder)
     if harness:
-        add_structure(harness, components[harness], made)
+        add_structure(harness, components[harness], builder)
 
-    add_topology(container, made)
-    add_geometry(container, occurrences_in(harness) if harness else [], made)
-    add_placements(container, made)
-    add_routings(container, made)
-    add_title_blocks(container, parts, made)
-    _add_harness_document(harness, made)
+    add_topology(container, builder)
+    if with_geometry:
+        add_geometry(container, occurrences_in(harness) if harness else [], builder)
+    add_placements(container, builder)
+    add_routings(container, builder)
+    add_title_blocks(container, parts, builder)
+    _add_harness_document(harness, builder)
     for document in external:
-        add_document(document, made)
-    keep_leftovers(container, made)
+        add_document(document, builder)
+    _note_lost_cores(holders, builder)
+    keep_leftovers(container, builder)
     return Converted(
-        made.content,
-        made.default_notes() + made.notes,
-        made.source_ids,
-        made.used_settings,
+        builder.content,
+        builder.default_notes() + builder.notes,
+        builder.source_ids,
+        builder.used_settings,
     )
 
 
-def fill_missing_values(container: kbl.KBLContainer) -> None:
-    """Give each required text or number that a flawed file lacks the value that stands for none."""
-    for element in kbl.walk(container):
-        for member in kbl.members(element):
-            if member.bounds == (1, 1) and getattr(element, member.name) is None:
-                if member.type is float:
-                    setattr(element, member.name, math.nan)
-                elif member.type in (
-                    str,
-                    kbl.DocumentType,
-                    kbl.LengthType,
-                    kbl.WireColourType,
-                ):
-                    setattr(element, member.name, NULL)
+def _note_lost_cores(holders: Sequence[Holder], builder: Builder) -> None:
+    """Every other occurrence has a counterpart. A core has none if it is no core of its cable's part."""
+    for holder in holders:
+        for cable in only(kbl.SpecialWireOccurrence, holder.general_wire_occurrence):
+            for core in cable.core_occurrence:
+                if not builder.find(core, vec.WireElementReference):
+                    message = f"the core {core.wire_number} of {cable.special_wire_id} is left out, since its cable's part lacks it"
+                    builder.note("Core_occurrence.Part", core, message, "not-converted")
 
 
 def _real_parts(
@@ -151,7 +150,7 @@ def _specify(
     parts: Sequence[kbl.Part],
     holders: Sequence[Holder],
     for_older_release: bool,
-    made: Made,
+    builder: Builder,
 ) -> None:
     """Give each part the specifications of its kind."""
     usages: dict[object, kbl.ConnectorUsage] = {}
@@ -174,20 +173,20 @@ def _specify(
         }
     for part in parts:
         if isinstance(part, kbl.GeneralWire):
-            add_wire(part, made)
+            add_wire(part, builder)
         elif isinstance(part, kbl.ConnectorHousing):
-            add_housing(part, made)
+            add_housing(part, builder)
         elif isinstance(part, kbl.GeneralTerminal):
-            add_terminal(part, usages.get(part), made)
+            add_terminal(part, usages.get(part), builder)
         elif isinstance(part, kbl.WireProtection):
-            add_protection(part, part in wound, made)
+            add_protection(part, part in wound, builder)
         elif isinstance(part, kbl.ComponentBox):
-            add_box(part, made, for_older_release=for_older_release)
+            add_box(part, builder, for_older_release=for_older_release)
         else:
-            add_component(part, made)
+            add_component(part, builder)
         if isinstance(part, _Placeable):
             types = placeable_specification(
-                made.find(part, vec.PartVersion), made
+                builder.find(part, vec.PartVersion), builder
             ).valid_placement_types
             if (
                 isinstance(part, kbl.WireProtection)
@@ -196,26 +195,28 @@ def _specify(
                 types.append(vec.PlacementType.ON_WAY)
 
 
-def _relate(holder: Holder, components: list[vec.PartOccurrence], made: Made) -> None:
-    document = made.find(holder, vec.DocumentVersion)
+def _relate(
+    holder: Holder, components: list[vec.PartOccurrence], builder: Builder
+) -> None:
+    document = builder.find(holder, vec.DocumentVersion)
     assert document
-    relate_occurrences(holder, made)
+    relate_occurrences(holder, builder)
     slots = [slot for _, slot in slots_in(holder)]
-    add_plugs(slots, made)
-    add_couplings(slots, document, made)
-    add_wire_groups(holder.wiring_group, document, made)
-    if bill := made.find(holder, vec.PartStructureSpecification):
+    add_plugs(slots, builder)
+    add_couplings(slots, document, builder)
+    add_wire_groups(holder.wiring_group, document, builder)
+    if bill := builder.find(holder, vec.PartStructureSpecification):
         bill.in_bill_of_material = [
             each for each in components if not each.instanciated_occurrence
         ]
 
 
-def _add_harness_document(harness: kbl.Harness | None, made: Made) -> None:
+def _add_harness_document(harness: kbl.Harness | None, builder: Builder) -> None:
     """Name the document after the harness. A file of parts alone gets none."""
-    document = made.harness_document
-    if version := made.find(harness, vec.PartVersion):
+    document = builder.harness_document
+    if version := builder.find(harness, vec.PartVersion):
         document.company_name = version.company_name
         document.document_number = version.part_number
         document.document_version = version.part_version
     if document.specification or document.change_description:
-        add_document(document, made)
+        add_document(document, builder)

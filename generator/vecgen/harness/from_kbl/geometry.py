@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..bindings import kbl, vec
-from .made import BadSetting, Made
+from .builder import BadSetting, Builder
 from .values import si_unit
 
 _Positioned = (
@@ -18,7 +18,7 @@ _Positioned = (
 
 
 def add_geometry(
-    container: kbl.KBLContainer, occurrences: Sequence[kbl.Element], made: Made
+    container: kbl.KBLContainer, occurrences: Sequence[kbl.Element], builder: Builder
 ) -> None:
     """Make one building block. It is 3D if any point has three coordinates."""
     points = [
@@ -26,14 +26,14 @@ def add_geometry(
     ]
     if not points:
         return
-    unit = _base_unit(container, made)
+    unit = _base_unit(container, builder)
     if any(len(point.coordinates) == 3 for point in points):
-        _add_3d(container, points, occurrences, unit, made)
+        _add_3d(container, points, occurrences, unit, builder)
     else:
-        _add_2d(container, points, occurrences, unit, made)
+        _add_2d(container, points, occurrences, unit, builder)
 
 
-def _base_unit(container: kbl.KBLContainer, made: Made) -> vec.Unit:
+def _base_unit(container: kbl.KBLContainer, builder: Builder) -> vec.Unit:
     """KBL's coordinates have no unit. Take that of the segments' lengths, or else millimetres."""
     lengths = (
         length
@@ -45,7 +45,7 @@ def _base_unit(container: kbl.KBLContainer, made: Made) -> vec.Unit:
         (
             each.unit_component
             for each in lengths
-            if made.find(each.unit_component, vec.Unit)
+            if builder.find(each.unit_component, vec.Unit)
         ),
         None,
     )
@@ -56,15 +56,15 @@ def _base_unit(container: kbl.KBLContainer, made: Made) -> vec.Unit:
     cls = (
         vec.BuildingBlockSpecification3D if is_3d else vec.BuildingBlockSpecification2D
     )
-    chosen = made.default(cls, "baseUnit", name, container)
+    chosen = builder.default(cls, "baseUnit", name, container)
     if chosen != name:
         usual = next((unit for unit in container.unit if unit.xml_id == chosen), None)
         if usual is None:
             raise BadSetting(
                 f"--set {cls.__name__}.baseUnit: the file has no unit with the id {chosen}"
             )
-    return made.find(usual, vec.Unit) or si_unit(
-        vec.SiUnitName.METRE, vec.SiPrefix.MILLI, None, made
+    return builder.find(usual, vec.Unit) or si_unit(
+        vec.SiUnitName.METRE, vec.SiPrefix.MILLI, None, builder
     )
 
 
@@ -73,23 +73,23 @@ def _coordinates(
     cls: type[vec.Element],
     axes: str,
     source: kbl.Element,
-    made: Made,
+    builder: Builder,
 ) -> list[float]:
     """Return a value for each axis. A point lies at z = 0, and the rest that KBL lacks is not a number."""
     filled = list(values)
     for axis in axes[len(values) :]:
         default = "0" if len(values) == 2 else "NaN"
-        filled.append(float(made.default(cls, axis, default, source)))
+        filled.append(float(builder.default(cls, axis, default, source)))
     return filled
 
 
 def _placements(
-    occurrences: Sequence[kbl.Element], size: int, made: Made
+    occurrences: Sequence[kbl.Element], size: int, builder: Builder
 ) -> Iterator[tuple[kbl.Transformation, vec.PartOccurrence]]:
     """Yield each placement whose directions have `size` coordinates, with its occurrence."""
     for source in occurrences:
         if isinstance(source, _Positioned) and (placement := source.placement):
-            occurrence = made.find(source, vec.PartOccurrence)
+            occurrence = builder.find(source, vec.PartOccurrence)
             if occurrence and len(placement.u) == len(placement.v) == size:
                 yield placement, occurrence
 
@@ -99,51 +99,57 @@ def _add_3d(
     points: Sequence[kbl.CartesianPoint],
     occurrences: Sequence[kbl.Element],
     unit: vec.Unit,
-    made: Made,
+    builder: Builder,
 ) -> None:
     block = vec.BuildingBlockSpecification3D(identification="BLOCK_3D", base_unit=unit)
     for source in points:
         x, y, z = _coordinates(
-            made.read(source).coordinates, vec.CartesianPoint3D, "xyz", source, made
+            builder.read(source).coordinates,
+            vec.CartesianPoint3D,
+            "xyz",
+            source,
+            builder,
         )
         block.cartesian_point.append(
-            made.add(source, vec.CartesianPoint3D(x=x, y=y, z=z))
+            builder.add(source, vec.CartesianPoint3D(x=x, y=y, z=z))
         )
     for node in container.node:
-        if point := made.follow(node, node.cartesian_point, vec.CartesianPoint3D):
+        if point := builder.follow(node, node.cartesian_point, vec.CartesianPoint3D):
             shown = vec.GeometryNode3D(
                 identification=node.id,
-                reference_node=made.find(node, vec.TopologyNode),
+                reference_node=builder.find(node, vec.TopologyNode),
                 cartesian_point=point,
             )
-            block.geometry_node.append(made.link(node, shown))
+            block.geometry_node.append(builder.link(node, shown))
     block.geometry_segment += filter(
-        None, (_segment_3d(each, made) for each in container.segment)
+        None, (_segment_3d(each, builder) for each in container.segment)
     )
-    for placement, occurrence in _placements(occurrences, 3, made):
-        if origin := made.follow(
+    for placement, occurrence in _placements(occurrences, 3, builder):
+        if origin := builder.follow(
             placement, placement.cartesian_point, vec.CartesianPoint3D
         ):
             item = vec.OccurrenceOrUsageViewItem3D(
-                identification=made.unique(block, occurrence.identification),
+                identification=builder.unique_name(block, occurrence.identification),
                 occurrence_or_usage=[occurrence],
-                orientation=_transformation_3d(made.read(placement), origin),
+                orientation=_transformation_3d(builder.read(placement), origin),
             )
             block.placed_element_view_item_3d.append(item)
     geometry = vec.HarnessGeometrySpecification3D(
         identification="GEOMETRY",
-        type=made.default(vec.HarnessGeometrySpecification3D, "type", "Dmu", container),
+        type=builder.default(
+            vec.HarnessGeometrySpecification3D, "type", "Dmu", container
+        ),
         building_block_positionings=[
             vec.BuildingBlockPositioning3D(referenced_3d_building_block=block)
         ],
     )
-    made.put(made.harness_document, geometry)
-    made.put(made.harness_document, block)
+    builder.put(builder.harness_document, geometry)
+    builder.put(builder.harness_document, block)
 
 
-def _segment_3d(source: kbl.Segment, made: Made) -> vec.GeometrySegment3D | None:
-    start = made.find(source.start_node, vec.GeometryNode3D)
-    end = made.find(source.end_node, vec.GeometryNode3D)
+def _segment_3d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment3D | None:
+    start = builder.find(source.start_node, vec.GeometryNode3D)
+    end = builder.find(source.end_node, vec.GeometryNode3D)
     if start is None or end is None:
         return None
     vectors = []
@@ -152,33 +158,33 @@ def _segment_3d(source: kbl.Segment, made: Made) -> vec.GeometrySegment3D | None
         ("end_vector", source.end_vector),
     ):
         if len(values) in (2, 3):
-            made.mark_read(source, field)
+            builder.mark_read(source, field)
         else:
             values = []
-        x, y, z = _coordinates(values, vec.CartesianVector3D, "xyz", source, made)
+        x, y, z = _coordinates(values, vec.CartesianVector3D, "xyz", source, builder)
         vectors.append(vec.CartesianVector3D(x=x, y=y, z=z))
     segment = vec.GeometrySegment3D(
         identification=source.id,
-        reference_segment=made.find(source, vec.TopologySegment),
+        reference_segment=builder.find(source, vec.TopologySegment),
         start_node=start,
         end_node=end,
         start_vector=vectors[0],
         end_vector=vectors[1],
     )
     segment.curve += filter(
-        None, (_curve(curve, made) for curve in source.center_curve)
+        None, (_curve(curve, builder) for curve in source.center_curve)
     )
-    return made.link(source, segment)
+    return builder.link(source, segment)
 
 
-def _curve(source: kbl.BSplineCurve, made: Made) -> vec.NURBSCurve | None:
+def _curve(source: kbl.BSplineCurve, builder: Builder) -> vec.NURBSCurve | None:
     """Convert a uniform B-spline. VEC forbids one that has no more points than its degree."""
-    found = [made.find(each, vec.CartesianPoint3D) for each in source.control_points]
+    found = [builder.find(each, vec.CartesianPoint3D) for each in source.control_points]
     points = [point for point in found if point]
     if len(points) < len(found) or not 0 < (source.degree or 0) < len(points):
         return None
-    made.mark_read(source, "control_points")
-    degree = made.read(source).degree
+    builder.mark_read(source, "control_points")
+    degree = builder.read(source).degree
     curve = vec.NURBSCurve(
         degree=degree,
         knots=[float(knot) for knot in range(len(points) + degree + 1)],
@@ -187,7 +193,7 @@ def _curve(source: kbl.BSplineCurve, made: Made) -> vec.NURBSCurve | None:
             for point in points
         ],
     )
-    return made.add(source, curve)
+    return builder.add(source, curve)
 
 
 def _transformation_3d(
@@ -214,17 +220,17 @@ def _add_2d(
     sources: Sequence[kbl.CartesianPoint],
     occurrences: Sequence[kbl.Element],
     unit: vec.Unit,
-    made: Made,
+    builder: Builder,
 ) -> None:
     points = []
     for source in sources:
-        x, y = made.read(source).coordinates
-        points.append(made.add(source, vec.CartesianPoint2D(x=x, y=y)))
+        x, y = builder.read(source).coordinates
+        points.append(builder.add(source, vec.CartesianPoint2D(x=x, y=y)))
     extent = vec.CartesianDimension(
         width=_extent([point.x for point in points]),
         height=_extent([point.y for point in points]),
     )
-    made.note(
+    builder.note(
         "BuildingBlockSpecification2D.boundingBox",
         container,
         "KBL has none, so it gets the default: the extent of the points",
@@ -236,24 +242,24 @@ def _add_2d(
         cartesian_point=points,
     )
     for node in container.node:
-        if point := made.follow(node, node.cartesian_point, vec.CartesianPoint2D):
+        if point := builder.follow(node, node.cartesian_point, vec.CartesianPoint2D):
             shown = vec.GeometryNode2D(
                 identification=node.id,
-                reference_node=made.find(node, vec.TopologyNode),
+                reference_node=builder.find(node, vec.TopologyNode),
                 cartesian_point=point,
             )
-            block.geometry_node.append(made.link(node, shown))
+            block.geometry_node.append(builder.link(node, shown))
     block.geometry_segment += filter(
-        None, (_segment_2d(each, made) for each in container.segment)
+        None, (_segment_2d(each, builder) for each in container.segment)
     )
-    for placement, occurrence in _placements(occurrences, 2, made):
-        if origin := made.follow(
+    for placement, occurrence in _placements(occurrences, 2, builder):
+        if origin := builder.follow(
             placement, placement.cartesian_point, vec.CartesianPoint2D
         ):
-            read = made.read(placement)
+            read = builder.read(placement)
             (u1, u2), (v1, v2) = read.u, read.v
             item = vec.OccurrenceOrUsageViewItem2D(
-                identification=made.unique(block, occurrence.identification),
+                identification=builder.unique_name(block, occurrence.identification),
                 occurrence_or_usage=[occurrence],
                 orientation=vec.Transformation2D(
                     a11=u1, a21=u2, a12=v1, a22=v2, origin=origin
@@ -264,8 +270,8 @@ def _add_2d(
     drawing = vec.HarnessDrawingSpecification2D(
         identification="DRAWING", building_block_positionings=[positioning]
     )
-    made.put(made.harness_document, drawing)
-    made.put(made.harness_document, block)
+    builder.put(builder.harness_document, drawing)
+    builder.put(builder.harness_document, block)
 
 
 def _extent(values: Sequence[float]) -> float:
@@ -273,9 +279,9 @@ def _extent(values: Sequence[float]) -> float:
     return max(finite, default=0.0) - min(finite, default=0.0)
 
 
-def _segment_2d(source: kbl.Segment, made: Made) -> vec.GeometrySegment2D | None:
-    start = made.find(source.start_node, vec.GeometryNode2D)
-    end = made.find(source.end_node, vec.GeometryNode2D)
+def _segment_2d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment2D | None:
+    start = builder.find(source.start_node, vec.GeometryNode2D)
+    end = builder.find(source.end_node, vec.GeometryNode2D)
     if start is None or end is None:
         return None
     vectors = []
@@ -284,14 +290,14 @@ def _segment_2d(source: kbl.Segment, made: Made) -> vec.GeometrySegment2D | None
         ("end_vector", source.end_vector),
     ):
         if len(values) == 2 or values[2:] == [0]:
-            made.mark_read(source, field)
+            builder.mark_read(source, field)
         else:
             values = []
-        x, y = _coordinates(values[:2], vec.CartesianVector2D, "xy", source, made)
+        x, y = _coordinates(values[:2], vec.CartesianVector2D, "xy", source, builder)
         vectors.append(vec.CartesianVector2D(x=x, y=y))
     segment = vec.GeometrySegment2D(
         identification=source.id,
-        reference_segment=made.find(source, vec.TopologySegment),
+        reference_segment=builder.find(source, vec.TopologySegment),
         start_node=start,
         end_node=end,
         start_vector=vectors[0],
@@ -299,9 +305,9 @@ def _segment_2d(source: kbl.Segment, made: Made) -> vec.GeometrySegment2D | None
     )
     for curve in source.center_curve:
         found = (
-            made.follow(curve, each, vec.CartesianPoint2D)
+            builder.follow(curve, each, vec.CartesianPoint2D)
             for each in curve.control_points
         )
         path = vec.PathSegment(control_point=[point for point in found if point])
-        segment.path_segment.append(made.add(curve, path))
-    return made.link(source, segment)
+        segment.path_segment.append(builder.add(curve, path))
+    return builder.link(source, segment)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .values import has_value
 
 _NAMING_FIELDS = (
@@ -22,9 +22,16 @@ _NAMING_FIELDS = (
 _Instruction = kbl.ProcessingInstruction | kbl.InstallationInstruction
 
 
-def keep_leftovers(container: kbl.KBLContainer, made: Made) -> None:
+def keep_leftovers(container: kbl.KBLContainer, builder: Builder) -> None:
     """Add the custom properties, and a note for each."""
-    _Leftovers(container, made).visit(container, [made.content], "")
+    leftovers = _Leftovers(container, builder)
+    if not builder.for_reading:
+        leftovers.visit(container, [builder.content], "")
+        return
+    # The tables read the leftovers of contact points, and no others.
+    for source, owners in builder.property_owners.items():
+        if isinstance(source, kbl.ContactPoint):
+            leftovers.visit(source, owners, "")
 
 
 @cache
@@ -53,9 +60,9 @@ def _values(source: kbl.Element) -> Iterator[tuple[str, str, bool, object]]:
 
 
 class _Leftovers:
-    def __init__(self, container: kbl.KBLContainer, made: Made) -> None:
+    def __init__(self, container: kbl.KBLContainer, builder: Builder) -> None:
         self._container = container
-        self._made = made
+        self._made = builder
 
     def visit(
         self, source: kbl.Element, outer: list[vec.ExtendableElement], name: str
@@ -64,16 +71,16 @@ class _Leftovers:
 
         `outer` are the VEC objects that get its owner's leftovers, and `name` is the member that holds it.
         """
-        made = self._made
-        read = made.read_fields.get(source, ())
+        builder = self._made
+        read = builder.read_fields.get(source, ())
         unread = []
         children = []
         for field, member, is_reference, value in _values(source):
             if not is_reference and isinstance(value, kbl.Element):
                 children.append((member, value))
-            elif field not in read and (source, value) not in made.followed:
+            elif field not in read and (source, value) not in builder.followed:
                 unread.append((member, is_reference, value))
-        owners = made.property_owners.get(source)
+        owners = builder.property_owners.get(source)
         if unread and owners is None:
             # The values make sense only together, so the whole object is kept.
             self._keep(source, outer, name, False, source)

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from ..bindings import kbl, vec
-from .made import Made
+from ..cells import distinct_names
+from .builder import Builder
 from .parts import describe, in_content_order
 from .values import descriptions, has_value
 
@@ -17,23 +18,24 @@ _BOOLEAN_TERM = re.compile(
 
 
 def add_structure(
-    harness: kbl.Harness, components: Sequence[vec.PartOccurrence], made: Made
+    harness: kbl.Harness, components: Sequence[vec.PartOccurrence], builder: Builder
 ) -> None:
     """Make the layers above the components: modules, configurations, and the harness itself."""
-    document = made.harness_document
+    document = builder.harness_document
     in_modules: set[vec.OccurrenceOrUsage] = set()
     modules = []
     for module in in_content_order(harness.module):
-        members = _members(module.module_configuration, made)
+        members = _members(module.module_configuration, builder)
         in_modules.update(members)
-        modules.append(_add_module(module, members, made))
+        modules.append(_add_module(module, members, builder))
     configurations = [
-        _add_configuration(each, made)
+        _add_configuration(each, builder)
         for each in in_content_order(harness.harness_configuration)
     ]
+    _name_configurations(harness.harness_configuration, builder)
     for name, layer in (("MODULES", modules), ("CONFIGURATIONS", configurations)):
         if layer:
-            made.put(
+            builder.put(
                 document,
                 vec.CompositionSpecification(identification=name, component=layer),
             )
@@ -43,16 +45,18 @@ def add_structure(
         for each in components
         if each not in in_modules and not each.instanciated_occurrence
     ]
-    _add_bill(harness, vec.PartStructureContentType.HARNESS, [*modules, *loose], made)
+    _add_bill(
+        harness, vec.PartStructureContentType.HARNESS, [*modules, *loose], builder
+    )
     by_name = {module.part_number: module for module in harness.module}
     by_name |= {module.xml_id: module for module in harness.module if module.xml_id}
     for configuration in harness.module_configuration:
-        _add_control(configuration, by_name, made)
-    _add_families(harness, made)
+        _add_control(configuration, by_name, builder)
+    _add_families(harness, builder)
 
 
 def _members(
-    configuration: kbl.ModuleConfiguration | None, made: Made
+    configuration: kbl.ModuleConfiguration | None, builder: Builder
 ) -> list[vec.PartOccurrence]:
     """Return the occurrences that a configuration controls."""
     if configuration is None:
@@ -64,7 +68,13 @@ def _members(
         for each in sources
         if not isinstance(each, kbl.ComponentBoxConnectorOccurrence)
     ]
-    members = made.follow_all(configuration, whole, vec.PartOccurrence)
+    members = builder.follow_all(configuration, whole, vec.PartOccurrence)
+    # A module that lists cores holds their cable.
+    cores = [each for each in sources if isinstance(each, kbl.CoreOccurrence)]
+    cables = [
+        builder.find(builder.cable_of.get(core), vec.PartOccurrence) for core in cores
+    ]
+    members = list(dict.fromkeys([*members, *filter(None, cables)]))
     wires = {
         reference
         for member in members
@@ -74,8 +84,8 @@ def _members(
     }
     for source in sources:
         # A connection or a core is in the module with its wire, so nothing more needs saying.
-        if made.find(source, vec.WireElementReference) in wires:
-            made.followed.add((configuration, source))
+        if builder.find(source, vec.WireElementReference) in wires:
+            builder.followed.add((configuration, source))
     return members
 
 
@@ -83,59 +93,89 @@ def _add_bill(
     part: kbl.PartWithTitleBlock,
     content: vec.PartStructureContentType,
     members: Sequence[vec.PartOccurrence],
-    made: Made,
+    builder: Builder,
 ) -> vec.PartStructureSpecification:
     bill = vec.PartStructureSpecification(
         identification="PSS", content=content, in_bill_of_material=list(members)
     )
-    return describe(part, bill, made)
+    return describe(part, bill, builder)
 
 
 def _occurrence_of(
-    part: kbl.PartWithTitleBlock, bill: vec.PartStructureSpecification, made: Made
+    part: kbl.PartWithTitleBlock, bill: vec.PartStructureSpecification, builder: Builder
 ) -> vec.PartOccurrence:
-    version = made.find(part, vec.PartVersion)
+    version = builder.find(part, vec.PartVersion)
     assert version
-    name = made.unique(type(part), version.part_number)
+    name = builder.unique_name(type(part), version.part_number)
     role = vec.PartWithSubComponentsRole(
         identification=name, part_structure_specification=bill
     )
     occurrence = vec.PartOccurrence(
-        identification=name, part=version, role=[made.link(part, role)]
+        identification=name, part=version, role=[builder.link(part, role)]
     )
-    return made.link(part, occurrence)
+    return builder.link(part, occurrence)
 
 
 def _add_module(
-    module: kbl.Module, members: Sequence[vec.PartOccurrence], made: Made
+    module: kbl.Module, members: Sequence[vec.PartOccurrence], builder: Builder
 ) -> vec.PartOccurrence:
     content = vec.PartStructureContentType.MODULE
-    if made.read(module).content == kbl.ModuleContent.VARIANT:
+    if builder.read(module).content == kbl.ModuleContent.VARIANT:
         content = vec.PartStructureContentType.VARIANT
-    bill = _add_bill(module, content, members, made)
-    occurrence = _occurrence_of(module, bill, made)
+    bill = _add_bill(module, content, members, builder)
+    occurrence = _occurrence_of(module, bill, builder)
     if configuration := module.module_configuration:
-        made.add(configuration, bill)
+        builder.add(configuration, bill)
         _constrain(
-            [occurrence], made.read(configuration).logistic_control_information, made
+            [occurrence],
+            builder.read(configuration).logistic_control_information,
+            builder,
         )
         if configuration.configuration_type == kbl.ModuleConfigurationType.OPTION_CODE:
-            made.mark_read(configuration, "configuration_type")
+            builder.mark_read(configuration, "configuration_type")
     return occurrence
 
 
 def _add_configuration(
-    source: kbl.HarnessConfiguration, made: Made
+    source: kbl.HarnessConfiguration, builder: Builder
 ) -> vec.PartOccurrence:
-    modules = made.follow_all(source, source.modules, vec.PartOccurrence)
-    bill = _add_bill(source, vec.PartStructureContentType.VARIANT, modules, made)
-    occurrence = _occurrence_of(source, bill, made)
-    _constrain([occurrence], made.read(source).logistic_control_information, made)
+    modules = builder.follow_all(source, source.modules, vec.PartOccurrence)
+    bill = _add_bill(source, vec.PartStructureContentType.VARIANT, modules, builder)
+    occurrence = _occurrence_of(source, bill, builder)
+    _constrain([occurrence], builder.read(source).logistic_control_information, builder)
     return occurrence
 
 
+def _name_configurations(
+    sources: Sequence[kbl.HarnessConfiguration], builder: Builder
+) -> None:
+    """Name the configurations that share a part version by what tells them apart."""
+    by_version = defaultdict(list)
+    for source in sources:
+        by_version[builder.find(source, vec.PartVersion)].append(source)
+    taken = {source.part_number for source in sources}
+    for group in by_version.values():
+        if len(group) == 1:
+            continue
+        texts = {
+            source: [
+                source.car_classification_level_2,
+                source.car_classification_level_3,
+                source.car_classification_level_4,
+                source.abbreviation,
+                source.description,
+            ]
+            for source in group
+        }
+        for source, name in distinct_names(texts, taken).items():
+            occurrence = builder.find(source, vec.PartOccurrence)
+            assert occurrence
+            occurrence.identification = name
+            occurrence.description = descriptions(source, builder)
+
+
 def _constrain(
-    occurrences: Sequence[vec.PartOccurrence], code: str | None, made: Made
+    occurrences: Sequence[vec.PartOccurrence], code: str | None, builder: Builder
 ) -> vec.ConfigurationConstraint | None:
     """Tie occurrences to an option code. Equal codes share one variant configuration."""
     if not has_value(code):
@@ -143,23 +183,25 @@ def _constrain(
     new = vec.VariantConfiguration(
         identification=code, configuration_type=vec.VariantConfigurationType.LOGISTIC
     )
-    variant = made.shared(code, new)
+    variant = builder.shared(code, new)
     if variant is new:
         if _BOOLEAN_TERM.fullmatch(code):
             new.logistic_control_expression = code
         else:
             new.logistic_control_string = code
         variants = vec.VariantConfigurationSpecification(identification="VARIANTS")
-        made.put_once(made.harness_document, variants).variant_configuration.append(new)
-    constraints = made.put_once(
-        made.harness_document,
+        builder.put_once(
+            builder.harness_document, variants
+        ).variant_configuration.append(new)
+    constraints = builder.put_once(
+        builder.harness_document,
         vec.ConfigurationConstraintSpecification(
             identification="CONSTRAINTS", configuration_constraint=[]
         ),
     )
     first_name = min(occurrence.identification for occurrence in occurrences)
     constraint = vec.ConfigurationConstraint(
-        identification=made.unique(constraints, first_name),
+        identification=builder.unique_name(constraints, first_name),
         config_info=variant,
         constrained_elements=list(occurrences),
     )
@@ -170,24 +212,24 @@ def _constrain(
 def _add_control(
     source: kbl.ModuleConfiguration,
     modules_by_name: Mapping[str, kbl.Module],
-    made: Made,
+    builder: Builder,
 ) -> None:
     """Convert a configuration that stands directly under the harness: a module list or an option code."""
-    members = _members(source, made)
+    members = _members(source, builder)
     if not members:
         return
-    read = made.read(source)
+    read = builder.read(source)
     is_list = source.configuration_type == kbl.ModuleConfigurationType.MODULE_LIST
     roles = []
     if is_list:
         roles = _modules_named(
-            source.logistic_control_information, modules_by_name, made
+            source.logistic_control_information, modules_by_name, builder
         )
     if roles:
-        made.mark_read(source, "logistic_control_information")
-        made.mark_read(source, "configuration_type")
-        lists = made.put_once(
-            made.harness_document,
+        builder.mark_read(source, "logistic_control_information")
+        builder.mark_read(source, "configuration_type")
+        lists = builder.put_once(
+            builder.harness_document,
             vec.ModuleListSpecification(
                 identification="MODULE_LISTS", module_list_configuration=[]
             ),
@@ -195,34 +237,34 @@ def _add_control(
         name = "+".join(sorted(role.identification or "" for role in roles))
         name += f":{min(member.identification for member in members)}"
         module_list = vec.ModuleList(
-            identification=made.unique(lists, name),
+            identification=builder.unique_name(lists, name),
             module_in_list=roles,
             completion_components=list(members),
         )
-        lists.module_list_configuration.append(made.add(source, module_list))
-    elif constraint := _constrain(members, read.logistic_control_information, made):
-        made.add(source, constraint)
+        lists.module_list_configuration.append(builder.add(source, module_list))
+    elif constraint := _constrain(members, read.logistic_control_information, builder):
+        builder.add(source, constraint)
         if not is_list:
-            made.mark_read(source, "configuration_type")
+            builder.mark_read(source, "configuration_type")
     else:
         # Nothing was made of it, so it is left over with all its members.
-        made.followed -= {(source, each) for each in source.controlled_components}
+        builder.followed -= {(source, each) for each in source.controlled_components}
 
 
 def _modules_named(
-    text: str, by_name: Mapping[str, kbl.Module], made: Made
+    text: str, by_name: Mapping[str, kbl.Module], builder: Builder
 ) -> list[vec.PartWithSubComponentsRole]:
     """Find the modules of a list, by XML id or part number. If one is unknown, find none."""
     roles = []
     for name in text.replace(",", " ").split():
-        role = made.find(by_name.get(name), vec.PartWithSubComponentsRole)
+        role = builder.find(by_name.get(name), vec.PartWithSubComponentsRole)
         if role is None:
             return []
         roles.append(role)
     return list(dict.fromkeys(roles))
 
 
-def _add_families(harness: kbl.Harness, made: Made) -> None:
+def _add_families(harness: kbl.Harness, builder: Builder) -> None:
     """Convert the module families. VEC has none without modules, so such a one is left over."""
     modules_of = defaultdict(list)
     for module in harness.module:
@@ -230,22 +272,22 @@ def _add_families(harness: kbl.Harness, made: Made) -> None:
     families = []
     for source in harness.module_families:
         modules = modules_of[source]
-        made.followed.update((module, source) for module in modules)
+        builder.followed.update((module, source) for module in modules)
         roles = [
             role
             for module in modules
-            for role in made.find_all(module, vec.PartWithSubComponentsRole)
+            for role in builder.find_all(module, vec.PartWithSubComponentsRole)
         ]
         if roles:
             family = vec.ModuleFamily(
-                identification=made.read(source).id,
-                description=descriptions(source, made),
+                identification=builder.read(source).id,
+                description=descriptions(source, builder),
                 module_in_family=roles,
             )
-            families.append(made.add(source, family))
+            families.append(builder.add(source, family))
     if families:
-        made.put(
-            made.harness_document,
+        builder.put(
+            builder.harness_document,
             vec.ModuleFamilySpecification(
                 identification="FAMILIES", module_family=families
             ),

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ..bindings import kbl, vec
 from .boxes import box_role
+from .builder import Builder
 from .components import protection_role, simple_role
 from .connectors import housing_role, link_slots
-from .made import Made
 from .terminals import (
     Terminal,
     dissolve,
@@ -117,29 +117,30 @@ def _cavity_number(cavity: object) -> str:
     return ""
 
 
-def add_occurrences(holder: Holder, made: Made) -> list[vec.PartOccurrence]:
+def add_occurrences(holder: Holder, builder: Builder) -> list[vec.PartOccurrence]:
     """Make the occurrences, and put them into the holder's document."""
-    document = made.find(holder, vec.DocumentVersion)
+    document = builder.find(holder, vec.DocumentVersion)
     assert document
     places = _places(holder)
     occurrences = []
     for source in occurrences_in(holder):
-        if made.find(source, vec.PartOccurrence):
+        if builder.find(source, vec.PartOccurrence):
             # It is a terminal, and has been made together with its connector.
             continue
-        name = _name(source, places, holder, made)
+        name = _name(source, places, holder, builder)
         if isinstance(source, kbl.ConnectorOccurrence) and source.usage:
-            occurrences += _terminals_for(source, source.usage, name, document, made)
+            occurrences += _terminals_for(source, source.usage, name, document, builder)
             continue
         occurrence = vec.PartOccurrence(
-            identification=name, part=made.follow(source, source.part, vec.PartVersion)
+            identification=name,
+            part=builder.follow(source, source.part, vec.PartVersion),
         )
-        _describe(source, occurrence, made)
-        if role := _role(source, occurrence, document, made):
-            _add_role(source, occurrence, role, made)
+        _describe(source, occurrence, builder)
+        if role := _role(source, occurrence, document, builder):
+            _add_role(source, occurrence, role, builder)
         occurrences.append(occurrence)
     if occurrences:
-        made.put(
+        builder.put(
             document,
             vec.CompositionSpecification(
                 identification="COMPONENTS", component=occurrences
@@ -148,27 +149,27 @@ def add_occurrences(holder: Holder, made: Made) -> list[vec.PartOccurrence]:
     return occurrences
 
 
-def relate_occurrences(holder: Holder, made: Made) -> None:
+def relate_occurrences(holder: Holder, builder: Builder) -> None:
     """Set the references between occurrences, once those of all holders exist."""
     for source in occurrences_in(holder):
-        occurrence = made.find(source, vec.PartOccurrence)
+        occurrence = builder.find(source, vec.PartOccurrence)
         assert occurrence
         # A reference to one slot of a connector is left over, since VEC can name only the whole.
-        for target in made.follow_all(
+        for target in builder.follow_all(
             source, source.reference_element, vec.PartOccurrence
         ):
             if target is not occurrence:
-                made.append_once(occurrence.reference_element, target)
+                builder.append_once(occurrence.reference_element, target)
         if not isinstance(source, Specified):
             continue
-        for original in made.follow_all(
+        for original in builder.follow_all(
             source, source.related_occurrence, vec.PartOccurrence
         ):
-            made.append_once(occurrence.instanciated_occurrence, original)
-        for role in made.follow_all(
+            builder.append_once(occurrence.instanciated_occurrence, original)
+        for role in builder.follow_all(
             source, source.related_assembly, vec.PartWithSubComponentsRole
         ):
-            made.append_once(role.sub_component, occurrence)
+            builder.append_once(role.sub_component, occurrence)
 
 
 def _places(holder: Holder) -> dict[object, str]:
@@ -186,28 +187,30 @@ def _places(holder: Holder) -> dict[object, str]:
 
 
 def _name(
-    source: Occurrence, places: dict[object, str], holder: Holder, made: Made
+    source: Occurrence, places: dict[object, str], holder: Holder, builder: Builder
 ) -> str:
     """Return an occurrence's own name, or else one from its place and its part number."""
     if isinstance(source, kbl.WireOccurrence):
-        name = made.read(source).wire_number
+        name = builder.read(source).wire_number
     elif isinstance(source, kbl.SpecialWireOccurrence):
-        name = made.read(source).special_wire_id
+        name = builder.read(source).special_wire_id
     elif isinstance(source, Named):
-        name = made.read(source).id
+        name = builder.read(source).id
     elif isinstance(source, Nameless) and has_value(source.id):
-        made.mark_read(source, "id")
+        builder.mark_read(source, "id")
         name = source.id
     else:
         part_number = kbl.spec_name(source)
         if isinstance(source.part, kbl.Part):
             part_number = source.part.part_number
         name = "-".join(filter(None, [places.get(source), part_number]))
-        return made.unique((holder, "occurrences"), _with_assembly(source, name, made))
-    return _with_assembly(source, name, made)
+        return builder.unique_name(
+            (holder, "occurrences"), _with_assembly(source, name, builder)
+        )
+    return _with_assembly(source, name, builder)
 
 
-def _with_assembly(source: Occurrence, name: str, made: Made) -> str:
+def _with_assembly(source: Occurrence, name: str, builder: Builder) -> str:
     if isinstance(source, Specified):
         # Two occurrences of one assembly have members of the same names.
         for assembly in source.related_assembly[:1]:
@@ -216,69 +219,75 @@ def _with_assembly(source: Occurrence, name: str, made: Made) -> str:
                 message = (
                     f"{name} is a member of an assembly, so it is named {full_name}"
                 )
-                made.note("PartOccurrence.identification", source, message)
+                builder.note("PartOccurrence.identification", source, message)
                 return full_name
     return name
 
 
-def _describe(source: Occurrence, occurrence: vec.PartOccurrence, made: Made) -> None:
+def _describe(
+    source: Occurrence, occurrence: vec.PartOccurrence, builder: Builder
+) -> None:
     """Give an occurrence the aliases, descriptions and instructions of a KBL occurrence."""
-    made.add(source, occurrence)
+    builder.add(source, occurrence)
     if isinstance(source, Named):
-        occurrence.alias_id += aliases(source.alias_id, made)
-        add_descriptions(source, occurrence.description, made)
+        occurrence.alias_id += aliases(source.alias_id, builder)
+        add_descriptions(source, occurrence.description, builder)
     for information in source.installation_information:
         instruction: vec.Instruction
         kind = information.classification
         if kind == kbl.InstructionClassification.TEXT and has_value(
             information.instruction_value
         ):
-            text = texts(made.read(information).instruction_value, information, made)
+            text = texts(
+                builder.read(information).instruction_value, information, builder
+            )
             instruction = vec.TextBasedInstruction(installation_instruction=text)
         elif kind == kbl.InstructionClassification.EXTERNAL_REFERENCE and (
-            document := made.follow(
+            document := builder.follow(
                 information, information.external_reference, vec.DocumentVersion
             )
         ):
             instruction = vec.DocumentBasedInstruction(referenced_document=document)
         else:
             continue
-        made.mark_read(information, "classification")
-        occurrence.installation_instruction.append(made.add(information, instruction))
+        builder.mark_read(information, "classification")
+        occurrence.installation_instruction.append(
+            builder.add(information, instruction)
+        )
 
 
 def _add_role(
-    source: Occurrence, occurrence: vec.PartOccurrence, role: vec.Role, made: Made
+    source: Occurrence, occurrence: vec.PartOccurrence, role: vec.Role, builder: Builder
 ) -> None:
     role.identification = occurrence.identification
-    occurrence.role.append(made.link(source, role))
+    occurrence.role.append(builder.link(source, role))
 
 
 def _role(
     source: Occurrence,
     occurrence: vec.PartOccurrence,
     document: vec.DocumentVersion,
-    made: Made,
+    builder: Builder,
 ) -> vec.Role | None:
     """Make an occurrence's role. None if its part is missing, or of another kind."""
     if isinstance(source, kbl.GeneralWireOccurrence):
-        return wire_role(source, occurrence.identification, document, made)
+        return wire_role(source, occurrence.identification, document, builder)
     if isinstance(source, kbl.ConnectorOccurrence):
-        if housing := made.find(source.part, vec.ConnectorHousingSpecification):
-            role = housing_role(housing, occurrence.identification, made)
-            link_slots(source.slots, role, made)
+        if housing := builder.find(source.part, vec.ConnectorHousingSpecification):
+            role = housing_role(housing, occurrence.identification, builder)
+            link_slots(source.slots, role, builder)
             return role
     elif isinstance(source, Terminal):
-        if terminal := made.find(source.part, vec.TerminalSpecification):
+        if terminal := builder.find(source.part, vec.TerminalSpecification):
             return terminal_role(terminal)
     elif isinstance(source, kbl.ComponentBoxOccurrence):
-        if box := made.find(source.part, vec.EEComponentSpecification):
-            return box_role(source, box, occurrence, made)
+        if box := builder.find(source.part, vec.EEComponentSpecification):
+            return box_role(source, box, occurrence, builder)
     elif isinstance(source, kbl.WireProtectionOccurrence):
-        if protection := made.find(source.part, vec.WireProtectionSpecification):
-            return protection_role(source, protection, made)
+        if protection := builder.find(source.part, vec.WireProtectionSpecification):
+            return protection_role(source, protection, builder)
     else:
-        return simple_role(source, source.part, made)
+        return simple_role(source, source.part, builder)
     return None
 
 
@@ -287,34 +296,34 @@ def _terminals_for(
     usage: kbl.ConnectorUsage,
     name: str,
     document: vec.DocumentVersion,
-    made: Made,
+    builder: Builder,
 ) -> list[vec.PartOccurrence]:
     """Make one occurrence of a connector that has a usage and of its terminal, with the connector's name.
 
     With several terminals there is one for each, and with none there is one without a part.
     """
-    dissolve(connector, made)
+    dissolve(connector, builder)
     occurrences: list[vec.PartOccurrence] = []
     for terminal in terminals_of(connector):
-        specification = made.find(terminal.part, vec.TerminalSpecification)
-        if specification is None or made.find(terminal, vec.PartOccurrence):
+        specification = builder.find(terminal.part, vec.TerminalSpecification)
+        if specification is None or builder.find(terminal, vec.PartOccurrence):
             continue
         occurrence = vec.PartOccurrence(
             identification=name,
-            part=made.follow(terminal, terminal.part, vec.PartVersion),
+            part=builder.follow(terminal, terminal.part, vec.PartVersion),
         )
         if not occurrences:
-            _describe(connector, occurrence, made)
-        _describe(terminal, occurrence, made)
+            _describe(connector, occurrence, builder)
+        _describe(terminal, occurrence, builder)
         if optional(terminal.id) in (None, connector.id):
-            made.mark_read(terminal, "id")
-        _add_role(terminal, occurrence, terminal_role(specification, usage), made)
+            builder.mark_read(terminal, "id")
+        _add_role(terminal, occurrence, terminal_role(specification, usage), builder)
         occurrences.append(occurrence)
     if occurrences:
-        made.link(connector, occurrences[0].role[0])
+        builder.link(connector, occurrences[0].role[0])
         return occurrences
     occurrence = vec.PartOccurrence(identification=name)
-    _describe(connector, occurrence, made)
-    role = terminal_role(specification_without_part(usage, document, made))
-    _add_role(connector, occurrence, role, made)
+    _describe(connector, occurrence, builder)
+    role = terminal_role(specification_without_part(usage, document, builder))
+    _add_role(connector, occurrence, role, builder)
     return [occurrence]

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from ..bindings import kbl, vec
-from .made import NULL, Made, Note
+from ..cells import NULL
+from .builder import Builder, Note
 from .values import (
     add_descriptions,
     aliases,
@@ -74,52 +75,76 @@ def _all_values(part: kbl.Part) -> list[str]:
     return values
 
 
-def add_part(part: kbl.Part, made: Made) -> vec.PartVersion:
+def add_part(part: kbl.Part, builder: Builder) -> vec.PartVersion:
     """Make a part's version, its document and its general specification.
 
-    Parts of equal company, number and version share the first two.
+    Parts that are the same thing share the first two.
     """
-    read = made.read(part)
+    read = builder.read(part)
     new = vec.PartVersion(
         company_name=read.company_name,
-        part_number=_part_number(part, made),
+        part_number=_part_number(part, builder),
         part_version=read.version,
         primary_part_type=_PRIMARY_TYPES.get(type(part), vec.PrimaryPartType.OTHER),
     )
     key = (new.company_name, new.part_number, new.part_version)
-    version = made.link(part, made.shared(key, new))
+    with_this_key = builder.parts_by_key[key]
+    same = next((other for other in with_this_key if _is_same_thing(part, other)), None)
+    version = builder.link(part, builder.find(same, vec.PartVersion) or new)
     if version is new:
-        made.content.part_version.append(version)
-        made.document_of[version] = _document_for(part, version, made)
+        if with_this_key and has_value(new.part_number):
+            message = f"another part has the number, company and version of {new.part_number}, and the two stay apart; `validate` reports that as part-key"
+            builder.note(kbl.spec_name(part), part, message, "shared-key")
+        builder.content.part_version.append(version)
+        builder.document_of[version] = _document_for(part, version, builder)
     else:
         message = f"it becomes one PartVersion with another part {new.part_number}, which has the same company and version"
-        made.note(kbl.spec_name(part), part, message)
-    document = made.document_of[version]
+        builder.note(kbl.spec_name(part), part, message)
+    with_this_key.append(part)
+    document = builder.document_of[version]
     if isinstance(part, kbl.PartWithTitleBlock):
-        document = made.harness_document
-    made.append_once(document.referenced_part, version)
-    made.link(part, document)
-    _fill_version(part, version, made)
-    made.add(part, describe(part, _general_specification(part, made), made))
+        document = builder.harness_document
+    builder.append_once(document.referenced_part, version)
+    builder.link(part, document)
+    _fill_version(part, version, builder)
+    builder.add(part, describe(part, _general_specification(part, builder), builder))
     return version
 
 
-def describe(part: kbl.Part, specification: S, made: Made) -> S:
+def _is_same_thing(part: kbl.Part, other: kbl.Part) -> bool:
+    """Tell whether two parts of one key are one: listed twice, or once for each of two uses."""
+    if not has_value(part.part_number):
+        return False
+    if type(part) is type(other) is kbl.HarnessConfiguration:
+        # One number stands for several ways to combine modules. Each keeps its own bill and name.
+        return True
+    if type(part) is type(other) and not isinstance(part, kbl.PartWithTitleBlock):
+        return _all_values(part) == _all_values(other)
+    # What is sold by the metre, or is made of other parts, has no second use.
+    alone = (
+        kbl.GeneralWire | kbl.WireProtection | kbl.AssemblyPart | kbl.PartWithTitleBlock
+    )
+    if isinstance(part, alone) or isinstance(other, alone):
+        return False
+    return optional(part.description) == optional(other.description)
+
+
+def describe(part: kbl.Part, specification: S, builder: Builder) -> S:
     """Put a specification into a part's document, and let it describe the part.
 
     A part may have only one of each class, so that of a second part with the same key describes none.
     """
-    version = made.find(part, vec.PartVersion)
-    document = made.find(part, vec.DocumentVersion)
+    version = builder.find(part, vec.PartVersion)
+    document = builder.find(part, vec.DocumentVersion)
     assert version and document
-    if made.shared(version, specification) is specification:
+    if builder.shared(version, specification) is specification:
         specification.described_part.append(version)
     specification.identification += f"-{version.part_number}"
-    return made.link(part, made.put(document, specification))
+    return builder.link(part, builder.put(document, specification))
 
 
 def placeable_specification(
-    version: vec.PartVersion | None, made: Made
+    version: vec.PartVersion | None, builder: Builder
 ) -> vec.PlaceableElementSpecification:
     """Return the specification that lets a part be placed, after adding it if it is new."""
     new = vec.PlaceableElementSpecification(
@@ -127,26 +152,30 @@ def placeable_specification(
         described_part=[version] if version else [],
         valid_placement_types=[vec.PlacementType.ON_POINT],
     )
-    first = made.shared(version, new)
+    first = builder.shared(version, new)
     if first is new:
-        made.put(made.document_of[version] if version else made.harness_document, new)
+        builder.put(
+            builder.document_of[version] if version else builder.harness_document, new
+        )
     return first
 
 
-def add_document(document: vec.DocumentVersion, made: Made) -> None:
+def add_document(document: vec.DocumentVersion, builder: Builder) -> None:
     """Add a document. If another has its company, number and version, its number gets a suffix."""
     scope = (document.company_name, document.document_version)
-    unique_number = made.unique(scope, document.document_number)
+    unique_number = builder.unique_name(scope, document.document_number)
     if unique_number != document.document_number:
         message = f"another document has the key of {document.document_number}, so this {document.document_type} is {unique_number}"
-        source_id = made.source_ids.get(document.xml_id or "")
-        made.notes.append(Note("DocumentVersion.documentNumber", source_id, message))
+        source_id = builder.source_ids.get(document.xml_id or "")
+        builder.notes.append(
+            Note("changed", "DocumentVersion.documentNumber", source_id, message)
+        )
         document.document_number = unique_number
-    made.content.document_version.append(document)
+    builder.content.document_version.append(document)
 
 
 def external_documents(
-    sources: Sequence[kbl.ExternalReference], made: Made
+    sources: Sequence[kbl.ExternalReference], builder: Builder
 ) -> list[vec.DocumentVersion]:
     """Make the documents that stand for external ones: one for each number and version.
 
@@ -160,13 +189,13 @@ def external_documents(
         if not has_value(document_number):
             # VEC forbids a placeholder here.
             stand_in = optional(source.file_name) or "Unnumbered"
-            document_number = made.default(
+            document_number = builder.default(
                 vec.DocumentVersion, "documentNumber", stand_in, source
             )
         first = firsts.setdefault((document_number, source.change_level), source)
         if first is source:
-            documents[source] = _external_document(source, document_number, made)
-        made.link(source, documents[first])
+            documents[source] = _external_document(source, document_number, builder)
+        builder.link(source, documents[first])
     return list(documents.values())
 
 
@@ -182,12 +211,12 @@ def _content(source: kbl.ExternalReference) -> list[str]:
 
 
 def _external_document(
-    source: kbl.ExternalReference, document_number: str, made: Made
+    source: kbl.ExternalReference, document_number: str, builder: Builder
 ) -> vec.DocumentVersion:
-    read = made.read(source)
-    made.mark_read(source, "document_number")
+    read = builder.read(source)
+    builder.mark_read(source, "document_number")
     document = vec.DocumentVersion(
-        company_name=made.default(vec.DocumentVersion, "companyName", NULL, source),
+        company_name=builder.default(vec.DocumentVersion, "companyName", NULL, source),
         document_number=document_number,
         document_version=read.change_level,
         document_type=literal(vec.DocumentType, read.document_type)
@@ -198,19 +227,19 @@ def _external_document(
     # `File_name` stays a leftover: VEC's `FileName` is only for a file in the same package.
     if source.location and _URI.fullmatch(source.location):
         document.location = read.location
-    return made.add(source, document)
+    return builder.add(source, document)
 
 
-def _part_number(part: kbl.Part, made: Made) -> str:
-    part_number = made.read(part).part_number
-    if part_number != NULL:
+def _part_number(part: kbl.Part, builder: Builder) -> str:
+    part_number = builder.read(part).part_number
+    if part_number != NULL or builder.for_reading:
         return part_number
     # VEC forbids a placeholder here, and parts without a number must not become one part.
-    stand_in = made.unique(
+    stand_in = builder.unique_name(
         "unnumbered parts",
         f"Unnumbered {optional(part.description) or kbl.spec_name(part)}",
     )
-    made.note(
+    builder.note(
         "PartVersion.partNumber",
         part,
         f"it is {NULL}, so it gets the default {stand_in}",
@@ -219,45 +248,45 @@ def _part_number(part: kbl.Part, made: Made) -> str:
 
 
 def _document_for(
-    part: kbl.Part, version: vec.PartVersion, made: Made
+    part: kbl.Part, version: vec.PartVersion, builder: Builder
 ) -> vec.DocumentVersion:
     if isinstance(part, kbl.PartWithTitleBlock):
-        return made.harness_document
+        return builder.harness_document
     document = vec.DocumentVersion(
         company_name=version.company_name,
         document_number=version.part_number,
         document_version=version.part_version,
         document_type=vec.DocumentType.PART_MASTER,
     )
-    add_document(document, made)
+    add_document(document, builder)
     return document
 
 
-def _fill_version(part: kbl.Part, version: vec.PartVersion, made: Made) -> None:
+def _fill_version(part: kbl.Part, version: vec.PartVersion, builder: Builder) -> None:
     """Set what names and describes a part. What contradicts an earlier part of the same key is left over."""
-    read = made.read(part)
-    add_descriptions(part, version.description, made)
+    read = builder.read(part)
+    add_descriptions(part, version.description, builder)
     if not version.abbreviation:
-        version.abbreviation = texts(read.abbreviation, part, made)
+        version.abbreviation = texts(read.abbreviation, part, builder)
     elif version.abbreviation[0].value == part.abbreviation:
-        made.mark_read(part, "abbreviation")
+        builder.mark_read(part, "abbreviation")
     new_aliases = [
         alias
-        for alias in aliases(part.alias_id, made)
-        if alias.description or _alias_key(version, alias) not in made.known_aliases
+        for alias in aliases(part.alias_id, builder)
+        if alias.description or _alias_key(version, alias) not in builder.known_aliases
     ]
     version.alias_id += new_aliases
-    made.known_aliases.update(_alias_key(version, alias) for alias in new_aliases)
+    builder.known_aliases.update(_alias_key(version, alias) for alias in new_aliases)
     number_type = literal(vec.PartNumberType, part.part_number_type) or optional(
         part.part_number_type
     )
     if version.part_number_type in (None, number_type):
         version.part_number_type = number_type
-        made.mark_read(part, "part_number_type")
-    for document in made.follow_all(
+        builder.mark_read(part, "part_number_type")
+    for document in builder.follow_all(
         part, part.external_references, vec.DocumentVersion
     ):
-        made.append_once(document.referenced_part, version)
+        builder.append_once(document.referenced_part, version)
 
 
 def _alias_key(
@@ -267,21 +296,23 @@ def _alias_key(
 
 
 def _general_specification(
-    part: kbl.Part, made: Made
+    part: kbl.Part, builder: Builder
 ) -> vec.GeneralTechnicalPartSpecification:
     specification = vec.GeneralTechnicalPartSpecification(identification="GTPS")
-    if mass := number(part.mass_information, made):
+    if mass := number(part.mass_information, builder):
         specification.mass_information = [vec.MassInformation(value=mass)]
     material = part.material_information
     if material and has_value(material.material_key):
-        read = made.read(material)
+        read = builder.read(material)
         specification.material_information = materials(
-            read.material_key, read.material_reference_system, material, made
+            read.material_key, read.material_reference_system, material, builder
         )
     if isinstance(part, kbl.ConnectorHousing):
         specification.color_information = colors(
-            made.read(part).housing_colour, part, made
+            builder.read(part).housing_colour, part, builder
         )
     elif isinstance(part, kbl.CavitySeal | kbl.CavityPlug | kbl.Fuse):
-        specification.color_information = colors(made.read(part).colour, part, made)
+        specification.color_information = colors(
+            builder.read(part).colour, part, builder
+        )
     return specification

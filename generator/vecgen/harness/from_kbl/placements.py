@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .parts import placeable_specification
 from .values import literal, number, optional, si_unit, value_range
 
@@ -24,56 +24,64 @@ class _Stretch(NamedTuple):
         return self._replace(start=self.end, end=self.start)
 
 
-def add_placements(container: kbl.KBLContainer, made: Made) -> None:
+def add_placements(container: kbl.KBLContainer, builder: Builder) -> None:
     """Make a placement for each occurrence that is placed, and for each unbroken stretch of a protection."""
     points: defaultdict[vec.PartOccurrence, list[vec.Location]] = defaultdict(list)
     stretches: defaultdict[vec.PartOccurrence, list[_Stretch]] = defaultdict(list)
     for node in container.node:
         for source in node.referenced_components:
-            if occurrence := made.follow(node, source, vec.PartOccurrence):
-                _add_node_location(node, source, occurrence, points[occurrence], made)
+            if occurrence := builder.follow(node, source, vec.PartOccurrence):
+                _add_node_location(
+                    node, source, occurrence, points[occurrence], builder
+                )
     for source_segment in container.segment:
-        segment = made.find(source_segment, vec.TopologySegment)
+        segment = builder.find(source_segment, vec.TopologySegment)
         if segment is None:
             continue
         for fixed in source_segment.fixing_assignment:
-            if occurrence := made.follow(fixed, fixed.fixing, vec.PartOccurrence):
+            if occurrence := builder.follow(fixed, fixed.fixing, vec.PartOccurrence):
                 location = _location(
-                    fixed, "location", fixed.absolute_location, segment, made
+                    fixed, "location", fixed.absolute_location, segment, builder
                 )
-                location.identification = optional(made.read(fixed).id) or ""
-                points[occurrence].append(made.add(fixed, location))
+                location.identification = optional(builder.read(fixed).id) or ""
+                points[occurrence].append(builder.add(fixed, location))
         for area in source_segment.protection_area:
-            if occurrence := made.follow(
+            if occurrence := builder.follow(
                 area, area.associated_protection, vec.PartOccurrence
             ):
                 start = _location(
-                    area, "start_location", area.absolute_start_location, segment, made
+                    area,
+                    "start_location",
+                    area.absolute_start_location,
+                    segment,
+                    builder,
                 )
                 end = _location(
-                    area, "end_location", area.absolute_end_location, segment, made
+                    area, "end_location", area.absolute_end_location, segment, builder
                 )
                 stretches[occurrence].append(_Stretch(area, segment, start, end))
     specification = vec.PlacementSpecification(identification="PLACEMENT")
     for occurrence, locations in points.items():
-        specification.placement.append(_on_point(occurrence, locations, made))
+        specification.placement.append(_on_point(occurrence, locations, builder))
     for occurrence, of_occurrence in stretches.items():
-        specification.placement += _on_ways(occurrence, of_occurrence, made)
+        specification.placement += _on_ways(occurrence, of_occurrence, builder)
     for of_occurrence in stretches.values():
-        _stack(of_occurrence, made)
+        _stack(of_occurrence, builder)
     if specification.placement:
-        made.put(made.harness_document, specification)
+        builder.put(builder.harness_document, specification)
 
 
 def _placeable_role(
-    occurrence: vec.PartOccurrence, made: Made
+    occurrence: vec.PartOccurrence, builder: Builder
 ) -> vec.PlaceableElementRole:
     for role in occurrence.role:
         if isinstance(role, vec.PlaceableElementRole):
             return role
     new = vec.PlaceableElementRole(
         identification=occurrence.identification,
-        placeable_element_specification=placeable_specification(occurrence.part, made),
+        placeable_element_specification=placeable_specification(
+            occurrence.part, builder
+        ),
     )
     occurrence.role.append(new)
     return new
@@ -84,31 +92,31 @@ def _add_node_location(
     source: kbl.Element,
     occurrence: vec.PartOccurrence,
     locations: list[vec.Location],
-    made: Made,
+    builder: Builder,
 ) -> None:
-    target = made.find(node, vec.TopologyNode)
+    target = builder.find(node, vec.TopologyNode)
     assert target
     new = vec.NodeLocation(identification="", referenced_node=target)
-    location = made.shared((occurrence, target), new)
+    location = builder.shared((occurrence, target), new)
     if location is new:
         locations.append(new)
-    housing = made.find(source, vec.HousingComponentReference)
+    housing = builder.find(source, vec.HousingComponentReference)
     if housing is None:
         return
     # A placement point says which connector of the box sits here.
-    role = _placeable_role(occurrence, made)
+    role = _placeable_role(occurrence, builder)
     name = housing.housing_component.identification
     new_point = vec.PlacementPoint(identification=name)
-    point = made.shared((role.placeable_element_specification, name), new_point)
+    point = builder.shared((role.placeable_element_specification, name), new_point)
     if point is new_point:
         role.placeable_element_specification.placement_point.append(point)
     new_reference = vec.PlacementPointReference(
         identification=name, placement_point=point
     )
-    reference = made.shared((role, point), new_reference)
+    reference = builder.shared((role, point), new_reference)
     if reference is new_reference:
         role.placement_point_reference.append(reference)
-    made.append_once(location.placed_placement_points, reference)
+    builder.append_once(location.placed_placement_points, reference)
 
 
 def _length(segment: vec.TopologySegment) -> vec.NumericalValue | None:
@@ -121,18 +129,18 @@ def _location(
     fraction_field: str,
     absolute: kbl.NumericalValue | None,
     segment: vec.TopologySegment,
-    made: Made,
+    builder: Builder,
 ) -> vec.SegmentLocation:
     """Locate a point by its absolute offset if there is one, and else by its fraction of the length."""
     fraction: float = getattr(source, fraction_field)
     anchor = vec.AnchorType.FROM_START_NODE
     length = _length(segment)
-    offset = number(absolute, made)
+    offset = number(absolute, builder)
     if offset is None:
         if length:
             unit = length.unit_component
         else:
-            unit = si_unit(vec.SiUnitName.METRE, vec.SiPrefix.MILLI, None, made)
+            unit = si_unit(vec.SiUnitName.METRE, vec.SiPrefix.MILLI, None, builder)
         if fraction in (0, 1):
             value = 0.0
             if fraction == 1:
@@ -141,17 +149,17 @@ def _location(
             value = fraction * length.value_component
         else:
             value = float(
-                made.default(vec.NumericalValue, "valueComponent", "NaN", source)
+                builder.default(vec.NumericalValue, "valueComponent", "NaN", source)
             )
         offset = vec.NumericalValue(value_component=value, unit_component=unit)
         if length or fraction in (0, 1):
-            made.mark_read(source, fraction_field)
+            builder.mark_read(source, fraction_field)
     return vec.SegmentLocation(
         identification="", referenced_segment=segment, anchor=anchor, offset=offset
     )
 
 
-def _name_location(location: vec.Location, placement: str, made: Made) -> None:
+def _name_location(location: vec.Location, placement: str, builder: Builder) -> None:
     """Give a location a name that is unique among all locations."""
     if isinstance(location, vec.NodeLocation):
         place = location.referenced_node.identification
@@ -159,38 +167,38 @@ def _name_location(location: vec.Location, placement: str, made: Made) -> None:
         assert isinstance(location, vec.SegmentLocation)
         place = location.referenced_segment.identification
     name = location.identification or f"{placement}@{place}"
-    location.identification = made.unique("locations", name)
+    location.identification = builder.unique_name("locations", name)
 
 
 def _on_point(
-    occurrence: vec.PartOccurrence, locations: list[vec.Location], made: Made
+    occurrence: vec.PartOccurrence, locations: list[vec.Location], builder: Builder
 ) -> vec.OnPointPlacement:
-    name = made.unique("placements", occurrence.identification)
+    name = builder.unique_name("placements", occurrence.identification)
     for location in locations:
-        _name_location(location, name, made)
+        _name_location(location, name, builder)
     return vec.OnPointPlacement(
         identification=name,
-        placed_element=[_placeable_role(occurrence, made)],
+        placed_element=[_placeable_role(occurrence, builder)],
         location=locations,
     )
 
 
 def _on_ways(
-    occurrence: vec.PartOccurrence, stretches: Sequence[_Stretch], made: Made
+    occurrence: vec.PartOccurrence, stretches: Sequence[_Stretch], builder: Builder
 ) -> Iterator[vec.OnWayPlacement]:
-    role = _placeable_role(occurrence, made)
+    role = _placeable_role(occurrence, builder)
     types = role.placeable_element_specification.valid_placement_types
     if vec.PlacementType.ON_WAY not in types:
         types.append(vec.PlacementType.ON_WAY)
-    _describe_taping(occurrence, stretches, made)
+    _describe_taping(occurrence, stretches, builder)
     for chain in _chains(stretches):
-        name = made.unique(
+        name = builder.unique_name(
             "placements",
             f"{occurrence.identification}-{chain[0].segment.identification}",
         )
         start, end = chain[0].start, chain[-1].end
-        _name_location(start, f"{name}-START", made)
-        _name_location(end, f"{name}-END", made)
+        _name_location(start, f"{name}-START", builder)
+        _name_location(end, f"{name}-END", builder)
         placement = vec.OnWayPlacement(
             identification=name,
             placed_element=[role],
@@ -198,12 +206,12 @@ def _on_ways(
             end_location=end,
         )
         if len(chain) == 1:
-            made.add(chain[0].area, placement)
+            builder.add(chain[0].area, placement)
         else:
             placement.path = vec.Path(segment=[stretch.segment for stretch in chain])
             # What is left over of each area stays with its segment.
             for stretch in chain:
-                made.link(stretch.area, placement)
+                builder.link(stretch.area, placement)
         yield placement
 
 
@@ -261,7 +269,7 @@ def _chains(stretches: Sequence[_Stretch]) -> Iterator[list[_Stretch]]:
 
 
 def _describe_taping(
-    occurrence: vec.PartOccurrence, stretches: Sequence[_Stretch], made: Made
+    occurrence: vec.PartOccurrence, stretches: Sequence[_Stretch], builder: Builder
 ) -> None:
     """KBL gives a direction and a gradient for each area, and VEC one for the tape. They must agree."""
     role = occurrence.role[0]
@@ -273,14 +281,14 @@ def _describe_taping(
         direction := literal(vec.TapingDirection, areas[0].taping_direction)
     ):
         role.taping_direction = direction
-        made.mark_read(areas[0], "taping_direction")
+        builder.mark_read(areas[0], "taping_direction")
     if len({_gradient_key(area.gradient) for area in areas}) > 1:
         return
     for area in areas:
         if isinstance(area.gradient, kbl.NumericalValue):
-            role.gradient = number(area.gradient, made)
+            role.gradient = number(area.gradient, builder)
         elif isinstance(area.gradient, kbl.ValueRange):
-            role.gradient = value_range(area.gradient, made)
+            role.gradient = value_range(area.gradient, builder)
 
 
 def _gradient_key(gradient: kbl.ValueWithUnit | None) -> tuple[object, ...]:
@@ -291,13 +299,13 @@ def _gradient_key(gradient: kbl.ValueWithUnit | None) -> tuple[object, ...]:
     return ()
 
 
-def _stack(stretches: Sequence[_Stretch], made: Made) -> None:
+def _stack(stretches: Sequence[_Stretch], builder: Builder) -> None:
     """Say which placements lie on top of which."""
     for stretch in stretches:
-        placement = made.find(stretch.area, vec.OnWayPlacement)
+        placement = builder.find(stretch.area, vec.OnWayPlacement)
         assert placement
-        for below in made.follow_all(
+        for below in builder.follow_all(
             stretch.area, stretch.area.is_on_top_of, vec.OnWayPlacement
         ):
             if below is not placement:
-                made.append_once(placement.is_on_top_of, below)
+                builder.append_once(placement.is_on_top_of, below)

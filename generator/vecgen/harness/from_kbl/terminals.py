@@ -1,7 +1,7 @@
 """Terminals, and the connectors that exist in KBL only to hold a ring terminal, a splice or an open end."""
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .parts import describe
 from .values import materials, optional, value_range
 
@@ -33,28 +33,29 @@ def terminals_of(connector: kbl.ConnectorOccurrence) -> list[Terminal]:
 
 
 def add_terminal(
-    terminal: kbl.GeneralTerminal, usage: kbl.ConnectorUsage | None, made: Made
+    terminal: kbl.GeneralTerminal, usage: kbl.ConnectorUsage | None, builder: Builder
 ) -> None:
     """Specify a terminal. `usage` is that of a connector which holds it, if there is such a one."""
-    read = made.read(terminal)
+    read = builder.read(terminal)
     cls = _SPECIFICATIONS.get(
         usage or terminal.terminal_type, vec.TerminalSpecification
     )
     specification = describe(
         terminal,
         cls(identification="TS", special_part_type=optional(read.terminal_type)),
-        made,
+        builder,
     )
-    document = made.find(terminal, vec.DocumentVersion)
+    document = builder.find(terminal, vec.DocumentVersion)
     assert document
-    plating = materials(read.plating_material, None, terminal, made)
+    plating = materials(read.plating_material, None, terminal, builder)
     for_wire = vec.WireReceptionSpecification(
         identification="WRS",
-        core_cross_section_area=value_range(terminal.cross_section_area, made),
-        wire_element_outside_diameter=value_range(terminal.outside_diameter, made),
+        core_cross_section_area=value_range(terminal.cross_section_area, builder),
+        wire_element_outside_diameter=value_range(terminal.outside_diameter, builder),
     )
     wire_side = vec.WireReception(
-        identification="WR", wire_reception_specification=made.put(document, for_wire)
+        identification="WR",
+        wire_reception_specification=builder.put(document, for_wire),
     )
     specification.wire_reception = [wire_side]
     if cls in (vec.SpliceTerminalSpecification, vec.OpenWireEndTerminalSpecification):
@@ -66,7 +67,7 @@ def add_terminal(
     )
     terminal_side = vec.TerminalReception(
         identification="TR",
-        terminal_reception_specification=made.put(document, for_terminal),
+        terminal_reception_specification=builder.put(document, for_terminal),
     )
     specification.terminal_reception = [terminal_side]
     specification.internal_terminal_connection = [
@@ -87,25 +88,25 @@ def terminal_role(
 
 
 def specification_without_part(
-    usage: kbl.ConnectorUsage, document: vec.DocumentVersion, made: Made
+    usage: kbl.ConnectorUsage, document: vec.DocumentVersion, builder: Builder
 ) -> vec.TerminalSpecification:
     """Return the specification for a splice, a ring terminal or an open end that has no terminal part."""
     cls = _SPECIFICATIONS[usage]
     name = cls.__name__.removesuffix("Specification")
-    return made.put_once(document, cls(identification=name))
+    return builder.put_once(document, cls(identification=name))
 
 
-def dissolve(connector: kbl.ConnectorOccurrence, made: Made) -> None:
+def dissolve(connector: kbl.ConnectorOccurrence, builder: Builder) -> None:
     """Account for the slots and cavities of a connector that has a usage. They do not exist in reality."""
     cavities = {each for slot in connector.slots for each in slot.cavities}
     for source in (*connector.slots, *cavities):
-        made.mark_read(source, "part")
+        builder.mark_read(source, "part")
     for contact in connector.contact_points:
-        made.followed.update(
+        builder.followed.update(
             (contact, each) for each in contact.contacted_cavity if each in cavities
         )
     # VEC has one role for both kinds of open end, so which one it was is left over.
     if connector.usage in (kbl.ConnectorUsage.RING_TERMINAL, kbl.ConnectorUsage.SPLICE):
-        made.mark_read(connector, "usage")
+        builder.mark_read(connector, "usage")
     message = f"{connector.id} is a {connector.usage}, so it becomes a terminal, without a housing or cavities"
-    made.note("Connector_occurrence.Usage", connector, message)
+    builder.note("Connector_occurrence.Usage", connector, message)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..bindings import kbl, vec
-from .made import Made
+from .builder import Builder
 from .values import aliases, literal, localized, number, optional
 
 _AREA_KINDS = {
@@ -22,30 +22,34 @@ _AREA_KINDS = {
 }
 
 
-def add_topology(container: kbl.KBLContainer, made: Made) -> None:
+def add_topology(container: kbl.KBLContainer, builder: Builder) -> None:
     """Convert the nodes, and each segment that has both of its nodes."""
     topology = vec.TopologySpecification(identification="TOPOLOGY")
     for node in container.node:
         new = vec.TopologyNode(
-            identification=made.read(node).id, alias_id=aliases(node.alias_id, made)
+            identification=builder.read(node).id,
+            alias_id=aliases(node.alias_id, builder),
         )
-        topology.topology_node.append(made.add(node, new))
+        topology.topology_node.append(builder.add(node, new))
     for source in container.segment:
-        start = made.follow(source, source.start_node, vec.TopologyNode)
-        end = made.follow(source, source.end_node, vec.TopologyNode)
+        start = builder.follow(source, source.start_node, vec.TopologyNode)
+        end = builder.follow(source, source.end_node, vec.TopologyNode)
         if start and end:
-            topology.topology_segment.append(_segment(source, start, end, made))
+            topology.topology_segment.append(_segment(source, start, end, builder))
     if topology.topology_node:
-        made.put(made.harness_document, topology)
+        builder.put(builder.harness_document, topology)
 
 
 def _segment(
-    source: kbl.Segment, start: vec.TopologyNode, end: vec.TopologyNode, made: Made
+    source: kbl.Segment,
+    start: vec.TopologyNode,
+    end: vec.TopologyNode,
+    builder: Builder,
 ) -> vec.TopologySegment:
-    read = made.read(source)
+    read = builder.read(source)
     segment = vec.TopologySegment(
         identification=read.id,
-        alias_id=aliases(source.alias_id, made),
+        alias_id=aliases(source.alias_id, builder),
         form=literal(vec.SegmentForm, read.form),
         start_node=start,
         end_node=end,
@@ -54,7 +58,7 @@ def _segment(
         (source.virtual_length, vec.LengthClassification.DESIGNED),
         (source.physical_length, vec.LengthClassification.ADAPTED),
     ):
-        if value := number(length, made):
+        if value := number(length, builder):
             segment.length_information.append(
                 vec.SegmentLength(length=value, classification=classification)
             )
@@ -62,10 +66,10 @@ def _segment(
     kinds = dict(_AREA_KINDS)
     for information in source.cross_section_area_information:
         if information.value_determination in kinds and (
-            area := number(information.area, made)
+            area := number(information.area, builder)
         ):
             determination, area_type = kinds.pop(
-                made.read(information).value_determination
+                builder.read(information).value_determination
             )
             segment.cross_section_area_information.append(
                 vec.SegmentCrossSectionArea(
@@ -74,31 +78,32 @@ def _segment(
                     cross_section_area_type=area_type,
                 )
             )
-    return made.add(source, segment)
+    return builder.add(source, segment)
 
 
-def add_routings(container: kbl.KBLContainer, made: Made) -> None:
+def add_routings(container: kbl.KBLContainer, builder: Builder) -> None:
     """Route the wire or core of each routed connection."""
     routings = []
     for source in container.routing:
-        wire = made.follow(source, source.routed_wire, vec.WireElementReference)
+        wire = builder.follow(source, source.routed_wire, vec.WireElementReference)
         if wire is None:
             continue
         found = (
-            made.follow(source, each, vec.TopologySegment) for each in source.segments
+            builder.follow(source, each, vec.TopologySegment)
+            for each in source.segments
         )
         pieces = _unbroken_pieces([segment for segment in found if segment])
         if len(pieces) > 1:
             message = f"its segments have a gap, which VEC forbids, so it becomes {len(pieces)} routings"
-            made.note("Routing.Segments", source, message)
-        read = made.read(source)
+            builder.note("Routing.Segments", source, message)
+        read = builder.read(source)
         name = optional(read.id) or wire.identification or ""
-        mandatory = made.follow_all(
+        mandatory = builder.follow_all(
             source, source.mandatory_segments, vec.TopologySegment
         )
         for position, piece in enumerate(pieces):
             routing = vec.Routing(
-                identification=made.unique("routings", name),
+                identification=builder.unique_name("routings", name),
                 routed_element=wire,
                 path=vec.Path(segment=piece),
                 special_routed=read.special_routed,
@@ -106,11 +111,11 @@ def add_routings(container: kbl.KBLContainer, made: Made) -> None:
             if position == 0:
                 routing.mandatory_segment = mandatory
                 for comment in source.special_routed_comment[:1]:
-                    routing.special_routed_comment = localized(comment, made)
-            routings.append(made.add(source, routing))
+                    routing.special_routed_comment = localized(comment, builder)
+            routings.append(builder.add(source, routing))
     if routings:
-        made.put(
-            made.harness_document,
+        builder.put(
+            builder.harness_document,
             vec.RoutingSpecification(identification="ROUTING", routing=routings),
         )
 

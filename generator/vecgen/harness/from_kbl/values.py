@@ -8,8 +8,9 @@ from functools import cache
 from typing import Protocol, TypeGuard, TypeVar
 
 from ..bindings import kbl, vec
+from ..cells import NULL
 from ..units import differ
-from .made import NULL, Made
+from .builder import Builder
 
 E = TypeVar("E", bound=StrEnum)
 
@@ -67,26 +68,28 @@ def iso_date(text: str | None) -> datetime | None:
 
 
 def texts(
-    text: str | None, source: kbl.Element, made: Made
+    text: str | None, source: kbl.Element, builder: Builder
 ) -> list[vec.LocalizedString]:
     """Return a text in the default language, or nothing for a placeholder."""
     if not has_value(text):
         return []
-    language = made.default(vec.LocalizedString, "languageCode", "De", source)
+    language = builder.default(vec.LocalizedString, "languageCode", "De", source)
     return [vec.LocalizedString(language_code=vec.LanguageCode(language), value=text)]
 
 
-def localized(text: kbl.LocalizedString, made: Made) -> vec.LocalizedString | None:
+def localized(
+    text: kbl.LocalizedString, builder: Builder
+) -> vec.LocalizedString | None:
     """Convert a text that has a language."""
     language = literal(vec.LanguageCode, text.language_code)
     if language is None:
         return None
-    made.mark_read(text, "language_code")
-    return vec.LocalizedString(language_code=language, value=made.read(text).value)
+    builder.mark_read(text, "language_code")
+    return vec.LocalizedString(language_code=language, value=builder.read(text).value)
 
 
 def add_descriptions(
-    source: Described, found: list[vec.AbstractLocalizedString], made: Made
+    source: Described, found: list[vec.AbstractLocalizedString], builder: Builder
 ) -> None:
     """Add an object's descriptions to a list, which may hold only one text for each language."""
     for text in source.localized_description:
@@ -94,33 +97,35 @@ def add_descriptions(
             old for old in found if str(old.language_code) == text.language_code
         ]
         if all(old.value == text.value for old in same_language):
-            new = localized(text, made)
+            new = localized(text, builder)
             if new and not same_language:
                 found.append(new)
     if any(old.value == source.description for old in found):
-        made.mark_read(source, "description")
+        builder.mark_read(source, "description")
         return
     assert isinstance(source, kbl.Element)
-    for new in texts(source.description, source, made):
+    for new in texts(source.description, source, builder):
         if all(old.language_code != new.language_code for old in found):
-            made.mark_read(source, "description")
+            builder.mark_read(source, "description")
             found.append(new)
 
 
-def descriptions(source: Described, made: Made) -> list[vec.AbstractLocalizedString]:
+def descriptions(
+    source: Described, builder: Builder
+) -> list[vec.AbstractLocalizedString]:
     """Return an object's descriptions."""
     found: list[vec.AbstractLocalizedString] = []
-    add_descriptions(source, found, made)
+    add_descriptions(source, found, builder)
     return found
 
 
 def aliases(
-    sources: Sequence[kbl.AliasIdentification], made: Made
+    sources: Sequence[kbl.AliasIdentification], builder: Builder
 ) -> list[vec.AliasIdentification]:
     """Convert aliases. In KBL, the description of an alias is its type."""
     found = []
     for source in sources:
-        read = made.read(source)
+        read = builder.read(source)
         alias = vec.AliasIdentification(
             identification_value=read.alias_id,
             scope=optional(read.scope),
@@ -131,84 +136,91 @@ def aliases(
                 str(old.language_code) != text.language_code
                 for old in alias.description
             )
-            if is_new and (new := localized(text, made)):
+            if is_new and (new := localized(text, builder)):
                 alias.description.append(new)
         found.append(alias)
     return found
 
 
-def colors(key: str | None, source: kbl.Element, made: Made) -> list[vec.Color]:
+def colors(key: str | None, source: kbl.Element, builder: Builder) -> list[vec.Color]:
     """Return a colour, or nothing for a placeholder."""
     if not has_value(key):
         return []
-    system = made.default(vec.Color, "referenceSystem", NULL, source)
+    system = builder.default(vec.Color, "referenceSystem", NULL, source)
     return [vec.Color(key=key, reference_system=system)]
 
 
 def materials(
-    key: str | None, system: str | None, source: kbl.Element, made: Made
+    key: str | None, system: str | None, source: kbl.Element, builder: Builder
 ) -> list[vec.Material]:
     """Return a material, or nothing for a placeholder."""
     if not has_value(key):
         return []
     if not has_value(system):
-        system = made.default(vec.Material, "referenceSystem", NULL, source)
+        system = builder.default(vec.Material, "referenceSystem", NULL, source)
     return [vec.Material(key=key, reference_system=system)]
 
 
-def add_unit(source: kbl.Unit, made: Made) -> None:
+def add_unit(source: kbl.Unit, builder: Builder) -> None:
     """Convert a unit. Units that a file lists twice become one."""
-    read = made.read(source)
+    read = builder.read(source)
     dimension = read.si_dimension
     exponent = _EXPONENTS[dimension] if dimension else None
     unit: vec.Unit
     if name := literal(vec.SiUnitName, read.si_unit_name):
-        unit = si_unit(name, literal(vec.SiPrefix, read.si_prefix), exponent, made)
+        unit = si_unit(name, literal(vec.SiPrefix, read.si_prefix), exponent, builder)
         named = vec.CustomUnit(identification=source.unit_name or "", exponent=exponent)
         if differ(named, unit):
             message = f"the unit is named {source.unit_name}, but its SI members give {unit}, and those count [unit-conflict]"
-            made.note("Unit.Unit_name", source, message)
+            builder.note("Unit.Unit_name", source, message, "unit-conflict")
     else:
         custom = vec.CustomUnit(
             identification=read.unit_name or NULL, exponent=exponent
         )
-        unit = made.shared((custom.identification, exponent), custom)
+        unit = builder.shared((custom.identification, exponent), custom)
         if unit is custom:
-            made.content.unit.append(unit)
+            builder.content.unit.append(unit)
     # Before VEC 2.2.0 a unit has no custom properties, so its leftovers go to the root.
-    made.link(source, unit)
+    builder.link(source, unit)
 
 
 def si_unit(
-    name: vec.SiUnitName, prefix: vec.SiPrefix | None, exponent: int | None, made: Made
+    name: vec.SiUnitName,
+    prefix: vec.SiPrefix | None,
+    exponent: int | None,
+    builder: Builder,
 ) -> vec.SIUnit:
     """Return the document's SI unit, after adding it if it is new."""
     unit = vec.SIUnit(si_unit_name=name, si_prefix=prefix, exponent=exponent)
-    first = made.shared((name, prefix, exponent), unit)
+    first = builder.shared((name, prefix, exponent), unit)
     if first is unit:
-        made.content.unit.append(unit)
+        builder.content.unit.append(unit)
     return first
 
 
-def number(source: kbl.NumericalValue | None, made: Made) -> vec.NumericalValue | None:
+def number(
+    source: kbl.NumericalValue | None, builder: Builder
+) -> vec.NumericalValue | None:
     """Convert a number with its unit."""
     if source is None:
         return None
-    unit = made.follow(source, source.unit_component, vec.Unit)
+    unit = builder.follow(source, source.unit_component, vec.Unit)
     if unit is None:
         return None
-    value = made.read(source).value_component
+    value = builder.read(source).value_component
     return vec.NumericalValue(value_component=value, unit_component=unit)
 
 
-def value_range(source: kbl.ValueRange | None, made: Made) -> vec.ValueRange | None:
+def value_range(
+    source: kbl.ValueRange | None, builder: Builder
+) -> vec.ValueRange | None:
     """Convert a range with its unit. VEC forbids a minimum above the maximum."""
     if source is None or not source.minimum <= source.maximum:
         return None
-    unit = made.follow(source, source.unit_component, vec.Unit)
+    unit = builder.follow(source, source.unit_component, vec.Unit)
     if unit is None:
         return None
-    read = made.read(source)
+    read = builder.read(source)
     return vec.ValueRange(
         minimum=read.minimum, maximum=read.maximum, unit_component=unit
     )

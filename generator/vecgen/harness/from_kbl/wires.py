@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from ..bindings import kbl, vec
-from .made import NULL, Made
+from ..cells import NULL
+from .builder import Builder, UniqueNames
 from .parts import describe
 from .values import colors, has_value, number
 
@@ -17,19 +18,20 @@ _COLOUR_PLACES = {
 """The place of each known colour type among the four of an insulation."""
 
 
-def add_wire(wire: kbl.GeneralWire, made: Made) -> None:
+def add_wire(wire: kbl.GeneralWire, builder: Builder) -> None:
     """Specify a wire, or a cable with its cores."""
-    document = made.find(wire, vec.DocumentVersion)
+    document = builder.find(wire, vec.DocumentVersion)
     assert document
-    top = _element(wire, "WIRE", wire.cover_colour, document, made)
-    scope = object()
-    made.unique(scope, "WIRE")
+    top = _element(wire, "WIRE", wire.cover_colour, document, builder)
+    names = UniqueNames(reserved={"WIRE"})
     for core in wire.core:
-        name = made.unique(scope, made.read(core).id)
+        name = names.take(builder.read(core).id)
         top.sub_wire_element.append(
-            _element(core, name, core.core_colour, document, made)
+            _element(core, name, core.core_colour, document, builder)
         )
-    describe(wire, vec.WireSpecification(identification="WS", wire_element=top), made)
+    describe(
+        wire, vec.WireSpecification(identification="WS", wire_element=top), builder
+    )
 
 
 def _element(
@@ -37,34 +39,34 @@ def _element(
     name: str,
     colours: Sequence[kbl.WireColour],
     document: vec.DocumentVersion,
-    made: Made,
+    builder: Builder,
 ) -> vec.WireElement:
     specification = vec.WireElementSpecification(
         identification=name,
-        outside_diameter=number(source.outside_diameter, made),
-        min_bend_radius_static=number(source.bend_radius, made),
+        outside_diameter=number(source.outside_diameter, builder),
+        min_bend_radius_static=number(source.bend_radius, builder),
     )
-    made.add(source, made.put(document, specification))
-    if has_value(wire_type := made.read(source).wire_type):
-        system = made.default(vec.WireType, "referenceSystem", NULL, source)
+    builder.add(source, builder.put(document, specification))
+    if has_value(wire_type := builder.read(source).wire_type):
+        system = builder.default(vec.WireType, "referenceSystem", NULL, source)
         specification.type = [vec.WireType(type=wire_type, reference_system=system)]
     # The cable around the cores has no conductor.
     if isinstance(source, kbl.Core) or not source.core:
-        area = number(source.cross_section_area, made)
+        area = number(source.cross_section_area, builder)
         conductor = vec.CoreSpecification(
             identification=f"{name}-CORE", cross_section_area=area
         )
-        specification.conductor_specification = made.put(document, conductor)
-    insulation = _insulation(f"{name}-INS", colours, made)
-    specification.insulation_specification = made.put(document, insulation)
-    return made.link(
+        specification.conductor_specification = builder.put(document, conductor)
+    insulation = _insulation(f"{name}-INS", colours, builder)
+    specification.insulation_specification = builder.put(document, insulation)
+    return builder.link(
         source,
         vec.WireElement(identification=name, wire_element_specification=specification),
     )
 
 
 def _insulation(
-    name: str, colours: Sequence[kbl.WireColour], made: Made
+    name: str, colours: Sequence[kbl.WireColour], builder: Builder
 ) -> vec.InsulationSpecification:
     """Give each colour the place that its type names, or else the next free one.
 
@@ -88,14 +90,14 @@ def _insulation(
     free = 0
     for colour in sorted(colours, key=rank):
         if not has_value(colour.colour_value):
-            made.mark_read(colour, "colour_type")
+            builder.mark_read(colour, "colour_type")
             continue
         place = max(free, own_place(colour) or 0)
         if place < len(places):
-            places[place] += colors(made.read(colour).colour_value, colour, made)
+            places[place] += colors(builder.read(colour).colour_value, colour, builder)
             free = place + 1
             if place == own_place(colour):
-                made.mark_read(colour, "colour_type")
+                builder.mark_read(colour, "colour_type")
     return insulation
 
 
@@ -103,36 +105,39 @@ def wire_role(
     source: kbl.GeneralWireOccurrence,
     name: str,
     document: vec.DocumentVersion,
-    made: Made,
+    builder: Builder,
 ) -> vec.WireRole:
     """Make the role of a wire, with a reference for the wire and for each core that has an occurrence."""
-    specification = made.find(source.part, vec.WireSpecification) or _unknown_wire(
-        document, made
+    specification = builder.find(source.part, vec.WireSpecification) or _unknown_wire(
+        document, builder
     )
     top = specification.wire_element
     role = vec.WireRole(wire_specification=specification)
-    role.wire_element_reference.append(_reference(source, name, top, made))
+    role.wire_element_reference.append(_reference(source, name, top, builder))
     if isinstance(source, kbl.SpecialWireOccurrence):
         own_elements = set(top.sub_wire_element)
         for core in source.core_occurrence:
-            element = made.find(core.part, vec.WireElement)
+            builder.cable_of[core] = source
+            element = builder.find(core.part, vec.WireElement)
             if element is None or element not in own_elements:
                 continue
-            made.mark_read(core, "part")
-            read = made.read(core)
-            reference = _reference(core, read.wire_number, element, made)
+            builder.mark_read(core, "part")
+            read = builder.read(core)
+            reference = _reference(core, read.wire_number, element, builder)
             reference.unconnected = read.unconnected
             role.wire_element_reference.append(reference)
     return role
 
 
-def _unknown_wire(document: vec.DocumentVersion, made: Made) -> vec.WireSpecification:
+def _unknown_wire(
+    document: vec.DocumentVersion, builder: Builder
+) -> vec.WireSpecification:
     """Return an empty specification for the wires whose part is missing, so that they keep their ends."""
-    element = made.put_once(
+    element = builder.put_once(
         document, vec.WireElementSpecification(identification="UNKNOWN")
     )
     top = vec.WireElement(identification="WIRE", wire_element_specification=element)
-    return made.put_once(
+    return builder.put_once(
         document, vec.WireSpecification(identification="UNKNOWN", wire_element=top)
     )
 
@@ -141,7 +146,7 @@ def _reference(
     source: kbl.GeneralWireOccurrence | kbl.CoreOccurrence,
     name: str,
     element: vec.WireElement,
-    made: Made,
+    builder: Builder,
 ) -> vec.WireElementReference:
     reference = vec.WireElementReference(
         identification=name, referenced_wire_element=element
@@ -151,28 +156,28 @@ def _reference(
         # VEC allows one length of each type.
         if length.length_type in length_types:
             continue
-        if value := number(length.length_value, made):
-            length_type = str(made.read(length).length_type)
+        if value := number(length.length_value, builder):
+            length_type = str(builder.read(length).length_type)
             length_types.add(length_type)
             reference.wire_length.append(
                 vec.WireLength(length_type=length_type, length_value=value)
             )
-    return made.add(source, reference)
+    return builder.add(source, reference)
 
 
 def add_wire_groups(
-    groups: Sequence[kbl.WiringGroup], document: vec.DocumentVersion, made: Made
+    groups: Sequence[kbl.WiringGroup], document: vec.DocumentVersion, builder: Builder
 ) -> None:
     """Convert groups of wires, such as twisted pairs."""
     groupings = []
     for group in groups:
-        wires = made.follow_all(group, group.assigned_wire, vec.WireElementReference)
+        wires = builder.follow_all(group, group.assigned_wire, vec.WireElementReference)
         grouping = vec.WireGrouping(
-            identification=made.read(group).id, related_wire_element_reference=wires
+            identification=builder.read(group).id, related_wire_element_reference=wires
         )
-        groupings.append(made.add(group, grouping))
+        groupings.append(builder.add(group, grouping))
     if groupings:
-        made.put(
+        builder.put(
             document,
             vec.WireGroupingSpecification(
                 identification="WIRE_GROUPS", wire_grouping=groupings

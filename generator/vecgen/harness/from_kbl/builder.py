@@ -5,18 +5,17 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar, cast
 
 from ..bindings import kbl, vec
+from ..cells import NULL
 
 K = TypeVar("K")
 V = TypeVar("V", bound=vec.Element)
 S = TypeVar("S", bound=vec.Specification)
 
-NULL = "/NULL"
-"""What both standards write where a string is required and there is none."""
-
 
 class Note(NamedTuple):
     """Something that the conversion did, and that the user should know."""
 
+    rule: str
     subject: str
     xml_id: str | None
     """The id of the KBL object that it is about."""
@@ -25,6 +24,19 @@ class Note(NamedTuple):
 
 class BadSetting(ValueError):
     """A value of `--set` names something that the KBL file lacks."""
+
+
+class UniqueNames:
+    """Gives out names, none of them twice."""
+
+    def __init__(self, reserved: Iterable[str] = ()) -> None:
+        self._counts = Counter(reserved)
+
+    def take(self, name: str) -> str:
+        """Return the name, with a number after it if it was given out before."""
+        self._counts[name] += 1
+        count = self._counts[name]
+        return name if count == 1 else self.take(f"{name}#{count}")
 
 
 class _ReadRecorder:
@@ -41,11 +53,16 @@ class _ReadRecorder:
         return getattr(self._source, name)
 
 
-class Made:
+class Builder:
     """The VEC document that is being built, and how it relates to the KBL document."""
 
-    def __init__(self, settings: Mapping[str, str]) -> None:
+    def __init__(self, settings: Mapping[str, str], for_reading: bool) -> None:
         """`settings` overrules defaults, by `Class.member`."""
+        self.for_reading = for_reading
+        """Whether the result is never written, so that a missing part number needs no stand-in."""
+        self.cable_of: dict[object, kbl.SpecialWireOccurrence] = {}
+        """For the occurrence of a core, that of its cable."""
+        self.parts_by_key: defaultdict[object, list[kbl.Part]] = defaultdict(list)
         self.content = vec.VecContent(vec_version=vec.VecVersion.V2_2_0)
         self.harness_document = vec.DocumentVersion(
             company_name=NULL,
@@ -71,7 +88,7 @@ class Made:
         self._counterparts: defaultdict[object, list[vec.Element]] = defaultdict(list)
         self._shared: dict[object, vec.Element] = {}
         self._appended: set[tuple[int, vec.Element]] = set()
-        self._names: Counter[tuple[object, str]] = Counter()
+        self._names: defaultdict[object, UniqueNames] = defaultdict(UniqueNames)
         self._defaults: dict[tuple[str, str], list[str | None]] = {}
 
     def read(self, source: K) -> K:
@@ -140,16 +157,16 @@ class Made:
             self._appended.add((id(items), item))
             items.append(item)
 
-    def unique(self, scope: object, name: str) -> str:
+    def unique_name(self, scope: object, name: str) -> str:
         """Return a name, with a number after it if the scope has that name already."""
-        self._names[scope, name] += 1
-        count = self._names[scope, name]
-        return name if count == 1 else self.unique(scope, f"{name}#{count}")
+        return self._names[scope].take(name)
 
     def put(self, document: vec.DocumentVersion, specification: S) -> S:
         """Add a specification to a document, under a name that is unique there."""
         scope = (document, type(specification))
-        specification.identification = self.unique(scope, specification.identification)
+        specification.identification = self.unique_name(
+            scope, specification.identification
+        )
         document.specification.append(specification)
         return specification
 
@@ -174,9 +191,11 @@ class Made:
         self._defaults.setdefault(key, []).append(source.xml_id)
         return value
 
-    def note(self, subject: str, source: kbl.Element, message: str) -> None:
+    def note(
+        self, subject: str, source: kbl.Element, message: str, rule: str = "changed"
+    ) -> None:
         """Tell the user what became of a KBL object."""
-        self.notes.append(Note(subject, source.xml_id, message))
+        self.notes.append(Note(rule, subject, source.xml_id, message))
 
     def default_notes(self) -> list[Note]:
         """Return one note for each default, at the first object that got it."""
@@ -184,5 +203,5 @@ class Made:
         for (subject, message), xml_ids in self._defaults.items():
             if len(xml_ids) > 1:
                 message += f" ({len(xml_ids)} times)"
-            notes.append(Note(subject, xml_ids[0], message))
+            notes.append(Note("default", subject, xml_ids[0], message))
         return notes
