@@ -53,3 +53,28 @@ def repeat_objects(
                     node.text = " ".join(f"{word}_x{number}" for word in words)
             original.addnext(twin)
     tree.write(str(target), encoding="UTF-8", xml_declaration=True)
+
+
+def many_variants(door: Path, target: Path, count: int) -> None:
+    """Give the example harness many modules, each with a configuration and a module list.
+
+    Each list adds a clip of its own, also to the base module, which every configuration has.
+    """
+    tree = etree.parse(str(door))
+    paths = ("Module[last()]", "Harness_configuration[last()]", "Module_configuration")
+    originals = [tree.xpath(f"Harness/{path}")[0] for path in paths]
+    originals += tree.xpath("//*[@id='clip2']")
+    for number in range(count):
+        module, configuration, module_list, clip = twins = copy.deepcopy(originals)
+        for original, twin in zip(originals, twins, strict=True):
+            for node in twin.iter("*"):
+                if node.get("id"):
+                    node.set("id", f"{node.get('id')}_x{number}")
+                elif node.tag in _KEYS:
+                    node.text = f"{node.text}_x{number}"
+            original.addnext(twin)
+        modules = f"module_base {module.get('id')}"
+        configuration.find("Modules").text = modules
+        module_list.find("Logistic_control_information").text = modules
+        module_list.find("Controlled_components").text = clip.get("id")
+    tree.write(str(target), encoding="UTF-8", xml_declaration=True)

@@ -13,14 +13,14 @@ import zipfile
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import vecgen
 from vecgen.documents.opening.release_bindings import ReleaseBindings
 
 from . import step_documents
 from .bench import Bench, judge
-from .documents import repeat, repeat_objects
+from .documents import many_variants, repeat, repeat_objects
 from .generation import multiplied
 from .revisions import revise
 
@@ -45,7 +45,7 @@ def growth(bench: Bench, *, large: bool) -> None:
     if not large:
         return
     print("Ten times the size: seconds, and their ratio")
-    for cases in (_steps, _harnesses, _layout, _files, _library):
+    for cases in (_steps, _harnesses, _variants, _layout, _files, _library):
         for name, count, prepare in cases(bench):
             best = [float("inf")] * 2
             for _ in range(min(bench.repeats, _MAX_REPEATS)):
@@ -122,6 +122,33 @@ def _harnesses(bench: Bench) -> Iterator[Case]:
         ("segments of a route", "/*/Segment[1]", "//Routing/Segments", 100),
     ):
         yield Case(f"show, {name}", count, partial(prepare, path, lists))
+
+
+def _variants(bench: Bench) -> Iterator[Case]:
+    """Modules that each have a configuration and a module list."""
+
+    @cache
+    def file_of(count: int) -> Path:
+        file = bench.scratch / f"variants-{count}.kbl"
+        many_variants(_DOOR, file, count)
+        return file
+
+    def table(kind: Literal["wires", "parts"], count: int) -> Action:
+        return partial(vecgen.table, kind, file_of(count), offline=True)
+
+    def show(count: int) -> Action:
+        page = bench.scratch / f"variants-{count}.html"
+        return partial(vecgen.show, file_of(count), page, offline=True)
+
+    yield Case("table wires, variants", 300, partial(table, "wires"))
+    yield Case("table parts, variants", 300, partial(table, "parts"))
+    yield Case("show, variants", 300, show)
+    small, large = (bench.scratch / f"variants-{n}.html" for n in (300, 3000))
+    judge(
+        "size of the page, variants",
+        large.stat().st_size / small.stat().st_size,
+        at_most=12,
+    )
 
 
 def _layout(bench: Bench) -> Iterator[Case]:

@@ -61,7 +61,8 @@ def test_imports_point_one_way(package):
     for module, name in imports_in(package):
         if name.startswith("vecgen."):
             assert f"{name}.".startswith(starts), f"{module} imports {name}"
-        elif package == "runtime":
+        # Type checkers alone import the decorator, and they bring it along.
+        elif package == "runtime" and name != "typing_extensions.deprecated":
             assert name.partition(".")[0] in sys.stdlib_module_names, module
 
 

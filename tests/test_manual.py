@@ -1,11 +1,14 @@
 """The README and docs/ against the product."""
 
+import csv
 import inspect
 import json
 import re
+import shutil
 import sys
 
 import pytest
+from lxml import etree
 
 import vecgen
 from tests.support import EXCERPT, ROOT, cli
@@ -38,14 +41,22 @@ def rows(page, after):
     ]
 
 
-def test_the_examples_of_the_bindings_run(vec, tmp_path, monkeypatch):
+def test_the_examples_of_the_bindings_run(bindings, schema_of, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(sys.modules, "vec_2_1_0", vec)
+    monkeypatch.setitem(sys.modules, "vec_2_1_0", bindings("vec-2.1.0"))
+    shutil.copytree(ROOT / "examples", "examples", ignore=shutil.ignore_patterns("*_*"))
     names = {}
     for code in blocks("docs/bindings.md", "python"):
         # An example that shows an error must raise it.
         exec(code + "else:\n    raise AssertionError\n" * ("except " in code), names)
     assert b"<PartNumber>C-200<" in (tmp_path / "harness.vec").read_bytes()
+    schema_of("vec-2.1.0", strict=True).assertValid(etree.parse("harness.vec"))
+    assert vecgen.validate("harness.vec", offline=True).problems == ()
+    table = vecgen.table("wires", "harness.vec", offline=True)
+    listed = list(csv.DictReader(table.to_csv().splitlines()))
+    assert len(listed) == 3 and table.warnings == ()
+    for ours, given in zip(listed, names["rows"], strict=True):
+        assert {column: ours[column] for column in given} == given
 
 
 def test_the_example_of_the_readme_runs(vec, monkeypatch):

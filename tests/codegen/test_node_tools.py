@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
+from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 import pytest
@@ -15,7 +16,7 @@ from lxml import etree
 import vecgen
 from tests.codegen.test_python import PATTERNS, TEXTS
 from tests.runtime.documents import Filler
-from tests.support import EXCERPT, HARNESS, OFFLINE, ROOT
+from tests.support import EXCERPT, HARNESS, OFFLINE, ROOT, run
 from vecgen.codegen.json_schema.patterns import ecma_pattern
 from vecgen.codegen.json_schema.schema import emit_json_schema, emit_types_schema
 
@@ -35,15 +36,15 @@ def node():
         reason = "needs Node, and `npm install` in tests/node"
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
 
-    def run(*arguments, **options):
+    def run_node(*arguments, status=0, **options):
         command = [program, *map(str, arguments)]
         result = subprocess.run(
             command, capture_output=True, encoding="utf-8", **options
         )
-        assert result.returncode == 0, result.stdout + result.stderr
+        assert result.returncode == status, result.stdout + result.stderr
         return result.stdout
 
-    return run
+    return run_node
 
 
 def ajv(node, schemas, instances):
@@ -152,17 +153,26 @@ def test_typescript_types_fit_the_sample_and_catch_mistakes(node, vec, tmp_path)
     node(MODULES / "typescript/bin/tsc", *options, "use.ts", cwd=tmp_path)
 
 
-def test_generated_packages_pass_pyright(node, tmp_path):
-    vecgen.generate(EXCERPT, python_dir=tmp_path / "single", **OFFLINE)
+def test_generated_packages_pass_pyright_and_ty(node, tmp_path):
+    vecgen.generate("vec-2.1.0", python_dir=tmp_path / "single", **OFFLINE)
     several = ["kbl-2.5.sr1", EXCERPT]
     vecgen.generate(several, python_dir=tmp_path / "several", **OFFLINE)
     # The two packages have the same runtime, so one copy is enough.
     config = {"pythonVersion": "3.11", "exclude": ["several/_runtime"]}
+    config["typeCheckingMode"] = "strict"
+    model = vecgen.model("vec-2.1.0", **OFFLINE).one()
+    deprecated = next(each.name for each in model.classes if each.deprecation)
+    (tmp_path / "mine.py").write_text(f"import single\n\nprint(single.{deprecated})\n")
     (tmp_path / "pyrightconfig.json").write_text(json.dumps(config), "utf-8")
     report = json.loads(
-        node(MODULES / "pyright/index.js", "--outputjson", cwd=tmp_path)
+        node(MODULES / "pyright/index.js", "--outputjson", status=1, cwd=tmp_path)
     )
-    assert report["generalDiagnostics"] == []
+    found = [(Path(e["file"]).name, e["rule"]) for e in report["generalDiagnostics"]]
+    assert found == [("mine.py", "reportDeprecated")]
+    lines = run("-m", "ty", "check", "--output-format=concise", cwd=tmp_path).stdout
+    assert re.findall(r"(?m)^(\S+?):\d+:\d+: \w+\[(\S+)\]", lines) == [
+        ("mine.py", "deprecated")
+    ]
     assert report["summary"]["filesAnalyzed"] > len(
         list(tmp_path.glob("single/**/*.py"))
     )

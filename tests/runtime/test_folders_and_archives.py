@@ -39,8 +39,8 @@ def test_a_free_text_version_counts_by_its_numbers(bindings, tmp_path, stated, w
     kbl = bindings("kbl/v24-sr1")
     with warnings.catch_warnings(action="ignore"):
         content = kbl.load(ARCHIVES / "harness.hcv")
-    content.version_id = stated
-    kbl.dump(content, tmp_path / "a.kbl")
+        content.version_id = stated
+        kbl.dump(content, tmp_path / "a.kbl")
     found = rules(kbl.validate(tmp_path / "a.kbl"))
     assert (("other-version", "warning") in found) == warned
 

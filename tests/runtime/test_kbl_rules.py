@@ -55,6 +55,23 @@ def wires(o, bad):
     )
 
 
+def part_key(o, bad):
+    """A terminal is listed twice, and once more as the housing of a ring terminal and as an accessory."""
+    key = {"company_name": "c", "part_number": "1", "version": "a", "description": "d"}
+    terminals = [
+        o.GeneralTerminal(**key, abbreviation="a", plating_material=m)
+        for m in ("Sn", "Au" if bad else "Sn")
+    ]
+    housing = o.ConnectorHousing(**key | {"description": "made up"})
+    connector = o.ConnectorOccurrence(part=housing, usage="ring terminal")
+    return o.KBLContainer(
+        accessory=[o.Accessory(**key)] * (not bad),
+        general_terminal=terminals,
+        connector_housing=[housing],
+        harness=o.Harness(connector_occurrence=[connector]),
+    )
+
+
 def unconnected(o, bad):
     return o.Connection(wire=o.CoreOccurrence(unconnected=bad))
 
@@ -103,6 +120,7 @@ def assembly(o, bad):
 
 
 CASES = {
+    "part-key": part_key,
     "unconnected-core": unconnected,
     "wire-ends-apart": wire_ends,
     "no-end-terminal": no_end,

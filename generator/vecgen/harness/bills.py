@@ -1,7 +1,7 @@
 """The bills of material of a file: what each stands for, and what it contains."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import Literal
 
 from .bindings import vec
@@ -56,12 +56,12 @@ class Bills:
             if self.kind[bill] in ("module", "configuration")
             for each in members
         }
-        self._completions = defaultdict[object, list[Occurrence]](list)
+        self._completions = defaultdict[object, set[Occurrence]](set)
         """For the role of a module, what its module lists add."""
         for lists in specifications(lookups.content, vec.ModuleListSpecification):
             for module_list in lists.module_list_configuration:
                 for role in module_list.module_in_list:
-                    self._completions[role] += module_list.completion_components
+                    self._completions[role].update(module_list.completion_components)
 
     def _bills(self, occurrence: Occurrence) -> list[Bill]:
         if named := bills_in_roles(occurrence):
@@ -133,33 +133,43 @@ class Bills:
                 found.update(self.members[bill])
         return found
 
-    def contents(self, bills: Iterable[Bill]) -> set[Occurrence]:
+    def contents(
+        self, bills: Iterable[Bill], only_in: vec.DocumentVersion | None = None
+    ) -> set[Occurrence]:
         """Return all that some bills contain, however deep, and their own occurrences.
 
-        A harness inside another is not entered, so that the two are never added up.
+        With `only_in`, their occurrences in other documents do not count, since another harness
+        may reuse a module. A harness inside another is not entered, so the two are never added up.
         """
         bills = list(bills)
         to_visit: list[Occurrence] = []
         for bill in bills:
-            to_visit += [*self.members[bill], *self.occurrences_of[bill]]
-        # An occurrence that has a bill of its own kind is found there, and not through a usage.
+            to_visit += self.members[bill]
+            for each in self.occurrences_of[bill]:
+                if only_in in (None, self._lookups.document_of[each]):
+                    to_visit.append(each)
         is_harness = any(self.kind[bill] == "harness" for bill in bills)
-        placed = self._listed if is_harness else self._in_variants
-        return self._reachable(to_visit, set(bills), placed)
+        return self._reachable(to_visit, set(bills), is_harness)
+
+    def contents_of(self, member: Occurrence) -> set[Occurrence]:
+        """Return all that comes with one member of a module or a configuration."""
+        return self._reachable([member], set(), is_harness=False)
 
     def _reachable(
         self,
         to_visit: list[Occurrence],
         entered: set[Bill],
-        placed: Container[Occurrence],
+        is_harness: bool,
     ) -> set[Occurrence]:
+        # A usage and what realizes it come together, unless a bill says where the other belongs.
+        placed = self._listed if is_harness else self._in_variants
         found: set[Occurrence] = set()
         while to_visit:
             each = to_visit.pop()
             if each in found or each not in self._lookups.document_of:
                 continue
             found.add(each)
-            to_visit += usages_of(each)
+            to_visit += (u for u in usages_of(each) if is_harness or u not in placed)
             realizers = self._lookups.realizers.get(each, ())
             to_visit += (other for other in realizers if other not in placed)
             for role in each.role:

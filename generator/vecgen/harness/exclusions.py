@@ -1,9 +1,11 @@
 """Warn of what a choice of variants leaves open, and of what cannot be in one vehicle together."""
 
+from functools import cache
+
 from .bindings import vec
 from .build import Build
 from .cells import text
-from .occurrences import Occurrence, only, specifications
+from .occurrences import Bill, Occurrence, only, specifications
 from .warnings import Warnings
 
 
@@ -156,13 +158,18 @@ def _terminals_at(end: vec.WireEnd, build: Build) -> int:
     return len({(*each.terminals, *each.cavities) for each in build.contacts(end)})
 
 
-def _one_holds_all(bills: list[vec.PartStructureSpecification], build: Build) -> bool:
-    design = build.design
-
-    def size(some: list[vec.PartStructureSpecification]) -> int:
-        return sum(map(design.is_component, design.bills.contents(some)))
-
-    total = size(bills)
-    # The one with the most members is the likeliest.
-    by_size = sorted(bills, key=lambda bill: -len(bill.in_bill_of_material))
-    return any(size([bill]) == total for bill in by_size)
+def _one_holds_all(configurations: list[Bill], build: Build) -> bool:
+    """Tell whether one configuration has each component that any of them has."""
+    design, bills = build.design, build.design.bills
+    wanted = set(filter(design.is_component, bills.contents(configurations)))
+    of_member = cache(bills.contents_of)
+    # With thousands of configurations, most are ruled out by what an earlier one lacked.
+    lacked: list[Occurrence] = []
+    for bill in configurations:
+        held = list(map(of_member, bills.members[bill]))
+        if all(any(each in some for some in held) for each in lacked):
+            missing = wanted - bills.contents([bill])
+            if not missing:
+                return True
+            lacked.append(design.in_file_order(missing)[0])
+    return False

@@ -77,7 +77,9 @@ class _Finder:
         return [o for o in occurrences_in(document) if o not in self._definitions]
 
     def _variant_contents(self, document: vec.DocumentVersion) -> set[Occurrence]:
-        return self._bills.contents(self._of_kind(document, "module", "configuration"))
+        return self._bills.contents(
+            self._of_kind(document, "module", "configuration"), document
+        )
 
     def with_bills(self) -> list[Scope]:
         """Return a harness for each bill that says it is one, and lists a component."""
@@ -85,7 +87,7 @@ class _Finder:
         for bill, document in self._bills.document_of.items():
             if self._bills.kind[bill] != "harness" or not self._bills.members[bill]:
                 continue
-            occurrences = self._bills.contents([bill])
+            occurrences = self._bills.contents([bill], document)
             if len(self._of_kind(document, "harness")) == 1:
                 occurrences |= self._variant_contents(document)
             if all(map(self._bills.is_group, occurrences)):

@@ -113,6 +113,10 @@ class ReadWarning(UserWarning):
     """All the problems that have the same cause."""
 
 
+class WriteWarning(UserWarning):
+    """A document was written, though it states another release than that of its classes."""
+
+
 def shortened(value: object) -> str:
     """Format a value for a message: quoted, on one line, and not too long."""
     if isinstance(value, int) and value.bit_length() > 200:

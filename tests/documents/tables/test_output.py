@@ -108,3 +108,42 @@ def test_a_wrong_call_writes_nothing(tmp_path, monkeypatch, options):
 def test_convert_names_the_command_that_writes_tables(tmp_path):
     with pytest.raises(vecgen.InputError, match="vecgen table"):
         vecgen.convert(DOOR, tmp_path / "a.xlsx", offline=True)
+
+
+@pytest.mark.parametrize(
+    "text, expected",
+    [
+        ("a;=1+1", "a;'=1+1"),
+        ('a; "@b"\t-1\n+2', "a;' \"@b\"\t'-1\n'+2"),
+        (" =1", "' =1"),
+        ("a; b - c", "a; b - c"),
+    ],
+)
+def test_a_formula_stays_text_for_an_excel_that_splits_elsewhere(
+    tmp_path, text, expected
+):
+    result = vecgen.table("parts", described_as(text, tmp_path), offline=True)
+    assert (
+        list(csv.DictReader(io.StringIO(result.to_csv())))[2]["description"] == expected
+    )
+
+
+@pytest.mark.parametrize(
+    "text, suffix, is_cut",
+    [
+        ("a" * 32767, "xlsx", False),
+        ("a" * 32768, "xlsx", True),
+        ("🔌" * 16384, "csv", True),
+        ("a" * 32768, "json", False),
+    ],
+    ids=["fits", "xlsx", "csv", "json"],
+)
+def test_a_text_that_excel_would_cut_gets_a_warning(tmp_path, text, suffix, is_cut):
+    file = described_as(text, tmp_path)
+    result = vecgen.table("parts", file, output=tmp_path / f"a.{suffix}", offline=True)
+    found = [
+        each.rule
+        for each in result.warnings
+        if "description has more in row 4" in each.message
+    ]
+    assert found == ["long-text"] * is_cut

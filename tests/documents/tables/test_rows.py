@@ -415,3 +415,21 @@ def test_each_variant_of_the_main_harness_has_the_parts_of_the_xml(documents):
             (p.part_number, p.unit): p.quantity for p in harness.select(name).parts
         }
         assert found == pytest.approx(lists.parts(held)), name
+
+
+def test_a_contact_point_of_kbl_may_have_two_terminals(edited):
+    def change(root):
+        (contact,) = root.xpath("//Connector_occurrence[Id='X4']/Contact_points[1]")
+        parts = contact.find("Associated_parts")
+        (first,) = root.xpath(
+            "//Terminal_occurrence[@id=$id]", id=parts.text.split()[0]
+        )
+        (other,) = root.xpath("General_terminal[Part_number='T-150']/@id")
+        first.addnext(
+            etree.XML(
+                f'<Terminal_occurrence id="more"><Part>{other}</Part></Terminal_occurrence>'
+            )
+        )
+        parts.text += " more"
+
+    assert by_wire(edited(DOOR, change))["W1"]["to_terminal"] == "T-150, T-280"

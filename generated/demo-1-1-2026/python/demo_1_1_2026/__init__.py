@@ -9,6 +9,7 @@ import typing as _typing
 
 from ._api import (
     Index,
+    adopt,
     compare,
     dump,
     dump_rdf,
@@ -27,7 +28,14 @@ from ._api import copy as copy
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
 from ._runtime.objects.reflection import MemberInfo
-from ._runtime.problems import EditError, Problem, ReadError, ReadWarning, WriteError
+from ._runtime.problems import (
+    EditError,
+    Problem,
+    ReadError,
+    ReadWarning,
+    WriteError,
+    WriteWarning,
+)
 from .application_objects import CrimpingTool, Gauge, Loan, ToolLoan, Workshop
 from .other import Content
 from .unions import ToolLoanTools
@@ -69,6 +77,8 @@ __all__ = [
     "ToolLoanTools",
     "Workshop",
     "WriteError",
+    "WriteWarning",
+    "adopt",
     "compare",
     "dump",
     "dump_rdf",

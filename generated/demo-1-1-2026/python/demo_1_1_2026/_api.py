@@ -67,7 +67,8 @@ def dump(
 ) -> None:
     """Write to a path or a binary file. A path that ends in `.gz` gets gzip.
 
-    Raises WriteError if the document is not valid, and then writes nothing.
+    Raises WriteError if the document is not valid, and then writes nothing. Gives a
+    WriteWarning if the root states another release.
     """
     from ._binding import BINDING
     from ._runtime.files import dumping
@@ -76,7 +77,10 @@ def dump(
 
 
 def dumps(content: Element) -> bytes:
-    """Return what `dump` would write. An object other than the root may be incomplete."""
+    """Return what `dump` would write. An object other than the root may be incomplete.
+
+    What such an object has that cannot be written is named in a comment at the end.
+    """
     from ._binding import BINDING
     from ._runtime.files import dumping
 
@@ -236,3 +240,15 @@ def remove(objects: Element | abc.Iterable[Element], content: Element) -> None:
 
     listed = [objects] if isinstance(objects, Element) else objects
     removing.remove(BINDING, listed, content)
+
+
+def adopt(content: Content) -> list[Element]:
+    """Give an owner to each object that is referred to and has none, and return those objects.
+
+    It is the nearest object above the first referrer that can hold it. Raises EditError,
+    and changes nothing, where no one place fits.
+    """
+    from ._binding import BINDING
+    from ._runtime.editing import adopting
+
+    return adopting.adopt(BINDING, content)

@@ -30,3 +30,6 @@ SYMBOLS: dict[str, dict[str, str]] = {}
 
 # What `compare` calls the objects of a class.
 NOUNS: dict[str, str] = {}
+
+# The classes and members that `instantiate` works with, as the standard spells them.
+INSTANCES: dict[str, list[str]] = {}

@@ -12,11 +12,13 @@ import typing as _typing
 
 from ._api import (
     Index,
+    adopt,
     compare,
     dump,
     dump_rdf,
     dumps,
     from_dict,
+    instantiate,
     load,
     loads,
     members,
@@ -30,7 +32,14 @@ from ._api import copy as copy
 from ._runtime.objects.element import Element
 from ._runtime.objects.element import share_names as _share_names
 from ._runtime.objects.reflection import MemberInfo
-from ._runtime.problems import EditError, Problem, ReadError, ReadWarning, WriteError
+from ._runtime.problems import (
+    EditError,
+    Problem,
+    ReadError,
+    ReadWarning,
+    WriteError,
+    WriteWarning,
+)
 from .contacting import (
     CavityMounting,
     ContactingSpecification,
@@ -215,11 +224,14 @@ __all__ = [
     "WireRole",
     "WireSpecification",
     "WriteError",
+    "WriteWarning",
+    "adopt",
     "compare",
     "dump",
     "dump_rdf",
     "dumps",
     "from_dict",
+    "instantiate",
     "load",
     "loads",
     "members",

@@ -35,10 +35,12 @@ PUBLIC = (
     "remove",
     "to_dict",
     "walk",
+    "WriteWarning",
+    "adopt",
 )
 """What a package exports beside the model's types.
 
-It has `copy` too, which `import *` must not put in the place of the standard library's.
+It has `instantiate` if its standard has occurrences. It has `copy` too, which `import *` must not put in the place of the standard library's.
 """
 
 _TAKEN_BY_TYPES = {
@@ -52,6 +54,7 @@ _TAKEN_BY_TYPES = {
     "RULES",
     "IDENTITY",
     "ITEMS",
+    "INSTANCES",
     "TYPE_CHECKING",
 } | {name for name in vars(builtins) if name.endswith("Error")}
 _TAKEN_BY_FIELDS = {
@@ -66,7 +69,7 @@ _TAKEN_BY_FIELDS = {
     "self",
     "mro",
 }
-_TAKEN_BY_MODULES = {*PUBLIC, "copy", "unions", "annotations"}
+_TAKEN_BY_MODULES = {*PUBLIC, "copy", "instantiate", "unions", "annotations"}
 _BUILTINS = {
     "string": "str",
     "anyURI": "str",

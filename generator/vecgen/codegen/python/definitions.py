@@ -1,6 +1,7 @@
 """What the templates are given for one module of types."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...spec.metamodel import Classifier, Kind, Member, Model, paragraph
@@ -31,6 +32,8 @@ class Definition:
     decorators: list[str]
     lines: list[Line]
     classifier: Classifier
+    deprecated: str = ""
+    """The decorator that marks it as deprecated, if it is."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +47,9 @@ class Module:
     typing_imports: list[str]
     """Imports that only annotations need. At run time they could be circular."""
     definitions: list[Definition]
+    has_lists: bool = False
+    names_deprecated: bool = False
+    """Whether it uses a deprecated type."""
 
 
 def describe_module(
@@ -58,6 +64,13 @@ def describe_module(
     members = [member for type_ in types for member in type_.members]
     needed = {type_.base for type_ in types if type_.base}
     needed |= {option for type_ in types for option in _options(type_, names)}
+    if any(type_.name == names.model.xml.root for type_ in types):
+        # The default of the root's version is a literal.
+        version = names.model.member(
+            names.model.xml.root, names.model.xml.version_member
+        )
+        if version and version.type in module_of:
+            needed.add(version.type)
     mentioned = {member.type for member in members if member.type in module_of} - needed
 
     def by_module(wanted: set[str]) -> dict[str, list[str]]:
@@ -81,7 +94,14 @@ def describe_module(
         imports=from_imports(imports),
         typing_imports=from_imports(typing_imports, depth=1),
         definitions=definitions,
+        has_lists=any(member.multiplicity.many for member in members),
+        names_deprecated=any_deprecated(names.model, needed | mentioned),
     )
+
+
+def any_deprecated(model: Model, type_names: Iterable[str]) -> bool:
+    """Tell whether one of these types gets the decorator `deprecated`."""
+    return any(_deprecated(model[name]) for name in type_names)
 
 
 def _standard_imports(model: Model, types: list[Classifier]) -> dict[str, set[str]]:
@@ -105,6 +125,8 @@ def _runtime_names(definitions: list[Definition], names: Names) -> list[str]:
     used = set()
     for definition in definitions:
         used.update(definition.decorators)
+        if definition.deprecated:
+            used.add("deprecated")
         type_ = definition.classifier
         is_top = not type_.base and not _options(type_, names)
         if is_top and type_.kind in (Kind.CLASS, Kind.UNION):
@@ -148,7 +170,17 @@ def _define(type_: Classifier, names: Names) -> Definition:
         decorators=decorators,
         lines=lines,
         classifier=type_,
+        deprecated=_deprecated(type_),
     )
+
+
+def _deprecated(type_: Classifier) -> str:
+    if not type_.deprecation or type_.kind not in (Kind.CLASS, Kind.ENUMERATION):
+        return ""
+    since = type_.deprecation.since
+    # The reason is in the docstring.
+    text = f"Deprecated since {since[:40]}." if since else "Deprecated."
+    return f"@deprecated({string(text)})"
 
 
 def _aliased(type_: Classifier, names: Names) -> str:
@@ -182,6 +214,8 @@ def _fields(owner: Classifier, names: Names) -> list[Line]:
     for attribute in owner.xml_attributes:
         name = names.xml_attribute(owner.name, attribute.name)
         code = f"{name}: str" if attribute.required else f"{name}: str | None = None"
+        if attribute.required and _is_version(owner.name, attribute.name, names.model):
+            code += f" = {string(names.model.stated_version)}"
         lines.append(Line(name, statement(code, 1), docstring=""))
     return lines
 
@@ -193,4 +227,19 @@ def _field(member: Member, names: Names) -> Line:
         code += " = field(default_factory=list)"
     elif not member.multiplicity.lower:
         code += " = None"
+    elif _is_version(member.owner, member.name, names.model):
+        code += _version_default(member, names)
     return Line(name, statement(code, 1), docstring(member_prose(member), 1))
+
+
+def _is_version(owner: str, name: str, model: Model) -> bool:
+    return (owner, name) == (model.xml.root, model.xml.version_member)
+
+
+def _version_default(member: Member, names: Names) -> str:
+    """Return the end of the field's line, which makes the package's own release its default."""
+    version, type_ = names.model.stated_version, names.model[member.type]
+    if type_.xml_type == "string" or type_.kind is Kind.STRING:
+        return f" = {string(version)}"
+    literal = literal_names(type_).get(version)
+    return f" = {names.types[type_.name]}.{literal}" if literal else ""

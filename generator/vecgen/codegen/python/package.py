@@ -6,7 +6,7 @@ from ...common.resources import MARK, PACKAGE
 from ...spec.metamodel import Model, paragraph
 from ..naming.python import PUBLIC, Names
 from ..templating import Templates
-from .definitions import describe_module
+from .definitions import any_deprecated, describe_module
 from .imports import from_import, from_imports
 from .modules import assign_modules
 from .parents import possible_parents
@@ -15,6 +15,12 @@ from .syntax import Group, blacken, docstring, string
 from .tables import binding_table
 
 OWN_RUNTIME = "._runtime"
+# The runtime takes whatever a program has put into a field. Where it finds a list there, mypy
+# calls the items `Any`, and pyright's strict mode calls them unknown.
+_UNKNOWN_IS_ALLOWED = (
+    "# pyright: reportUnknownVariableType=false, reportUnknownMemberType=false\n"
+    "# pyright: reportUnknownArgumentType=false\n"
+)
 
 
 def emit_python(
@@ -37,14 +43,25 @@ def emit_python(
         )
         for name, types in modules.items()
     }
+    exported = [*PUBLIC, *names.types.values()]
+    if model.instances:
+        exported.append("instantiate")
     files["__init__.py"] = templates.render(
         "python/init.py.jinja",
         release=string(model.name),
         runtime=runtime,
         model=model,
+        names_deprecated=any_deprecated(model, module_of),
         problems_import=from_import(
             f"{runtime}.problems",
-            ["EditError", "Problem", "ReadError", "ReadWarning", "WriteError"],
+            [
+                "EditError",
+                "Problem",
+                "ReadError",
+                "ReadWarning",
+                "WriteError",
+                "WriteWarning",
+            ],
         ),
         docstring=docstring(
             paragraph(f"Bindings for {model.title}.")
@@ -61,7 +78,7 @@ def emit_python(
         ),
         exports=Group(
             "__all__ = [",
-            [string(name) for name in sorted((*PUBLIC, *names.types.values()))],
+            [string(name) for name in sorted(exported)],
             "]",
         ).laid_out(),
     )
@@ -78,6 +95,7 @@ def emit_python(
         model=model,
         root=names.types[model.xml.root],
         root_module=module_of[model.xml.root],
+        **_api_types(names, module_of),
     )
     files["_index.py"] = _index(names, module_of, templates, runtime)
     files["_rules.py"] = templates.render(
@@ -95,15 +113,36 @@ def emit_python(
     return files
 
 
+def _api_types(names: Names, module_of: dict[str, str]) -> dict[str, object]:
+    """Return the classes that the package's functions take and give, and their imports."""
+    model = names.model
+    instances = {}
+    if model.instances:
+        facts = {key: texts[0] for key, texts in model.instances if texts}
+        part = model.member(facts["occurrence"], facts["part"])
+        assert part
+        instances = {key: facts[key] for key in ("occurrence", "specification")}
+        instances["part"] = part.type
+    by_module = defaultdict(set)
+    for name in (model.xml.root, *instances.values()):
+        by_module[f".{module_of[name]}"].add(names.types[name])
+    return {
+        "type_imports": from_imports(by_module),
+        "instances": {key: names.types[name] for key, name in instances.items()},
+    }
+
+
 def _index(
     names: Names, module_of: dict[str, str], templates: Templates, runtime: str
 ) -> str:
     overloads = []
     used = defaultdict(set)
+    named = []
     for child, parents in possible_parents(names.model).items():
         spelled = [names.types[parent] if parent else "None" for parent in parents]
         overloads.append((names.types[child], " | ".join(spelled)))
         for name in filter(None, (child, *parents)):
+            named.append(name)
             used[f".{module_of[name]}"].add(names.types[name])
     return templates.render(
         "python/index.py.jinja",
@@ -111,6 +150,7 @@ def _index(
         runtime=runtime,
         imports=from_imports(used, depth=1),
         overloads=overloads,
+        names_deprecated=any_deprecated(names.model, named),
     )
 
 
@@ -119,7 +159,7 @@ def runtime_files() -> dict[str, str]:
     files = {"py.typed": ""}
     for path in sorted((PACKAGE / "runtime").rglob("*.py")):
         name = f"_{path.relative_to(PACKAGE).as_posix()}"
-        files[name] = f"# {MARK}\n{path.read_text('utf-8')}"
+        files[name] = f"# {MARK}\n{_UNKNOWN_IS_ALLOWED}{path.read_text('utf-8')}"
     return files
 
 

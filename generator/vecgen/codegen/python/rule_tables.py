@@ -33,6 +33,10 @@ def rule_tables(names: Names) -> dict[str, str]:
         "items": assignment("ITEMS: dict[str, str]", items),
         "display": assignment("DISPLAY: dict[str, list[str]]", _display(names)),
         "symbols": assignment("SYMBOLS: dict[str, dict[str, str]]", _symbols(names)),
+        "instances": assignment(
+            "INSTANCES: dict[str, list[str]]",
+            {key: list(texts) for key, texts in model.instances},
+        ),
         "nouns": assignment("NOUNS: dict[str, str]", _nouns(names)),
     }
 

@@ -1,6 +1,5 @@
 """Convert the objects of one release's bindings to those of another."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -106,8 +105,7 @@ def _update_version(route: Route, top: Node, ledger: Ledger) -> str | None:
     if not name:
         return None
     is_attribute = model.member(model.xml.root, name) is None
-    # KBL files write `2.4.sr1` as `2.4 SR-1`.
-    version = re.sub(r"\.sr([0-9]+)$", r" SR-\1", model.version)
+    version = model.stated_version
     if is_attribute:
         stated = top.attributes.get(name)
         top.attributes[name] = version

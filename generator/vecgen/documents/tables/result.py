@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import overload
@@ -15,6 +16,11 @@ from ...runtime.problems import Problem
 
 Cell = str | float | None
 Row = dict[str, Cell]
+
+# A spreadsheet runs text that starts like a formula, unless an apostrophe goes first. One that
+# splits at semicolons or tabs ignores our quotes, so a cell may start after one, or after a line end.
+# A sign alone, which is a common name for a cavity, is no formula.
+_FORMULA = re.compile(r"""(^|[;\t\n])(?!(?<![;\t\n])[+-]\Z)(?=[^\S\t\n]*"*[=+@-])""")
 
 
 @dataclass(frozen=True)
@@ -103,8 +109,4 @@ def _csv_cell(value: Cell) -> Cell:
     if not isinstance(value, str):
         return value
     text = value.replace("\r\n", "\n").replace("\r", "\n")
-    # A spreadsheet runs text that starts like a formula, unless an apostrophe goes first.
-    # A sign alone, which is a common name for a cavity, is no formula.
-    if text not in ("+", "-") and text.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{text}"
-    return text
+    return _FORMULA.sub(r"\1'", text)

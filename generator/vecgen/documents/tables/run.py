@@ -1,8 +1,8 @@
 """`vecgen table`."""
 
 import os
-from collections.abc import Callable, Sequence
-from dataclasses import fields
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Literal, Unpack
 
@@ -21,6 +21,7 @@ from ..opening.release_bindings import ReleaseBindings
 from .result import HarnessTable, Row
 
 _SUFFIXES = (".csv", ".xlsx", ".json")
+_EXCEL_LIMIT = 32_767
 _FIELDS = {
     kind: {
         each.name.rstrip("_"): each.name
@@ -65,6 +66,10 @@ def table(
     views = views_of(contents, harness, length)
     _check_names(names, views)
     result = _table_of(kind, contents, _selected(views, names))
+    if target and target.suffix.lower() != ".json":
+        result = replace(
+            result, warnings=(*result.warnings, *_long_texts(result, target))
+        )
     if target:
         write_output(target, [_file_content(result, target.suffix.lower())])
     return result
@@ -106,6 +111,23 @@ def _table_of(
         message = "the table is empty: the file has no harness, or one without parts"
         warnings.append(Problem("no-harness", "warning", message, file=contents.name))
     return HarnessTable(kind, tuple(_FIELDS[kind]), rows, tuple(warnings))
+
+
+def _long_texts(result: HarnessTable, target: Path) -> Iterator[Problem]:
+    """Warn of each column that has a text which Excel would cut."""
+    for column in result.columns:
+        lengths = (
+            len(str(row[column]).encode("utf-16-le", "replace")) // 2 for row in result
+        )
+        rows = [str(n) for n, length in enumerate(lengths, 2) if length > _EXCEL_LIMIT]
+        if rows:
+            message = (
+                f"Excel cuts a text at {_EXCEL_LIMIT:,} characters, and {column} has more "
+                f"in row {', '.join(rows)}; JSON keeps all"
+            )
+            yield Problem(
+                "long-text", "warning", message, file=str(target), cause=column
+            )
 
 
 def _file_content(result: HarnessTable, suffix: str) -> bytes:

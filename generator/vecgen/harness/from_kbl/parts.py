@@ -126,7 +126,7 @@ def _is_same_thing(part: kbl.Part, other: kbl.Part) -> bool:
     )
     if isinstance(part, alone) or isinstance(other, alone):
         return False
-    return optional(part.description) == optional(other.description)
+    return has_value(part.description) and part.description == other.description
 
 
 def describe(part: kbl.Part, specification: S, builder: Builder) -> S:

@@ -7,6 +7,7 @@ from typing import Any
 from ..objects.binding import Attribute, Binding, Child, Class, Member, Reference
 from ..objects.element import Element
 from ..objects.tree import Tree
+from ..objects.values import plain_value
 from ..objects.visiting import Visitor, visit_function
 
 DEPTH = 3
@@ -112,7 +113,7 @@ class Fingerprints(Visitor[list[object]]):
         for sibling in siblings:
             cls = type(sibling)
             key = self._text_keys.get(cls, self._plain_key)(sibling)
-            first = first_with.setdefault((cls, key), sibling)
+            first = first_with.setdefault((self.binding.class_of[cls], key), sibling)
             self._shares_identity[sibling] = first is not sibling
             if first is not sibling:
                 self._shares_identity[first] = True
@@ -153,6 +154,8 @@ class Fingerprints(Visitor[list[object]]):
         self, owner: Element, member: Member, value: Any, parts: list[object]
     ) -> None:
         parts.append(member)
+        if type(value) is not str and type(value) is not float:
+            value = plain_value(value)
         parts.append(value if value == value else _NAN)
 
     def visit_values(
@@ -245,7 +248,7 @@ class Fingerprints(Visitor[list[object]]):
             return self.content(value, depth)
         if kind is Reference and value is not None:
             return self.label(value, depth - 1) if depth else _TOO_DEEP
-        key = value if value == value else _NAN
+        key = plain_value(value) if value == value else _NAN
         return self._numbers.setdefault(key, len(self._numbers))
 
 

@@ -18,6 +18,7 @@ from ..objects.ids import new_ids
 from ..objects.values import SPACE
 from ..objects.visiting import filled_members
 from ..problems import EditError, shortened
+from .cloning import blank_like
 from .fingerprints import CopyFingerprints
 
 
@@ -87,11 +88,11 @@ class _Copying(Inspection):
             setattr(owner, member.name, values if member.many else values[0])
         for element, name, value in self._attributes:
             setattr(element, name, value)
-        made = [
+        created = [
             copy for original, copy in self._copies.items() if original in self._new
         ]
         existing = self._prints.trees[1].parents
-        for element, xml_id in new_ids(self.binding, made, existing).items():
+        for element, xml_id in new_ids(self.binding, created, existing).items():
             element.xml_id = xml_id
         return [self._copies[element] for element in objects]
 
@@ -168,19 +169,21 @@ class _Copying(Inspection):
         member, prints = self.tree.held_in[element], self._prints
         if not member.many:
             occupant = getattr(owner, member.name)
-            return occupant if type(occupant) is type(element) else None
+            class_of = self.binding.class_of
+            is_alike = class_of[type(occupant)] is class_of[type(element)]
+            return occupant if is_alike else None
         if (owner, member) not in self._candidates:
             found = self._candidates[owner, member] = defaultdict(list)
             for child in reversed(getattr(owner, member.name)):
                 found[prints.content(child)].append(child)
                 if prints.has_identity(child):
-                    found[type(child), prints.key(child)].append(child)
+                    found[prints.info(child), prints.key(child)].append(child)
         candidates = self._candidates[owner, member]
         is_named = self._has_own_identity(element)
         if equal := candidates.get(prints.content(element)):
             # Two equal objects without an identity are not merged.
             return equal[-1] if is_named else equal.pop()
-        same_identity = candidates.get((type(element), prints.key(element)))
+        same_identity = candidates.get((prints.info(element), prints.key(element)))
         return same_identity[-1] if is_named and same_identity else None
 
     def _make(self, element: Element, owner: Element) -> None:
@@ -190,9 +193,9 @@ class _Copying(Inspection):
         is_full = len(held) == member.upper or self._union_is_full(owner, member)
         if is_full or self._contradicts_target(element, parent, owner):
             self._conflict(parent, member.name, member.element)
-        made = self._copies[element] = self.binding.info_of(element).blank()
+        self._copies[element] = blank_like(self.binding, element)
         self._new.add(element)
-        held.append(made)
+        held.append(self._copies[element])
 
     def _union_is_full(self, owner: Element, member: Member) -> bool:
         """Whether a member is part of a relation to a union that can hold no more objects."""
@@ -240,7 +243,7 @@ class _Copying(Inspection):
     def _match_key(self, element: Element) -> object:
         """The key that matches an object across the two documents."""
         if self._prints.has_identity(element):
-            return type(element), self._prints.key(element)
+            return self._prints.info(element), self._prints.key(element)
         return self._prints.content(element)
 
     def _required_targets(self, element: Element) -> object:
@@ -252,7 +255,7 @@ class _Copying(Inspection):
             for member in self.binding.info_of(element).members
             if type(member) is Reference and member.lower
         )
-        return (type(element), targets) if targets else None
+        return (self._prints.info(element), targets) if targets else None
 
     def _values(self, owner: Element, member: Member) -> list[Any]:
         if (owner, member) not in self._changes:

@@ -8,18 +8,18 @@ from ..objects.binding import Binding, Member
 from ..objects.element import Element
 
 
-class _Namesakes:
+class _SameKeyGroup:
     """The objects of all documents that have the same identity, in parents that do too."""
 
     def __init__(self) -> None:
         self.objects: list[Element] = []
         self.is_ambiguous = False
         """Whether one of them shares its identity with a sibling."""
-        self.children: dict[Member, dict[object, _Namesakes]] = {}
+        self.children: dict[Member, dict[object, _SameKeyGroup]] = {}
 
 
 class CopyFingerprints(Fingerprints):
-    """Takes an identity for ambiguous in both documents if it is so in one.
+    """A key that is duplicated in either document is ambiguous in both.
 
     A file may define a unit twice, and a copy brings only one of the two along. A reference to
     that unit must still get the same number in both documents.
@@ -32,20 +32,20 @@ class CopyFingerprints(Fingerprints):
         roots: Sequence[Element],
     ) -> None:
         super().__init__(binding, identity, roots)
-        self._roots = _Namesakes()
+        self._roots = _SameKeyGroup()
         self._roots.objects += roots
 
     def is_ambiguous(self, element: Element) -> bool:
         """Whether siblings share the object's identity, in either document."""
-        return element in self.parents and self._namesakes(element).is_ambiguous
+        return element in self.parents and self._group_of(element).is_ambiguous
 
-    def _namesakes(self, element: Element) -> _Namesakes:
+    def _group_of(self, element: Element) -> _SameKeyGroup:
         parent = self.parents[element]
         if parent is None:
             return self._roots
-        parents, member = self._namesakes(parent), self.held_in[element]
+        parents, member = self._group_of(parent), self.held_in[element]
         if member not in parents.children:
-            groups = parents.children[member] = defaultdict(_Namesakes)
+            groups = parents.children[member] = defaultdict(_SameKeyGroup)
             for owner in parents.objects:
                 for child in member.items(getattr(owner, member.name, None)):
                     group = groups[self._name(child)]
@@ -56,4 +56,4 @@ class CopyFingerprints(Fingerprints):
 
     def _name(self, element: Element) -> object:
         """An object's class and identity, without following references."""
-        return type(element), self.key(element, depth=0)
+        return self.info(element), self.key(element, depth=0)

@@ -2,17 +2,22 @@
 
 import io
 import os
+import re
+import warnings
 from collections.abc import Iterable
 
 from ..limits import Refused
 from ..objects.binding import Binding
 from ..objects.collector import collector_paused
 from ..objects.element import LAYOUTS, Element
-from ..problems import Problem, WriteError
+from ..problems import Problem, WriteError, WriteWarning
 from ..xml.writer import Writer
 from .recognizing import ArchiveKind, archive_kind
 from .replacing import replace_file
 from .streams import Writable, repeatable, write_all
+from .versions import stated_version, version_note, version_numbers
+
+_OF_INCOMPLETE_OBJECTS = ("missing-required", "multiplicity", "outside-reference")
 
 
 def dump(
@@ -56,17 +61,34 @@ def _into_archive(
 
 
 def dumps(binding: Binding, root: Element) -> bytes:
-    """The bytes that `dump` would write. Below the root, invalid values are left out."""
+    """The bytes that `dump` would write. An object below the root may be incomplete."""
     if isinstance(root, binding.root.cls):
         return _document(binding, root)
-    return Writer(binding, root, lenient=True).document()
+    writer = Writer(binding, root, lenient=True)
+    document = writer.document()
+    for problem in writer.problems:
+        if problem.rule not in _OF_INCOMPLETE_OBJECTS:
+            # A comment may not hold two hyphens in a row.
+            text = re.sub("-(?=-)", "- ", str(problem))
+            document += f"<!-- not written: {text} -->\n".encode(errors="replace")
+    return document
 
 
 def _document(binding: Binding, root: Element) -> bytes:
-    if isinstance(root, Element) and root in LAYOUTS:
-        rewritten: bytes = LAYOUTS[root].rewritten(binding, root)
-        return rewritten
-    return Writer(binding, root).document()
+    document: bytes
+    if isinstance(root, binding.root.cls) and root in LAYOUTS:
+        document = LAYOUTS[root].rewritten(binding, root)
+    else:
+        document = Writer(binding, root).document()
+    stated = stated_version(binding, root)
+    note = version_note(binding, stated, "document")
+    # KBL's version is free text, which need not name any release.
+    if note and version_numbers(stated):
+        advice = f"leave out {binding.version_field} to state their release"
+        warning = WriteWarning(f"{note}; {advice} [other-version]")
+        # Below the user's line lie the package's function, this module's, and this one.
+        warnings.warn(warning, stacklevel=4)
+    return document
 
 
 def dump_rdf(

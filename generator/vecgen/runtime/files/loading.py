@@ -3,7 +3,7 @@
 import io
 import os
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -33,7 +33,9 @@ def load(
 
 
 @contextmanager
-def opened(source: str | os.PathLike[str] | Readable) -> Iterator[tuple[Readable, str]]:
+def opened(
+    source: str | os.PathLike[str] | Readable,
+) -> Generator[tuple[Readable, str], None, None]:
     """Give a binary file and its name. One that is opened here is closed again."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:

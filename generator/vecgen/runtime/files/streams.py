@@ -3,7 +3,7 @@
 import errno
 import io
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from ..limits import Refused, check_unpacked
 
@@ -83,14 +83,15 @@ def write_all(file: Writable, pieces: Iterable[bytes]) -> None:
 
 def _raw_chunks(file: Readable) -> Iterator[bytes]:
     while True:
-        chunk: object = file.read(_CHUNK)
+        # Not every file keeps to the protocol.
+        chunk = cast("bytes | str | None", file.read(_CHUNK))
         if isinstance(chunk, str):
             raise TypeError("the file must be opened in binary mode")
         if chunk is None:
             raise BlockingIOError(errno.EAGAIN, "the stream has no data ready")
         if not chunk:
             return
-        yield bytes(chunk)  # type: ignore[call-overload]
+        yield bytes(chunk)
 
 
 def unpacked(packed: Iterator[bytes]) -> Iterator[bytes]:

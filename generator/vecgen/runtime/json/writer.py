@@ -8,7 +8,7 @@ from ..objects.binding import Attribute, Binding, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element, NoIds
-from ..objects.values import write_double, write_string
+from ..objects.values import plain_value, write_double, write_string
 from ..objects.visiting import Visitor, visit_function
 from ..problems import WriteError
 from . import FORMAT, FORMAT_KEY, ID_KEY, RELEASE_KEY, TYPE_KEY
@@ -135,6 +135,7 @@ class _Writer(Inspection, Visitor[_Data]):
             return None
         if isinstance(value, str):
             return str.__str__(value)
+        value = plain_value(value)
         if member.type == "xs:double":
             return float(value) if math.isfinite(value) else text
         if member.type == "xs:integer":

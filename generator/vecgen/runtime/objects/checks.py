@@ -11,7 +11,6 @@ from .element import Element, NoIds
 from .ids import new_ids
 from .tree import Tree
 from .values import is_schema_id, write_attribute, write_uri
-from .visiting import filled_references
 
 
 class Inspection:
@@ -108,15 +107,25 @@ class Inspection:
         return info
 
     def report_outside(self, targets: Iterable[Element]) -> None:
-        """Report each reference to one of these objects, unless the document contains it."""
+        """Report once each of these objects that the document lacks, and each that lies behind them."""
         absent = {id(target) for target in targets if target not in self.tree.parents}
         if not absent:
             return
-        for owner in self.tree.parents:
-            for member, value in filled_references(self.binding.info_of(owner), owner):
-                for target in member.items(value):
-                    if id(target) in absent:
-                        self.outside(owner, member, target)
+        # Most documents are whole, and should not pay for this import.
+        from .owners import find_ownerless, where_it_belongs
+
+        for each in find_ownerless(self.tree):
+            owner, member, target = each.start
+            if id(target) not in absent:
+                continue
+            reference = each.reference.element
+            if each.referrer is not owner:
+                reference += f" of {shortened(each.referrer)}"
+            advice = where_it_belongs(self.binding, each)
+            if len(each.places) == 1:
+                advice += ", and adopt(content) puts it there"
+            message = f"{reference} refers to {shortened(each.element)}, which is not in this document; {advice}"
+            self.report_item("outside-reference", owner, member, target, message)
 
     def outside(self, owner: Element, member: Member, target: Element) -> None:
         """Report a reference to an object that the document does not contain."""

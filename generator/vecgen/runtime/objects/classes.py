@@ -186,23 +186,26 @@ class Class:
         since it has no keyword arguments to match.
         """
         scope: dict[str, Any] = {"new": object.__new__, "cls": self.cls}
-        lines = ["def blank():", "made = new(cls)"]
+        lines = ["def blank():", "new_object = new(cls)"]
         # One statement for all fields that are None is the quickest to compile.
         without_value = []
+        # The root's version has a default, but a file must state its own.
+        required = {member.name for member in self.required}
+        required |= {each.name for each in self.attributes.values() if each.required}
         for each in fields(self.cls):
             if each.default_factory is list:
                 expression = "[]"
             elif each.default_factory is not MISSING:
                 scope[f"make_{each.name}"] = each.default_factory
                 expression = f"make_{each.name}()"
-            elif each.default in (MISSING, None):
-                without_value.append(f"made.{each.name} = ")
+            elif each.default in (MISSING, None) or each.name in required:
+                without_value.append(f"new_object.{each.name} = ")
                 continue
             else:
                 scope[f"default_{each.name}"] = each.default
                 expression = f"default_{each.name}"
-            lines.append(f"made.{each.name} = {expression}")
-        lines += ["".join(without_value) + "None", "return made"]
+            lines.append(f"new_object.{each.name} = {expression}")
+        lines += ["".join(without_value) + "None", "return new_object"]
         exec("\n    ".join(lines), scope)
         blank: Callable[[], Element] = scope["blank"]
         return blank

@@ -1,7 +1,7 @@
 """Pause the garbage collector, which would scan a large document again and again."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import contextmanager
 
 _MANY_OBJECTS = 20_000
@@ -10,7 +10,7 @@ _last_promotion: int | None = None
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def collector_paused() -> Generator[None, None, None]:
     """Switch the collector off for a while, if it is on."""
     was_running = gc.isenabled()
     gc.disable()

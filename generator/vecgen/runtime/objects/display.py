@@ -123,10 +123,14 @@ def _field_repr(value: object) -> str:
 
 
 def _plain(value: object) -> str:
+    # Imported late, to keep the import of a package short.
+    from .values import plain_value
+
+    value = plain_value(value)
     if isinstance(value, datetime):
         return value.isoformat()
     if isinstance(value, float) or (isinstance(value, int) and abs(value) < 1e30):
-        return repr(value)
+        return str(value)
     return ""
 
 

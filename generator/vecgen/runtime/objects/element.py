@@ -1,9 +1,10 @@
 """The base of every generated class."""
 
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Self, SupportsIndex, TypeVar
+from types import MemberDescriptorType
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar
 from weakref import WeakKeyDictionary
 
 from .collector import collector_paused
@@ -19,6 +20,17 @@ class Element(Displayable):
 
     xml_id: str | None = None
     """The XML id. An object without one is given one in the written file."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        """Keep comparing by identity in a subclass that is made with a plain `@dataclass`.
+
+        That decorator leaves alone the methods that a class has already.
+        """
+        # `slots=True` makes the class anew, so `super()` needs its arguments.
+        super(Element, cls).__init_subclass__(**options)  # noqa: UP008
+        for name in ("__eq__", "__hash__"):
+            if cls.__dict__.get(name) is None:
+                setattr(cls, name, getattr(cls, name) or getattr(object, name))
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         # Imported late: it loads `threading`, which slows the import of a package.
@@ -65,8 +77,14 @@ E = TypeVar("E", bound=Element)
 
 
 def state_of(element: Element) -> dict[str, Any]:
-    """Every field, and whatever a user's subclass keeps in its `__dict__`."""
+    """Every field, and whatever a user's subclass keeps in its slots or its `__dict__`."""
     state = {name: getattr(element, name) for name in element.__dataclass_fields__}
+    for cls in type(element).__mro__:
+        if "__dataclass_fields__" in vars(cls):
+            break
+        for name, slot in vars(cls).items():
+            if isinstance(slot, MemberDescriptorType) and hasattr(element, name):
+                state[name] = getattr(element, name)
     return state | getattr(element, "__dict__", {})
 
 
@@ -95,8 +113,25 @@ def abstract(cls: type[E]) -> type[E]:
             raise TypeError(f"{cls.__name__} is abstract; use one of its subclasses")
         initialize(self, *args, **values)
 
-    cls.__init__ = refuse  # type: ignore[assignment]
+    setattr(cls, "__init__", refuse)  # noqa: B010
     return cls
+
+
+if TYPE_CHECKING:
+    # Type checkers bring this module along, so it need not be installed.
+    from typing_extensions import (  # pyright: ignore[reportMissingModuleSource]
+        deprecated as deprecated,
+    )
+else:
+
+    def deprecated(message: str) -> Callable[[type], type]:
+        """Mark a class as PEP 702 does. It gives no warning at run time, where `validate` does that."""
+
+        def mark(cls: type) -> type:
+            cls.__deprecated__ = message
+            return cls
+
+        return mark
 
 
 def document_root(cls: type[E]) -> type[E]:
@@ -111,7 +146,7 @@ def document_root(cls: type[E]) -> type[E]:
         objects = list(reachable(self, {}))
         return reduce_document(objects, [state_of(element) for element in objects])
 
-    cls.__reduce_ex__ = reduce  # type: ignore[assignment]
+    setattr(cls, "__reduce_ex__", reduce)  # noqa: B010
     return cls
 
 

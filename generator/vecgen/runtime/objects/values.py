@@ -6,6 +6,7 @@ A reader raises ValueError, and a writer ValueError or TypeError. The message, s
 
 import math
 import re
+import sys
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta, timezone
 from typing import Any
@@ -184,8 +185,33 @@ def write_uri(value: Any) -> str:
     return text
 
 
+def plain_value(value: Any) -> Any:
+    """Return a number of another kind, such as a `Decimal` or one of numpy's, as an int, a float or a bool.
+
+    Anything else is returned as it is.
+    """
+    if isinstance(value, str | int | float):
+        return value
+    if type(value).__module__ == "numpy" and type(value).__name__ in ("bool", "bool_"):
+        return bool(value)
+    # Only a program that has such numbers has imported this.
+    numbers = sys.modules.get("numbers")
+    if numbers is None or not isinstance(value, numbers.Number):
+        return value
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        return value
+    try:
+        # By its digits, since a float32 of 0.1 would else become 0.10000000149.
+        text = str(value)
+        return int(text) if _INTEGER(text) else float(value if "/" in text else text)
+    except (ValueError, OverflowError):
+        return value
+
+
 def write_integer(value: Any) -> str:
     """Write an `xs:integer`."""
+    if not isinstance(value, int):
+        value = plain_value(value)
     if not isinstance(value, int) or isinstance(value, bool):
         raise TypeError("is not an int")
     if value.bit_length() > 3 * _DIGITS and abs(value) >= 10 ** (_DIGITS - 1):
@@ -195,6 +221,8 @@ def write_integer(value: Any) -> str:
 
 def write_double(value: Any) -> str:
     """Write a float or an int as an `xs:double`."""
+    if not isinstance(value, float):
+        value = plain_value(value)
     if not isinstance(value, float):
         if not isinstance(value, int) or isinstance(value, bool):
             raise TypeError("is not a float")
@@ -210,7 +238,7 @@ def write_double(value: Any) -> str:
 
 def write_boolean(value: Any) -> str:
     """Write an `xs:boolean`."""
-    if not isinstance(value, bool):
+    if not isinstance(plain_value(value), bool):
         raise TypeError("is not a bool")
     return "true" if value else "false"
 
@@ -247,6 +275,7 @@ def _in_legal_zone(moment: datetime) -> datetime:
 
 def as_text(value: object) -> str:
     """Any simple value as XML spells it, but not escaped."""
+    value = plain_value(value)
     if isinstance(value, str):
         return str.__str__(value)
     if isinstance(value, bool):

@@ -24,7 +24,7 @@ from .element import Element
 
 State = TypeVar("State")
 
-_METHODS = {
+_METHODS: dict[tuple[type[Member], bool], str] = {
     (Value, False): "visit_value",
     (Value, True): "visit_values",
     (Child, False): "visit_child",

@@ -45,6 +45,7 @@ class _Writer(Inspection, Visitor[list[str]]):
 
     def __init__(self, binding: Binding, root: Element, start: str) -> None:
         super().__init__(binding, root)
+        self._outside: list[Element] = []
         self._start = start
         self._prefix = binding.prefix
         self._namespace = binding.rdf_namespace or terms.unofficial_namespace(
@@ -73,9 +74,10 @@ class _Writer(Inspection, Visitor[list[str]]):
         for element, subject in self._subjects.items():
             self._write_object(element, subject)
             if len(lines) > _LINES_PER_PIECE:
-                if not self.problems:
+                if not self.problems and not self._outside:
                     yield "".join(lines).encode()
                 lines.clear()
+        self.report_outside(self._outside)
         if self.problems:
             raise WriteError(self.problems)
         yield "".join(lines).encode()
@@ -216,7 +218,7 @@ class _Writer(Inspection, Visitor[list[str]]):
             elif subject := self._subjects.get(target):
                 objects.append(subject)
             else:
-                self.outside(owner, member, target)
+                self._outside.append(target)
         if member.ordered or member.repeats:
             objects = [self._wrapped(member, *pair) for pair in enumerate(objects)]
         parts.append(f"{self._predicates[member]} {', '.join(objects)}")

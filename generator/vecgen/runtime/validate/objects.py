@@ -68,6 +68,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
         self.whole = isinstance(root, binding.root.cls)
         """Whether the root is a whole document. A part of one may refer outside itself."""
         self._inside = self.tree.parents
+        self._outside: list[Element] = []
         self._pending: _Rules = {}
         """The rules to apply to the current object, once its fields are checked."""
         self._with_attributes: dict[Element, None] = {}
@@ -96,6 +97,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
             if pending:
                 self._apply_rules(element, pending)
                 pending.clear()
+        self.report_outside(self._outside)
         for element, again in self.tree.repeated:
             self.contained_twice(element, again)
         for element, field, message in shared_iris(self.binding, self._with_attributes):
@@ -225,7 +227,7 @@ class _Validator(Inspection, Visitor[_ByMember]):
             message = self.binding.wrong_target(member, target)
             self.report_item("reference-type", owner, member, target, message)
         elif self.whole:
-            self.outside(owner, member, target)
+            self._outside.append(target)
 
     def _literal(self, owner: Element, member: Member, value: str) -> None:
         simple = member.simple

@@ -47,7 +47,7 @@ class RuleCheck:
         if self.rule.when:
             # All conditions must hold, so the first one is enough.
             paths = list(self.rule.when)[:1]
-        elif self.rule.kind in ("at-least-one", "count"):
+        elif self.rule.kind in ("at-least-one", "count", "same-by-key"):
             return None
         else:
             paths = self.rule.members

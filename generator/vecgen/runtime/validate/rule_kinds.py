@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import Any, ClassVar
 
 from ..objects.element import Element
+from ..objects.values import plain_value
 from .rule_paths import Path, PathContext, follow_all
-from .rule_values import comparable, first_shown, shown, spelled
+from .rule_values import comparable, first_shown, shown, spelled, whole_content
 from .rules import Rule
 
 Violation = tuple[Element, str]
@@ -102,6 +103,22 @@ class ChecksByKind:
     def _key(self, element: Element) -> Iterable[Violation]:
         return self._repeated_keys([element], self._keys_in_document)
 
+    def _same_by_key(self, element: Element) -> Iterator[Violation]:
+        key = tuple(tuple(map(comparable, path.follow(element))) for path in self._by)
+        first = self._keys_in_document.setdefault(key, element)
+        if first is element or not self._has_value(key):
+            return
+        if self.binding.name_of(first) == self.binding.name_of(element):
+            agree = whole_content(self.binding, first) == whole_content(
+                self.binding, element
+            )
+        else:
+            values = [comparable(each) for each in follow_all(self._members, element)]
+            others = [comparable(each) for each in follow_all(self._members, first)]
+            agree = values == others and self._has_value([values])
+        if not agree:
+            yield element, f"{shown(first)} has {self._shown_key(element)} too, and differs"
+
     def _same_class(self, element: Element) -> Iterator[Violation]:
         values = follow_all(self._members, element)
         names = sorted({self.binding.name_of(value) for value in values})
@@ -137,6 +154,7 @@ class ChecksByKind:
     def _range(self, element: Element) -> Iterable[Violation]:
         def is_within(value: object) -> bool:
             # A value that is no number is reported by the check of its type.
+            value = plain_value(value)
             if not isinstance(value, int | float):
                 return True
             return self.rule.minimum <= value <= self.rule.maximum
@@ -222,7 +240,7 @@ class ChecksByKind:
     def _count(self, element: Element) -> Iterator[Violation]:
         count = len(follow_all(self._members, element))
         expected = 0.0
-        for value in follow_all(self._by, element):
+        for value in map(plain_value, follow_all(self._by, element)):
             expected += value if isinstance(value, int | float) else 1
         surplus = count - expected
         is_listed = not self.rule.values or spelled(surplus) in self.rule.values
@@ -274,6 +292,7 @@ class ChecksByKind:
         "pattern": _pattern,
         "range": _range,
         "repeats": _repeats,
+        "same-by-key": _same_by_key,
         "same-class": _same_class,
         "unique": _unique,
         "within": _within,
@@ -301,4 +320,6 @@ def _not_among(values: list[Any], others: list[Any]) -> list[Any]:
 
 
 def _numbers(values: Iterable[object]) -> list[float]:
-    return [value for value in values if isinstance(value, int | float)]
+    return [
+        value for value in map(plain_value, values) if isinstance(value, int | float)
+    ]

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from ..objects.binding import Binding
 from ..objects.element import Element
+from ..objects.tree import Tree
+from ..objects.values import plain_value
+from ..objects.visiting import filled_members
 from ..problems import shortened
 
 _MOST_SHOWN = 5
@@ -14,7 +18,8 @@ def comparable(value: object) -> object:
     """Return a hashable stand-in for a value. One of an unknown type equals only itself."""
     if type(value) is str or isinstance(value, _HASHABLE):
         return value
-    return id(value)
+    value = plain_value(value)
+    return value if isinstance(value, int | float) else id(value)
 
 
 def content(value: object) -> object:
@@ -36,8 +41,22 @@ def content(value: object) -> object:
     return tuple(parts)
 
 
+def whole_content(binding: Binding, element: Element) -> list[object]:
+    """Do as `content`, for an object and all that it contains."""
+    objects = list(Tree(binding, element).parents)
+    positions: dict[object, int] = {each: n for n, each in enumerate(objects)}
+    parts: list[object] = []
+    for each in objects:
+        for member, value in filled_members(binding.info_of(each), each):
+            for item in member.items(value):
+                is_inside = isinstance(item, Element) and item in positions
+                parts.append((member, positions[item] if is_inside else content(item)))
+    return parts
+
+
 def spelled(value: object) -> str:
     """Return a value as a rule spells it: `true`, `7` for 7.0, or an ISO date."""
+    value = plain_value(value)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float) and value.is_integer():

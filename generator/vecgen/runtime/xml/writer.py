@@ -189,9 +189,9 @@ class Writer(Inspection, Visitor[str]):
     def _id_of_target(self, owner: Element, member: Member, target: Any) -> str:
         """A target of the wrong class is valid XML, and real files have it. So it is written."""
         try:
-            xml_id: str = target.xml_id
+            xml_id = target.xml_id
             if self._written.get(xml_id) is target:
-                return xml_id
+                return xml_id  # type: ignore[no-any-return]
         except (AttributeError, TypeError):
             self.wrong_class(owner, member, target)
             return ""

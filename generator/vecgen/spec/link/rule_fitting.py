@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..metamodel import Model, Prose, Rule, Source, suggestion
+from ..metamodel import MemberKind, Model, Prose, Rule, Source, suggestion
 from ..metamodel.paths import by_starts, find_member, follow, identifiers, require_class
 from ..metamodel.prose import plain
 from .page_sets import Cues
@@ -52,11 +52,22 @@ def fit_rule(model: Model, rule: Rule, cues: Cues | None = None) -> Rule:
             if end.xml_type not in ("integer", "double"):
                 raise LookupError(f"a rule of the kind {rule.kind} needs numbers")
     rule = replace(rule, subject=subject, members=members)
-    return replace(
+    rule = replace(
         rule,
         by=_present_paths(model, by_starts(model, rule), rule.by),
         values=(*rule.values, *_family_names(model, rule)),
     )
+    if rule.kind == "within" and _are_never_the_same(model, rule):
+        raise NotStated("both sides contain their objects, so they can share none")
+    return rule
+
+
+def _are_never_the_same(model: Model, rule: Rule) -> bool:
+    """Tell whether the two sides of a rule end in different compositions, as in a few early releases."""
+    ends = [follow(model, rule.on, path)[-1] for path in (*rule.members, *rule.by)]
+    members = [end.member for end in ends if end.member and not end.backwards]
+    is_contained = all(member.kind is MemberKind.COMPOSITION for member in members)
+    return is_contained and len(set(map(id, members))) == len(ends)
 
 
 def _is_stated(model: Model, rule: Rule, cues: Cues | None) -> bool:

@@ -9,7 +9,7 @@ from ..profiles.profile import Profile
 from .page_sets import Cues
 from .rule_fitting import NoDescription, NotStated, fit_rule
 
-_KINDS_AGAINST_DUPLICATES = ("identifiers", "key", "unique")
+_KINDS_AGAINST_DUPLICATES = ("identifiers", "key", "same-by-key", "unique")
 
 
 def add_rules(
@@ -59,9 +59,24 @@ def add_rules(
         omitted_rules=tuple(omitted),
         identity=tuple(identity.items()),
         items=tuple(items),
+        instances=_instances(model, profile),
         display=tuple(_display(model, profile)),
         symbols=tuple(profile.symbols.items()),
     )
+
+
+def _instances(
+    model: Model, profile: Profile
+) -> tuple[tuple[str, tuple[str, ...]], ...]:
+    """Return the facts for `instantiate`, unless the release lacks what it cannot do without."""
+    first = {key: texts[0] for key, texts in profile.instances.items() if texts}
+    needed = [("occurrence", member) for member in ("name", "part", "roles")]
+    needed.append(("of-part", "described-part"))
+    if first.get("specification") in model.by_name and all(
+        model.member(first.get(c, ""), first.get(m, "")) for c, m in needed
+    ):
+        return tuple(profile.instances.items())
+    return ()
 
 
 def _with_placeholders(rule: Rule, profile: Profile) -> Rule:

@@ -1,5 +1,6 @@
 """The model of one release of one standard, with its chapters and rules."""
 
+import re
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -152,6 +153,8 @@ class Model:
     symbols: tuple[tuple[str, str], ...] = ()
     """The symbol that `display` shows for a literal, such as `m` for `Metre`."""
     assertions: tuple[Assertion, ...] = ()
+    instances: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """The classes and members that `instantiate` works with, if the standard has occurrences of parts."""
     rdf_namespace: str = ""
     """The namespace of the ontology, if the standard has an official one."""
     iri_attribute: str = ""
@@ -175,6 +178,11 @@ class Model:
         """The release's name in a text, such as `VEC 2.1.0`."""
         title = f"{self.standard} {self.version}"
         return f"{title} (excerpt)" if self.excerpt else title
+
+    @property
+    def stated_version(self) -> str:
+        """The version as a document of this release states it. KBL writes `2.4.sr1` as `2.4 SR-1`."""
+        return re.sub(r"\.sr([0-9]+)$", r" SR-\1", self.version)
 
     @property
     def caveat(self) -> str:

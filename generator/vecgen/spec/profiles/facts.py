@@ -104,7 +104,7 @@ class Profile:
     releases: tuple[str, ...] = ()
     """The versions that upstream is known to have pages for."""
     settings: dict[str, str] = field(default_factory=dict)
-    """`credit` and the texts overridden_by `xml`."""
+    """`credit` and the texts under `xml`."""
     switches: dict[str, bool] = field(default_factory=dict)
     attributes: tuple[AttributeFacts, ...] = ()
     primitives: dict[str, Fact[str]] = field(default_factory=dict)
@@ -114,6 +114,7 @@ class Profile:
     """The texts that stand for a missing value, and so are never duplicates."""
     identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
     items: dict[str, str] = field(default_factory=dict)
+    instances: dict[str, tuple[str, ...]] = field(default_factory=dict)
     display: dict[str, tuple[str, ...]] = field(default_factory=dict)
     symbols: dict[str, str] = field(default_factory=dict)
     migrations: tuple[Step, ...] = ()
@@ -162,6 +163,7 @@ class Profile:
             placeholders=self.placeholders + overlay.placeholders,
             identity=self.identity | overlay.identity,
             items=self.items | overlay.items,
+            instances=self.instances | overlay.instances,
             display=self.display | overlay.display,
             symbols=self.symbols | overlay.symbols,
             # An overlay's steps go first, so that they can replace the profile's.

@@ -1,7 +1,17 @@
 format: 1
 
-# Real files repeat the keys of parts, so no rule forbids that.
 rules:
+  # Real files list a part twice, or once for each of two uses, so only a difference is reported.
+  part-key:
+    text: Company, number and version name one part in a file.
+    from: Part.Part_number
+    kind: same-by-key
+    # The housing that is made up for a ring terminal or a splice may have its terminal's number.
+    # Configurations are combinations of modules, and real files give several of them one number.
+    unless: {"~Connector_occurrence:Part.Usage": [], (Harness_configuration): []}
+    by: [Company_name, Part_number, Version]
+    members: [Description]
+    severity: warning
   node-name:
     text: The nodes of a harness have different ids.
     from: Node.Alias_id

@@ -39,6 +39,7 @@ _KEYS = (
     "placeholders",
     "identity",
     "items",
+    "instances",
     "migrations",
     "custom-properties",
     "rdf",
@@ -65,6 +66,23 @@ _TYPE_KEYS = {
     "enumerations": ("open", "literals", "names"),
     "strings": ("open", "pattern"),
 }
+_INSTANCE_KEYS = (
+    "occurrence",
+    "specification",
+    "of-part",
+    "name",
+    "part",
+    "described-part",
+    "roles",
+    "suffixes",
+    "names",
+    "whole",
+    "members",
+    "sub-components",
+    "originals",
+    "content",
+    "not-copied",
+)
 _XML_TYPES = ("string", "integer", "double", "boolean", "dateTime")
 
 
@@ -152,6 +170,10 @@ def _profile(top: Entries) -> Profile:
             name: node.texts() for name, node in top["identity"].mapping().items()
         },
         items={name: node.text() for name, node in top["items"].mapping().items()},
+        instances={
+            key: node.texts()
+            for key, node in top["instances"].mapping(_INSTANCE_KEYS).items()
+        },
         display={name: node.texts() for name, node in top["display"].mapping().items()},
         symbols={name: node.text() for name, node in top["symbols"].mapping().items()},
         migrations=tuple(map(read_step, top["migrations"].items())),

@@ -36,6 +36,7 @@ KINDS = {
     "pattern": ("members", "pattern"),
     "range": ("members", "minimum?", "maximum?"),
     "repeats": ("members", "with", "more-at-ends?"),
+    "same-by-key": ("by", "members"),
     "same-class": ("members",),
     "unique": ("by", "members?", "count-absent?"),
     "within": ("members", "with"),

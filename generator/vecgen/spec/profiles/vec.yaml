@@ -75,6 +75,28 @@ identity:
   CustomUnit: [identification, exponent=1]
   CompositeUnit: [factors, exponent=1]
 
+# What `instantiate` cannot tell from the model.
+instances:
+  occurrence: PartOccurrence
+  specification: Specification
+  of-part: PartOrUsageRelatedSpecification
+  name: identification
+  part: part
+  described-part: describedPart
+  roles: role
+  # Without these, a class and that of its instances have the same name.
+  suffixes: [Specification, Role, Reference]
+  # An instance takes its name from the first of these that its definition has.
+  names: [identification, slotNumber, cavityNumber]
+  # The only one of these in a specification stands for the whole part, and is named as the occurrence.
+  whole: WireElement
+  members: inBillOfMaterial
+  sub-components: subComponent
+  originals: [instanciatedOccurrence, instanciatedUsage]
+  # An instance of an assembly gets copies of its members. With these contents it lists the members themselves.
+  content: content
+  not-copied: [Module, Variant, Harness]
+
 display:
   NumericalValue: ["{valueComponent} {unitComponent}"]
   ValueRange: ["{minimum} to {maximum} {unitComponent}"]

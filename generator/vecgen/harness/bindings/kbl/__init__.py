@@ -10,6 +10,7 @@ import typing as _typing
 
 from ._api import (
     Index,
+    adopt,
     compare,
     dump,
     dump_rdf,
@@ -34,6 +35,7 @@ from vecgen.runtime.problems import (
     ReadError,
     ReadWarning,
     WriteError,
+    WriteWarning,
 )
 from .connectivity import (
     CavityOccurrence,
@@ -344,6 +346,8 @@ __all__ = [
     "WireProtectionOccurrence",
     "WiringGroup",
     "WriteError",
+    "WriteWarning",
+    "adopt",
     "compare",
     "dump",
     "dump_rdf",

@@ -5,6 +5,17 @@ from vecgen.runtime.validate.rules import Rule
 
 RULES: list[Rule] = [
     Rule(
+        "part-key",
+        "same-by-key",
+        "Part",
+        "Company, number and version name one part in a file.",
+        warning=True,
+        unless={"~Connector_occurrence:part.usage": [], "(Harness_configuration)": []},
+        members=["description"],
+        by=["company_name", "part_number", "version"],
+        values=["/NULL"],
+    ),
+    Rule(
         "node-name",
         "key",
         "Node",
@@ -406,3 +417,6 @@ NOUNS: dict[str, str] = {
     "Wire_occurrence": "wire",
     "Wire_protection_occurrence": "protection",
 }
+
+# The classes and members that `instantiate` works with, as the standard spells them.
+INSTANCES: dict[str, list[str]] = {}

@@ -15,7 +15,8 @@ from vecgen.runtime.files.streams import Readable, Writable
 from vecgen.runtime.objects.element import Element
 from vecgen.runtime.objects.reflection import MemberInfo
 from vecgen.runtime.problems import Problem
-from .core import VecContent
+from .core import PartVersion, Specification, VecContent
+from .part_structure import PartOccurrence
 
 if typing.TYPE_CHECKING:
     from vecgen.runtime.compare import results as exports
@@ -68,7 +69,8 @@ def dump(
 ) -> None:
     """Write to a path or a binary file. A path that ends in `.gz` gets gzip.
 
-    Raises WriteError if the document is not valid, and then writes nothing.
+    Raises WriteError if the document is not valid, and then writes nothing. Gives a
+    WriteWarning if the root states another release.
     """
     from ._binding import BINDING
     from vecgen.runtime.files import dumping
@@ -77,7 +79,10 @@ def dump(
 
 
 def dumps(content: Element) -> bytes:
-    """Return what `dump` would write. An object other than the root may be incomplete."""
+    """Return what `dump` would write. An object other than the root may be incomplete.
+
+    What such an object has that cannot be written is named in a comment at the end.
+    """
     from ._binding import BINDING
     from vecgen.runtime.files import dumping
 
@@ -237,3 +242,36 @@ def remove(objects: Element | abc.Iterable[Element], content: Element) -> None:
 
     listed = [objects] if isinstance(objects, Element) else objects
     removing.remove(BINDING, listed, content)
+
+
+def adopt(content: VecContent) -> list[Element]:
+    """Give an owner to each object that is referred to and has none, and return those objects.
+
+    It is the nearest object above the first referrer that can hold it. Raises EditError,
+    and changes nothing, where no one place fits.
+    """
+    from ._binding import BINDING
+    from vecgen.runtime.editing import adopting
+
+    return adopting.adopt(BINDING, content)
+
+
+def instantiate(
+    *specifications: Specification,
+    identification: str,
+    part: PartVersion | None = None,
+    values: abc.Mapping[str, object] | None = None,
+) -> PartOccurrence:
+    """Make an occurrence, with a role for each specification and an instance of all that it defines.
+
+    `part` defaults to the one part that they describe. `values` sets fields of the roles.
+    Raises EditError if a role needs a value that nothing gives.
+    """
+    from ._binding import BINDING
+    from ._rules import INSTANCES
+    from vecgen.runtime.editing import instantiating
+
+    occurrence = instantiating.instantiate(
+        BINDING, INSTANCES, specifications, identification, part, values or {}
+    )
+    return cast(PartOccurrence, occurrence)

@@ -1767,3 +1767,22 @@ NOUNS: dict[str, str] = {
     "WireElementReference": "wire",
     "WireLength": "length",
 }
+
+# The classes and members that `instantiate` works with, as the standard spells them.
+INSTANCES: dict[str, list[str]] = {
+    "occurrence": ["PartOccurrence"],
+    "specification": ["Specification"],
+    "of-part": ["PartOrUsageRelatedSpecification"],
+    "name": ["identification"],
+    "part": ["part"],
+    "described-part": ["describedPart"],
+    "roles": ["role"],
+    "suffixes": ["Specification", "Role", "Reference"],
+    "names": ["identification", "slotNumber", "cavityNumber"],
+    "whole": ["WireElement"],
+    "members": ["inBillOfMaterial"],
+    "sub-components": ["subComponent"],
+    "originals": ["instanciatedOccurrence", "instanciatedUsage"],
+    "content": ["content"],
+    "not-copied": ["Module", "Variant", "Harness"],
+}
