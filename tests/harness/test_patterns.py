@@ -6,6 +6,7 @@ import vecgen
 from tests.harness.native import Native, cavity, core, end, said
 from vecgen.harness import listing
 from vecgen.harness.bindings import vec
+from vecgen.harness.repairs import shorten_member_names
 
 ENDS = ("wire", "from", "from_cavity", "to", "to_cavity")
 
@@ -727,3 +728,13 @@ def test_a_row_that_a_fault_of_ours_drops_is_noticed(h, monkeypatch, kind, name)
     whole = getattr(listing, function)
     monkeypatch.setattr(listing, function, lambda *arguments: whole(*arguments)[1:])
     assert said(h.table(kind))["not-listed"].startswith(name)
+
+
+def test_a_module_does_not_shorten_the_names_of_its_members():
+    file = Native()
+    file.document("H")
+    module = file.module("M1", file.wire("M1-W1"))
+    module.role[0].sub_component = file.own(vec.CompositionSpecification).component[:1]
+    content = file.done()
+    shorten_member_names(content)
+    assert module.role[0].sub_component[0].identification == "M1-W1"

@@ -102,6 +102,10 @@ class Filler:
         self.made = {}
         for name, each in self.contained(self.root):
             self.made.setdefault(name, []).append(each)
+        for text in model.ids_in_text:
+            # The text is random, and writing warns of it if what it could name has no id.
+            for number, each in enumerate(self.made.get(text.names, ())):
+                each.xml_id = f"named{number}"
         for name, objects in self.made.items():
             for member in model.members(name):
                 targets = (

@@ -226,7 +226,7 @@ def test_a_reference_that_moves_to_a_twin_is_seen(kbl, pair):
         point.associated_parts = [twins[0]]
     assert changes(kbl, *pair) == []
     point.associated_parts = [twins[1]]
-    assert changes(kbl, *pair) == [("KBL_container", "consistent")]
+    assert changes(kbl, *pair) == [("Harness", "consistent")]
 
 
 def test_two_libraries_with_their_own_history_do_not_conflict(vec):

@@ -60,7 +60,7 @@ def test_without_the_flag_two_revisions_stay_apart_with_a_hint():
 def test_a_revision_shows_its_differences_and_is_no_conflict():
     result = revised(DOOR_A, DOOR_B)
     assert (result.fails(), result.fails("change")) == (False, True)
-    assert result.to_text().splitlines()[1:] == [
+    assert result.to_text().splitlines()[1:-1] == [
         "revised: Harness Acme / H-1 / A -> B",
         "    wire W17, length DMU: 1000.0 mm -> 1500.0 mm  (A:22, B:22)",
         "unchanged: 1, revised: 1",

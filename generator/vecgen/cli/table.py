@@ -17,6 +17,7 @@ from .printing import progress, warn
     epilog=examples(
         "vecgen table wires harness.kbl",
         "vecgen table wires harness.kbl -o wires.xlsx",
+        "vecgen table wires rev-b.kbl --since rev-a.kbl",
         "vecgen table parts harness.vec --variant M-BASE --variant M-AUDIO --format csv",
     )
 )
@@ -37,6 +38,11 @@ from .printing import progress, warn
     "--length",
     metavar="TYPE",
     help="Take the wire lengths of this type, such as Contract.",
+)
+@option(
+    "--since",
+    metavar="OLD",
+    help="List only the rows that differ from those of this earlier file.",
 )
 @option("--output", "-o", metavar="OUT", help="A .csv, .xlsx or .json file to write.")
 @option(

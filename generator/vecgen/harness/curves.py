@@ -4,10 +4,14 @@ import math
 from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 Point = tuple[float, float, float]
+Form = Literal["clamped", "unclamped"]
+"""A clamped curve starts and ends at its outer control points, and an unclamped one short of them."""
+FORMS: tuple[Form, Form] = ("clamped", "unclamped")
 
+_CLEARLY_NEARER = 10
 _STEPS_PER_SPAN = 20
 _MAX_STEPS = 80
 _MAX_DEGREE = 25
@@ -49,10 +53,35 @@ def combined(a: Point, times_a: float, b: Point, times_b: float) -> Point:
     )
 
 
-def clamped_knots(count: int, degree: int) -> list[float]:
-    """Return the knots of a curve that starts and ends at the outer two of `count` control points."""
-    spans = count - degree
-    return [min(max(index - degree, 0), spans) for index in range(count + degree + 1)]
+def uniform_knots(count: int, degree: int, form: Form) -> list[float]:
+    """Return evenly spaced knots for `count` control points."""
+    indexes = range(count + degree + 1)
+    if form == "unclamped":
+        return [float(index) for index in indexes]
+    return [float(min(max(index - degree, 0), count - degree)) for index in indexes]
+
+
+def evident_form(
+    pieces: Sequence[tuple[Sequence[Point], int]], nodes: Sequence[Point]
+) -> Form | None:
+    """Return the form in which a segment's curves end clearly nearer to one of its nodes, if any.
+
+    Each piece is the control points and the degree of one curve.
+    """
+    clamped, unclamped = math.inf, math.inf
+    for points, degree in pieces:
+        # Only the outermost span decides where a curve ends.
+        for span in (points[: degree + 1], points[::-1][: degree + 1]):
+            knots = uniform_knots(len(span), degree, "unclamped")
+            end = spline(span, [1] * len(span), degree, knots, max_steps=1)[0]
+            clamped = min(clamped, *(math.dist(span[0], node) for node in nodes))
+            unclamped = min(unclamped, *(math.dist(end, node) for node in nodes))
+    # Below this, both meet the node, and only rounding would decide.
+    if max(clamped, unclamped) < 1e-6:
+        return None
+    if clamped * _CLEARLY_NEARER < unclamped:
+        return "clamped"
+    return "unclamped" if unclamped * _CLEARLY_NEARER < clamped else None
 
 
 def spline(
@@ -60,9 +89,13 @@ def spline(
     weights: Sequence[float],
     degree: int,
     knots: Sequence[float],
+    max_steps: int = _MAX_STEPS,
 ) -> list[Point]:
     """Return points along a NURBS curve, or its control points if it is not well formed."""
     count = len(points)
+    if knots and len(knots) == count + degree - 1:
+        # The outermost two knots have no effect on the curve, and may be left out.
+        knots = [knots[0], *knots, knots[-1]]
     if (
         not 1 < degree < min(count, _MAX_DEGREE)
         or len(knots) != count + degree + 1
@@ -75,7 +108,7 @@ def spline(
         (x * w, y * w, z * w, w) for (x, y, z), w in zip(points, weights, strict=True)
     ]
     spans = [span for span in range(degree, count) if knots[span] < knots[span + 1]]
-    steps = max(1, min(_STEPS_PER_SPAN, _MAX_STEPS // len(spans)))
+    steps = max(1, min(_STEPS_PER_SPAN, max_steps // len(spans)))
     found = [_de_boor(weighted, degree, knots, spans[0], knots[spans[0]])]
     for span in spans:
         start, width = knots[span], knots[span + 1] - knots[span]
@@ -175,7 +208,7 @@ def tangent_curve(
         return combined(point, 1, tangent, sign * reach / size)
 
     points = [start, handle(start, leaving, 1), handle(end, at_end, -1), end]
-    return spline(points, [1] * 4, 3, clamped_knots(4, 3))
+    return spline(points, [1] * 4, 3, uniform_knots(4, 3, "clamped"))
 
 
 def projections(lines: Sequence[Sequence[Point]]) -> list[Projection]:

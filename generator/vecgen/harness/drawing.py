@@ -171,18 +171,12 @@ def _nurbs(curve: vec.NURBSCurve, nodes: tuple[Point, Point]) -> list[Point]:
     points = [_xyz(each.cartesian_point_3d) for each in curve.control_point]
     weights = [each.weight or 1 for each in curve.control_point]
     degree = curve.degree or 1
-    line = curves.spline(points, weights, degree, curve.knots)
-    if not 1 < degree < len(points):
-        return line
-
-    def gap(ends: Sequence[Point]) -> float:
-        return min(math.dist(ends[index], node) for index in (0, -1) for node in nodes)
-
-    # KBL has no knots. Some tools mean a curve that ends at its outer control points.
-    if gap(points) < gap(line) / 100:
-        knots = curves.clamped_knots(len(points), degree)
-        return curves.spline(points, weights, degree, knots)
-    return line
+    knots = curve.knots
+    # A converter from KBL, which has no knots, may have taken a clamped curve for an unclamped one.
+    is_unclamped = len(set(knots)) == len(knots) and 1 < degree < len(points)
+    if is_unclamped and curves.evident_form([(points, degree)], nodes) == "clamped":
+        knots = curves.uniform_knots(len(points), degree, "clamped")
+    return curves.spline(points, weights, degree, knots)
 
 
 def _add_straight_lines(shape: Shape, segments: Sequence[vec.TopologySegment]) -> None:

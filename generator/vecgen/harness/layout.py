@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from .curves import Point, clamped_knots, combined, spline
+from .curves import Point, combined, spline, uniform_knots
 
 N = TypeVar("N", bound=Hashable)
 E = TypeVar("E", bound=Hashable)
@@ -162,4 +162,4 @@ def _bow(start: Point, end: Point, number: int) -> list[Point]:
         combined(combined(end, 1, along, -0.25), 1, aside, offset),
         end,
     ]
-    return spline(points, [1] * 4, 3, clamped_knots(4, 3))
+    return spline(points, [1] * 4, 3, uniform_knots(4, 3, "clamped"))

@@ -32,7 +32,7 @@ def binding_in_memory(names: Names, package: str) -> Binding:
         package=package,
         types=evaluate(type_entries(names)),
         exports=exports,
-        **settings(names),
+        **evaluate(settings(names)),
     )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from ...runtime.objects import binding
 from ...spec.metamodel import (
     Classifier,
+    IdsInText,
     Kind,
     Member,
     MemberKind,
@@ -29,6 +30,8 @@ def binding_table(names: Names) -> tuple[list[str], Group]:
         used.add("Attribute")
     if any(_joint_entries(class_, names) for class_ in model.classes):
         used.add("Joint")
+    if model.ids_in_text:
+        used.add("IdsInText")
     arguments = [
         'package=__name__.rpartition(".")[0]',
         *(source_of(value, f"{key}=") for key, value in settings(names).items()),
@@ -53,6 +56,7 @@ def settings(names: Names) -> dict[str, Any]:
         "rdf_namespace": model.rdf_namespace,
         "iri_attribute": model.iri_attribute,
         "caveat": model.caveat,
+        "ids_in_text": [_ids_in_text(each, names) for each in model.ids_in_text],
     }
     found |= {key: value for key, value in optional.items() if value}
     return found
@@ -61,6 +65,22 @@ def settings(names: Names) -> dict[str, Any]:
 def type_entries(names: Names) -> list[Call]:
     """Return the table's entry for each type of the model."""
     return [_type_entry(type_, names) for type_ in names.model.types]
+
+
+def _ids_in_text(text: IdsInText, names: Names) -> Call:
+    def field(class_: str, name: str) -> str:
+        member = names.model.member(class_, name)
+        return names.field(member) if member else ""
+
+    return Call(
+        binding.IdsInText,
+        text.on,
+        field(text.on, text.member),
+        text.names,
+        when=field(text.on, text.when),
+        equals=text.equals,
+        or_by=field(text.names, text.or_by),
+    )
 
 
 def _version_field(names: Names) -> str:

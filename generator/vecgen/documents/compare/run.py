@@ -9,6 +9,7 @@ from functools import partial
 from typing import Unpack
 
 from ...common.paths import StrPath, as_list
+from ...harness.recognizing import describes_a_harness
 from ...runtime.compare import report
 from ...runtime.compare.contents import Contents, ContentsReader, StoredDocument
 from ...runtime.compare.lines import lines_in_xml, with_lines
@@ -56,6 +57,11 @@ class Comparisons:
     def to_text(self) -> str:
         """Format the items and their differences for a terminal."""
         text = report.as_text(self.items, self.files, revisions=self.revisions)
+        if self.revisions and any(
+            item.differences and describes_a_harness(item.type, item.b)
+            for item in self.items
+        ):
+            text += "\nhint: vecgen table wires B --since A lists the changes by wire, and table parts by part"
         return f"compared as {self.release}\n{text}\n"
 
     def to_json(self) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...common.findings import InputError
 from ...harness.bindings import KBL_RELEASE, VEC_RELEASE, kbl
 from ...harness.from_kbl.builder import BadSetting
+from ...harness.from_kbl.center_curves import KNOTS
 from ...harness.from_kbl.convert import from_kbl
 from ...harness.repairs import fill_missing_values, repair_parts
 from ...runtime.files.versions import version_key
@@ -61,6 +62,11 @@ def kbl_to_vec(
             message = "it is not used: no object of this document needs it"
             ledger.changes.append(Entry(f"--set {subject}", None, message))
     else:
+        if KNOTS in options.settings:
+            unused.pop(KNOTS, None)
+            # The step to a release without knots reads this setting too.
+            if KNOTS.partition(".")[0] not in new.binding.classes:
+                unused[KNOTS] = options.settings[KNOTS]
         later = Ledger()
         remaining = replace(options, settings=unused)
         root = to_release(result.content, vec, new, remaining, later)
@@ -117,8 +123,8 @@ def _checked_settings(
         info = vec.binding.classes.get(class_name)
         members = {each.spec_name: each for each in info.members} if info else {}
         member = members.get(name)
-        if type(member) is Reference:
-            # It names a KBL object, so `from_kbl` checks it.
+        if type(member) is Reference or subject == KNOTS:
+            # It names a KBL object or a form of curve, so `from_kbl` checks it.
             usable[subject] = text
         elif type(member) is Value or is_final:
             Settings({subject: text}, vec.binding, [], ())

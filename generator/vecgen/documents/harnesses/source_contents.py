@@ -36,6 +36,17 @@ class SourceContents:
             if file.document.package.binding.standard == "KBL":
                 shorten_member_names(file.content)
 
+    @property
+    def has_kbl(self) -> bool:
+        """Whether any of its files is KBL."""
+        return any(f.document.package.binding.standard == "KBL" for f in self.files)
+
+    def name_members_as_kbl(self) -> None:
+        """Name the members of assemblies in VEC files as KBL does. Call it before anything else."""
+        for file in self.files:
+            if file.document.package.binding.standard != "KBL":
+                shorten_member_names(file.content)
+
     @cached_property
     def lookups(self) -> dict[HarnessFile, Lookups]:
         """Those of each file."""

@@ -33,6 +33,8 @@ class HarnessTable(Sequence[Row]):
     rows: list[Row]
     """Each has every column. What is unknown is None."""
     warnings: tuple[Problem, ...]
+    was: tuple[Row, ...] = ()
+    """With `since`, for each row the old value of each column that changed."""
 
     @overload
     def __getitem__(self, index: int) -> Row: ...
@@ -49,7 +51,10 @@ class HarnessTable(Sequence[Row]):
     @property
     def summary(self) -> str:
         """How many rows it has, such as `12 wires`."""
-        return counted(len(self.rows), self.kind.removesuffix("s"))
+        count = counted(len(self.rows), self.kind.removesuffix("s"))
+        if "change" in self.columns:
+            return f"{count} {'differs' if len(self.rows) == 1 else 'differ'}"
+        return count
 
     def to_text(self) -> str:
         """Format the rows for a terminal, without the columns that are empty throughout."""
@@ -81,7 +86,13 @@ class HarnessTable(Sequence[Row]):
             }
             for each in self.warnings
         ]
-        return json.dumps({"rows": self.rows, "warnings": warnings}, indent=2) + "\n"
+        rows: Sequence[object] = self.rows
+        if self.was:
+            rows = [
+                {**row, "was": was}
+                for row, was in zip(self.rows, self.was, strict=True)
+            ]
+        return json.dumps({"rows": rows, "warnings": warnings}, indent=2) + "\n"
 
 
 def shown(value: Cell) -> str:

@@ -18,7 +18,8 @@ from ..harnesses.run import views_of
 from ..harnesses.source_contents import SourceContents
 from ..harnesses.sources import HarnessSource
 from ..opening.release_bindings import ReleaseBindings
-from .result import HarnessTable, Row
+from .changes import changes, pair
+from .result import HarnessTable, Row, shown
 
 _SUFFIXES = (".csv", ".xlsx", ".json")
 _EXCEL_LIMIT = 32_767
@@ -41,6 +42,7 @@ def table(
     harness: str | None = None,
     variant: str | Sequence[str] | None = None,
     length: str | None = None,
+    since: HarnessSource | None = None,
     output: StrPath | None = None,
     progress: Callable[[str], object] = lambda step: None,
     **options: Unpack[ReadOptions],
@@ -48,8 +50,9 @@ def table(
     """List the wires or the parts of whatever `open_harnesses` takes. Raises InputError.
 
     `harness` keeps one harness of several. `variant` lists what is built for some configurations
-    or modules. `length` names the type of the wire lengths that count. `output` also writes the
-    table to a `.csv`, `.xlsx` or `.json` file.
+    or modules. `length` names the type of the wire lengths that count. `since` is an earlier
+    source, and leaves only the rows that differ from it. `output` also writes the table to a
+    `.csv`, `.xlsx` or `.json` file.
     """
     if kind not in _FIELDS:
         raise InputError(f"there is no table {kind!r}; there are wires and parts")
@@ -57,15 +60,23 @@ def table(
     if target:
         if target.suffix.lower() not in _SUFFIXES:
             raise InputError(f"{target}: end the name in .csv, .xlsx or .json")
-        check_output(target, file if isinstance(file, str | os.PathLike) else "")
+        for source in (file, since):
+            check_output(
+                target, source if isinstance(source, str | os.PathLike) else ""
+            )
+    if file == since == "-":
+        raise InputError("only one of FILE and --since can be standard input")
     names = [variant] if isinstance(variant, str) else list(variant or ())
-    contents = SourceContents(
-        file, ReleaseBindings(options, progress, for_harness=True)
-    )
+    releases = ReleaseBindings(options, progress, for_harness=True)
+    contents = SourceContents(file, releases)
     progress(f"Listing the {kind}")
-    views = views_of(contents, harness, length)
-    _check_names(names, views)
-    result = _table_of(kind, contents, _selected(views, names))
+    if since is None:
+        views = views_of(contents, harness, length)
+        _check_names(names, views)
+        result = _table_of(kind, contents, _selected(views, names))
+    else:
+        old = SourceContents(since, releases)
+        result = _changes_since(kind, old, contents, harness, names, length)
     if target and target.suffix.lower() != ".json":
         result = replace(
             result, warnings=(*result.warnings, *_long_texts(result, target))
@@ -97,20 +108,92 @@ def _selected(views: list[HarnessView], names: Sequence[str]) -> list[HarnessVie
     return [view for view in chosen if view.names]
 
 
+def _rows(kind: str, view: HarnessView) -> list[Row]:
+    harness = Harness(view)
+    records = harness.wires if kind == "wires" else harness.parts
+    return [row_of(kind, record) for record in records]
+
+
 def _table_of(
     kind: str, contents: SourceContents, views: Sequence[HarnessView]
 ) -> HarnessTable:
     rows: list[Row] = []
     warnings = [] if views else contents.warnings([kind])
     for view in views:
-        harness = Harness(view)
-        records = harness.wires if kind == "wires" else harness.parts
-        rows += (row_of(kind, record) for record in records)
+        rows += _rows(kind, view)
         warnings += view.warnings(kind) if view is views[0] else view.own_warnings(kind)
     if not contents.designs:
         message = "the table is empty: the file has no harness, or one without parts"
         warnings.append(Problem("no-harness", "warning", message, file=contents.name))
     return HarnessTable(kind, tuple(_FIELDS[kind]), rows, tuple(warnings))
+
+
+def _changes_since(
+    kind: str,
+    old: SourceContents,
+    new: SourceContents,
+    harness: str | None,
+    names: Sequence[str],
+    length: str | None,
+) -> HarnessTable:
+    if old.has_kbl != new.has_kbl:
+        old.name_members_as_kbl()
+        new.name_members_as_kbl()
+    pairs = _paired_harnesses(old, new, harness, length)
+    old_views = [before for before, _ in pairs if before]
+    new_views = [after for _, after in pairs if after]
+    _check_names(names, new_views + old_views)
+    warnings: list[Problem] = []
+    for contents, views in ((new, new_views), (old, old_views)):
+        warnings += _table_of(kind, contents, _selected(views, names)).warnings
+        for name in names:
+            if not any(name in view.design.by_name for view in views):
+                message = (
+                    f"it has no variant {name}, so nothing of that counts on its side"
+                )
+                warnings.append(
+                    Problem("no-variant", "warning", message, file=contents.name)
+                )
+    found = []
+    for both in pairs:
+        before, after = (
+            [
+                row
+                for each in _selected([view] if view else [], names)
+                for row in _rows(kind, each)
+            ]
+            for view in both
+        )
+        found += changes(kind, before, after)
+    rows: list[Row] = []
+    for row, change, was in found:
+        words = (
+            f"{column}: {shown(value) or 'nothing'}" for column, value in was.items()
+        )
+        rows.append({**row, "change": change, "was": "; ".join(words) or None})
+    return HarnessTable(
+        kind,
+        (*_FIELDS[kind], "change", "was"),
+        rows,
+        tuple(dict.fromkeys(warnings)),
+        tuple(each.was for each in found),
+    )
+
+
+def _paired_harnesses(
+    old: SourceContents, new: SourceContents, name: str | None, length: str | None
+) -> list[tuple[HarnessView | None, HarnessView | None]]:
+    """Pair by name and version, and then by name. If each source has one, those are a pair."""
+    before, after = views_of(old, None, length), views_of(new, name, length)
+    if len(old.designs) == len(new.designs) == 1:
+        return [(before[0], after[0])]
+    pairs = pair(
+        before,
+        after,
+        lambda view: (view.design.scope.name, view.design.scope.version),
+        lambda view: view.design.scope.name,
+    )
+    return pairs if name is None else [each for each in pairs if each[1]]
 
 
 def _long_texts(result: HarnessTable, target: Path) -> Iterator[Problem]:

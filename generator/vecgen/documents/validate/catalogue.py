@@ -13,6 +13,7 @@ RULES = {
     "duplicate-id": "An id is used twice.",
     "duplicate-iri": "Two different objects have one global IRI.",
     "dangling-reference": "A reference names nothing.",
+    "id-in-text": "A text that lists objects by their ids, such as a module list, names nothing.",
     "unknown-element": "The class has no such element.",
     "unknown-attribute": "The class has no such attribute.",
     "unknown-type": "An xsi:type is unknown, or does not fit.",

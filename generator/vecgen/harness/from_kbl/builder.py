@@ -175,6 +175,12 @@ class Builder:
         first = self.shared((document, specification.identification), specification)
         return self.put(document, first) if first is specification else first
 
+    def setting(self, subject: str) -> str | None:
+        """Return what the user has set for a subject, if anything."""
+        if subject in self._settings:
+            self.used_settings.add(subject)
+        return self._settings.get(subject)
+
     def default(
         self, cls: type[vec.Element], member: str, value: str, source: kbl.Element
     ) -> str:

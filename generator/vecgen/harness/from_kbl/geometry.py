@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..bindings import kbl, vec
+from ..curves import Form
 from .builder import BadSetting, Builder
+from .center_curves import forms_of, nurbs_curve, path_segment
 from .values import si_unit
 
 _Positioned = (
@@ -121,9 +123,10 @@ def _add_3d(
                 cartesian_point=point,
             )
             block.geometry_node.append(builder.link(node, shown))
-    block.geometry_segment += filter(
-        None, (_segment_3d(each, builder) for each in container.segment)
-    )
+    forms = forms_of(container.segment, builder)
+    for segment in container.segment:
+        if new := _segment_3d(segment, forms.get(segment, "unclamped"), builder):
+            block.geometry_segment.append(new)
     for placement, occurrence in _placements(occurrences, 3, builder):
         if origin := builder.follow(
             placement, placement.cartesian_point, vec.CartesianPoint3D
@@ -147,7 +150,9 @@ def _add_3d(
     builder.put(builder.harness_document, block)
 
 
-def _segment_3d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment3D | None:
+def _segment_3d(
+    source: kbl.Segment, form: Form, builder: Builder
+) -> vec.GeometrySegment3D | None:
     start = builder.find(source.start_node, vec.GeometryNode3D)
     end = builder.find(source.end_node, vec.GeometryNode3D)
     if start is None or end is None:
@@ -172,28 +177,9 @@ def _segment_3d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment3D 
         end_vector=vectors[1],
     )
     segment.curve += filter(
-        None, (_curve(curve, builder) for curve in source.center_curve)
+        None, (nurbs_curve(curve, form, builder) for curve in source.center_curve)
     )
     return builder.link(source, segment)
-
-
-def _curve(source: kbl.BSplineCurve, builder: Builder) -> vec.NURBSCurve | None:
-    """Convert a uniform B-spline. VEC forbids one that has no more points than its degree."""
-    found = [builder.find(each, vec.CartesianPoint3D) for each in source.control_points]
-    points = [point for point in found if point]
-    if len(points) < len(found) or not 0 < (source.degree or 0) < len(points):
-        return None
-    builder.mark_read(source, "control_points")
-    degree = builder.read(source).degree
-    curve = vec.NURBSCurve(
-        degree=degree,
-        knots=[float(knot) for knot in range(len(points) + degree + 1)],
-        control_point=[
-            vec.NURBSControlPoint(weight=1.0, cartesian_point_3d=point)
-            for point in points
-        ],
-    )
-    return builder.add(source, curve)
 
 
 def _transformation_3d(
@@ -249,9 +235,10 @@ def _add_2d(
                 cartesian_point=point,
             )
             block.geometry_node.append(builder.link(node, shown))
-    block.geometry_segment += filter(
-        None, (_segment_2d(each, builder) for each in container.segment)
-    )
+    forms = forms_of(container.segment, builder)
+    for segment in container.segment:
+        if new := _segment_2d(segment, forms.get(segment, "unclamped"), block, builder):
+            block.geometry_segment.append(new)
     for placement, occurrence in _placements(occurrences, 2, builder):
         if origin := builder.follow(
             placement, placement.cartesian_point, vec.CartesianPoint2D
@@ -279,7 +266,12 @@ def _extent(values: Sequence[float]) -> float:
     return max(finite, default=0.0) - min(finite, default=0.0)
 
 
-def _segment_2d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment2D | None:
+def _segment_2d(
+    source: kbl.Segment,
+    form: Form,
+    block: vec.BuildingBlockSpecification2D,
+    builder: Builder,
+) -> vec.GeometrySegment2D | None:
     start = builder.find(source.start_node, vec.GeometryNode2D)
     end = builder.find(source.end_node, vec.GeometryNode2D)
     if start is None or end is None:
@@ -303,11 +295,17 @@ def _segment_2d(source: kbl.Segment, builder: Builder) -> vec.GeometrySegment2D 
         start_vector=vectors[0],
         end_vector=vectors[1],
     )
-    for curve in source.center_curve:
-        found = (
-            builder.follow(curve, each, vec.CartesianPoint2D)
-            for each in curve.control_points
-        )
-        path = vec.PathSegment(control_point=[point for point in found if point])
-        segment.path_segment.append(builder.add(curve, path))
+    paths = [path_segment(each, form, block, builder) for each in source.center_curve]
+    points = [point for path in paths for point in path.control_point]
+    first = start.cartesian_point
+    # VEC's path begins at the start node, and KBL's curve at either.
+    if points and _distance(points[-1], first) < _distance(points[0], first):
+        paths.reverse()
+        for path in paths:
+            path.control_point.reverse()
+    segment.path_segment = paths
     return builder.link(source, segment)
+
+
+def _distance(a: vec.CartesianPoint2D, b: vec.CartesianPoint2D) -> float:
+    return math.hypot(a.x - b.x, a.y - b.y)

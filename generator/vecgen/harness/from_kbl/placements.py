@@ -6,9 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..bindings import kbl, vec
+from ..units import millimetres
 from .builder import Builder
 from .parts import placeable_specification
 from .values import literal, number, optional, si_unit, value_range
+
+_ROUNDING_MM = 0.5
 
 
 class _Stretch(NamedTuple):
@@ -136,7 +139,12 @@ def _location(
     anchor = vec.AnchorType.FROM_START_NODE
     length = _length(segment)
     offset = number(absolute, builder)
-    if offset is None:
+    if offset and fraction == 1 and _reaches_end(offset, segment):
+        builder.mark_read(source, fraction_field)
+        anchor, offset.value_component = vec.AnchorType.FROM_END_NODE, 0.0
+    elif offset and fraction == 0 and offset.value_component == 0:
+        builder.mark_read(source, fraction_field)
+    elif offset is None:
         if length:
             unit = length.unit_component
         else:
@@ -157,6 +165,22 @@ def _location(
     return vec.SegmentLocation(
         identification="", referenced_segment=segment, anchor=anchor, offset=offset
     )
+
+
+def _reaches_end(offset: vec.NumericalValue, segment: vec.TopologySegment) -> bool:
+    """Tell whether an offset is a length of its segment, but for rounding."""
+    lengths = [each.length for each in segment.length_information]
+    distance = millimetres(offset)
+    for length in lengths:
+        whole = millimetres(length)
+        if distance is not None and whole is not None:
+            if abs(distance - whole) <= _ROUNDING_MM:
+                return True
+        elif length.unit_component is offset.unit_component and math.isclose(
+            offset.value_component, length.value_component, rel_tol=1e-3
+        ):
+            return True
+    return False
 
 
 def _name_location(location: vec.Location, placement: str, builder: Builder) -> None:

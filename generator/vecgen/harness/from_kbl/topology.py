@@ -1,9 +1,8 @@
 """Nodes, segments, and the routes of wires along them."""
 
-from collections.abc import Sequence
-
 from ..bindings import kbl, vec
 from .builder import Builder
+from .routes import unbroken_paths
 from .values import aliases, literal, localized, number, optional
 
 _AREA_KINDS = {
@@ -92,9 +91,13 @@ def add_routings(container: kbl.KBLContainer, builder: Builder) -> None:
             builder.follow(source, each, vec.TopologySegment)
             for each in source.segments
         )
-        pieces = _unbroken_pieces([segment for segment in found if segment])
+        segments = [segment for segment in found if segment]
+        pieces = unbroken_paths(segments)
         if len(pieces) > 1:
-            message = f"its segments have a gap, which VEC forbids, so it becomes {len(pieces)} routings"
+            message = f"its segments have a gap or a branch, which VEC forbids, so it becomes {len(pieces)} routings"
+            builder.note("Routing.Segments", source, message)
+        elif pieces != [segments]:
+            message = "they are put in the order in which they connect"
             builder.note("Routing.Segments", source, message)
         read = builder.read(source)
         name = optional(read.id) or wire.identification or ""
@@ -118,18 +121,3 @@ def add_routings(container: kbl.KBLContainer, builder: Builder) -> None:
             builder.harness_document,
             vec.RoutingSpecification(identification="ROUTING", routing=routings),
         )
-
-
-def _unbroken_pieces(
-    segments: Sequence[vec.TopologySegment],
-) -> list[list[vec.TopologySegment]]:
-    """Cut a list wherever a segment shares no node with the one before."""
-    pieces: list[list[vec.TopologySegment]] = [[]]
-    previous: set[vec.TopologyNode] = set()
-    for segment in segments:
-        nodes = {segment.start_node, segment.end_node}
-        if previous and previous.isdisjoint(nodes):
-            pieces.append([])
-        pieces[-1].append(segment)
-        previous = nodes
-    return pieces

@@ -6,7 +6,7 @@ from ..bindings import kbl, vec
 from ..cells import NULL
 from .builder import Builder, UniqueNames
 from .parts import describe
-from .values import colors, has_value, number
+from .values import colors, has_value, literal, number
 
 _COLOUR_PLACES = {
     "base colour": 0,
@@ -126,6 +126,13 @@ def wire_role(
             reference = _reference(core, read.wire_number, element, builder)
             reference.unconnected = read.unconnected
             role.wire_element_reference.append(reference)
+        used = {each.referenced_wire_element for each in role.wire_element_reference}
+        if missing := len(own_elements - used):
+            message = (
+                f"the cable {name} lists no occurrence for {missing} of its {len(own_elements)} cores; "
+                "none is invented, so validate warns of wire-elements-referenced"
+            )
+            builder.note("Special_wire_occurrence.Core_occurrence", source, message)
     return role
 
 
@@ -153,11 +160,14 @@ def _reference(
     )
     length_types = set()
     for length in source.length_information:
+        name_of_type = str(length.length_type)
+        short_name = name_of_type.strip().lower().removesuffix("length")
+        length_type = literal(vec.WireLengthType, short_name) or name_of_type
         # VEC allows one length of each type.
-        if length.length_type in length_types:
+        if length_type in length_types:
             continue
         if value := number(length.length_value, builder):
-            length_type = str(builder.read(length).length_type)
+            builder.mark_read(length, "length_type")
             length_types.add(length_type)
             reference.wire_length.append(
                 vec.WireLength(length_type=length_type, length_value=value)

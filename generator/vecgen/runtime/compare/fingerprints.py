@@ -6,6 +6,7 @@ from typing import Any
 
 from ..objects.binding import Attribute, Binding, Child, Class, Member, Reference
 from ..objects.element import Element
+from ..objects.ids_in_text import IdText, find_id_texts
 from ..objects.tree import Tree
 from ..objects.values import plain_value
 from ..objects.visiting import Visitor, visit_function
@@ -41,6 +42,8 @@ class Fingerprints(Visitor[list[object]]):
         self.held_in: dict[Element, Member] = {}
         self.revised: set[Element] = set()
         """The items that are paired with another version of themselves, if versions are paired."""
+        self.id_texts: dict[Element, IdText] = {}
+        """Each text that names objects by their ids, by its owner."""
         self.trees = [Tree(binding, root) for root in roots]
         for tree in self.trees:
             for element, _ in tree.repeated:
@@ -49,6 +52,10 @@ class Fingerprints(Visitor[list[object]]):
                 )
             self.parents |= tree.parents
             self.held_in |= tree.held_in
+            texts = find_id_texts(binding, tree.parents)
+            self.id_texts |= {
+                owner: text for owner, text in texts.items() if text.targets
+            }
         self._identity: dict[Class, list[tuple[Member, Any]]] = {}
         self._text_keys: dict[type, Callable[[Element], tuple[object, ...]]] = {}
         """For each class that is identified by texts alone, the quickest way to an object's key."""
@@ -68,6 +75,13 @@ class Fingerprints(Visitor[list[object]]):
     def info(self, element: Element) -> Class:
         """Look up an object's class in the binding. A foreign object is a TypeError."""
         return self.binding.info_of(element)
+
+    def value(self, element: Element, member: Member) -> Any:
+        """A field's value as it is compared. A text that names objects is an `IdText`."""
+        text = self.id_texts.get(element)
+        if text and text.rule.member == member.name:
+            return text
+        return getattr(element, member.name)
 
     def identity(self, element: Element) -> list[tuple[Member, Any]]:
         """The identifying members and their values, which may be None."""
@@ -154,7 +168,10 @@ class Fingerprints(Visitor[list[object]]):
         self, owner: Element, member: Member, value: Any, parts: list[object]
     ) -> None:
         parts.append(member)
-        if type(value) is not str and type(value) is not float:
+        if owner in self.id_texts:
+            # In a tuple, the number differs from any plain value.
+            value = (self.of_item(member, self.value(owner, member), self._depth),)
+        elif type(value) is not str and type(value) is not float:
             value = plain_value(value)
         parts.append(value if value == value else _NAN)
 
@@ -248,8 +265,23 @@ class Fingerprints(Visitor[list[object]]):
             return self.content(value, depth)
         if kind is Reference and value is not None:
             return self.label(value, depth - 1) if depth else _TOO_DEEP
-        key = plain_value(value) if value == value else _NAN
+        if type(value) is IdText:
+            key = self._without_ids(value, depth)
+        else:
+            key = plain_value(value) if value == value else _NAN
         return self._numbers.setdefault(key, len(self._numbers))
+
+    def _without_ids(self, text: IdText, depth: int) -> object:
+        """Give a text in a form that has the label of each target in place of its id."""
+        pieces: list[object] = []
+        for piece in text.pieces:
+            if isinstance(piece, str):
+                pieces.append(piece)
+            else:
+                pieces.append(self.label(piece, depth - 1) if depth else _TOO_DEEP)
+        if text.is_list:
+            return IdText, frozenset(pieces[1::2])
+        return IdText, tuple(pieces)
 
 
 def _is_text(member: Member | None) -> bool:

@@ -13,22 +13,33 @@ from ..objects.visiting import filled_references
 from .fingerprints import Fingerprints
 from .objects import Mismatch
 from .results import Described
+from .wording import Wording
 
 _SHOWN_REFERRERS = 4
 
 
-def moved_references(prints: Fingerprints) -> Iterator[Mismatch]:
+def moved_references(
+    prints: Fingerprints, wording: Wording, nothing_else: bool
+) -> Iterator[Mismatch]:
     """Find the identical siblings whose referrers differ between the documents.
 
-    It is meant for two documents in which nothing else differs.
+    Unless `nothing_else` differs, it finds only siblings that have traded referrers among
+    themselves. A referrer that is new or gone is a difference of its own.
     """
     labels = _shared_labels(prints)
     if not labels:
         return
-    ours, theirs = (_IdenticalSiblings(prints, tree, labels) for tree in prints.trees)
-    for sibling in ours.unmatched_in(theirs):
+    ours, theirs = (
+        _IdenticalSiblings(prints, wording, tree, labels) for tree in prints.trees
+    )
+
+    def is_reported(sibling: Element) -> bool:
+        label = prints.label(sibling)
+        return nothing_else or ours.totals.get(label) == theirs.totals.get(label)
+
+    for sibling in filter(is_reported, ours.unmatched_in(theirs)):
         yield Mismatch(sibling, "", ours.described(sibling), None, False)
-    for sibling in theirs.unmatched_in(ours):
+    for sibling in filter(is_reported, theirs.unmatched_in(ours)):
         yield Mismatch(sibling, "", None, theirs.described(sibling), False)
 
 
@@ -48,8 +59,11 @@ def _shared_labels(prints: Fingerprints) -> set[int]:
 class _IdenticalSiblings:
     """The identical siblings of one document and what they contain, each with its referrers."""
 
-    def __init__(self, prints: Fingerprints, tree: Tree, labels: set[int]) -> None:
+    def __init__(
+        self, prints: Fingerprints, wording: Wording, tree: Tree, labels: set[int]
+    ) -> None:
         self.prints, self.tree = prints, tree
+        self._wording = wording
         self.referrers: dict[Element, list[tuple[Element, str, int]]] = {}
         """Each referrer comes with its field, and its place in the field if order counts."""
         labelled = prints.labelled
@@ -63,6 +77,11 @@ class _IdenticalSiblings:
                     if target in self.referrers:
                         place = at if member.ordered else 0
                         self.referrers[target].append((element, member.name, place))
+            if text := prints.id_texts.get(element):
+                for target in self.referrers.keys() & text.targets:
+                    self.referrers[target].append((element, text.rule.member, 0))
+        self.totals = defaultdict[int, Counter[Hashable]](Counter)
+        """For each label, the contents and the referrers of all siblings that have it."""
         self.by_use = self._by_use()
 
     def _by_use(self) -> dict[Hashable, list[Element]]:
@@ -75,6 +94,9 @@ class _IdenticalSiblings:
                 (prints.label(referrer), field, place)
                 for referrer, field, place in referrers
             )
+            total = self.totals[prints.label(sibling)]
+            total.update(named_by)
+            total[prints.content(sibling)] += 1
             uses[sibling] = (
                 prints.label(sibling),
                 prints.content(sibling),
@@ -92,9 +114,9 @@ class _IdenticalSiblings:
     def described(self, sibling: Element) -> Described:
         """Say what refers to a sibling."""
         paths = [
-            f"{self.tree.path(referrer)}.{field}"
-            for referrer, field, _ in self.referrers[sibling]
+            self._wording.whole_name(referrer)
+            for referrer, _, _ in self.referrers[sibling]
         ]
         if len(paths) > _SHOWN_REFERRERS:
             paths[_SHOWN_REFERRERS:] = ["..."]
-        return Described(f"named by {', '.join(paths) or 'no reference'}")
+        return Described(f"named by {' and '.join(paths) or 'no reference'}")

@@ -85,29 +85,49 @@ class _Comparer:
         return single[0] if len(single) == 1 else None
 
     def run(self) -> list[Comparison]:
-        result = []
+        pairs: list[tuple[Element | None, Element | None, str]] = []
+        # The mismatches of each pair stand under both of its items.
+        found: dict[Element, list[Mismatch]] = {}
         for member in self.binding.root.children:
             index = self._index_field(member)
             if index is None:
                 continue
             for ours, theirs in self._pairs(member):
-                if theirs is None:
-                    result.append(self._result("only-in-a", ours, None))
-                elif ours is None:
-                    result.append(self._result("only-in-b", None, theirs))
-                else:
-                    mismatches = list(self.finder.mismatches(ours, theirs))
+                pairs.append((ours, theirs, index))
+                if ours and theirs:
+                    mismatches = self._mismatches_of_items(ours, theirs)
                     if member is self.subject:
                         mismatches += self._mismatches_outside_items()
-                    result.append(self._comparison(ours, theirs, mismatches, index))
+                    found[ours] = found[theirs] = mismatches
 
         rest = [] if self.has_subject else self._mismatches_outside_items()
-        if not rest and all(item.status == "unchanged" for item in result):
-            rest += moved_references(self.prints)
+        all_paired = len(found) == 2 * len(pairs)
+        nothing_else = all_paired and not rest and not any(found.values())
+        for mismatch in moved_references(self.prints, self.wording, nothing_else):
+            item: Element | None = mismatch.owner
+            while item and item not in found:
+                item = self.prints.parents[item]
+            (found[item] if item else rest).append(mismatch)
+
+        result = []
+        for ours, theirs, index in pairs:
+            if ours and theirs:
+                result.append(self._comparison(ours, theirs, found[ours], index))
+            else:
+                status: Status = "only-in-a" if ours else "only-in-b"
+                result.append(self._result(status, ours, theirs))
         rest += self._header_mismatches()
         if rest:
             result.append(self._comparison(*self.roots, rest))
         return result
+
+    def _mismatches_of_items(self, a: Element, b: Element) -> list[Mismatch]:
+        """Compare two items. That a revised one has another version is no difference."""
+        mismatches = list(self.finder.mismatches(a, b))
+        if a not in self.prints.revised:
+            return mismatches
+        version = self.prints.identity(a)[-1][0].name
+        return [each for each in mismatches if (each.owner, each.field) != (a, version)]
 
     def _pairs(self, member: Member) -> Iterator[tuple[Element | None, Element | None]]:
         """The items in a member of the roots, each with its partner or with None."""
@@ -175,11 +195,6 @@ class _Comparer:
         self, a: Element, b: Element, mismatches: list[Mismatch], index: str = ""
     ) -> Comparison:
         is_revised = a in self.prints.revised
-        if is_revised:
-            version = self.prints.identity(a)[-1][0].name
-            mismatches = [
-                each for each in mismatches if (each.owner, each.field) != (a, version)
-            ]
         differences = [
             self._difference(mismatch, a, b)
             for mismatch in sorted(mismatches, key=lambda each: not each.conflict)

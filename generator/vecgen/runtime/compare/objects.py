@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..objects.binding import Child, Member, Reference
 from ..objects.element import Element
+from ..objects.ids_in_text import IdText
 from ..objects.visiting import filled_members
 from .fingerprints import Fingerprints
 from .lists import ListMatcher
@@ -74,13 +75,15 @@ class MismatchFinder:
         """The differences in some members of two objects of one class."""
         prints = self.prints
         for member in members:
-            ours, theirs = getattr(a, member.name), getattr(b, member.name)
+            ours, theirs = prints.value(a, member), prints.value(b, member)
             if ours is theirs or (member.many and not ours and not theirs):
                 continue
             if prints.of_field(member, ours) == prints.of_field(member, theirs):
                 continue
             if member.many:
                 yield from self._in_list(a, b, member)
+            elif type(ours) is IdText or type(theirs) is IdText:
+                yield self._in_id_text(a, b, member)
             elif ours is None or theirs is None:
                 yield Mismatch(a, member.name, ours, theirs, False, b)
             elif type(member) is Child and prints.info(ours) is prints.info(theirs):
@@ -89,6 +92,20 @@ class MismatchFinder:
                 yield Mismatch(a, member.name, ours, theirs, True, b)
             elif self._redirected(ours, theirs):
                 yield Mismatch(a, member.name, ours, theirs, False, b)
+
+    def _in_id_text(self, a: Element, b: Element, member: Member) -> Mismatch:
+        """Give the objects that only one of two texts names, or else the texts themselves."""
+        named = []
+        for owner in (a, b):
+            text = self.prints.id_texts.get(owner)
+            targets = text.targets if text else []
+            named.append({self.prints.label(each): each for each in targets})
+        only_a = [each for label, each in named[0].items() if label not in named[1]]
+        only_b = [each for label, each in named[1].items() if label not in named[0]]
+        if only_a or only_b:
+            return Mismatch(a, member.name, only_a or None, only_b or None, True, b)
+        ours, theirs = getattr(a, member.name), getattr(b, member.name)
+        return Mismatch(a, member.name, ours, theirs, True, b)
 
     def _in_list(self, a: Element, b: Element, member: Member) -> Iterator[Mismatch]:
         found = self.matching(a, b, member)
@@ -185,8 +202,10 @@ class MismatchFinder:
             info,
             *(
                 (member, self.prints.of_item(member, item))
-                for member, value in filled
-                for item in member.items(value)[:_MAX_FEATURES]
+                for member, _ in filled
+                for item in member.items(self.prints.value(element, member))[
+                    :_MAX_FEATURES
+                ]
             ),
         ]
 

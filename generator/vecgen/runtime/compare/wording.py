@@ -52,6 +52,11 @@ class Wording:
         ours, theirs = self._sides(mismatch, items)
         return ", ".join(steps), ours, theirs
 
+    def whole_name(self, element: Element) -> str:
+        """Name an object, and each that holds it below the topmost."""
+        steps = self._steps(element, ())
+        return " > ".join(steps[1:] or steps) or self._noun(element)
+
     def _sides(self, mismatch: Mismatch, items: Sequence[Element]) -> tuple[str, str]:
         """Spell both values. Long lists and texts are shown from where they begin to differ."""
         a, b = mismatch.a, mismatch.b
@@ -110,6 +115,9 @@ class Wording:
         values = []
         for member, value in filled_members(self._prints.info(element), element):
             if type(member) is Reference or member in naming or value == name:
+                continue
+            if self._prints.value(element, member) is not value:
+                # A text of ids would say nothing to a reader.
                 continue
             for item in member.items(value)[:_SHOWN_VALUES]:
                 if not isinstance(item, Element) or displayed(item):
@@ -172,6 +180,10 @@ class Wording:
                 for item in member.items(value)
             ]
             return " / ".join(filter(None, names))
+        if text := self._prints.id_texts.get(element):
+            names = sorted(self._name_of_value(each, depth) for each in text.targets)
+            more = f" and {len(names) - 1} more" if len(names) > 1 else ""
+            return f"for {names[0]}{more}"
         required = [m for m in self._prints.info(element).required if not m.many]
         for kind in (Value, Reference):
             for member in required:

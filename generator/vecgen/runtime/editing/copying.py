@@ -92,8 +92,20 @@ class _Copying(Inspection):
             copy for original, copy in self._copies.items() if original in self._new
         ]
         existing = self._prints.trees[1].parents
-        for element, xml_id in new_ids(self.binding, created, existing).items():
+        texts = [
+            (self._copies[original], text)
+            for original, text in self._prints.id_texts.items()
+            if original in self._new
+        ]
+        # A text can name an object only if that has an id.
+        named = [self._copies.get(t, t) for _, text in texts for t in text.targets]
+        without_id = dict.fromkeys(created + [t for t in named if t.xml_id is None])
+        ids = new_ids(self.binding, without_id, [*existing, *created])
+        for element, xml_id in ids.items():
             element.xml_id = xml_id
+        for owner, text in texts:
+            new = {t: self._copies.get(t, t).xml_id for t in text.targets}
+            setattr(owner, text.rule.member, text.with_ids(new))
         return [self._copies[element] for element in objects]
 
     # Choose the objects to copy
@@ -114,6 +126,8 @@ class _Copying(Inspection):
             pending.append((parent, False))
             if not whole and self._occupant(element):
                 continue
+            if text := self._prints.id_texts.get(element):
+                pending += ((target, True) for target in text.targets)
             for member, item in self._objects_in(element):
                 if not (whole or member.lower or member.attribute):
                     continue
@@ -306,9 +320,10 @@ class _Copying(Inspection):
                 if further and not known <= set(items):
                     self._conflict(original, member.name, member.element)
                 self._changes[target, member] = present + further
-            elif items and items != present:
-                key = self._prints.of_field
-                if key(member, value) != key(member, getattr(target, member.name)):
+            elif items and (items != present or original in self._prints.id_texts):
+                key, value_of = self._prints.of_field, self._prints.value
+                ours, theirs = value_of(original, member), value_of(target, member)
+                if key(member, ours) != key(member, theirs):
                     self._conflict(original, member.name, member.element)
 
     def _check_iris(self) -> None:

@@ -7,6 +7,7 @@ from ..objects.checks import Inspection
 from ..objects.classes import uml_bounds
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..objects.ids_in_text import find_id_texts
 from ..objects.visiting import filled_references
 from ..problems import EditError, shortened
 
@@ -68,8 +69,27 @@ def remove(binding: Binding, objects: Iterable[Element], root: Element) -> None:
             if removed and len(items) - len(removed) < joint.lower:
                 bounds = uml_bounds(joint.lower, joint.upper)
                 report_needed(owner, "", joint.role, bounds, removed[0])
+    new_texts = []
+    for owner, text in find_id_texts(binding, tree.parents).items():
+        removed = list(filter(is_gone, text.targets))
+        if owner in gone or not removed:
+            continue
+        words = [
+            word if isinstance(word, str) else str(word.xml_id)
+            for word in text.pieces[1::2]
+            if not is_gone(word)
+        ]
+        if words and text.is_list:
+            new_texts.append((owner, text.rule.member, " ".join(words)))
+        else:
+            message = (
+                f"the text {shortened(text.with_ids({}))} needs {removed[0].xml_id}"
+            )
+            inspection.report("missing-required", owner, text.rule.member, message)
     if inspection.problems:
         raise EditError(inspection.problems, "Nothing was removed.")
+    for owner, field, new_text in new_texts:
+        setattr(owner, field, new_text)
     for owner, member, kept in changes:
         value = getattr(owner, member.name)
         if isinstance(value, list):

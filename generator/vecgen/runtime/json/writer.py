@@ -45,6 +45,7 @@ class _Writer(Inspection, Visitor[_Data]):
         self.report_outside(outside)
         if self.problems:
             raise WriteError(self.problems)
+        self.warn_of_lost_ids(self._written, stacklevel=5)
         return {FORMAT_KEY: FORMAT, RELEASE_KEY: self.binding.release, **top}
 
     def _object(self, element: Element, info: Class) -> _Data:

@@ -8,7 +8,17 @@ from typing import Any
 
 from ..standard import Standard
 from . import values
-from .classes import Attribute, Child, Class, Joint, Member, Reference, Union, Value
+from .classes import (
+    Attribute,
+    Child,
+    Class,
+    IdsInText,
+    Joint,
+    Member,
+    Reference,
+    Union,
+    Value,
+)
 from .element import Element
 from .simple_types import Simple
 
@@ -18,6 +28,7 @@ __all__ = [
     "Binding",
     "Child",
     "Class",
+    "IdsInText",
     "Joint",
     "Member",
     "Reference",
@@ -58,6 +69,7 @@ class Binding:
         lower_names: bool = False,
         rdf_namespace: str = "",
         iri_attribute: str = "",
+        ids_in_text: Sequence[IdsInText] = (),
     ) -> None:
         """`exports` holds the Python types by name. By default they are those of `package`.
 
@@ -71,6 +83,7 @@ class Binding:
         self.version_field = version_field
         self.rdf_namespace = rdf_namespace
         self.iri_attribute = iri_attribute
+        self.ids_in_text = ids_in_text
         self.caveat = caveat
         """What a user must know before trusting a verdict, such as that this is an excerpt."""
         self.release = "-".join(f"{standard} {version}".lower().split())

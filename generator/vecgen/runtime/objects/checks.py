@@ -1,14 +1,16 @@
 """The checks that both `dump` and `validate` make on objects in memory."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..problems import Problem, Severity, shortened
+from ..problems import Problem, Severity, WriteWarning, shortened
 from .binding import Attribute, Binding, Class, Member
 from .classes import uml_bounds
 from .element import Element, NoIds
 from .ids import new_ids
+from .ids_in_text import unknown_ids
 from .tree import Tree
 from .values import is_schema_id, write_attribute, write_uri
 
@@ -36,6 +38,21 @@ class Inspection:
         objects = self.tree.parents
         without_id = (element for element in objects if element.xml_id is None)
         return new_ids(self.binding, without_id, objects)
+
+    def warn_of_lost_ids(self, written: Iterable[Element], stacklevel: int) -> None:
+        """Warn of a text with an unknown id, if an object that it may have meant has no id.
+
+        `stacklevel` leads from here to the user's line.
+        """
+        binding = self.binding
+        named = tuple(binding.classes[rule.names].cls for rule in binding.ids_in_text)
+        if not named or not isinstance(self.root, binding.root.cls):
+            return
+        if any(each.xml_id is None and isinstance(each, named) for each in written):
+            for owner, rule, message in unknown_ids(binding, self.tree.parents):
+                advice = f"give the {rule.names} that is meant its xml_id"
+                text = f"{self.tree.path(owner)}: {message}; {advice} [id-in-text]"
+                warnings.warn(WriteWarning(text), stacklevel=stacklevel)
 
     def report(
         self,

@@ -216,3 +216,17 @@ class Union(NamedTuple):
 
     name: str
     options: Sequence[str]
+
+
+class IdsInText(NamedTuple):
+    """A text member that names objects of another class by their XML ids."""
+
+    on: str
+    member: str
+    names: str
+    """The class of the objects that it names."""
+    when: str = ""
+    equals: str = ""
+    """It names ids only if the field `when` has this value."""
+    or_by: str = ""
+    """A field of those objects whose value the text may have in place of an id."""

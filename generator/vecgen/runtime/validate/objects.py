@@ -8,6 +8,7 @@ from ..objects.binding import Attribute, Binding, Class, Member
 from ..objects.checks import Inspection
 from ..objects.collector import collector_paused
 from ..objects.element import Element
+from ..objects.ids_in_text import unknown_ids
 from ..objects.values import write_string
 from ..objects.visiting import Visit, Visitor, visit_function
 from ..problems import Problem, Severity, shortened
@@ -102,6 +103,9 @@ class _Validator(Inspection, Visitor[_ByMember]):
             self.contained_twice(element, again)
         for element, field, message in shared_iris(self.binding, self._with_attributes):
             self.report("duplicate-iri", element, field, message)
+        if self.whole:
+            for element, rule, message in unknown_ids(self.binding, self._inside):
+                self.report("id-in-text", element, rule.member, message, "warning")
         return self.problems
 
     def _checks_for(self, info: Class) -> _Checks:

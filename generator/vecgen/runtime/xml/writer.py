@@ -58,6 +58,7 @@ class Writer(Inspection, Visitor[str]):
         self.report_outside(compress(self._forward, map(is_not, found, self._forward)))
         if self.problems and not self._lenient:
             raise WriteError(self.problems)
+        self.warn_of_lost_ids(self._written.values(), stacklevel=6)
         self._flush()
         return self._output.getvalue()
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...runtime.objects.display import PLACEHOLDER
-from ..metamodel import Finding, Model, Rule, Severity, Source
+from ..metamodel import Finding, IdsInText, Model, Rule, Severity, Source
 from ..profiles.profile import Profile
 from .page_sets import Cues
 from .rule_fitting import NoDescription, NotStated, fit_rule
@@ -60,8 +60,19 @@ def add_rules(
         identity=tuple(identity.items()),
         items=tuple(items),
         instances=_instances(model, profile),
+        ids_in_text=tuple(
+            each for each in profile.ids_in_text.values() if _fits(model, each)
+        ),
         display=tuple(_display(model, profile)),
         symbols=tuple(profile.symbols.items()),
+    )
+
+
+def _fits(model: Model, text: IdsInText) -> bool:
+    """Return whether the release has all that the statement about a text names."""
+    members = [(text.on, text.member), (text.on, text.when), (text.names, text.or_by)]
+    return text.names in model.by_name and all(
+        model.member(class_, member) for class_, member in members if member
     )
 
 

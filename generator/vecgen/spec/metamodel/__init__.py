@@ -12,7 +12,16 @@ from .classifiers import (
     XmlAttribute,
 )
 from .prose import Block, Prose, Span, paragraph, plain
-from .release import Assertion, Chapter, Figure, Model, Region, Rule, XmlMapping
+from .release import (
+    Assertion,
+    Chapter,
+    Figure,
+    IdsInText,
+    Model,
+    Region,
+    Rule,
+    XmlMapping,
+)
 
 __all__ = [
     "Assertion",
@@ -22,6 +31,7 @@ __all__ = [
     "Deprecation",
     "Figure",
     "Finding",
+    "IdsInText",
     "InputError",
     "Kind",
     "Literal",

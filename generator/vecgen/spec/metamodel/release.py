@@ -131,6 +131,21 @@ class Assertion:
         self.__dict__.update(state)
 
 
+@dataclass(frozen=True, slots=True)
+class IdsInText:
+    """A text member that names objects by their XML ids, which no schema can say."""
+
+    on: str
+    member: str
+    names: str
+    """The class of the objects that it names."""
+    when: str = ""
+    equals: str = ""
+    """It names ids only if the member `when` has this value."""
+    or_by: str = ""
+    """A member of those objects whose value the text may have in place of an id."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Model:
     """One release of one standard, with every name resolved."""
@@ -155,6 +170,7 @@ class Model:
     assertions: tuple[Assertion, ...] = ()
     instances: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """The classes and members that `instantiate` works with, if the standard has occurrences of parts."""
+    ids_in_text: tuple[IdsInText, ...] = ()
     rdf_namespace: str = ""
     """The namespace of the ontology, if the standard has an official one."""
     iri_attribute: str = ""

@@ -5,6 +5,7 @@ from typing import Generic, TypeVar
 
 from ..metamodel import (
     Assertion,
+    IdsInText,
     MemberKind,
     Multiplicity,
     Origin,
@@ -113,6 +114,7 @@ class Profile:
     placeholders: tuple[str, ...] = ()
     """The texts that stand for a missing value, and so are never duplicates."""
     identity: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    ids_in_text: dict[str, IdsInText] = field(default_factory=dict)
     items: dict[str, str] = field(default_factory=dict)
     instances: dict[str, tuple[str, ...]] = field(default_factory=dict)
     display: dict[str, tuple[str, ...]] = field(default_factory=dict)
@@ -162,6 +164,7 @@ class Profile:
             rules=self.rules | overlay.rules,
             placeholders=self.placeholders + overlay.placeholders,
             identity=self.identity | overlay.identity,
+            ids_in_text=self.ids_in_text | overlay.ids_in_text,
             items=self.items | overlay.items,
             instances=self.instances | overlay.instances,
             display=self.display | overlay.display,

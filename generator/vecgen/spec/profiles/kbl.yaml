@@ -32,6 +32,15 @@ classes:
 # A required member holds this text where there is no value for it.
 placeholders: [/NULL]
 
+# A module list names its modules inside a text. Exporters write XML ids there, or part numbers.
+ids-in-text:
+  Module_configuration:
+    member: Logistic_control_information
+    names: Module
+    when: Configuration_type
+    equals: module list
+    or-by: Part_number
+
 items:
   Part:
 

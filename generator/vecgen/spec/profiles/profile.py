@@ -9,7 +9,14 @@ from typing import TypeVar
 
 from ...common.decoding import Unreadable, read_text
 from ...common.paths import StrPath
-from ..metamodel import InputError, MemberKind, Multiplicity, Source, XmlAttribute
+from ..metamodel import (
+    IdsInText,
+    InputError,
+    MemberKind,
+    Multiplicity,
+    Source,
+    XmlAttribute,
+)
 from ..metamodel.names import NAME, PREFIX, squashed
 from ..readers.xsd import is_pattern
 from ..readers.yaml_nodes import Entries, YamlError, YamlNode
@@ -40,6 +47,7 @@ _KEYS = (
     "identity",
     "items",
     "instances",
+    "ids-in-text",
     "migrations",
     "custom-properties",
     "rdf",
@@ -170,6 +178,10 @@ def _profile(top: Entries) -> Profile:
             name: node.texts() for name, node in top["identity"].mapping().items()
         },
         items={name: node.text() for name, node in top["items"].mapping().items()},
+        ids_in_text={
+            name: _ids_in_text(name, node)
+            for name, node in top["ids-in-text"].mapping().items()
+        },
         instances={
             key: node.texts()
             for key, node in top["instances"].mapping(_INSTANCE_KEYS).items()
@@ -266,3 +278,12 @@ def _member(name: str, node: YamlNode) -> MemberFacts:
         unique=_fact(entries["unique"], YamlNode.flag),
         ordered=_fact(entries["ordered"], YamlNode.flag),
     )
+
+
+def _ids_in_text(name: str, node: YamlNode) -> IdsInText:
+    keys = ("member", "names", "when", "equals", "or-by")
+    entries = node.mapping(keys)
+    text = IdsInText(name, *(entries[key].text() for key in keys))
+    if not text.member or not text.names:
+        raise node.error("give both member and names")
+    return text

@@ -6,6 +6,7 @@ from vecgen.runtime.objects.binding import (
     Binding,
     Child,
     Class,
+    IdsInText,
     Reference,
     Simple,
     Union,
@@ -20,6 +21,16 @@ BINDING = Binding(
     prefix="kbl",
     root="KBL_container",
     version_field="version_id",
+    ids_in_text=[
+        IdsInText(
+            "Module_configuration",
+            "logistic_control_information",
+            "Module",
+            when="configuration_type",
+            equals="module list",
+            or_by="part_number",
+        ),
+    ],
     types=[
         Class("Abstract_slot", [], python="AbstractSlot", abstract=True),
         Class(
