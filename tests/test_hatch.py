@@ -144,3 +144,20 @@ def test_a_build_shows_the_warnings_and_takes_a_dotted_package(library):
         "-c", "import hatchling.build as b; b.build_editable('.')", cwd=library
     )
     assert "a package inside your own needs python-dir" in editable.stderr
+
+
+@pytest.mark.parametrize("in_place", [True, False])
+def test_the_files_of_an_own_target_lie_in_the_package(library, in_place):
+    (library / "own/names").mkdir(parents=True)
+    (library / "own/names/release.txt.jinja").write_text("{{ model.name }}")
+    keys = 'templates = "own"\ntargets = ["names", "xsd"]\n'
+    edit(library / "pyproject.toml", "[tool.vecgen]\n", f"[tool.vecgen]\n{keys}")
+    if not in_place:
+        edit(library / "pyproject.toml", 'python-dir = "src/part_list/vec"', "")
+    # This builds the sdist, and from that the wheel.
+    result = run("-m", "build", "--no-isolation", library)
+    assert result.returncode == 0, result.stdout + result.stderr
+    package = "part_list/vec" if in_place else "vec_2_1_0"
+    with zipfile.ZipFile(next(library.glob("dist/*.whl"))) as archive:
+        assert archive.read(f"{package}/names/release.txt") == b"vec-2.1.0"
+        assert not [name for name in archive.namelist() if name.endswith(".xsd")]

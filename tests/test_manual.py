@@ -206,10 +206,15 @@ def test_every_finding_in_the_source_is_an_audit_rule():
         if "runtime" not in path.relative_to(ROOT).parts
     )
     # The audit reports a guessed openness for each enumeration, as `unstated-openness`.
-    # It never reads a built-in release.
+    # It never reads a built-in release, and generates nothing.
     assert set(
         re.findall(r'(?:Finding\.\w+|Flaw)\(\s*"([\w-]+)"', source)
-    ) - RULES.keys() == {"guessed-openness", "no-descriptions"}
+    ) - RULES.keys() == {
+        "guessed-openness",
+        "no-descriptions",
+        "other-source",
+        "unused-template",
+    }
 
 
 @pytest.mark.parametrize("standard", ["VEC", "KBL"])

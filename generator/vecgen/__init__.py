@@ -7,8 +7,11 @@ from typing import TYPE_CHECKING
 from . import former_names
 
 if TYPE_CHECKING:
+    from .codegen.filters import Filters as Filters
     from .codegen.result import Generation as Generation
     from .codegen.run import generate as generate
+    from .codegen.target import Job as Job
+    from .codegen.target import Target as Target
     from .common.config import read_config as read_config
     from .common.findings import Finding as Finding
     from .common.findings import InputError as InputError
@@ -55,7 +58,27 @@ if TYPE_CHECKING:
     from .spec.list_releases import releases as releases
     from .spec.load_model import Models as Models
     from .spec.load_model import model as model
+    from .spec.metamodel import Assertion as Assertion
+    from .spec.metamodel import Block as Block
+    from .spec.metamodel import Chapter as Chapter
+    from .spec.metamodel import Classifier as Classifier
+    from .spec.metamodel import Deprecation as Deprecation
+    from .spec.metamodel import Figure as Figure
+    from .spec.metamodel import IdsInText as IdsInText
+    from .spec.metamodel import Kind as Kind
+    from .spec.metamodel import Literal as Literal
+    from .spec.metamodel import Member as Member
+    from .spec.metamodel import MemberKind as MemberKind
     from .spec.metamodel import Model as Model
+    from .spec.metamodel import Multiplicity as Multiplicity
+    from .spec.metamodel import Origin as Origin
+    from .spec.metamodel import Prose as Prose
+    from .spec.metamodel import Region as Region
+    from .spec.metamodel import Rule as Rule
+    from .spec.metamodel import Source as Source
+    from .spec.metamodel import Span as Span
+    from .spec.metamodel import XmlAttribute as XmlAttribute
+    from .spec.metamodel import XmlMapping as XmlMapping
     from .spec.options import ReadOptions as ReadOptions
     from .spec.options import Sources as Sources
     from .spec.sources.fetching import Fetched as Fetched
@@ -71,7 +94,31 @@ _NAMES_BY_MODULE = {
     ".spec.sources.fetching": ["Fetched"],
     ".spec.list_releases": ["AvailableRelease", "ReleaseList", "releases"],
     ".spec.load_model": ["Models", "model"],
-    ".spec.metamodel": ["Model"],
+    ".spec.metamodel": [
+        "Assertion",
+        "Block",
+        "Chapter",
+        "Classifier",
+        "Deprecation",
+        "Figure",
+        "IdsInText",
+        "Kind",
+        "Literal",
+        "Member",
+        "MemberKind",
+        "Model",
+        "Multiplicity",
+        "Origin",
+        "Prose",
+        "Region",
+        "Rule",
+        "Source",
+        "Span",
+        "XmlAttribute",
+        "XmlMapping",
+    ],
+    ".codegen.filters": ["Filters"],
+    ".codegen.target": ["Job", "Target"],
     ".codegen.result": ["Generation"],
     ".codegen.run": ["generate"],
     ".review.audit.run": ["Audit", "audit"],

@@ -153,6 +153,36 @@ def test_typescript_types_fit_the_sample_and_catch_mistakes(node, vec, tmp_path)
     node(MODULES / "typescript/bin/tsc", *options, "use.ts", cwd=tmp_path)
 
 
+@pytest.mark.parametrize(
+    ("name", "release"), [("harness.vec", "vec-2.1.0"), ("harness.kbl", "kbl-2.5.sr1")]
+)
+def test_the_typescript_example_takes_a_document_and_refuses_a_damaged_one(
+    node, tmp_path, name, release
+):
+    vecgen.convert(ROOT / "examples" / name, tmp_path / "a.json", to=release)
+    templates = ROOT / "examples" / "targets" / "templates"
+    options = {"targets": ["typescript"], "templates": templates, "built_in": True}
+    result = vecgen.generate(release, tmp_path, **options)
+    assert result.findings == ()
+    text = json.dumps(json.loads((tmp_path / "a.json").read_text("utf-8")))
+    damaged = [
+        re.sub(r'("part_?number": )"[^"]*"', r"\g<1>7", text, count=1, flags=re.I),
+        re.sub(r'"company_?name"', '"firm"', text, count=1, flags=re.I),
+        re.sub(r'"metre"', '"furlong"', text, count=1, flags=re.I),
+    ]
+    lines = [f"const d{n}: Root = {each};" for n, each in enumerate([text, *damaged])]
+    (result.folders[0] / "use.ts").write_text(
+        "\n".join(['import { Root } from "./types";', *lines]), "utf-8"
+    )
+    flags = ["--strict", "--noEmit", "--lib", "es2020", "--skipLibCheck", "use.ts"]
+    report = node(
+        MODULES / "typescript/bin/tsc", *flags, cwd=result.folders[0], status=2
+    )
+    assert set(re.findall(r"^(\w+\.ts)\((\d+),", report, re.M)) == {
+        ("use.ts", line) for line in "345"
+    }
+
+
 def test_generated_packages_pass_pyright_and_ty(node, tmp_path):
     vecgen.generate("vec-2.1.0", python_dir=tmp_path / "single", **OFFLINE)
     several = ["kbl-2.5.sr1", EXCERPT]

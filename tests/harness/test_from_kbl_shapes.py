@@ -10,7 +10,9 @@ from scipy.interpolate import BSpline
 
 import vecgen
 from tests.support import CASES
-from vecgen.harness.bindings import vec
+from vecgen.harness.bindings import kbl, vec
+from vecgen.harness.from_kbl.builder import Builder
+from vecgen.harness.from_kbl.center_curves import forms_of
 from vecgen.harness.from_kbl.routes import unbroken_paths
 
 
@@ -244,3 +246,35 @@ def test_a_segment_in_2d_whose_node_has_no_point_is_not_drawn(tmp_path):
     vecgen.convert(tmp_path / "in.kbl", out, to="vec-2.2.0", allow_loss=True)
     assert len(every(vec.load(out), vec.GeometryNode2D)) == 1
     assert every(vec.load(out), vec.GeometrySegment2D) == []
+
+
+@pytest.mark.parametrize(
+    ("others", "expected"),
+    [
+        (["clamped", "clamped", "unclamped"], "clamped"),
+        (["clamped", "unclamped"], "unclamped"),
+    ],
+)
+def test_a_curve_whose_nodes_do_not_tell_is_like_most_others(others, expected):
+    points = [(0, 0, 0), (60, 0, 0), (60, 60, 0), (0, 60, 0)]
+    starts = {"clamped": points[0], "unclamped": (50, 10, 0), None: (0, 0, 900)}
+
+    def point(xyz):
+        return kbl.CartesianPoint(coordinates=list(xyz))
+
+    def segment(form):
+        node = kbl.Node(id="N", cartesian_point=point(starts[form]))
+        curve = kbl.BSplineCurve(degree=3, control_points=list(map(point, points)))
+        return kbl.Segment(id="S", start_node=node, end_node=node, center_curve=[curve])
+
+    forms = forms_of([*map(segment, [*others, None])], Builder({}, False))
+    assert list(forms.values()) == [*others, expected]
+
+
+def test_a_curve_that_has_lost_a_point_is_not_converted(tmp_path):
+    tree = etree.parse(CASES / "convert" / "clamped.kbl")
+    points = tree.find(".//Control_points")
+    points.text += " " + tree.find("Node").get("id")
+    tree.write(tmp_path / "in.kbl")
+    vecgen.convert(tmp_path / "in.kbl", tmp_path / "out.vec", to="vec-2.2.0")
+    assert every(vec.load(tmp_path / "out.vec"), vec.NURBSCurve) == []

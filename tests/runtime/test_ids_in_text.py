@@ -47,7 +47,9 @@ def test_a_word_that_names_no_module_is_reported_with_its_line(kbl, tmp_path, wo
     kbl.dump(with_list(kbl, f"m1 {word}"), tmp_path / "a.kbl")
     (problem,) = vecgen.validate(tmp_path / "a.kbl").problems
     assert (problem.rule, problem.severity) == ("id-in-text", "warning")
-    assert f"names {word}, but no Module" in problem.message
+    assert (
+        f"Logistic_control_information names {word}, but no Module" in problem.message
+    )
     assert word in (tmp_path / "a.kbl").read_text().splitlines()[problem.line - 1]
 
 
@@ -105,7 +107,7 @@ def test_a_removed_module_leaves_the_lists(kbl):
 @pytest.mark.parametrize("text", ["m1", "m1 and m2"])
 def test_a_module_that_a_list_needs_is_not_removed(kbl, text):
     content = with_list(kbl, text)
-    with pytest.raises(kbl.EditError, match="needs m1"):
+    with pytest.raises(kbl.EditError, match=f"the text '{text}' needs m1"):
         kbl.remove(content.harness.module[0], content)
     assert len(content.harness.module) == 2
     kbl.remove(

@@ -66,7 +66,8 @@ def audit(
                 ignore=ignore,
                 baseline=baseline,
                 write_baseline=write_baseline,
-                **settings.about_reading(options),
+                # The project's `built-in` is for its output, and leaves no pages to audit.
+                **settings.about_reading(options) | {"built_in": flags["built_in"]},
             )
         if format_ == "json":
             sys.stdout.write(result.to_json())

@@ -2,10 +2,11 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from click import command, option
+from click import BadParameter, Context, Parameter, command, option
 
 import vecgen
 
@@ -20,6 +21,18 @@ from .options import (
     one_source,
 )
 from .printing import progress, warn, warn_of_call
+
+
+def _mixins_by_class(
+    context: Context, parameter: Parameter, given: Sequence[str]
+) -> dict[str, list[str]]:
+    mixins: dict[str, list[str]] = {}
+    for text in given:
+        name, sign, mixin = text.partition("=")
+        if not sign:
+            raise BadParameter("write it like PartVersion=acme.extras:PartMethods")
+        mixins.setdefault(name, []).append(mixin)
+    return mixins
 
 
 @command(
@@ -41,7 +54,7 @@ from .printing import progress, warn, warn_of_call
     "targets",
     multiple=True,
     metavar="NAME",
-    help=f"One of {', '.join(TARGETS)}; repeatable. Default: {', '.join(DEFAULT_TARGETS)}.",
+    help=f"One of {', '.join(TARGETS)}, or your own; repeatable. Default: {', '.join(DEFAULT_TARGETS)}.",
 )
 @option(
     "--package",
@@ -63,7 +76,15 @@ from .printing import progress, warn, warn_of_call
     "--templates",
     type=Path,
     metavar="DIR",
-    help="Templates that replace the bundled ones of the same name.",
+    help="Your templates: a folder for each target of your own, and files that replace ours.",
+)
+@option(
+    "--mixin",
+    "mixins",
+    multiple=True,
+    metavar="CLASS=MODULE:NAME",
+    callback=_mixins_by_class,
+    help="Let a generated class inherit from your own too; repeatable.",
 )
 @option(
     "--check",

@@ -93,6 +93,8 @@ def _merged(flags: Options, config: Options) -> Options:
         ignored += ["schemas", "pages_only"]
     options = {name: value for name, value in config.items() if name not in ignored}
     options.update(given)
+    if "mixins" in given:
+        options["mixins"] = config.get("mixins", {}) | given["mixins"]
     if "releases" in given:
         options["releases"] = [*given["releases"], *as_list(config.get("releases"))]
     if "source" not in options and ("ref" in given or "from_" in given):

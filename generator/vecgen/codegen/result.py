@@ -1,11 +1,11 @@
 """What `generate` is asked for, and what it answers."""
 
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from ..spec.metamodel import Finding, Severity
-from .targets import Target
+from .target import Target
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,9 @@ class Request:
     is_library: bool = False
     """Whether one Python package is to hold all releases."""
     runtime: str | None = None
+    given_names: tuple[str, ...] = ()
+    """How the call names its targets, which for a user's may differ from their own names."""
+    mixins: dict[str, list[str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

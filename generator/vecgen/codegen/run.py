@@ -1,14 +1,14 @@
 """`vecgen generate`."""
 
 import keyword
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from ..common.decoding import PAGE_LIMIT
-from ..common.findings import Finding, unused_option
+from ..common.findings import Finding
 from ..common.locks import locked
 from ..common.paths import StrPath, files_below
 from ..spec.locate_source import Inputs, locate_all
@@ -17,10 +17,13 @@ from ..spec.options import ReadOptions, Sources
 from ..spec.sources.images import IMAGE_SUFFIXES
 from ..spec.unused_options import unused_source_options
 from .output.commit import commit
+from .output.manifest import other_source
 from .output.plan import Plan, plan
 from .result import Generation, Request, from_record, to_record
-from .run_cache import RunCache
-from .targets import DEFAULT_TARGETS, targets_named
+from .run_cache import RunCache, is_known_by_its_code
+from .target import Target
+from .targets import DEFAULT_TARGETS, PACKAGE_TARGETS, TARGETS
+from .user_targets import importable_from, targets_named
 
 if TYPE_CHECKING:
     from .target_folders import Rendered
@@ -30,11 +33,13 @@ def generate(
     source: Sources = None,
     output: StrPath | None = None,
     *,
-    targets: Sequence[str] | None = None,
+    targets: Sequence[str | Target] | None = None,
     package: str | None = None,
     python_dir: StrPath | None = None,
     templates: StrPath | None = None,
     runtime: str | None = None,
+    mixins: Mapping[str, str | Sequence[str]] | None = None,
+    project: StrPath | None = None,
     check: bool = False,
     cache: bool = True,
     progress: Callable[[str], object] = lambda step: None,
@@ -44,32 +49,55 @@ def generate(
 
     `python_dir` is the package's own folder, and makes Python the default target. With
     it or `package`, a list of sources gives one package for them all. `check` writes nothing.
-    Raises InputError for a wrong call or unusable input, and has then
-    changed nothing.
+    `mixins` has a `module:Class` for a class's name. A target's module is also looked for in
+    `project`, by default the current folder.
+    Raises InputError for a wrong call or unusable input, and has then changed nothing.
     """
     if not targets:
-        targets = ["python"] if python_dir else DEFAULT_TARGETS
-    elif isinstance(targets, str):
+        targets = PACKAGE_TARGETS if python_dir else DEFAULT_TARGETS
+    elif isinstance(targets, str | Target):
         targets = [targets]
-    request = Request(
-        targets=targets_named(targets),
-        output=Path(output or "generated"),
-        package=package,
-        python_dir=Path(python_dir) if python_dir else None,
-        templates=Path(templates) if templates else None,
-        is_library=isinstance(source, list | tuple) and bool(python_dir or package),
-        runtime=runtime,
-    )
-    for name in (package, runtime):
+    folder = Path(templates) if templates else None
+    has_own = any(not isinstance(t, str) or t not in TARGETS for t in targets)
+    with importable_from(Path(project or ".")) if has_own else nullcontext():
+        request = Request(
+            targets=targets_named(targets, folder),
+            output=Path(output or "generated"),
+            package=package,
+            python_dir=Path(python_dir) if python_dir else None,
+            templates=folder,
+            is_library=isinstance(source, list | tuple) and bool(python_dir or package),
+            runtime=runtime,
+            given_names=tuple(each for each in targets if isinstance(each, str)),
+            mixins={
+                name: [each] if isinstance(each, str) else list(each)
+                for name, each in (mixins or {}).items()
+            },
+        )
+        may_cache = cache and all(
+            is_known_by_its_code(each) for each in targets if isinstance(each, Target)
+        )
+        return _generate(source, request, check, may_cache, progress, options)
+
+
+def _generate(
+    source: Sources,
+    request: Request,
+    check: bool,
+    cache: bool,
+    progress: Callable[[str], object],
+    options: ReadOptions,
+) -> Generation:
+    for name in (request.package, request.runtime):
         if name is not None and not _is_package_name(name):
             raise InputError(f'"{name}" cannot be the name of a Python package')
-    if runtime and request.is_library:
+    if request.runtime and request.is_library:
         raise InputError("--runtime is for the package of a single release")
     sources = locate_all(source, options, progress)
-    unused = [*unused_source_options(sources, options), *_unused_options(request)]
+    warnings = list(unused_source_options(sources, options))
     run_cache = _run_cache(sources, request) if cache else None
     if run_cache and (record := run_cache.recall()):
-        return _with_findings(from_record(record), unused)
+        return _with_findings(from_record(record), warnings)
 
     # These bring in the parsers and Jinja, which a run with nothing to do must not pay for.
     from ..spec.load_model import load_all
@@ -82,31 +110,17 @@ def generate(
         with nullcontext() if check else locked(rendered.folders):
             plans = [plan(folder, files) for folder, files in rendered.folders.items()]
             result = _result(rendered, plans)
-            if not check:
+            if check:
+                found = (other_source(*each) for each in rendered.folders.items())
+                warnings += filter(None, found)
+            else:
                 commit(plans)
                 if run_cache:
                     run_cache.keep(to_record(result), result.folders, result.files)
     except OSError as error:
         place = error.filename2 or error.filename or request.output
         raise InputError(f"{place}: cannot be written: {error.strerror}") from None
-    return _with_findings(result, unused)
-
-
-def _unused_options(request: Request) -> list[Finding]:
-    """Warn of the options that none of the chosen targets uses."""
-    targets = {target.name for target in request.targets}
-    # The docs show the Python package and the XSD, so they can use all options.
-    if targets & {"docs", "site"}:
-        return []
-    findings = []
-    if request.package and "python" not in targets:
-        reason = "it is for the targets python, docs and site"
-        findings.append(unused_option("--package", reason))
-    folder = request.templates
-    if folder and not any((folder / target).is_dir() for target in targets):
-        reason = f"{folder} has no template for {' or '.join(sorted(targets))}"
-        findings.append(unused_option("--templates", reason))
-    return findings
+    return _with_findings(result, warnings)
 
 
 def _with_findings(result: Generation, findings: list[Finding]) -> Generation:
@@ -129,6 +143,8 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
         request.templates,
         request.is_library,
         request.runtime,
+        request.given_names,
+        request.mixins,
     ]
     files: list[Path] = []
     if request.templates:
@@ -153,7 +169,7 @@ def _run_cache(sources: list[Inputs], request: Request) -> RunCache | None:
                     for path in inventory.others
                     if path.suffix.lower() in IMAGE_SUFFIXES
                 ]
-        return RunCache(arguments, files, libraries)
+        return RunCache(arguments, files, libraries, request.targets)
     except OSError:
         return None
 

@@ -1,17 +1,23 @@
 """Run the chosen targets on each release, and decide which folder their files belong in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..common.findings import unused_option
 from ..spec.load_model import Models
 from ..spec.metamodel import Finding, Model
 from ..spec.sources.images import absent_images, read_images
 from .naming.python import default_package
-from .output.plan import with_manifest
+from .output.manifest import with_manifest
+from .output.paths import checked_files
+from .python.mixins import check_mixins
 from .result import Request
-from .targets import TARGETS, Job, Target
+from .target import Files, Job, Target
+from .targets import TARGETS
 from .templating import Templates
+from .user_targets import faults_of_user
 
 
 @dataclass(frozen=True)
@@ -28,68 +34,79 @@ def render(
     loaded: Models, request: Request, progress: Callable[[str], object]
 ) -> Rendered:
     """Produce the files of every release and target, and write none of them."""
-    templates = Templates(request.templates)
+    if request.mixins:
+        check_mixins(request.mixins, loaded.models)
+    has_own_targets = any(each not in TARGETS.values() for each in request.targets)
+    templates = Templates(request.templates, may_be_new=has_own_targets)
     result = Rendered(findings=list(loaded.findings))
-    wanted = request.targets
-    if request.is_library and TARGETS["python"] in wanted:
-        progress("Generating the Python package")
-        folder, files = _library(loaded, request, templates)
-        result.folders[folder] = with_manifest(files)
-        result.models.extend(loaded.models)
-        wanted = [target for target in wanted if target.name != "python"]
+    jobs = []
     for model in loaded.models:
-        targets = []
-        for target in wanted:
-            # One folder can hold the package of only one release.
-            if not _goes_to_python_dir(target, request) or model is loaded.one():
-                targets.append(target)
-        if not targets:
-            continue
-        if not any(model is known for known in result.models):
-            result.models.append(model)
         images = {}
-        if any(target.uses_images for target in targets):
+        if any(target.uses_images for target in request.targets):
             images = read_images(model)
             result.findings.extend(absent_images(model, images))
         package = _package(model, request)
-        job = Job(
-            model,
-            templates,
-            package,
-            request.python_dir is not None,
-            images,
-            request.runtime,
+        jobs.append(
+            Job(model, templates, package, images, request.runtime, request.mixins)
         )
-        for target in targets:
-            progress(f"Generating {model.name} {target.name}")
-            folder = _folder(model, target, request)
-            result.folders[folder] = with_manifest(target.emit(job))
+    used: list[Job] = []
+    for target in request.targets:
+        for group in _groups(target, jobs, loaded, request):
+            releases = ", ".join(job.model.name for job in group)
+            progress(f"Generating {releases} {target.name}")
+            folder, files = _run(target, group, request)
+            is_built_in = all(job.model.built_in for job in group)
+            result.folders[folder] = with_manifest(files, is_built_in)
+            used += group
+    result.models.extend(job.model for job in jobs if any(job is j for j in used))
+    result.findings.extend(_unused_options(request))
+    result.findings.extend(templates.unused([each.name for each in request.targets]))
     return result
 
 
-def _library(
-    loaded: Models, request: Request, templates: Templates
-) -> tuple[Path, dict[str, str]]:
-    """Return the folder and the files of the one package that holds all releases."""
-    from .python.library import emit_library  # Late, like every emitter.
-
-    files = emit_library(loaded.models, templates)
-    if request.python_dir:
-        return request.python_dir, files
-    assert request.package
-    inner = request.package.replace(".", "/")
-    folder = request.output / request.package / "python"
-    return folder, {f"{inner}/{path}": text for path, text in files.items()}
+def _groups(
+    target: Target, jobs: list[Job], loaded: Models, request: Request
+) -> list[list[Job]]:
+    """Return the jobs that go into each of a target's folders."""
+    if request.is_library and target.emit_all:
+        return [jobs]
+    if target.is_package and request.python_dir:
+        # One folder can hold the package of only one release.
+        return [[job] for job in jobs if job.model is loaded.one()]
+    return [[job] for job in jobs]
 
 
-def _goes_to_python_dir(target: Target, request: Request) -> bool:
-    return target.name == "python" and request.python_dir is not None
+def _run(target: Target, jobs: list[Job], request: Request) -> tuple[Path, Files]:
+    """Return a target's folder and its files."""
+    first = jobs[0]
+    # A fault in one of our own targets is a bug, whose traceback should be seen.
+    is_ours = target in TARGETS.values()
+    with (
+        nullcontext() if is_ours else faults_of_user(f"the target {target.name} failed")
+    ):
+        if request.is_library and target.emit_all:
+            package = first.package.rpartition(".")[0]
+            name, emitted = package or "all", target.emit_all(jobs)
+        else:
+            package = first.package
+            name, emitted = first.model.name, target.emit(first)
+        files = checked_files(target.name, emitted)
+    if target.is_package:
+        if request.python_dir:
+            return request.python_dir, files
+        inner = package.replace(".", "/")
+        files = {f"{inner}/{path}": text for path, text in files.items()}
+    return request.output / name / target.name, files
 
 
-def _folder(model: Model, target: Target, request: Request) -> Path:
-    if request.python_dir and _goes_to_python_dir(target, request):
-        return request.python_dir
-    return request.output / model.name / target.name
+def _unused_options(request: Request) -> Iterator[Finding]:
+    """Warn of the options that none of the chosen targets uses."""
+    if request.package and not any(target.uses_package for target in request.targets):
+        *others, last = (each.name for each in TARGETS.values() if each.uses_package)
+        reason = f"it is for the targets {', '.join(others)} and {last}"
+        yield unused_option("--package", reason)
+    if request.mixins and not any(target.is_package for target in request.targets):
+        yield unused_option("--mixin", "no chosen target writes the Python package")
 
 
 def _package(model: Model, request: Request) -> str:

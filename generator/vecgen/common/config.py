@@ -72,6 +72,9 @@ def as_arguments(table: Mapping[str, object], file: Path) -> dict[str, Any]:
             value = _anchored(key, str(value), file.parent)
         name = "from_" if key == "from" else key.replace("-", "_")
         arguments[name] = value
+        if key == "targets" and ":" in str(value):
+            # A target's module may be one of the project's own.
+            arguments["project"] = file.parent
     return arguments
 
 
@@ -113,11 +116,19 @@ def _problem(key: str, value: object) -> str | None:
     elif key in _FLAGS:
         if not isinstance(value, bool):
             return f'"{key}" must be true or false'
+    elif key == "mixins":
+        if not isinstance(value, dict) or not all(map(_is_texts, value.values())):
+            return '"mixins" must be a table such as {PartVersion = "acme.extras:PartMethods"}'
     else:
-        keys = (*_TEXTS, *_LISTS, *_FLAGS)
+        keys = (*_TEXTS, *_LISTS, *_FLAGS, "mixins")
         hint = suggestion(key, keys) or f"; it has {', '.join(keys)}"
         return f'vecgen has no option "{key}"{hint}'
     return None
+
+
+def _is_texts(value: object) -> bool:
+    items = value if isinstance(value, list) else [value]
+    return all(isinstance(item, str) for item in items)
 
 
 def _text_problem(key: str, value: object) -> str | None:

@@ -10,6 +10,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from ..codegen.output.commit import commit
 from ..codegen.output.plan import plan
 from ..codegen.run import generate
+from ..codegen.targets import PACKAGE_TARGETS, TARGETS
 from ..common.config import PROJECT_FILE, as_arguments, read_config
 from ..common.locks import locked
 from ..common.resources import MANIFEST
@@ -25,6 +26,8 @@ _KEYS_OF_HATCHLING = (
 
 _SHIPPED = "vecgen-bindings"
 """Where an sdist holds the bindings of a project that has no `python-dir`."""
+_SHIPPED_OTHERS = "vecgen-targets"
+"""Where an sdist holds the output of other targets."""
 
 
 class BindingsHook(BuildHookInterface[Any]):
@@ -42,7 +45,10 @@ class BindingsHook(BuildHookInterface[Any]):
                 raise InputError(
                     "for an editable install, a package inside your own needs python-dir"
                 )
-            folders = self._shipped(options) or self._generate(options)
+            folders = self._shipped(options)
+            others = self._shipped_others()
+            if not folders:
+                folders, others = self._generate(options)
         except InputError as error:
             self.app.abort(f"vecgen: error: {error}")
             raise
@@ -62,6 +68,13 @@ class BindingsHook(BuildHookInterface[Any]):
             for path in files:
                 inside = place / path.relative_to(folder)
                 build_data["force_include"][str(path)] = str(inside)
+            if number == 0 and others:
+                top = min(folder.rglob("__init__.py"), key=lambda p: len(p.parts))
+                package = place / top.parent.relative_to(folder)
+                if self.target_name == "sdist":
+                    package = Path(_SHIPPED_OTHERS)
+                for path, inside in others.items():
+                    build_data["force_include"][str(path)] = str(package / inside)
 
     def clean(self, versions: list[str]) -> None:
         """Remove the bindings that a build generated."""
@@ -86,13 +99,17 @@ class BindingsHook(BuildHookInterface[Any]):
                 f"{root / PROJECT_FILE}: the hook has no configuration; "
                 "add a [tool.vecgen] table that names your source"
             )
-        options = {"output": root / "generated"} | configured
+        options: dict[str, Any] = {"output": root / "generated"} | configured
         home = options.get("python_dir", options["output"])
         if not home.resolve().is_relative_to(root.resolve()):
             raise InputError(
                 f"{home}: the bindings must lie inside the project to be part of its build"
             )
-        return options | {"targets": ["python"]}
+        others = options.get("targets", [])
+        if "targets" not in own:
+            # A project's docs and schemas are seldom meant for its wheel.
+            others = [name for name in others if name not in TARGETS]
+        return options | {"targets": [*PACKAGE_TARGETS, *others], "project": root}
 
     def _shipped(self, options: dict[str, Any]) -> list[Path]:
         """An sdist brings its bindings along, since it may lack the network, the pages or the schemas."""
@@ -100,11 +117,27 @@ class BindingsHook(BuildHookInterface[Any]):
             return []
         return _generated_folders(options, Path(self.root, _SHIPPED).glob("*"))
 
-    def _generate(self, options: dict[str, Any]) -> list[Path]:
+    def _shipped_others(self) -> dict[Path, Path]:
+        top = Path(self.root, _SHIPPED_OTHERS)
+        files = (path for path in sorted(top.rglob("*")) if path.is_file())
+        return {path: path.relative_to(top) for path in files}
+
+    def _generate(self, options: dict[str, Any]) -> tuple[list[Path], dict[Path, Path]]:
+        """Return the folders of the bindings, and each other file with its path inside the package."""
         result = generate(**options)
         for finding in result.findings:
             self.app.display_warning(str(finding))
-        return list(result.folders)
+        bindings, others = [], {}
+        for folder in result.folders:
+            if folder == options.get("python_dir") or folder.name in PACKAGE_TARGETS:
+                bindings.append(folder)
+                continue
+            place = Path(folder.name)
+            if len(result.releases) > 1:
+                place /= folder.parent.name
+            for path in plan(folder, {}).removals:
+                others[path] = place / path.relative_to(folder)
+        return bindings, others
 
 
 def _generated_folders(

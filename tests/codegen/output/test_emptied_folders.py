@@ -1,7 +1,8 @@
 """The folders that held nothing but stale files go with them."""
 
 from vecgen.codegen.output.commit import commit
-from vecgen.codegen.output.plan import plan, with_manifest
+from vecgen.codegen.output.manifest import with_manifest
+from vecgen.codegen.output.plan import plan
 
 
 def write(folder, *names):

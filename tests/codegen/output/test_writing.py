@@ -15,7 +15,8 @@ from tests.support import (
     snapshot,
     write_pages,
 )
-from vecgen.codegen.output.plan import MANIFEST, plan, with_manifest
+from vecgen.codegen.output.manifest import with_manifest
+from vecgen.codegen.output.plan import MANIFEST, plan
 
 
 def test_output_is_the_same_whatever_the_file_order_seed_or_locale(tmp_path):

@@ -134,3 +134,9 @@ def test_a_conversion_to_vec_changes_no_row(name, request, tmp_path):
     for kind in ("wires", "parts"):
         assert len(vecgen.table(kind, source)) > 0
         assert list(vecgen.table(kind, tmp_path / "new.vec", since=source)) == []
+
+
+def test_a_length_that_was_unknown_is_a_change():
+    old = edited(PLAIN, (">Production<", ">Contract<"))
+    (row,) = vecgen.table("wires", PLAIN, since=old)
+    assert row["was"] == "length_mm: nothing; length_type: nothing"

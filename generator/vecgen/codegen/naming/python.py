@@ -43,7 +43,7 @@ PUBLIC = (
 It has `instantiate` if its standard has occurrences. It has `copy` too, which `import *` must not put in the place of the standard library's.
 """
 
-_TAKEN_BY_TYPES = {
+TAKEN_BY_TYPES = {
     *PUBLIC,
     "StrEnum",
     "TypeAlias",
@@ -70,7 +70,7 @@ _TAKEN_BY_FIELDS = {
     "mro",
 }
 _TAKEN_BY_MODULES = {*PUBLIC, "copy", "instantiate", "unions", "annotations"}
-_BUILTINS = {
+BUILTINS = {
     "string": "str",
     "anyURI": "str",
     "integer": "int",
@@ -205,7 +205,7 @@ class Names:
             (type_.name for type_ in model.types),
             key=lambda name: class_case(name) != name,
         )
-        self.types = _assign(ranked, class_case, set(_TAKEN_BY_TYPES))
+        self.types = _assign(ranked, class_case, set(TAKEN_BY_TYPES))
         packages = sorted({type_.package for type_ in model.types})
         self.modules = _assign(packages, _module_name, set(_TAKEN_BY_MODULES))
         self._fields: dict[tuple[str, str], str] = {}
@@ -234,7 +234,7 @@ class Names:
         """Return the annotation of one of a member's values."""
         type_ = self.model[member.type]
         if type_.kind is Kind.PRIMITIVE:
-            return _BUILTINS[type_.xml_type]
+            return BUILTINS[type_.xml_type]
         name = self.types[type_.name]
         if type_.kind is Kind.ENUMERATION and type_.open:
             return f"{name} | str"

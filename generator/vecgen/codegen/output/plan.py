@@ -19,15 +19,6 @@ class Plan:
     removals: list[Path]
 
 
-def with_manifest(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
-    """Encode a target's files, and put the manifest that lists them first."""
-    listing = json.dumps({"format": 1, "files": sorted(files)}, indent=1) + "\n"
-    return {
-        name: data.encode() if isinstance(data, str) else data
-        for name, data in {MANIFEST: listing, **files}.items()
-    }
-
-
 def plan(folder: Path, files: Mapping[str, bytes]) -> Plan:
     """Compare a folder with the files it should hold. Raises InputError if a user's file is in the way."""
     listed = _listed(folder)

@@ -1,13 +1,14 @@
 """What the templates are given for one module of types."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ...spec.metamodel import Classifier, Kind, Member, Model, paragraph
 from ..naming.python import Names, literal_names
 from .descriptions import member_prose, type_prose, with_deprecation
 from .imports import from_imports
+from .mixins import Mixin
 from .syntax import docstring, statement, string
 
 
@@ -34,6 +35,8 @@ class Definition:
     classifier: Classifier
     deprecated: str = ""
     """The decorator that marks it as deprecated, if it is."""
+    weakref_slot: str = ""
+    """The value of that argument of `dataclass`, if it needs one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,10 +60,11 @@ def describe_module(
     types: list[Classifier],
     module_of: dict[str, str],
     names: Names,
-    runtime: str = "._runtime",
+    runtime: str,
+    mixins: Mapping[str, list[Mixin]],
 ) -> Module:
     """Work out a module's imports and definitions. `module_of` has every type's module."""
-    definitions = [_define(type_, names) for type_ in types]
+    definitions = [_define(type_, names, mixins) for type_ in types]
     members = [member for type_ in types for member in type_.members]
     needed = {type_.base for type_ in types if type_.base}
     needed |= {option for type_ in types for option in _options(type_, names)}
@@ -91,12 +95,24 @@ def describe_module(
         name=name,
         docstring=docstring(paragraph(_summary(names.model, name, types)), 0),
         standard_imports=from_imports(standard_imports),
-        imports=from_imports(imports),
+        imports=_with_mixins(from_imports(imports), types, mixins),
         typing_imports=from_imports(typing_imports, depth=1),
         definitions=definitions,
         has_lists=any(member.multiplicity.many for member in members),
         names_deprecated=any_deprecated(names.model, needed | mentioned),
     )
+
+
+def _with_mixins(
+    imports: list[str], types: list[Classifier], mixins: Mapping[str, list[Mixin]]
+) -> list[str]:
+    """Put the imports of the mixins before the package's own, as a block of their own."""
+    used = sorted({mixin for type_ in types for mixin in mixins.get(type_.name, ())})
+    by_module = defaultdict(list)
+    for module, name, alias in used:
+        by_module[module].append(name if alias == name else f"{name} as {alias}")
+    blank_line = [""] if used and imports else []
+    return [*from_imports(by_module), *blank_line, *imports]
 
 
 def any_deprecated(model: Model, type_names: Iterable[str]) -> bool:
@@ -144,17 +160,27 @@ def _summary(model: Model, name: str, types: list[Classifier]) -> str:
     return f"{model.title}: the types of no package."
 
 
-def _define(type_: Classifier, names: Names) -> Definition:
+def _define(
+    type_: Classifier, names: Names, mixins: Mapping[str, list[Mixin]]
+) -> Definition:
     name = names.types[type_.name]
     decorators = []
+    weakref_slot = ""
     if type_.kind is Kind.CLASS:
         base = names.types[type_.base] if type_.base else "Element"
-        template, code = "class", f"class {name}({base}):"
+        bases = [*(mixin.alias for mixin in mixins.get(type_.name, ())), base]
+        template, code = "class", f"class {name}({', '.join(bases)}):"
         lines = _fields(type_, names)
         if type_.abstract:
             decorators.append("abstract")
         if type_.name == names.model.xml.root:
             decorators.append("document_root")
+            weakref_slot = "True"
+            if any(
+                mixins.get(each.name) for each in names.model.lineage(type_.name)[:-1]
+            ):
+                # A mixin without `__slots__` brings that slot along, and Python refuses a second.
+                weakref_slot = f"not {base}.__weakrefoffset__"
     elif type_.kind is Kind.ENUMERATION:
         template, code = "enumeration", f"class {name}(StrEnum):"
         lines = _literals(type_)
@@ -171,6 +197,7 @@ def _define(type_: Classifier, names: Names) -> Definition:
         lines=lines,
         classifier=type_,
         deprecated=_deprecated(type_),
+        weakref_slot=weakref_slot,
     )
 
 

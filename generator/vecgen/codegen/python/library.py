@@ -1,7 +1,7 @@
 """One package for several releases, with the runtime in it once."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ...runtime.standard import Standard
 from ...spec.metamodel import Model
@@ -12,7 +12,9 @@ from .package import emit_python, runtime_files
 from .syntax import Group, blacken
 
 
-def emit_library(models: Sequence[Model], templates: Templates) -> dict[str, str]:
+def emit_library(
+    models: Sequence[Model], templates: Templates, mixins: Mapping[str, Sequence[str]]
+) -> dict[str, str]:
     """Render the package's files. Each release is a subpackage."""
     files = runtime_files()
     standards = {}
@@ -20,7 +22,7 @@ def emit_library(models: Sequence[Model], templates: Templates) -> dict[str, str
     roots = {}
     for model in sorted(models, key=default_package):
         module, xml = default_package(model), model.xml
-        for path, text in emit_python(model, templates, ".._runtime").items():
+        for path, text in emit_python(model, templates, ".._runtime", mixins).items():
             files[f"{module}/{path}"] = text
         standards[model.standard] = Call(
             Standard,

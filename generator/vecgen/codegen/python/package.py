@@ -1,6 +1,7 @@
 """The files of a generated package."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from ...common.resources import MARK, PACKAGE
 from ...spec.metamodel import Model, paragraph
@@ -8,6 +9,7 @@ from ..naming.python import PUBLIC, Names
 from ..templating import Templates
 from .definitions import any_deprecated, describe_module
 from .imports import from_import, from_imports
+from .mixins import mixins_by_class
 from .modules import assign_modules
 from .parents import possible_parents
 from .rule_tables import rule_tables
@@ -24,13 +26,17 @@ _UNKNOWN_IS_ALLOWED = (
 
 
 def emit_python(
-    model: Model, templates: Templates, runtime: str = OWN_RUNTIME
+    model: Model,
+    templates: Templates,
+    runtime: str = OWN_RUNTIME,
+    mixins: Mapping[str, Sequence[str]] | None = None,
 ) -> dict[str, str]:
     """Render a package's files, by their paths in its folder. No file contains the package's name.
 
     `runtime` is where they import the runtime from. By default they get their own copy.
     """
     names = Names(model)
+    bases = mixins_by_class(mixins or {}, names)
     modules = assign_modules(model, names)
     module_of = {
         type_.name: module for module, types in modules.items() for type_ in types
@@ -39,7 +45,7 @@ def emit_python(
         f"{name}.py": templates.render(
             "python/module.py.jinja",
             model=model,
-            module=describe_module(name, types, module_of, names, runtime),
+            module=describe_module(name, types, module_of, names, runtime, bases),
         )
         for name, types in modules.items()
     }

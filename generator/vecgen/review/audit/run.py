@@ -89,6 +89,10 @@ def audit(
         known = baselines.read_baseline(Path(baseline))
     releases = []
     file_findings = []
+    if options.get("built_in"):
+        raise InputError(
+            "a built-in release has no pages to audit; leave out --built-in"
+        )
     sources = locate_all(source, options, built_in="never")
     for inputs in sources:
         if inputs.is_stored_model:

@@ -106,7 +106,8 @@ class Binding:
                     type_.is_enumeration = True
                     type_.literals = {literal.value: literal for literal in python_type}
         for info in self.classes.values():
-            info.base = self.class_of[info.cls.__bases__[0]]
+            # Any mixins come before the base class.
+            info.base = self.class_of[info.cls.__bases__[-1]]
             for member in info.own:
                 if isinstance(member, Member):
                     self._resolve_type(member)

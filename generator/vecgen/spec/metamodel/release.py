@@ -247,6 +247,14 @@ class Model:
         return self.of_kind(Kind.CLASS)
 
     @property
+    def classes_bases_first(self) -> list[Classifier]:
+        """The classes, each followed by its subclasses. Siblings are sorted by name."""
+        return sorted(
+            self.classes,
+            key=lambda class_: [each.name for each in self.lineage(class_.name)],
+        )
+
+    @property
     def enumerations(self) -> list[Classifier]:
         """The enumerations, sorted by name."""
         return self.of_kind(Kind.ENUMERATION)
