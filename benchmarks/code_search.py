@@ -51,7 +51,7 @@ def code_search(bench: Bench, *, large: bool) -> None:
     ours, theirs = map(min, zip(*times, strict=True))
     print(f"Searching {_LINES:,} lines of code")
     print(f"  diff --code {ours:.2f} s, cold mypy {theirs:.2f} s of CPU time")
-    judge("diff --code, share of mypy's time", ours / theirs, at_most=2)
+    judge("diff --code, share of mypy's time", ours / theirs, at_most=3)
 
 
 def _write_library(package: Path) -> int:

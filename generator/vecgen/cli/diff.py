@@ -39,7 +39,7 @@ from .printing import progress, warn
     "--fail-on",
     type=Choice(["breaking", "breaking-strict"]),
     help="Exit 1 if a change can break documents, by the regular or the strict schema. "
-    "With --code, exit 1 only if a line is sure to break.",
+    "With --code, exit 1 if a line is sure to break, or a file could not be searched.",
 )
 @reading
 def diff(
@@ -63,7 +63,7 @@ def diff(
     warn(result.findings)
     sys.stdout.write(getattr(result, f"to_{format_}")())
     if code:
-        breaks = result.breaks_code
+        breaks = result.breaks_code or bool(result.unsearched)
     elif fail_on == "breaking-strict":
         breaks = result.breaking_strict
     else:

@@ -36,7 +36,7 @@ def loops(path):
     for each in index:
         print(each.number_of_sheets)  # perhaps
     for document in v.load(path).document_version:
-        print(document.number_of_sheets, document.document_number)  # breaks
+        print(document.number_of_sheets, document.document_number)  # sure
 
 
 def chains(end: Optional["v.WireEnd"], core: Core | None):

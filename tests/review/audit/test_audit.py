@@ -532,11 +532,12 @@ def test_many_flaws_in_a_real_release_are_each_found_once(release, tmp_path):
 
 
 def test_the_exit_status_follows_fail_on_select_and_ignore(pages):
-    edit(pages / "classes/siprefix.md", "| Milli", "| milli")
+    page = pages / "classes/siprefix.md"
+    page.write_text(re.sub(r"(Stereotype\S*\s*\|).*", r"\1 |", page.read_text()))
     flags = (
         [],
         ["--fail-on", "warning"],
-        ["--fail-on", "warning", "--ignore", "lower-*"],
+        ["--fail-on", "warning", "--ignore", "unstated-*"],
         ["--fail-on", "warning", "--select", "dead-link"],
         ["--select", "dead-lnik"],
     )
@@ -676,3 +677,15 @@ def test_a_flaw_in_a_contained_selector_is_one_finding(release, tmp_path):
     before = set(brief(copy))
     edit(copy / "classes/harness.md", "| Components | 0..*", "| Components | x")
     assert set(brief(copy)) - before == {("bad-multiplicity", "Harness.Components")}
+
+
+def test_the_worst_comes_first_and_a_flaw_of_the_whole_release_is_one_note(release):
+    text = vecgen.audit(release("vec/v120")).to_text()
+    assert text.startswith("uncontainable-class: 4 warnings.")
+    assert "a TopologyZoneSpecification: no other class has a composition" in text
+    assert "a TopologyZone: only TopologyZoneSpecification can hold it" in text
+
+    result = vecgen.audit(release("vec/v202"))
+    (note,) = [each for each in result.findings if each.rule == "unstated-openness"]
+    assert note.severity == "note" and len(note.subjects) > 100
+    assert not result.fails("warning")

@@ -166,5 +166,5 @@ def test_a_folder_without_code_is_refused(tmp_path):
 
 def test_without_mypy_the_extra_is_named(monkeypatch):
     monkeypatch.setattr("vecgen.review.diff.code.run.find_spec", lambda name: None)
-    with pytest.raises(vecgen.InputError, match=r"pip install 'vecgen\[code\]'"):
+    with pytest.raises(vecgen.InputError, match='pip install "mypy>=2.5,<3"'):
         vecgen.diff(*BUMP, code=CASES / "bump")

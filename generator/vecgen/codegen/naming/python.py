@@ -230,6 +230,16 @@ class Names:
         keys = ((ancestor.name, f"@{name}") for ancestor in self.model.lineage(owner))
         return next(self._fields[key] for key in keys if key in self._fields)
 
+    def version_field(self) -> str:
+        """Return the root's field in which a document states its release, or "" if it has none."""
+        xml = self.model.xml
+        if member := self.model.member(xml.root, xml.version_member):
+            return self.field(member)
+        for attribute in self.model.xml_attributes(xml.root):
+            if attribute.name == xml.version_member:
+                return self.xml_attribute(xml.root, attribute.name)
+        return ""
+
     def item_type(self, member: Member) -> str:
         """Return the annotation of one of a member's values."""
         type_ = self.model[member.type]

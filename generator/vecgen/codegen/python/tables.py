@@ -49,7 +49,7 @@ def settings(names: Names) -> dict[str, Any]:
         "namespace": model.xml.namespace,
         "prefix": model.xml.prefix,
         "root": model.xml.root,
-        "version_field": _version_field(names),
+        "version_field": names.version_field(),
     }
     optional = {
         "lower_names": names.lower_members,
@@ -81,16 +81,6 @@ def _ids_in_text(text: IdsInText, names: Names) -> Call:
         equals=text.equals,
         or_by=field(text.names, text.or_by),
     )
-
-
-def _version_field(names: Names) -> str:
-    model, xml = names.model, names.model.xml
-    if member := model.member(xml.root, xml.version_member):
-        return names.field(member)
-    for attribute in model.xml_attributes(xml.root):
-        if attribute.name == xml.version_member:
-            return names.xml_attribute(xml.root, attribute.name)
-    return ""
 
 
 def _type_entry(type_: Classifier, names: Names) -> Call:

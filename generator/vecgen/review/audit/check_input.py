@@ -47,12 +47,14 @@ class PageFlaw:
     """Other subjects that look wrong only because of this flaw."""
     cause: str = ""
     """A message for all flaws with this cause. It follows their count in the merged finding."""
+    is_throughout: bool = False
+    """Whether the whole release has it. Then it is a note, since no single page is at fault."""
 
     def finding(self) -> Finding:
         """Return the flaw as it is reported, with its rule's severity."""
         return Finding(
             self.rule,
-            RULES[self.rule].severity,
+            Severity.NOTE if self.is_throughout else RULES[self.rule].severity,
             self.subject,
             self.message,
             self.origin.file,

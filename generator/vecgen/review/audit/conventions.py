@@ -86,8 +86,10 @@ def shared_composition(inputs: CheckInput) -> Iterator[PageFlaw]:
 
 def unstated_openness(inputs: CheckInput) -> Iterator[PageFlaw]:
     """Find enumerations whose page does not say whether they are open."""
-    for enumeration in inputs.model.enumerations:
-        page = inputs.pages.get(enumeration.name)
+    pages = [inputs.pages.get(each.name) for each in inputs.model.enumerations]
+    silent = sum(1 for page in pages if page and shown_openness(page) is None)
+    is_throughout = silent > 1 and 2 * silent > sum(map(bool, pages))
+    for enumeration, page in zip(inputs.model.enumerations, pages, strict=True):
         if (
             page is None
             or shown_openness(page) is not None
@@ -105,10 +107,14 @@ def unstated_openness(inputs: CheckInput) -> Iterator[PageFlaw]:
         else:
             outcome = f"the {source} {effect}"
             remedy = f"the {source} decides"
+        if is_throughout:
+            has_schema = bool(inputs.release.official.types)
+            remedy = "the official schema decides" if has_schema else "open is assumed"
         yield PageFlaw(
             "unstated-openness",
             enumeration.name,
             f"{enumeration.name} does not say whether it is open; {outcome}",
             page.general.get("appliedstereotype", page.origin),
             cause=f"enumerations of {inputs.model.title} do not say whether they are open; {remedy}",
+            is_throughout=is_throughout,
         )

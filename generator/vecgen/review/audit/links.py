@@ -154,7 +154,7 @@ def missing_images(inputs: CheckInput) -> Iterator[PageFlaw]:
     if len(figures) > 3 and len(missing) == len(figures):
         _, first = figures[0]
         message = f"none of the {len(figures)} images of the diagrams is there"
-        yield PageFlaw("missing-image", "", message, first.origin)
+        yield PageFlaw("missing-image", "", message, first.origin, is_throughout=True)
         return
     for chapter, figure in missing:
         message = f'the image "{figure.image[:80]}" is not beside the page'

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...spec.metamodel import Kind, Model, Origin, Prose, Source, plain
+from ...spec.metamodel import Kind, MemberKind, Model, Origin, Prose, Source, plain
 from ...spec.metamodel.containment import shortest_paths
 from ...spec.metamodel.paths import identifiers
 from .check_input import CheckInput, PageFlaw
@@ -42,7 +42,19 @@ def uncontainable_class(inputs: CheckInput) -> Iterator[PageFlaw]:
     held = shortest_paths(inputs.model)
     for class_ in inputs.model.classes:
         if not class_.abstract and class_.name not in held:
-            message = f"no chain of compositions leads from {inputs.model.xml.root} to {class_.name}"
+            owners = sorted(
+                {
+                    member.owner
+                    for base in inputs.model.lineage(class_.name)
+                    for member in inputs.model.incoming(base.name)
+                    if member.kind is not MemberKind.REFERENCE
+                }
+                - {class_.name}
+            )
+            reason = "no other class has a composition of it or of a base"
+            if owners:
+                reason = f"only {' or '.join(owners)} can hold it, and that is in none either"
+            message = f"no document can contain a {class_.name}: {reason}"
             yield PageFlaw("uncontainable-class", class_.name, message, class_.origin)
 
 

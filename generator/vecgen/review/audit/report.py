@@ -28,7 +28,7 @@ def as_text(
     """Return the findings by rule. Notes are only counted, unless their rule is `listed`."""
     lines: list[str] = []
     counted_rules = []
-    for rule, group in _by_rule(findings).items():
+    for (rule, _), group in _by_rule(findings).items():
         heading = (
             f"{rule}: {counted(len(group), group[0].severity)}. {RULES[rule].text}"
         )
@@ -109,10 +109,10 @@ def _part_lines(finding: Finding, listed: Collection[str]) -> list[str]:
     return [f"    {part.file}:{part.line}: {part.message}" for part in finding.parts]
 
 
-def _by_rule(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
+def _by_rule(findings: Sequence[Finding]) -> dict[tuple[str, Severity], list[Finding]]:
     groups = defaultdict(list)
     for finding in findings:
-        groups[finding.rule].append(finding)
+        groups[finding.rule, finding.severity].append(finding)
     return groups
 
 

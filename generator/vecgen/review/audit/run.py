@@ -29,7 +29,7 @@ class Audit:
 
     releases: tuple[str, ...]
     findings: tuple[Finding, ...]
-    """One for each cause. Errors first, then by rule, file and line."""
+    """One for each cause. The worst come first, and then they go by file and line."""
     hidden: tuple[Finding, ...]
     """Those that the baseline knows, one for each subject."""
     selected: frozenset[str]
@@ -159,5 +159,5 @@ def _only_the_excerpt() -> Finding:
     return Finding.warning("nothing-checked", "", message, Origin(CALL, 1))
 
 
-def _rule_order(finding: Finding) -> int:
-    return list(RULES).index(finding.rule)
+def _rule_order(finding: Finding) -> tuple[int, int]:
+    return list(Severity).index(finding.severity), list(RULES).index(finding.rule)

@@ -53,6 +53,12 @@ class Diff:
         return any(use.surely_breaks for use in self.uses)
 
     @property
+    def unsearched(self) -> tuple[Finding, ...]:
+        """The warnings about files in which a line could break unseen."""
+        rules = ("unparsed-code", "untyped-code")
+        return tuple(finding for finding in self.findings if finding.rule in rules)
+
+    @property
     def breaking(self) -> bool:
         """Whether any change can break documents."""
         return any(change.breaking for change in self.changes)
@@ -66,7 +72,7 @@ class Diff:
         """Format the changes for a terminal, or the touched lines if code was searched."""
         if self.code_files:
             counts = f"{self.old} to {self.new}: {report.totals(self.changes)}"
-            searched = use_totals(self.uses, len(self.code_files))
+            searched = use_totals(self.uses, len(self.code_files), self.unsearched)
             return "\n".join([*uses_as_text(self.uses), counts, searched]) + "\n"
         return report.as_text(self.changes, self.old, self.new)
 
@@ -74,7 +80,7 @@ class Diff:
         """Format the changes as Markdown, or the touched lines if code was searched."""
         if self.code_files:
             title = report.markdown_title(self.old, self.new)
-            searched = use_totals(self.uses, len(self.code_files))
+            searched = use_totals(self.uses, len(self.code_files), self.unsearched)
             counts = f"{report.totals(self.changes)}. {searched}."
             lines = [title, "", counts, "", *uses_as_markdown(self.uses)]
             return "\n".join(lines).rstrip() + "\n"

@@ -1,7 +1,7 @@
 """What the changes do to each class, field and literal, by their Python names."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ....codegen.naming.python import literal_names
@@ -58,6 +58,29 @@ class Effects:
                 self._add_former_bases(before.name)
         types = releases.old_names.types
         self.subclasses["Element"] = {types[c.name] for c in releases.old.classes}
+        self.field_names = {name for fields in self.fields.values() for name in fields}
+        self.version_field = releases.old_names.version_field()
+        """The root's field in which a document states its release."""
+
+    def on_version(
+        self, owners: Iterable[str], spelled: Iterable[object]
+    ) -> Effect | None:
+        """Return the effect on a root whose version is given by one of some texts or constants."""
+        old, new = self.releases.old, self.releases.new
+        root = self.releases.old_names.types.get(old.xml.root, "")
+        if root not in owners or old.version == new.version:
+            return None
+        wanted = {
+            _letters_and_digits(old.version),
+            _letters_and_digits(f"V{old.version}"),
+        }
+        if wanted.isdisjoint(_letters_and_digits(str(each)) for each in spelled):
+            return None
+        message = (
+            f"{root}.{self.version_field} is {old.stated_version}, so a document of {new.title} "
+            "would state the wrong release; leave it out"
+        )
+        return Effect(f"{old.xml.root}.{old.xml.version_member}", message)
 
     def _add_type(self, type_: Classifier) -> None:
         name = self.releases.old_names.types[type_.name]
@@ -222,3 +245,8 @@ class Effects:
                     constant = literal_names(new[holder])[literal.value]
                     return f"; try {names.types[holder]}.{constant}"
         return f"; try {names.types.get(hint, hint)}"
+
+
+def _letters_and_digits(version: str) -> str:
+    """`2.4 SR-1` and `2.4.sr1` are one version, and so are `V2_0_2` and `v2.0.2`."""
+    return "".join(filter(str.isalnum, version)).lower()

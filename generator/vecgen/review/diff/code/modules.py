@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ....common.config import PROJECT_FILE
-from .files import CodeFile, dotted_name, is_generated, parse_file
+from .files import CodeFile, dotted_name, is_generated, parse_file, real_path
 
 
 @dataclass(eq=False)
@@ -19,7 +19,7 @@ class CodeModule:
     path: Path
     """Its folder, or its file without `.py`. If it was not found, this is its name as a relative path."""
     alias: str
-    """The name under which mypy sees it. The real name may not be unique."""
+    """The name under which mypy sees it, after a prefix. The real name may not be unique."""
     parent: "CodeModule | None"
     file: CodeFile | None = None
     children: dict[str, "CodeModule"] = field(default_factory=dict)
@@ -65,7 +65,7 @@ class ModuleGraph:
         self.targets: dict[ast.AST, CodeModule] = {}
         """The module of each `from` statement, and the top package of each name in an `import`."""
         self._unread: list[CodeModule] = []
-        self._given = {file.path.resolve(): file for file in files}
+        self._given = {real_path(file.path): file for file in files}
         self._top_packages: dict[tuple[Path, str], CodeModule] = {}
         self.searched = [self._module_of(path) for path in self._given]
         for module, file in zip(self.searched, self._given.values(), strict=True):
@@ -88,7 +88,7 @@ class ModuleGraph:
 
     def _at(self, path: Path, parent: CodeModule | None = None) -> CodeModule:
         if path not in self.modules:
-            self.modules[path] = CodeModule(path, f"_code{len(self.modules)}", parent)
+            self.modules[path] = CodeModule(path, f"code{len(self.modules)}", parent)
             self._unread.append(self.modules[path])
         return self.modules[path]
 
@@ -108,7 +108,7 @@ class ModuleGraph:
                 if isinstance(parsed, CodeFile):
                     module.file = parsed
             if module.file:
-                folder = module.file.path.resolve().parent
+                folder = real_path(module.file.path).parent
                 for node in module.file.nodes:
                     if isinstance(node, ast.Import):
                         self._read_import(module, folder, node)

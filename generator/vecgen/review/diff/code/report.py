@@ -40,9 +40,11 @@ def uses_as_annotations(uses: Sequence[Use]) -> str:
     return github_annotations(findings)
 
 
-def use_totals(uses: Sequence[Use], files: int) -> str:
+def use_totals(uses: Sequence[Use], files: int, unsearched: Sequence[Finding]) -> str:
     """Count the uses and the files that were searched."""
     searched = f"{counted(files, 'file')} searched"
+    if count := len({finding.file for finding in unsearched}):
+        searched += f", {count} not in full"
     if not uses:
         return f"{searched}; no line is touched"
     sure = sum(use.certainty == "sure" for use in uses)

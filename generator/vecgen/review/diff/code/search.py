@@ -6,10 +6,12 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
+from .destinations import Destinations
 from .effects import Effect, Effects
 from .files import CodeFile, dotted_name
 from .inference import Inferred, ModuleTypes
 from .modules import CodeModule, ModuleGraph
+from .names_in_strings import field_names
 from .shapes import judge_read, judge_write
 from .use import Use
 
@@ -36,9 +38,34 @@ class FileSearch:
         self._parents = {
             child: node for node in file.nodes for child in ast.iter_child_nodes(node)
         }
+        self._destinations = Destinations(types, self._parents)
 
-    def uses(self) -> Iterator[Use]:
-        """Yield each use. A line may have the same one several times."""
+    def uses(self) -> list[Use]:
+        """Return each use. A line may have the same one several times."""
+        found = list(self._by_rules())
+        sure = {(use.line, use.subject) for use in found if use.certainty == "sure"}
+        for line, name in field_names(self._file.nodes, self._effects.field_names):
+            for effect, _ in self._on_field(Inferred(unknown=True), name):
+                if (
+                    name in self._effects.field_names
+                    and (line, effect.subject) not in sure
+                ):
+                    found.append(self._use(line, effect, sure=False))
+        # Our rules give the better message, and often the name to use instead.
+        breaking = {use.line for use in found if use.surely_breaks}
+        for node in self._file.nodes:
+            # mypy reports a name at the first line of its import.
+            if isinstance(node, ast.ImportFrom) and breaking & {
+                n.lineno for n in node.names
+            }:
+                breaking.add(node.lineno)
+        for error in self._types.new_errors():
+            if breaking.isdisjoint(range(error.start[0], error.end[0] + 1)):
+                effect = Effect(f"mypy:{error.code}", f"mypy: {error.message}")
+                found.append(self._use(error.start[0], effect))
+        return found
+
+    def _by_rules(self) -> Iterator[Use]:
         for node in self._file.nodes:
             match node:
                 case ast.Name():
@@ -128,6 +155,12 @@ class FileSearch:
         releases = self._effects.releases
         for effect, sure in found:
             if judged := judge_read(effect, releases, node, self._parents):
+                if sure and effect.reshaped and isinstance(node, ast.Attribute):
+                    was, now = (each.multiplicity.many for each in effect.reshaped)
+                    if judged.breaking and self._destinations.takes_both(
+                        node, now and not was
+                    ):
+                        judged = replace(judged, breaking=False)
                 yield self._use(line, judged, sure)
 
     def _writes(
@@ -135,6 +168,12 @@ class FileSearch:
     ) -> Iterator[Use]:
         for effect, sure in found:
             if judged := judge_write(effect, self._effects.releases, value):
+                if sure and effect.reshaped and value:
+                    # No type says how many items a list must have.
+                    old, new = (each.multiplicity for each in effect.reshaped)
+                    needs_more = new.many and new.lower > old.lower
+                    if not needs_more and self._destinations.is_accepted(value):
+                        judged = replace(judged, breaking=False)
                 yield self._use(line, judged, sure)
 
     def _attribute(self, node: ast.Attribute) -> Iterator[Use]:
@@ -147,6 +186,9 @@ class FileSearch:
             yield from self._reads(found, node, line)
         elif isinstance(parent, ast.Assign | ast.AnnAssign | ast.AugAssign):
             yield from self._writes(found, parent.value, line)
+            if node.attr == self._effects.version_field and parent.value:
+                owners = self._types.of(node.value).classes
+                yield from self._old_version(owners, parent.value, line)
         else:
             yield from self._writes(found, None, line)
 
@@ -183,6 +225,32 @@ class FileSearch:
             if keyword.arg:
                 found = self._on_field(owner, keyword.arg)
                 yield from self._writes(found, keyword.value, keyword.lineno)
+            if keyword.arg == self._effects.version_field:
+                yield from self._old_version(
+                    owner.classes, keyword.value, keyword.lineno
+                )
+
+    def _old_version(
+        self, owners: Iterable[str], value: ast.expr, line: int
+    ) -> Iterator[Use]:
+        """Report a root that is given the old release's version, directly or by a variable."""
+        values = [value]
+        if isinstance(value, ast.Name):
+            for node in self._file.nodes:
+                match node:
+                    case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(
+                        target=ast.Name(id=name)
+                    ):
+                        if name == value.id and node.value:
+                            values.append(node.value)
+        spelled = [
+            getattr(node, "attr", None) or getattr(node, "value", None)
+            for each in values
+            for node in ast.walk(each)
+            if isinstance(node, ast.Attribute | ast.Constant)
+        ]
+        if effect := self._effects.on_version(owners, spelled):
+            yield self._use(line, effect)
 
     def _construction(self, node: ast.Call, class_name: str) -> Iterator[Use]:
         yield from self._keywords(node, Inferred((class_name,)))

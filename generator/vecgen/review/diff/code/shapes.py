@@ -26,7 +26,7 @@ def judge_read(
     old, new = effect.reshaped
     parent = parents[node]
     harmless = replace(effect, breaking=False)
-    if _is_truth_test(node, parent):
+    if is_truth_test(node, parent):
         return harmless
     if new.multiplicity.many and not old.multiplicity.many:
         if _is_list_method(parent):
@@ -37,13 +37,13 @@ def judge_read(
             return None
         if _is_looped_over(node, parent):
             return None
-        if _is_none_test(parent):
+        if is_none_test(parent):
             advice = "; a list is never None, so test whether it is empty"
             return replace(effect, message=effect.message + advice)
         return effect
     if old.multiplicity.many != new.multiplicity.many:
         return effect
-    if _is_none_test(parent):
+    if is_none_test(parent):
         return harmless
     if not _keeps_type(releases, old, new):
         # As in `int(document.number_of_sheets)`.
@@ -93,7 +93,8 @@ def _keeps_type(releases: ReleasePair, old: Member, new: Member) -> bool:
     return releases.old_names.item_type(old) == releases.new_names.item_type(new)
 
 
-def _is_truth_test(node: ast.AST, parent: ast.AST) -> bool:
+def is_truth_test(node: ast.AST, parent: ast.AST) -> bool:
+    """Tell whether all that counts of a value is whether it is true."""
     match parent:
         case ast.If() | ast.While() | ast.IfExp() | ast.Assert():
             return parent.test is node
@@ -106,7 +107,8 @@ def _is_truth_test(node: ast.AST, parent: ast.AST) -> bool:
     return False
 
 
-def _is_none_test(parent: ast.AST) -> bool:
+def is_none_test(parent: ast.AST) -> bool:
+    """Tell whether an expression is a comparison with None."""
     match parent:
         case ast.Compare(comparators=[ast.Constant(value=None)]):
             return True
@@ -122,7 +124,7 @@ def _is_tested_before(node: ast.AST, parents: Mapping[ast.AST, ast.AST]) -> bool
     while not isinstance(scope, ast.FunctionDef | ast.AsyncFunctionDef | ast.Module):
         scope = parents[scope]
     return any(
-        _is_none_test(parents[other]) or _is_truth_test(other, parents[other])
+        is_none_test(parents[other]) or is_truth_test(other, parents[other])
         for other in ast.walk(scope)
         if isinstance(other, ast.Attribute)
         and other.lineno <= node.lineno

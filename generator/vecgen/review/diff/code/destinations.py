@@ -1,0 +1,108 @@
+"""Tell whether mypy vouches for what becomes of a value, with the new release."""
+
+import ast
+import re
+from collections.abc import Mapping
+
+from .inference import ModuleTypes
+from .shapes import is_none_test, is_truth_test
+
+_FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
+_SCOPES = (*_FUNCTIONS, ast.Lambda, ast.ClassDef, ast.Module)
+_ASK_FOR_THE_TYPE = ("isinstance", "type", "getattr", "hasattr", "setattr", "vars")
+"""These take any object, but what they do depends on its type."""
+
+
+class Destinations:
+    """Follows a value from an expression to what takes it."""
+
+    def __init__(self, types: ModuleTypes, parents: Mapping[ast.AST, ast.AST]) -> None:
+        self._types = types
+        self._parents = parents
+        self._followed: set[ast.AST] = set()
+
+    def takes_both(self, node: ast.expr, is_now_a_list: bool) -> bool:
+        """Whether all that takes a value has a known type, which the new release fits too."""
+        self._followed.clear()
+        return self._is_checked(node, is_now_a_list)
+
+    def is_accepted(self, value: ast.expr) -> bool:
+        """Whether a value that is given to a field has a known type, which fits the new release."""
+        place = self._parents[value]
+        if isinstance(place, ast.keyword):
+            place = self._parents[place]
+            if not isinstance(place, ast.Call) or not self._types.class_called(
+                place.func
+            ):
+                return False
+        elif not isinstance(place, ast.Assign):
+            return False
+        return self._types.is_known(value) and not self._types.is_refused(place)
+
+    def _is_checked(self, node: ast.expr, is_now_a_list: bool) -> bool:
+        parent = self._parents[node]
+        if isinstance(parent, ast.keyword):
+            parent = self._parents[parent]
+        if is_truth_test(node, parent):
+            return True
+        if is_none_test(parent):
+            return not is_now_a_list
+        if isinstance(parent, ast.expr | ast.stmt) and self._types.is_refused(parent):
+            return False
+        match parent:
+            case ast.Call(func=ast.Name(id=name)) if name in _ASK_FOR_THE_TYPE:
+                return False
+            case ast.FormattedValue():
+                return parent.format_spec is None and not is_now_a_list
+            case ast.Call() if parent.func is not node:
+                found = self._types.parameter_types(parent, node)
+                return bool(found) and all(
+                    _says_enough(t, is_now_a_list) for t in found
+                )
+            case ast.Attribute():
+                return not is_now_a_list
+            case ast.AnnAssign():
+                return _says_enough(ast.unparse(parent.annotation), is_now_a_list)
+            case ast.Return():
+                scope = self._scope(parent)
+                returns = scope.returns if isinstance(scope, _FUNCTIONS) else None
+                return returns is not None and _says_enough(
+                    ast.unparse(returns), is_now_a_list
+                )
+            case ast.BoolOp() | ast.IfExp():
+                return self._is_checked(parent, is_now_a_list)
+            case ast.Assign(targets=[ast.Name() as variable]):
+                return self._are_reads_checked(variable, is_now_a_list)
+            case ast.NamedExpr():
+                return self._is_checked(
+                    parent, is_now_a_list
+                ) and self._are_reads_checked(parent.target, is_now_a_list)
+        return False
+
+    def _are_reads_checked(self, name: ast.Name, is_now_a_list: bool) -> bool:
+        """Follow a local variable. Any other may be read where we do not look."""
+        scope = self._scope(name)
+        if not isinstance(scope, _FUNCTIONS):
+            return False
+        if name in self._followed:
+            return True
+        self._followed.add(name)
+        for other in ast.walk(scope):
+            if isinstance(other, ast.Global | ast.Nonlocal) and name.id in other.names:
+                return False
+            if isinstance(other, ast.Name) and other.id == name.id:
+                is_read = isinstance(other.ctx, ast.Load)
+                if is_read and not self._is_checked(other, is_now_a_list):
+                    return False
+        return True
+
+    def _scope(self, node: ast.AST) -> ast.AST:
+        while not isinstance(node, _SCOPES):
+            node = self._parents[node]
+        return node
+
+
+def _says_enough(type_: str, is_now_a_list: bool) -> bool:
+    """`object` takes a list as it took its one item, but what is printed or stored then differs."""
+    vague = r"\b(Any|object)\b" if is_now_a_list else r"\bAny\b"
+    return not re.search(vague, type_)
