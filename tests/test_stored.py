@@ -1,6 +1,7 @@
 """Files as users have stored them. They are never regenerated: a new format adds its own."""
 
 import pickle
+import shutil
 import sys
 
 import vecgen
@@ -43,3 +44,13 @@ def test_the_pickles_of_the_first_release_load(tmp_path, monkeypatch):
     assert isinstance(stored["error"], demo.ReadError)
     assert isinstance(stored["comparison"], demo.Comparison)
     assert str(stored["comparison"].differences[0]) == "rack: Rack() != nothing"
+
+
+def test_a_baseline_of_validate_holds_though_its_rule_has_other_words_now(tmp_path):
+    text = (ROOT / "tests/cases/compare/rev-a.kbl").read_text("utf-8")
+    baseline = shutil.copy(STORED / "validate-baseline-1.json", tmp_path)
+    for position, hidden, left in ((7, 2, 0), (8, 0, 2)):
+        wrong = f"<Position_on_wire>{position}.0<"
+        (tmp_path / "a.kbl").write_text(text.replace("<Position_on_wire>1.0<", wrong))
+        result = vecgen.validate(tmp_path / "a.kbl", baseline=baseline)
+        assert (len(result.hidden), len(result.problems)) == (hidden, left)

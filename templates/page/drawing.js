@@ -5,16 +5,20 @@ const MARKERS = {
   connector: "M-4.5-4.5h9v9h-9z",
   splice: "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   fixing: "M0-5.5L5.5 0L0 5.5L-5.5 0z",
+  protection: "M-5-3h10v6h-10z",
   other: "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
 };
 const camera = { x: 0, y: 0, scale: 1, fitted: 1, isMoved: false };
 const thingOf = new WeakMap();
+const drawnItems = new Set();
+const isDrawn = (item) => drawnItems.has(item);
 let lines = []; // For each segment, its points in the current view.
 let nodePoints = [];
 let markers = [];
 let strokes = [];
-let highlight = { lit: new Set(), stretches: [], isDim: () => false };
+let highlight = { lit: new Set(), stretches: [] };
 let frame = 0;
+let printSize = null; // While printing, the drawing has this size, and is scaled to the paper.
 
 function draw(layer, tag, attributes, thing) {
   const made = document.createElementNS(svg.namespaceURI, tag);
@@ -68,35 +72,41 @@ function showView(view) {
   for (const layer of ["protections", "segments", "targets", "markers"]) byId(layer).replaceChildren();
   strokes = [];
   markers = [];
+  drawnItems.clear();
   for (const segment of segments.filter(({ index }) => lines[index])) {
     const d = pathOf(lines[segment.index]);
     strokes.push(draw("segments", "path", { d, "stroke-width": widthOf(segment) }, segment));
     addTooltip(draw("targets", "path", { d }, segment), segment.name);
   }
   for (const item of items) drawItem(item, project(shape.items[item.index]));
-  for (const kind of [...Object.keys(MARKERS), "protection"]) {
-    const isDrawn = kind === "protection" ? byId("protections").firstChild : markers.some(({ item }) => item.kind === kind);
-    byId("legend").querySelector(`.${kind}`).hidden = !isDrawn;
+  for (const kind of Object.keys(MARKERS)) {
+    byId("legend").querySelector(`.${kind}`).hidden = !items.some((item) => item.kind === kind && isDrawn(item));
   }
   const missing = lines.filter((line) => !line).length;
+  const unplaced = items.filter((item) => item.kind === "connector" && !isDrawn(item)).length;
   byId("drawing-note").textContent = [
     view.name === "Topology" && "Laid out from the topology, not to scale",
     missing && `${counted(missing, "segment")} not in this view`,
+    unplaced && `${counted(unplaced, "connector")} without a place`,
   ].filter(Boolean).join(" · ");
   setHighlight(highlight);
   fitAll();
 }
 
 function drawItem(item, ownPosition) {
-  for (const stretch of item.stretches.filter(({ segment }) => lines[segment.index])) {
+  const stretches = item.stretches.filter(({ segment }) => lines[segment.index]);
+  // A stretch without a length would not be seen, so it gets a marker.
+  const spots = stretches.filter(({ start, end }) => start === end).map(({ segment, start }) => ({ segment, at: start }));
+  for (const stretch of stretches) {
     const attributes = { d: pathOf(stretchLine(stretch)), "stroke-width": widthOf(stretch.segment) + 5.5 };
     strokes.push(draw("protections", "path", attributes, item));
   }
   const points = [
     ...item.nodes.map((node) => nodePoints[node.index]),
-    ...item.points.map(({ segment, at }) => lines[segment.index] && pointAt(lines[segment.index], at)),
+    ...[...item.points, ...(spots.length === stretches.length ? spots : [])].map(({ segment, at }) => lines[segment.index] && pointAt(lines[segment.index], at)),
   ].filter(Boolean);
   if (!points.length && !item.stretches.length && ownPosition) points.push(ownPosition);
+  if (points.length || stretches.length) drawnItems.add(item);
   for (const point of points) {
     const shape = draw("markers", "path", { d: MARKERS[item.kind] ?? MARKERS.other, class: item.kind }, item);
     // What is drawn first lies below, so a cap does not hide its connector.
@@ -106,10 +116,10 @@ function drawItem(item, ownPosition) {
   }
 }
 
-/** `lit` is a set of things, `stretches` are lit too, and `isDim` tells what a variant lacks. */
+/** `lit` is a set of things, and `stretches` are lit too. */
 function setHighlight(wanted) {
   highlight = wanted;
-  const { lit, stretches, isDim } = highlight;
+  const { lit, stretches } = highlight;
   byId("route").replaceChildren();
   const whole = segments.filter((segment) => lit.has(segment)).map((segment) => ({ segment, start: 0, end: 1 }));
   for (const stretch of [...whole, ...stretches].filter(({ segment }) => lines[segment.index])) {
@@ -143,7 +153,7 @@ const isVisible = ({ x, y }, window) => x >= 0 && y >= 0 && x <= window.width &&
 
 /** The size of the drawing, without the legend. */
 function windowSize() {
-  return { width: svg.clientWidth, height: svg.clientHeight - byId("legend").offsetHeight };
+  return printSize ?? { width: svg.clientWidth, height: svg.clientHeight - byId("legend").offsetHeight };
 }
 
 function fit(points, largestScale) {
@@ -159,8 +169,10 @@ function fit(points, largestScale) {
   redraw();
 }
 
+const drawnPoints = () => [...lines.flat(), ...markers.map(({ point }) => point)].filter(Boolean);
+
 function fitAll() {
-  fit([...lines.flat(), ...nodePoints, ...markers.map(({ point }) => point)].filter(Boolean), 1000);
+  fit(drawnPoints(), 1000);
   camera.fitted = camera.scale;
   camera.isMoved = false;
 }
@@ -178,7 +190,19 @@ function pan(x, y) {
   redraw();
 }
 
-function zoom(factor, x = svg.clientWidth / 2, y = svg.clientHeight / 2) {
+/** Zoom towards what is chosen, or else towards the harness. The middle of the window may be empty. */
+function zoomToChoice(factor) {
+  const window = windowSize();
+  const middle = { x: window.width / 2, y: window.height / 2 };
+  const visible = (points) => points.map(onScreen).filter((point) => isVisible(point, window));
+  const lit = visible(litPoints());
+  const points = lit.length ? lit : visible(drawnPoints());
+  const nearest = points.reduce((a, b) => (distance(b, middle) < distance(a, middle) ? b : a), points[0] ?? middle);
+  zoom(factor, nearest.x, nearest.y);
+  if (lit.length && factor > 1) pan(middle.x - nearest.x, middle.y - nearest.y);
+}
+
+function zoom(factor, x, y) {
   const scale = Math.min(Math.max(camera.scale * factor, camera.fitted / 4), camera.fitted * 1000);
   const change = scale / camera.scale - 1;
   camera.scale = scale;
@@ -187,17 +211,37 @@ function zoom(factor, x = svg.clientWidth / 2, y = svg.clientHeight / 2) {
 
 function redraw() {
   cancelAnimationFrame(frame);
-  frame = requestAnimationFrame(() => {
-    byId("world").setAttribute("transform", `translate(${camera.x} ${camera.y}) scale(${camera.scale})`);
-    const window = windowSize();
-    const visible = markers.filter(({ point }) => isVisible(onScreen(point), window));
-    const usualSize = visible.length > 60 ? 0.8 : 1.15;
-    for (const { item, point, shape } of markers) {
-      const { x, y } = onScreen(point);
-      shape.setAttribute("transform", `translate(${x} ${y}) scale(${highlight.lit.has(item) ? 1.4 : usualSize})`);
-    }
-    placeLabels(visible, window);
-  });
+  frame = requestAnimationFrame(paint);
+}
+
+function paint() {
+  byId("world").setAttribute("transform", `translate(${camera.x} ${camera.y}) scale(${camera.scale})`);
+  const window = windowSize();
+  const visible = markers.filter(({ point }) => isVisible(onScreen(point), window));
+  const usualSize = visible.length > 60 ? 0.8 : 1.15;
+  for (const { item, point, shape } of markers) {
+    const { x, y } = onScreen(point);
+    shape.setAttribute("transform", `translate(${x} ${y}) scale(${highlight.lit.has(item) ? 1.4 : usualSize})`);
+  }
+  placeLabels(visible, window);
+}
+
+let cameraOnScreen;
+
+/** Paper gets the whole drawing, and the screen then gets its own view back. */
+function setPrinting(isPrinting) {
+  if (isPrinting === Boolean(printSize)) return;
+  if (isPrinting) {
+    cameraOnScreen = { ...camera };
+    printSize = { width: 1000, height: 620 };
+    svg.setAttribute("viewBox", "0 0 1000 620");
+    fitAll();
+  } else {
+    printSize = null;
+    svg.removeAttribute("viewBox");
+    Object.assign(camera, cameraOnScreen);
+  }
+  paint();
 }
 
 function listenToDrawing(onChoose) {
@@ -237,9 +281,9 @@ function listenToDrawing(onChoose) {
     ArrowRight: () => pan(-60, 0),
     ArrowUp: () => pan(0, 60),
     ArrowDown: () => pan(0, -60),
-    "+": () => zoom(1.5),
-    "=": () => zoom(1.5),
-    "-": () => zoom(1 / 1.5),
+    "+": () => zoomToChoice(1.5),
+    "=": () => zoomToChoice(1.5),
+    "-": () => zoomToChoice(1 / 1.5),
     0: fitAll,
   };
   svg.onkeydown = (event) => {
@@ -251,4 +295,7 @@ function listenToDrawing(onChoose) {
   byId("zoom-out").onclick = keys["-"];
   byId("fit").onclick = fitAll;
   new ResizeObserver(() => (camera.isMoved ? redraw() : fitAll())).observe(byId("canvas"));
+  window.onbeforeprint = () => setPrinting(true);
+  window.onafterprint = () => setPrinting(false);
+  matchMedia("print").onchange = ({ matches }) => setPrinting(matches);
 }

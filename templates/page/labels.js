@@ -55,7 +55,7 @@ function occupiedSpace(visible, window) {
     space.fill({ x: x - 3, y: y - 3, width: 6, height: 6 }, TAKEN);
   }
   const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = byId("tools");
-  space.fill({ x: offsetLeft, y: offsetTop, width: offsetWidth, height: offsetHeight }, TAKEN);
+  if (!printSize) space.fill({ x: offsetLeft, y: offsetTop, width: offsetWidth, height: offsetHeight }, TAKEN);
   return space;
 }
 
@@ -82,7 +82,7 @@ function placeLabels(visible, window) {
   const font = getComputedStyle(svg).fontFamily;
   const isLit = ({ item }) => highlight.lit.has(item);
   const isNamed = ({ item }) => item.isConnector || (item.kind === "fixing" && visible.length < 30);
-  const wanted = visible.filter((marker) => isLit(marker) || (isNamed(marker) && !highlight.isDim(marker.item)));
+  const wanted = visible.filter((marker) => isLit(marker) || (isNamed(marker) && !isDim(marker.item)));
   wanted.sort((a, b) => isLit(b) - isLit(a) || b.item.wires.length - a.item.wires.length);
   for (const marker of wanted) {
     const { item } = marker;

@@ -5,12 +5,13 @@ const WIRE_COLUMNS = rowColumns({
   wire: "Wire", from: "From", from_cavity: "Cavity", to: "To", to_cavity: "Cavity", cross_section_mm2: "mm²",
   colour: "Colour", length_mm: "Length, mm", part_number: "Part number", cable: "Cable",
   from_terminal: "From terminal", from_seal: "From seal", to_terminal: "To terminal", to_seal: "To seal",
-  modules: "Modules",
+  signal: "Signal", modules: "Modules",
 });
 const PART_COLUMNS = rowColumns({
   part_number: "Part number", company: "Company", version: "Version", type: "Type", description: "Description",
   quantity: "Quantity", unit: "Unit",
 });
+const wireItems = new Set(wires.map((wire) => wire.item));
 const TABLES = [
   { title: "Wires", things: wires, columns: WIRE_COLUMNS },
   { title: "Parts", things: parts.filter((part) => part.isListed), columns: PART_COLUMNS },
@@ -23,7 +24,7 @@ const TABLES = [
       ["Description", (item) => item.description],
       ["Part number", (item) => item.part?.name],
       ["Cavities", (item) => item.cavities.length || null],
-      ["Wires", (item) => item.wires.length],
+      ["Wires", (item) => built(item.wires).length],
     ],
   },
   {
@@ -33,9 +34,31 @@ const TABLES = [
       ["Segment", (segment) => segment.name],
       ["From", (segment) => segment.ends[0]?.name],
       ["To", (segment) => segment.ends[1]?.name],
-      ["Protections and fixings", (segment) => segment.items.map((item) => item.name).join(", ")],
+      ["Protections and fixings", (segment) => built(segment.items).map((item) => item.name).join(", ")],
       ["Length, mm", (segment) => segment.length],
-      ["Wires", (segment) => segment.wires.length],
+      ["Wires", (segment) => built(segment.wires).length],
+    ],
+  },
+  {
+    title: "Other components",
+    things: items.filter((item) => !item.isConnector && !wireItems.has(item.index)).sort((a, b) => naturalOrder(a.name, b.name)),
+    columns: [
+      ["Component", (item) => item.name],
+      ["Type", (item) => item.part?.row.type],
+      ["Description", (item) => item.description],
+      ["Part number", (item) => item.part?.name],
+    ],
+  },
+  {
+    title: "Variants",
+    things: variants,
+    columns: [
+      ["Variant", (each) => each.name],
+      ["Kind", (each) => each.kind],
+      ["Option code", (each) => each.optionCode],
+      ["Description", (each) => each.description],
+      ["Modules", (each) => each.modules.join(", ")],
+      ["Wires", (each) => each.contents?.wires.length],
     ],
   },
   {
@@ -43,35 +66,47 @@ const TABLES = [
     things: problems,
     columns: [
       ["Severity", (problem) => problem.severity],
-      ["Line", (problem) => problem.line],
-      ["About", (problem) => problem.about?.name],
-      ["Message", (problem) => problem.message],
+      ["Times", (problem) => problem.cases.length],
+      ["Line", (problem) => problem.cases[0].line],
+      ["About", (problem) => [...new Set(problem.cases.map((each) => each.about?.name))].filter(Boolean).join(", ")],
+      ["Message", (problem) => problem.cases[0].message],
       ["Rule", (problem) => problem.rule],
     ],
   },
 ].filter((table) => table.things.length || table.things === problems);
 let currentTable;
 
-/** Make a table's elements. That waits until it is first shown. */
-function buildTable(table, onChoose) {
+/** Work out all cells anew, since they depend on the variant. */
+function refreshTables() {
+  const hides = document.body.classList.contains("hides");
+  for (const table of TABLES) {
+    table.element = null;
+    table.rows = (hides ? built(table.things) : table.things).map((thing) => {
+      const values = table.columns.map(([, valueOf]) => valueOf(thing));
+      return { thing, values, texts: values.map((value) => formatted(value).toLowerCase()) };
+    });
+  }
+  showTable(currentTable ?? TABLES[0]);
+}
+
+/** Make a table's elements. That waits until it is shown. */
+function buildTable(table) {
   const isFilled = (value) => value != null && value !== "";
-  const columns = table.columns.filter(([, valueOf]) => table.things.some((thing) => isFilled(valueOf(thing))));
-  const classes = columns.map(([title, valueOf]) => {
+  const columns = [...table.columns.keys()].filter((index) => table.rows.some(({ values }) => isFilled(values[index])));
+  const classes = table.columns.map(([title], index) => {
     if (title === "Message") return "long";
-    return table.things.some((thing) => typeof valueOf(thing) === "number") ? "number" : "";
+    return table.rows.some(({ values }) => typeof values[index] === "number") ? "number" : "";
   });
-  table.rows = table.things.map((thing) => {
-    const values = columns.map(([, valueOf]) => valueOf(thing));
-    const texts = values.map((value) => formatted(value));
-    const cells = texts.map((text, index) => element("td", { class: classes[index] }, text));
+  for (const entry of table.rows) {
+    const cells = columns.map((index) => element("td", { class: classes[index] }, formatted(entry.values[index])));
     for (const cell of cells) if (cell.textContent.length > 40) cell.title = cell.textContent;
-    if (thing.severity) cells[0].className = thing.severity;
-    const row = element("tr", { tabindex: -1 }, cells);
-    row.onclick = () => onChoose(thing);
-    return { thing, values, row, text: texts.join("\n").toLowerCase() };
-  });
-  const headers = columns.map(([title], index) => {
-    const header = element("th", { scope: "col", class: classes[index] }, element("button", { type: "button" }, title));
+    if (entry.thing.severity) cells[0].className = entry.thing.severity;
+    entry.row = element("tr", { tabindex: -1, class: isDim(entry.thing) ? "dim" : "" }, cells);
+    entry.row.onclick = () => choose(entry.thing);
+  }
+  const headers = columns.map((index) => {
+    const button = element("button", { type: "button" }, table.columns[index][0]);
+    const header = element("th", { scope: "col", class: classes[index] }, button);
     header.onclick = () => {
       const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
       for (const each of headers) each.removeAttribute("aria-sort");
@@ -98,7 +133,8 @@ function moveInRows(event) {
   if (!next) return;
   event.preventDefault();
   next.focus();
-  next.click();
+  // Back should not lead through each row that the arrow keys have passed.
+  choose(currentTable.rows.find((entry) => entry.row === next).thing, next !== row);
 }
 
 function showTable(table) {
@@ -107,29 +143,56 @@ function showTable(table) {
     tab.setAttribute("aria-selected", tab === table.tab);
     tab.tabIndex = tab === table.tab ? 0 : -1;
   }
-  if (!table.rows) buildTable(table, choose);
-  const none = element("p", { class: "muted" }, "Validation found no problems.");
+  if (!table.element) buildTable(table);
+  const none = element("p", { class: "muted" }, table.things.length ? "The variant has none." : "Validation found no problems.");
   byId("table").replaceChildren(table.rows.length ? table.element : none);
   byId("table").scrollTo(0, 0);
   filterRows();
 }
 
+const NO_MATCH = 4;
+
+/** How well a row fits the search: its name is the text, a cell is, a cell starts so, or it has all words. */
+function rank({ texts }, wanted) {
+  if (texts[0] === wanted) return 0;
+  if (texts.includes(wanted)) return 1;
+  if (texts.some((text) => text.startsWith(wanted))) return 2;
+  return wanted.split(/\s+/).every((word) => texts.some((text) => text.includes(word))) ? 3 : NO_MATCH;
+}
+
+/** Give each table the rows that the search finds, with the best first, and count them on its tab. */
+function search() {
+  const wanted = byId("search").value.trim().toLowerCase();
+  for (const table of TABLES) {
+    for (const entry of table.rows) entry.rank = wanted ? rank(entry, wanted) : 0;
+    table.found = table.rows.filter((entry) => entry.rank < NO_MATCH).sort((a, b) => a.rank - b.rank);
+    const things = table.found.map(({ thing }) => thing);
+    table.tab.lastChild.textContent = (wanted ? things : built(things)).length;
+  }
+  return wanted;
+}
+
 function filterRows() {
-  const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const { rows, body } = currentTable;
-  const found = rows.filter(({ text }) => words.every((word) => text.includes(word)));
+  const wanted = search();
+  const { rows, found, body } = currentTable;
   body.replaceChildren();
   for (const { row } of found) body.append(row);
-  byId("count").textContent = words.length ? `${found.length} of ${rows.length}` : "";
+  byId("count").textContent = wanted ? `${found.length} of ${rows.length}` : "";
   markRows();
 }
 
-/** Mark the chosen row and dim those outside the variant. The Tab key stops at one row only. */
+/** Stay in the current table, unless another has a better match. */
+function showBestMatch() {
+  search();
+  const best = (table) => table.found[0]?.rank ?? NO_MATCH;
+  showTable(TABLES.reduce((a, b) => (best(b) < best(a) ? b : a), currentTable));
+}
+
+/** Mark the chosen row. The Tab key stops at one row only. */
 function markRows() {
-  let stop = currentTable.body.firstChild;
+  let stop = currentTable.found.find(({ row }) => row.tabIndex === 0)?.row ?? currentTable.body.firstChild;
   for (const { thing, row } of currentTable.rows) {
-    row.setAttribute("aria-current", thing === chosen);
-    row.classList.toggle("dim", highlight.isDim(thing));
+    row.setAttribute("aria-current", thing === chosen || (thing === variant && !chosen));
     row.tabIndex = -1;
     if (thing === chosen && row.isConnected) stop = row;
   }
@@ -138,12 +201,8 @@ function markRows() {
 
 function addTabs() {
   TABLES.forEach((table, index) => {
-    const count = element("span", {}, String(table.things.length));
-    table.tab = element("button", { type: "button", role: "tab", "aria-controls": "table" }, table.title, count);
-    table.tab.onclick = () => {
-      byId("search").value = "";
-      showTable(table);
-    };
+    table.tab = element("button", { type: "button", role: "tab", "aria-controls": "table" }, table.title, element("span"));
+    table.tab.onclick = () => showTable(table);
     table.tab.onkeydown = (event) => {
       const next = TABLES[index + { ArrowLeft: -1, ArrowRight: 1 }[event.key]];
       next?.tab.focus();
@@ -151,7 +210,7 @@ function addTabs() {
     };
     byId("tabs").append(table.tab);
   });
-  byId("search").oninput = filterRows;
+  byId("search").oninput = showBestMatch;
   byId("search").onkeydown = (event) => {
     if (event.key === "Enter" || event.key === "ArrowDown") {
       event.preventDefault();

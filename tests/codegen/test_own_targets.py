@@ -8,7 +8,15 @@ import textwrap
 import pytest
 
 import vecgen
-from tests.support import EXCERPT, HARNESS, ROOT, cli, pip_install, snapshot
+from tests.support import (
+    EXCERPT,
+    HARNESS,
+    ROOT,
+    cli,
+    import_package,
+    pip_install,
+    snapshot,
+)
 
 EXAMPLES = ROOT / "examples" / "targets"
 
@@ -345,3 +353,31 @@ def test_the_manual_names_what_the_metamodel_has(model_of):
             "None",
         }
         assert set(re.findall(r"`(\w+)[`(]", text)) <= has, name
+
+
+def test_the_cache_tells_two_functions_apart_and_sees_the_files_of_a_package(
+    project, tmp_path
+):
+    code = """\
+        from pathlib import Path
+        def one(job): return {"a": Path(__file__).with_name("data").read_text()}
+        def two(job): return {"a": "two"}
+        """
+    project({"cached_target/__init__.py": code, "cached_target/data": "one"})
+    module = import_package(tmp_path / "cached_target")
+
+    def text(function):
+        return output(generate(vecgen.Target("mine", function)))["a"]
+
+    assert [text(module.one), text(module.two), text(module.one)] == [
+        "one",
+        "two",
+        "one",
+    ]
+    project({"cached_target/data": "changed"})
+    assert text(module.one) == "changed"
+
+
+def test_an_indented_tag_leaves_no_blanks(project):
+    project({"own/list/a.jinja": "a\n  {% if true %}\nb\n  {% endif %}\n"})
+    assert output(generate("list", templates="own")) == {"a": "a\nb\n"}

@@ -11,6 +11,7 @@ from scipy.interpolate import BSpline
 import vecgen
 from tests.support import CASES
 from vecgen.harness.bindings import kbl, vec
+from vecgen.harness.curves import spline
 from vecgen.harness.from_kbl.builder import Builder
 from vecgen.harness.from_kbl.center_curves import forms_of
 from vecgen.harness.from_kbl.routes import unbroken_paths
@@ -278,3 +279,10 @@ def test_a_curve_that_has_lost_a_point_is_not_converted(tmp_path):
     tree.write(tmp_path / "in.kbl")
     vecgen.convert(tmp_path / "in.kbl", tmp_path / "out.vec", to="vec-2.2.0")
     assert every(vec.load(tmp_path / "out.vec"), vec.NURBSCurve) == []
+
+
+def test_a_curve_without_its_outermost_knots_is_the_same_curve():
+    points = [(0, 0, 0), (60, 0, 0), (60, 60, 0), (0, 60, 0)]
+    knots = [0, 0, 0, 0, 1, 1, 1, 1]
+    line = spline(points, [1] * 4, 3, knots[1:-1])
+    assert length(line) == pytest.approx(length(sampled(points, 3, knots)), rel=0.01)

@@ -13,7 +13,7 @@ from .cells import text
 from .conductors import element_of, is_wire, make_up
 from .design import Design
 from .lookups import Lookups
-from .occurrences import Occurrence, only, originals_of, sub_components
+from .occurrences import Occurrence, only, sub_components
 from .parts import PartRow, needs_no_part
 from .scopes import OTHER_LAYERS
 from .warnings import Warnings
@@ -67,10 +67,10 @@ def _expected(build: Build) -> Iterable[Occurrence]:
     left_out = {*design.realizers, *design.preferred, *build.without_main_part}
     if build.chosen:
         left_out.update(build.stated_plugs, build.unstated_plugs)
-    for each in design.scope.occurrences:
-        left_out.update(originals_of(each))
     for each in design.in_file_order(build.selected):
-        if each not in left_out and not design.bills.is_group(each):
+        if not (
+            each in left_out or each in design.originals or design.bills.is_group(each)
+        ):
             yield each
 
 

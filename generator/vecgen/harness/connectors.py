@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from .bindings import vec
 from .build import Build
 from .cells import natural_order, text
+from .lookups import CavityPlace
 from .occurrences import Occurrence, only, usages_of
 from .records import Cavity, Connector, Wire
 from .wires import WireRow
@@ -31,9 +32,13 @@ def connectors(build: Build, rows: Sequence[WireRow]) -> dict[Occurrence, Connec
         if not (is_housing or each in wires_at or is_splice(each, build)):
             continue
         cavities = []
-        for cavity in cavities_of(each, build):
+        for cavity, *inner in _with_inner_sides(cavities_of(each, build), build):
             place = lookups.cavities[cavity]
-            wires = wires_at[each, cavity] | wires_at[each, place[1:]]
+            wires: dict[WireRow, Wire] = {}
+            for side in (cavity, *inner):
+                wires |= (
+                    wires_at[each, side] | wires_at[each, lookups.cavities[side][1:]]
+                )
             cavities.append(
                 Cavity(
                     number=place.number,
@@ -50,6 +55,38 @@ def connectors(build: Build, rows: Sequence[WireRow]) -> dict[Occurrence, Connec
             **lookups.place_of(each),
         )
     return dict(sorted(found.items(), key=lambda pair: natural_order(pair[1].name)))
+
+
+def _with_inner_sides(
+    cavities: list[vec.CavityReference], build: Build
+) -> list[list[vec.CavityReference]]:
+    """Group the cavities that are one contact of a box.
+
+    A file may state a contact twice under one number: in the harness's connector, and in a fuse's slot.
+    """
+    lookups = build.lookups
+    outer = defaultdict(list)
+    for cavity in cavities:
+        if cavity not in lookups.for_components:
+            outer[lookups.cavities[cavity].number].append(cavity)
+    groups: dict[vec.CavityReference, list[vec.CavityReference]] = {}
+    for cavity in cavities:
+        number = lookups.cavities[cavity].number
+        is_inner_side = (
+            number and cavity in lookups.for_components and len(outer[number]) == 1
+        )
+        main = outer[number][0] if is_inner_side else cavity
+        group = groups.setdefault(main, [main])
+        if cavity is not main:
+            group.append(cavity)
+    return list(groups.values())
+
+
+def cavity_index(cavities: Sequence[Cavity], place: CavityPlace) -> int | None:
+    """Find a place among a connector's cavities, by slot and number or else by number alone."""
+    numbered = [n for n, each in enumerate(cavities) if each.number == place.number]
+    in_slot = [n for n in numbered if cavities[n].slot == place.slot]
+    return next(iter(in_slot or numbered), None)
 
 
 def cavities_of(connector: Occurrence, build: Build) -> list[vec.CavityReference]:

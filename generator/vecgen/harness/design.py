@@ -6,6 +6,7 @@ from functools import cached_property
 
 from .bills import Bills
 from .bindings import vec
+from .cells import joined
 from .contacts import Contacts
 from .lookups import Lookups
 from .occurrences import Occurrence, only, originals_of, specifications_in
@@ -43,13 +44,14 @@ class Design:
             if (realizers := [o for o in lookups.realizers.get(usage, ()) if o in own])
         }
         """For a usage that has been given a part, the occurrences that count in its place."""
-        originals = {original for each in own for original in originals_of(each)}
+        self.originals = {original for each in own for original in originals_of(each)}
+        """What the members of assemblies are copies of."""
         candidates = self.in_file_order(
             each
             for each in own
             if not bills.is_group(each)
             and each not in self.realizers
-            and each not in originals
+            and each not in self.originals
         )
         self.preferred, self.undecided = self._alternatives(candidates)
         """For each secondary alternative, those that count in its place."""
@@ -118,8 +120,13 @@ class Design:
         return self.bills.contents(self.scope.variant_bills)
 
     @cached_property
-    def modules_of(self) -> dict[Occurrence, list[str]]:
-        """The part numbers of the modules that contain each occurrence."""
+    def in_no_variant(self) -> list[Occurrence]:
+        """The components that no module or configuration contains."""
+        return [each for each in self.components if each not in self.in_a_variant]
+
+    @cached_property
+    def modules_of(self) -> dict[Occurrence, str | None]:
+        """The part numbers of the modules that contain each occurrence, as one text."""
         found = defaultdict(list)
         for choice in self.choices:
             if choice.variant.kind == "module":
@@ -127,7 +134,7 @@ class Design:
                     found[each].append(
                         choice.variant.part_number or choice.variant.name
                     )
-        return dict(found)
+        return {each: joined(names) for each, names in found.items()}
 
     @cached_property
     def segments(self) -> list[vec.TopologySegment]:

@@ -54,7 +54,7 @@ def warn_of_choice(build: Build, warnings: Warnings) -> None:
         add(
             "no-variant",
             "these are in no module or configuration, so every variant leaves them out",
-            [each for each in design.components if each not in design.in_a_variant],
+            design.in_no_variant,
         )
         add(
             "option-code",

@@ -27,6 +27,8 @@ class Item:
     kind: Kind
     """A connector is anything but a splice that wires can end at, such as a box or a ring terminal."""
     places: list[topology.Place]
+    plugged: list[vec.CavityReference]
+    """For a plug, the cavities that it closes."""
 
 
 def items(listing: Listing) -> list[Item]:
@@ -46,7 +48,15 @@ def items(listing: Listing) -> list[Item]:
             own_places += ends[occurrence]
         name = text(occurrence.identification) or ""
         kind = _kind(occurrence, roles, listing)
-        found.append(Item(occurrence, part, name, description, kind, own_places))
+        plugged = [
+            cavity
+            for role in only(vec.CavityPlugRole, roles)
+            for cavity in role.plugged_cavity_ref
+            if cavity in lookups.cavities
+        ]
+        found.append(
+            Item(occurrence, part, name, description, kind, own_places, plugged)
+        )
     return found
 
 

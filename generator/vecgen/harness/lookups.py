@@ -25,6 +25,7 @@ from .stretches import segment_length
 T = TypeVar("T")
 PartKey = tuple[str | None, str | None, str | None]
 MasterData = Mapping[PartKey, Sequence[vec.PartOrUsageRelatedSpecification]]
+_COMPONENTS_IN_A_BOX = {"Fuse", "MultiFuse", "Relay", "EEComponent"}
 
 
 class CavityPlace(NamedTuple):
@@ -75,6 +76,8 @@ class Lookups:
         """The occurrence of each role, cavity, wire element and wire end."""
         self.cavities: dict[vec.CavityReference, CavityPlace] = {}
         self.cavities_of = defaultdict[Occurrence, list[vec.CavityReference]](list)
+        self.for_components: set[vec.CavityReference] = set()
+        """The cavities of boxes that take a fuse, a relay or the like, and not the harness."""
         self.realizers = defaultdict[Occurrence, list[Occurrence]](list)
         """The occurrences that realize each usage."""
         for occurrence in self.document_of:
@@ -99,6 +102,10 @@ class Lookups:
                 if inner := housing.connector_housing_role:
                     self.owner_of[inner] = occurrence
                     self._add_housing(inner, occurrence, _housing_name(housing))
+                    takes = getattr(housing.housing_component, "compatible_types", ())
+                    if takes and _COMPONENTS_IN_A_BOX.issuperset(takes):
+                        for slot in only(vec.SlotReference, inner.slot_reference):
+                            self.for_components.update(slot.cavity_reference)
 
     def _add_housing(
         self, role: vec.ConnectorHousingRole, occurrence: Occurrence, name: str | None
@@ -152,6 +159,15 @@ class Lookups:
             for part in each.described_part:
                 found[part].append(each)
         return found
+
+    @cached_property
+    def sharing_a_key(self) -> dict[vec.PartVersion, list[vec.PartVersion]]:
+        """For each part with a number whose key others have too, all that have it."""
+        by_key = defaultdict[PartKey, list[vec.PartVersion]](list)
+        for part in self.content.part_version:
+            by_key[key_of(part)].append(part)
+        groups = (parts for key, parts in by_key.items() if key[0] and len(parts) > 1)
+        return {part: parts for parts in groups for part in parts}
 
     def part_data(self, occurrence: Occurrence, cls: type[T]) -> list[T]:
         """Return the specifications of a class that describe an occurrence's part or a usage.

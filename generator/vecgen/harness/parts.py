@@ -59,15 +59,12 @@ def part_rows(build: Build, warnings: Warnings) -> list[PartRow]:
 def warn_of_shared_keys(build: Build, warnings: Warnings) -> None:
     """Warn of each part that is built, if a different part of the file has the same key."""
     lookups = build.lookups
-    used = set(map(lookups.part_of, build.components))
-    by_key = defaultdict[PartKey, list[vec.PartVersion]](list)
-    for part in lookups.content.part_version:
-        by_key[key_of(part)].append(part)
-    for (number, _, _), parts in by_key.items():
-        is_used = number and not used.isdisjoint(parts)
-        if is_used and len(_same_things(parts, lookups)) > 1:
+    used = filter(None, map(lookups.part_of, build.components))
+    groups = filter(None, map(lookups.sharing_a_key.get, used))
+    for parts in {group[0]: group for group in groups}.values():
+        if len(_same_things(parts, lookups)) > 1:
             cause = "different parts have the same number, company and version, and are kept apart"
-            warnings.add("shared-key", cause, parts[1], number)
+            warnings.add("shared-key", cause, parts[1], text(parts[1].part_number))
 
 
 def part_columns(part: vec.PartVersion) -> dict[str, str | None]:

@@ -110,3 +110,5 @@ class Variant(_Record):
     part_number: str | None
     description: str | None
     option_code: str | None
+    modules: tuple[str, ...] = ()
+    """For a configuration, the names of its modules."""

@@ -34,6 +34,21 @@ def choices(
     found = []
     for group in by_name.values():
         found += group if len(group) == 1 else _with_own_names(group, taken)
+    names_of = defaultdict(list)
+    for choice in found:
+        if choice.variant.kind == "module":
+            names_of[choice.bill].append(choice.variant.name)
+    for position, choice in enumerate(found):
+        held = (
+            b
+            for m in bills.members[choice.bill]
+            for b in bills.of_occurrence.get(m, ())
+        )
+        if names := {name for bill in held for name in names_of.get(bill, ())}:
+            modules = tuple(sorted(names, key=natural_order))
+            found[position] = replace(
+                choice, variant=replace(choice.variant, modules=modules)
+            )
     return sorted(found, key=lambda c: (c.variant.kind, natural_order(c.variant.name)))
 
 

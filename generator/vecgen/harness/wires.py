@@ -83,7 +83,7 @@ def _row(
         cross_section_mm2=area,
         colour=colour,
         length_mm=length.millimetres,
-        modules=joined(design.modules_of.get(occurrence, ())),
+        modules=design.modules_of.get(occurrence),
         harness=design.scope.name,
         harness_version=design.scope.version,
         from_slot=first.slot,

@@ -140,3 +140,16 @@ def test_a_length_that_was_unknown_is_a_change():
     old = edited(PLAIN, (">Production<", ">Contract<"))
     (row,) = vecgen.table("wires", PLAIN, since=old)
     assert row["was"] == "length_mm: nothing; length_type: nothing"
+
+
+def test_a_vec_file_keeps_the_full_names_of_members_unless_the_other_is_kbl(
+    documents, tmp_path
+):
+    source = documents / "kbl" / "vobes_sample_kbl24_ksk_main_harness.kbl"
+    vecgen.convert(source, tmp_path / "new.vec", to="vec-2.2.0")
+    ends = [
+        {row["from"] for row in vecgen.table("wires", f)}
+        for f in (source, tmp_path / "new.vec")
+    ]
+    assert ends[0] != ends[1]
+    assert list(vecgen.table("wires", tmp_path / "new.vec", since=source)) == []

@@ -54,6 +54,6 @@ def show(
     summary = summarize(contents, views, located + contents.call_warnings)
     if target:
         progress(f"Drawing {contents.name}")
-        data = page_data(contents, views, summary, problems)
+        data = page_data(contents, views, problems)
         write_output(target, [render_page(data)])
     return replace(summary, page=target)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Unpack
 
@@ -39,6 +39,7 @@ _ABOUT_THE_RELEASE = (
     "unused-option",
 )
 
+_TEXT_OF_RULE = re.compile(r"(#\S* )[^:#]*: ")
 _DEPRECATION_REASON = re.compile(r"(Deprecated(?: since [^:]*)?): .*", re.DOTALL)
 
 _releases_by_call: dict[bytes, ReleaseBindings] = {}
@@ -251,7 +252,20 @@ def _baseline_entry(problem: Problem, home: Path) -> tuple[str, str]:
 
 
 def _without_reason(rule: str, subject: str) -> tuple[str, str]:
-    """Drop the reason for a deprecation, which pages give and a built-in release does not."""
+    """Drop the words that may differ between runs which find the same problem.
+
+    Pages give the reason for a deprecation and a built-in release does not, and we may reword a rule.
+    """
+    if rule in _rules_of_profiles():
+        subject = _TEXT_OF_RULE.sub(r"\1...: ", subject, count=1)
     if rule == "deprecated":
         subject = _DEPRECATION_REASON.sub(r"\1.", subject)
     return rule, subject
+
+
+@cache
+def _rules_of_profiles() -> set[str]:
+    # This brings in the YAML parser, which a run without a baseline must not pay for.
+    from ...spec.profiles.profile import bundled_profiles
+
+    return {name for profile in bundled_profiles() for name in profile.rules}

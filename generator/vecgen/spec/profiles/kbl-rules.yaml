@@ -3,7 +3,7 @@ format: 1
 rules:
   # Real files list a part twice, or once for each of two uses, so only a difference is reported.
   part-key:
-    text: Company, number and version name one part in a file.
+    text: Company, number and version must name only one part in a file.
     from: Part.Part_number
     kind: same-by-key
     # The housing that is made up for a ring terminal or a splice may have its terminal's number.
@@ -13,31 +13,31 @@ rules:
     members: [Description]
     severity: warning
   node-name:
-    text: The nodes of a harness have different ids.
+    text: The nodes of a harness must have different ids.
     from: Node.Alias_id
     cue: unique
     kind: key
     by: [Id]
   segment-name:
-    text: The segments of a harness have different ids.
+    text: The segments of a harness must have different ids.
     from: Segment.Alias_id
     cue: unique
     kind: key
     by: [Id]
   routing-name:
-    text: The routings of a harness have different ids.
+    text: The routings of a harness must have different ids.
     from: Routing.Id
     cue: unique
     kind: key
     by: [Id]
   dimension-name:
-    text: The dimensions of a file have different ids.
+    text: The dimensions of a file must have different ids.
     from: Dimension_specification.Id
     cue: unique
     kind: key
     by: [Id]
   wire-number:
-    text: The wires and cores of a harness have different numbers.
+    text: The wires and cores of a harness must have different numbers.
     from: Wire_occurrence.Wire_number
     cue: unique
     kind: unique
@@ -47,19 +47,19 @@ rules:
       - General_wire_occurrence.(Special_wire_occurrence).Core_occurrence
     by: [Wire_number]
   cavity-number:
-    text: The cavities of a slot have different numbers.
+    text: The cavities of a slot must have different numbers.
     from: Cavity.Cavity_number
     cue: unique
     kind: unique
     by: [Cavity_number]
   text-per-language:
-    text: A list gives one text for each language.
+    text: A list must give only one text for each language.
     from: Localized_string
     cue: same locale
     kind: unique
     by: [Language_code]
   position-on-wire:
-    text: A position on a wire lies from 0 to 1.
+    text: A position on a wire must lie from 0 to 1.
     from: Extremity.Position_on_wire
     cue: 1\.0
     kind: range
@@ -67,7 +67,7 @@ rules:
     minimum: 0
     maximum: 1
   fixing-position:
-    text: The position of a fixing on its segment lies from 0 to 1.
+    text: The position of a fixing on its segment must lie from 0 to 1.
     from: Fixing_assignment.Location
     cue: 1\.0
     kind: range
@@ -75,7 +75,7 @@ rules:
     minimum: 0
     maximum: 1
   protection-position:
-    text: The ends of a protection on its segment lie from 0 to 1.
+    text: The ends of a protection on its segment must lie from 0 to 1.
     from: Protection_area.Start_location
     cue: 1\.0
     kind: range
@@ -84,7 +84,7 @@ rules:
     maximum: 1
   # No page says that the segments are in order, so they only have to be connected.
   routing-gap:
-    text: The segments of a routing leave no gap.
+    text: The segments of a routing must leave no gap.
     from: Routing
     cue: course
     kind: connected
@@ -92,14 +92,14 @@ rules:
     with: [Start_node, End_node]
     severity: warning
   mandatory-segments:
-    text: A routing takes in its mandatory segments.
+    text: A routing must take in its mandatory segments.
     from: Routing.Mandatory_segments
     cue: shall contain|must be
     kind: covers
     members: [Segments]
     with: [Mandatory_segments]
   folding-at-end:
-    text: Only the node at the end of a branch has a folding direction.
+    text: A node with a folding direction must be the end of a branch.
     from: Node
     cue: end of a branch
     kind: count
@@ -108,7 +108,7 @@ rules:
     with: [Folding_direction]
     maximum: 0
   control-point-count:
-    text: A curve has more control points than its degree.
+    text: A curve must have more control points than its degree.
     from: B_spline_curve
     kind: count
     members: [Control_points]
@@ -116,26 +116,26 @@ rules:
     minimum: 1
     severity: warning
   foreign-slot:
-    text: An occurrence of a connector names only the slots of its housing.
+    text: An occurrence of a connector must name only the slots of its housing.
     from: Connector_occurrence
     kind: within
     members: [Slots.Part]
     with: [Part.Slots]
   foreign-cavity:
-    text: An occurrence of a slot names only its own cavities.
+    text: An occurrence of a slot must name only its own cavities.
     from: Slot_occurrence
     kind: within
     members: [Cavities.Part]
     with: [Part.Cavities]
   foreign-core:
-    text: An occurrence of a cable names only its own cores.
+    text: An occurrence of a cable must name only its own cores.
     from: Special_wire_occurrence
     kind: within
     members: [Core_occurrence.Part]
     with: [Part.Core]
   # A diagram page states this in 2.5, which is also the first release that has Unconnected.
   missing-core:
-    text: An occurrence of a cable has each of its cores, connected or not.
+    text: An occurrence of a cable must have each of its cores, connected or not.
     from: Core_occurrence.Unconnected
     kind: within
     on: Special_wire_occurrence
@@ -144,7 +144,7 @@ rules:
     # Real files that were converted from 2.4 leave unused cores out.
     severity: warning
   unconnected-core:
-    text: A core that is marked as unconnected has no connection.
+    text: A core that is marked as unconnected must have no connection.
     from: Core_occurrence.Unconnected
     cue: not connected
     kind: absent
@@ -152,7 +152,7 @@ rules:
     members: ["~Connection:Wire"]
     severity: warning
   wire-ends-apart:
-    text: The ends of a wire are at different positions on it.
+    text: The ends of a wire must be at different positions on it.
     from: Extremity.Position_on_wire
     kind: unique
     on: Connection
@@ -160,7 +160,7 @@ rules:
     by: [Position_on_wire]
     severity: warning
   no-end-terminal:
-    text: A wire end with the usage "no end" has no terminal.
+    text: A wire end with the usage "no end" must have no terminal.
     from: Connector_usage
     cue: shall not
     kind: absent
@@ -171,7 +171,7 @@ rules:
       - Contact_points.Associated_parts.(Special_terminal_occurrence)
     severity: warning
   cavity-count:
-    text: A slot that lists cavities lists at least as many as it says it has.
+    text: A slot that lists cavities must list at least as many as it says it has.
     from: Slot.Number_of_cavities
     cue: equal to
     kind: count
@@ -181,7 +181,7 @@ rules:
     minimum: 0
     severity: warning
   pin-map-cavity:
-    text: The pin map of a component names only cavities on which it is mounted.
+    text: The pin map of a component must name only cavities on which it is mounted.
     from: Component_pin_map
     cue: subset
     kind: within
@@ -191,14 +191,14 @@ rules:
     with: [Mounting.(Component_cavity_occurrence).Part.Cavity_number]
     severity: warning
   alias-scope:
-    text: An alias has a scope or a description.
+    text: An alias must have a scope or a description.
     from: Alias_identification
     cue: shall be specified
     kind: at-least-one
     members: [Scope, Description, "Localized_description?"]
     severity: warning
   installation-reference:
-    text: An installation instruction that is classified as an external reference names one.
+    text: An installation instruction that is classified as an external reference must name one.
     from: Instruction_classification.external reference
     cue: must be set
     kind: at-least-one
@@ -206,7 +206,7 @@ rules:
     when: {classification: external reference}
     members: [External_reference]
   processing-reference:
-    text: A processing instruction that is classified as an external reference names one.
+    text: A processing instruction that is classified as an external reference must name one.
     from: Instruction_classification.external reference
     cue: must be set
     kind: at-least-one
@@ -214,7 +214,7 @@ rules:
     when: {classification: external reference}
     members: [External_reference]
   missing-sub-component:
-    text: An occurrence of an assembly has a specified occurrence for each component of the assembly.
+    text: An occurrence of an assembly must have a specified occurrence for each component of the assembly.
     from: Assembly_part_occurrence
     cue: shall exist
     kind: within

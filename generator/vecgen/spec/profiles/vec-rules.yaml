@@ -3,14 +3,14 @@ format: 1
 # `stated-in` is for the rules of the bundled excerpt, whose descriptions are in our own words.
 rules:
   equivalence-same-class:
-    text: An equivalence is between parts or between documents, not both.
+    text: An equivalence must be between parts or between documents, not both.
     from: ItemEquivalence.item
     cue: same class
     stated-in: 2.1.0
     kind: same-class
     members: [item]
   part-key:
-    text: Company, number and version name one part in a file.
+    text: Company, number and version must name only one part in a file.
     from: ItemVersion.companyName
     cue: identifier
     stated-in: 2.1.0
@@ -18,7 +18,7 @@ rules:
     on: PartVersion
     by: [companyName, partNumber, partVersion]
   document-key:
-    text: Company, number and version name one document in a file.
+    text: Company, number and version must name only one document in a file.
     from: ItemVersion.companyName
     cue: identifier
     stated-in: 2.1.0
@@ -26,13 +26,13 @@ rules:
     on: DocumentVersion
     by: [companyName, documentNumber, documentVersion]
   resource-key:
-    text: Company, number and version name one resource in a file.
+    text: Company, number and version must name only one resource in a file.
     from: ResourceVersion.resourceNumber
     cue: identifier
     kind: key
     by: [companyName, resourceNumber, resourceVersion]
   slot-number:
-    text: The slots of a housing have different numbers (TC-0008).
+    text: The slots of a housing must have different numbers (TC-0008).
     from: AbstractSlot.slotNumber
     cue: unique|distinct
     kind: unique
@@ -40,7 +40,7 @@ rules:
     members: [slot]
     by: [slotNumber]
   duct-outlet-name:
-    text: The outlets of a cable duct have different identifications (TC-0008).
+    text: The outlets of a cable duct must have different identifications (TC-0008).
     from: CableDuctOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -48,7 +48,7 @@ rules:
     members: [outlet]
     by: [identification]
   lead-through-name:
-    text: The lead-throughs of a grommet have different identifications (TC-0008).
+    text: The lead-throughs of a grommet must have different identifications (TC-0008).
     from: CableLeadThrough.identification
     cue: unique|distinct
     kind: unique
@@ -56,7 +56,7 @@ rules:
     members: [cableLeadThrough]
     by: [identification]
   lead-through-outlet-name:
-    text: The outlets of a lead-through have different identifications (TC-0008).
+    text: The outlets of a lead-through must have different identifications (TC-0008).
     from: CableLeadThroughOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -64,7 +64,7 @@ rules:
     members: [outlet]
     by: [identification]
   fitting-outlet-name:
-    text: The outlets of a fitting have different identifications (TC-0008).
+    text: The outlets of a fitting must have different identifications (TC-0008).
     from: FittingOutlet.identification
     cue: unique|distinct
     kind: unique
@@ -72,7 +72,7 @@ rules:
     members: [outlet]
     by: [identification]
   extension-slot-name:
-    text: The extension slots of a component have different identifications (TC-0008).
+    text: The extension slots of a component must have different identifications (TC-0008).
     from: ExtensionSlot.identification
     cue: unique|distinct
     kind: unique
@@ -80,7 +80,7 @@ rules:
     members: [extensionSlots]
     by: [identification]
   fuse-component-name:
-    text: The fuses of a multi-fuse have different identifications (TC-0008).
+    text: The fuses of a multi-fuse must have different identifications (TC-0008).
     from: FuseComponent.identification
     cue: unique|distinct
     kind: unique
@@ -88,7 +88,7 @@ rules:
     members: [fuseComponents]
     by: [identification]
   housing-component-name:
-    text: The housings of a component have different identifications (TC-0008).
+    text: The housings of a component must have different identifications (TC-0008).
     from: HousingComponent.identification
     cue: unique|distinct
     kind: unique
@@ -96,7 +96,7 @@ rules:
     members: [housingComponent]
     by: [identification]
   internal-connection-name:
-    text: The inner connections of a component have different identifications (TC-0008).
+    text: The inner connections of a component must have different identifications (TC-0008).
     from: InternalComponentConnection.identification
     cue: unique|distinct
     kind: unique
@@ -104,7 +104,7 @@ rules:
     members: [connections]
     by: [identification]
   switching-state-name:
-    text: The switching states of a component have different identifications (TC-0008).
+    text: The switching states of a component must have different identifications (TC-0008).
     from: SwitchingState.identification
     cue: unique|distinct
     kind: unique
@@ -112,7 +112,7 @@ rules:
     members: [states]
     by: [identification]
   pin-name:
-    text: The pins of a housing have different identifications (TC-0008).
+    text: The pins of a housing must have different identifications (TC-0008).
     from: PinComponent.identification
     cue: unique|distinct
     kind: unique
@@ -120,7 +120,7 @@ rules:
     members: [pinComponent]
     by: [identification]
   pin-behavior-name:
-    text: The behaviours of a pin have different identifications (TC-0008).
+    text: The behaviours of a pin must have different identifications (TC-0008).
     from: PinComponentBehavior.identification
     cue: unique|distinct
     kind: unique
@@ -128,7 +128,7 @@ rules:
     members: [behaviour]
     by: [identification]
   sheet-name:
-    text: The sheets and chapters of a document have different identifications (TC-0008).
+    text: The sheets and chapters of a document must have different identifications (TC-0008).
     from: SheetOrChapter.identification
     cue: unique|distinct
     stated-in: 2.1.0
@@ -137,7 +137,7 @@ rules:
     members: [sheetOrChapter]
     by: [identification]
   topology-node-name:
-    text: The nodes of a topology have different identifications (TC-0008).
+    text: The nodes of a topology must have different identifications (TC-0008).
     from: TopologyNode.aliasId
     cue: unique|distinct
     kind: unique
@@ -146,7 +146,7 @@ rules:
     by: [identification]
     severity: warning
   topology-segment-name:
-    text: The segments of a topology have different identifications (TC-0008).
+    text: The segments of a topology must have different identifications (TC-0008).
     from: TopologySegment.aliasId
     cue: unique|distinct
     kind: unique
@@ -155,7 +155,7 @@ rules:
     by: [identification]
     severity: warning
   cavity-reference-name:
-    text: The cavity references of a connector have different identifications, across its slots.
+    text: The cavity references of a connector must have different identifications, across its slots.
     from: CavityReference.identification
     cue: unique within the ConnectorHousingRole
     kind: unique
@@ -164,7 +164,7 @@ rules:
     by: [identification]
     severity: warning
   connection-end-name:
-    text: The ends of all connections of a specification have different identifications.
+    text: The ends of all connections of a specification must have different identifications.
     from: ConnectionEnd.identification
     cue: unique within the ConnectionSpecification
     kind: unique
@@ -173,7 +173,7 @@ rules:
     by: [identification]
     severity: warning
   location-name:
-    text: The locations of all placements of a specification have different identifications.
+    text: The locations of all placements of a specification must have different identifications.
     from: Location.identification
     cue: unique within the PlacementSpecification
     kind: unique
@@ -185,7 +185,7 @@ rules:
     by: [identification]
     severity: warning
   network-port-name:
-    text: The ports of all network nodes of a specification have different identifications.
+    text: The ports of all network nodes of a specification must have different identifications.
     from: NetworkPort.identification
     cue: unique within the NetSpecification
     kind: unique
@@ -194,7 +194,7 @@ rules:
     by: [identification]
     severity: warning
   wire-element-name:
-    text: The elements of a wire have different identifications, at any depth.
+    text: The elements of a wire must have different identifications, at any depth.
     from: WireElement.identification
     cue: unique within a wire
     kind: unique
@@ -203,7 +203,7 @@ rules:
     by: [identification]
     severity: warning
   cavity-add-on:
-    text: A connection point gives one add-on for each cavity and type.
+    text: A connection point must give only one add-on for each cavity and type.
     from: CavityAddOn
     cue: more than one
     kind: unique
@@ -211,7 +211,7 @@ rules:
     members: [cavityAddOns]
     by: [cavity, type]
   node-shown-once-2d:
-    text: A 2D building block shows each topology node once at most.
+    text: A 2D building block must show each topology node once at most.
     from: GeometryNode
     cue: once
     kind: unique
@@ -219,7 +219,7 @@ rules:
     members: [geometryNode]
     by: [referenceNode]
   segment-shown-once-2d:
-    text: A 2D building block shows each topology segment once at most.
+    text: A 2D building block must show each topology segment once at most.
     from: GeometrySegment
     cue: once
     kind: unique
@@ -227,7 +227,7 @@ rules:
     members: [geometrySegment]
     by: [referenceSegment]
   segment-ends-2d:
-    text: A 2D segment ends at the nodes at which its topology segment ends.
+    text: A 2D segment must end at the nodes at which its topology segment ends.
     from: GeometrySegment
     cue: consistent
     kind: covers
@@ -235,7 +235,7 @@ rules:
     members: [referenceSegment.startNode, referenceSegment.endNode]
     with: [startNode.referenceNode, endNode.referenceNode]
   node-shown-once-3d:
-    text: A 3D building block shows each topology node once at most.
+    text: A 3D building block must show each topology node once at most.
     from: GeometryNode
     cue: once
     kind: unique
@@ -243,7 +243,7 @@ rules:
     members: [geometryNode]
     by: [referenceNode]
   segment-shown-once-3d:
-    text: A 3D building block shows each topology segment once at most.
+    text: A 3D building block must show each topology segment once at most.
     from: GeometrySegment
     cue: once
     kind: unique
@@ -251,7 +251,7 @@ rules:
     members: [geometrySegment]
     by: [referenceSegment]
   segment-ends-3d:
-    text: A 3D segment ends at the nodes at which its topology segment ends.
+    text: A 3D segment must end at the nodes at which its topology segment ends.
     from: GeometrySegment
     cue: consistent
     kind: covers
@@ -259,48 +259,48 @@ rules:
     members: [referenceSegment.startNode, referenceSegment.endNode]
     with: [startNode.referenceNode, endNode.referenceNode]
   color-per-system:
-    text: A list gives one colour for each reference system.
+    text: A list must give only one colour for each reference system.
     from: Color
     cue: must not|shall not
     kind: unique
     by: [referenceSystem]
     count-absent: true
   material-per-system:
-    text: A list gives one material for each reference system.
+    text: A list must give only one material for each reference system.
     from: Material
     cue: must not|shall not
     kind: unique
     by: [referenceSystem]
     count-absent: true
   text-per-language:
-    text: A list gives one text for each language.
+    text: A list must give only one text for each language.
     from: LocalizedString
     cue: must not|shall not
     stated-in: 2.1.0
     kind: unique
     by: [languageCode]
   text-per-language-and-type:
-    text: A list gives one text for each language and type.
+    text: A list must give only one text for each language and type.
     from: LocalizedTypedString
     cue: must not|shall not
     kind: unique
     by: [languageCode, type]
   mass-per-source:
-    text: A list gives one mass for each determination and source.
+    text: A list must give only one mass for each determination and source.
     from: MassInformation
     cue: must not|shall not
     kind: unique
     by: [determinationType, valueSource]
     count-absent: true
   power-per-type:
-    text: A list gives one power consumption of each type.
+    text: A list must give only one power consumption of each type.
     from: PowerConsumption
     cue: must not|shall not
     kind: unique
     by: [type]
     count-absent: true
   protection-length-per-type:
-    text: A list gives one material length for each way of determining it.
+    text: A list must give only one material length for each way of determining it.
     from: ProtectionMaterialLength
     cue: must not|shall not
     kind: unique
@@ -308,56 +308,56 @@ rules:
     count-absent: true
     severity: warning
   area-per-type:
-    text: A list gives one area for each type and determination.
+    text: A list must give only one area for each type and determination.
     from: SegmentCrossSectionArea
     cue: must not|shall not
     kind: unique
     by: [crossSectionAreaType, valueDetermination]
     count-absent: true
   segment-length-per-class:
-    text: A list gives one segment length of each classification.
+    text: A list must give only one segment length of each classification.
     from: SegmentLength
     cue: must not|shall not
     kind: unique
     by: [classification]
     count-absent: true
   damping-per-system:
-    text: A list gives one damping class for each reference system.
+    text: A list must give only one damping class for each reference system.
     from: SoundDampingClass
     cue: must not|shall not
     kind: unique
     by: [referenceSystem]
     count-absent: true
   temperature-per-type:
-    text: A list gives one temperature range of each type.
+    text: A list must give only one temperature range of each type.
     from: TemperatureInformation
     cue: must not|shall not
     kind: unique
     by: [temperatureType]
     count-absent: true
   distance-per-type:
-    text: A list gives one terminal distance of each type.
+    text: A list must give only one terminal distance of each type.
     from: TerminalDistanceInformation
     cue: must not|shall not
     kind: unique
     by: [type]
     count-absent: true
   wire-length-per-type:
-    text: A list gives one wire length of each type.
+    text: A list must give only one wire length of each type.
     from: WireLength
     cue: must not|shall not
     kind: unique
     by: [lengthType]
     count-absent: true
   requirement-per-system:
-    text: A list gives one requirement for each type and reference system.
+    text: A list must give only one requirement for each type and reference system.
     from: FunctionalRequirement
     cue: single value
     kind: unique
     by: [type, referenceSystem]
     count-absent: true
   terminal-current-per-case:
-    text: A list gives one current range for each set of conditions.
+    text: A list must give only one current range for each set of conditions.
     from: TerminalCurrentInformation
     cue: must not|shall not
     kind: unique
@@ -370,7 +370,7 @@ rules:
       - environmentTemperature.unitComponent?
       - validForMatingTerminal?
   pin-current-per-type:
-    text: A list gives one pin current for each type and timing.
+    text: A list must give only one pin current for each type and timing.
     from: PinCurrentInformation
     cue: must not|shall not
     kind: unique
@@ -378,7 +378,7 @@ rules:
     count-absent: true
     severity: warning
   pin-voltage-per-type:
-    text: A list gives one pin voltage for each type and timing.
+    text: A list must give only one pin voltage for each type and timing.
     from: PinVoltageInformation
     cue: must not|shall not
     kind: unique
@@ -386,7 +386,7 @@ rules:
     count-absent: true
     severity: warning
   conductor-type-per-system:
-    text: The conductor has one type, so each reference system names it once.
+    text: The conductor has one type, so each reference system must name it only once.
     from: ConductorSpecification.wireType
     cue: must not|shall not
     kind: unique
@@ -394,7 +394,7 @@ rules:
     by: [referenceSystem]
     count-absent: true
   insulation-type-per-system:
-    text: The insulation has one type, so each reference system names it once.
+    text: The insulation has one type, so each reference system must name it only once.
     from: InsulationSpecification.wireType
     cue: must not|shall not
     kind: unique
@@ -402,7 +402,7 @@ rules:
     by: [referenceSystem]
     count-absent: true
   wire-type-per-system:
-    text: The wire has one type, so each reference system names it once.
+    text: The wire has one type, so each reference system must name it only once.
     from: WireElementSpecification.type
     cue: must not|shall not
     kind: unique
@@ -410,21 +410,21 @@ rules:
     by: [referenceSystem]
     count-absent: true
   base-inclusion-type:
-    text: A constraint is of the same type as the one it builds on.
+    text: A constraint must be of the same type as the one it builds on.
     from: ApplicationConstraint.type
     cue: same type
     kind: equal
     members: [type]
     with: [baseInclusion.type]
   building-block-zone:
-    text: The zone of a 3D building block is a DMU zone.
+    text: The zone of a 3D building block must be a DMU zone.
     from: BuildingBlockSpecification3D.topologyZone
     cue: DmuZone
     kind: one-of
     members: [topologyZone.type]
     values: [DmuZone]
   cavity-position-unit:
-    text: Coordinates are in a unit of length.
+    text: Coordinates must be in a unit of length.
     from: CavityPositionDetail.baseUnit
     cue: length
     kind: one-of
@@ -437,7 +437,7 @@ rules:
       - baseUnit.exponent
     values: [Metre, Thou, Inch, Foot, Yard, Chain, Furlong, Mile, League, 1]
   local-geometry-unit:
-    text: Coordinates are in a unit of length.
+    text: Coordinates must be in a unit of length.
     from: LocalGeometrySpecification.baseUnit
     cue: length
     kind: one-of
@@ -450,7 +450,7 @@ rules:
       - baseUnit.exponent
     values: [Metre, Thou, Inch, Foot, Yard, Chain, Furlong, Mile, League, 1]
   round-cavity:
-    text: A round cavity is as wide as it is high.
+    text: A round cavity must be as wide as it is high.
     from: CavitySpecification.cavityDimension
     cue: equal
     kind: equal
@@ -459,21 +459,21 @@ rules:
     members: [cavityDimension.width.valueComponent]
     with: [cavityDimension.height.valueComponent]
   strands-unit:
-    text: Strands are counted in pieces.
+    text: Strands must be counted in pieces.
     from: ConductorSpecification.numberOfStrands
     cue: Piece.*(shall|must)|(shall|must).*Piece
     kind: at-least-one
     when: {numberOfStrands: []}
     members: [numberOfStrands.unitComponent.(OtherUnit)]
   strands-unit-name:
-    text: The unit for strands is Piece.
+    text: The unit for strands must be Piece.
     from: ConductorSpecification.numberOfStrands
     cue: Piece.*(shall|must)|(shall|must).*Piece
     kind: one-of
     members: [numberOfStrands.unitComponent.(OtherUnit).otherUnitName]
     values: [Piece]
   strands-whole:
-    text: The number of strands is whole.
+    text: The number of strands must be whole.
     from: ConductorSpecification.numberOfStrands
     cue: fraction
     kind: pattern
@@ -481,7 +481,7 @@ rules:
     pattern: '[0-9]+'
   # 2.2.0 only advises the unit. It also allows a tolerance, and no longer asks for a whole number.
   strands-unit-advised:
-    text: Strands should be counted in pieces.
+    text: Strands are not counted in pieces, as they should be.
     from: ConductorSpecification.numberOfStrands
     cue: should[^.]*Piece
     kind: at-least-one
@@ -489,7 +489,7 @@ rules:
     members: [numberOfStrands.unitComponent.(OtherUnit)]
     severity: warning
   strands-unit-name-advised:
-    text: The unit for strands should be Piece.
+    text: The unit for strands is not Piece, as it should be.
     from: ConductorSpecification.numberOfStrands
     cue: should[^.]*Piece
     kind: one-of
@@ -497,7 +497,7 @@ rules:
     values: [Piece]
     severity: warning
   nested-constraint:
-    text: A constraint that is nested in an element names no further elements.
+    text: A constraint that is nested in an element must name no further elements.
     from: ConfigurationConstraint.constrainedElements
     cue: must not|shall not
     kind: absent
@@ -505,7 +505,7 @@ rules:
     members: [configurationConstraint.constrainedElements]
     severity: warning
   drawing-without-content:
-    text: A document that specifies a component is a PartMaster, not a ComponentDrawing.
+    text: A document that specifies a component must be a PartMaster, not a ComponentDrawing.
     from: DocumentType.ComponentDrawing
     cue: PartMaster
     stated-in: 2.1.0
@@ -515,7 +515,7 @@ rules:
     members: [specification]
     severity: warning
   file-name-in-package:
-    text: A file name is a relative path that stays inside the package.
+    text: A file name must be a relative path that stays inside the package.
     from: DocumentVersion.fileName
     cue: must not|shall not
     stated-in: 2.1.0
@@ -524,14 +524,14 @@ rules:
     pattern: '(?![/\\]|[A-Za-z][A-Za-z0-9+.-]*:|(.*[/\\])?\.\.([/\\]|$)).*'
     severity: warning
   location-is-uri:
-    text: A location is a URL or a URN.
+    text: A location must be a URL or a URN.
     from: DocumentVersion.location
     cue: '\bUR[ILN]\b'
     kind: pattern
     members: [location]
     pattern: '[A-Za-z][A-Za-z0-9+.-]+:.+'
   external-document-empty:
-    text: A document that stands for an external file holds no specifications.
+    text: A document that stands for an external file must hold no specifications.
     from: ExtendableElement.referencedExternalDocuments
     cue: must not|shall not
     stated-in: 2.1.0
@@ -540,7 +540,7 @@ rules:
       - referencedExternalDocuments.specification
       - referencedExternalDocuments.sheetOrChapter.specification
   extension-slot-insert:
-    text: What goes into an extension slot is an EEComponent of any kind.
+    text: What goes into an extension slot must be an EEComponent of any kind.
     from: ExtensionSlot.allowedInserts
     cue: PrimaryPartType
     kind: one-of
@@ -551,7 +551,7 @@ rules:
     family: {class: EEComponentSpecification, without: Specification}
     severity: warning
   modular-slot-insert:
-    text: What goes into a modular slot is a ConnectorHousing.
+    text: What goes into a modular slot must be a ConnectorHousing.
     from: ModularSlot.allowedInserts
     cue: PrimaryPartType
     kind: one-of
@@ -560,13 +560,13 @@ rules:
       - allowedInserts.primaryPartType?
     family: {class: ConnectorHousingSpecification, without: Specification}
   knots-ascend:
-    text: The knots of a curve never decrease.
+    text: The knots of a curve must not decrease.
     from: NURBSCurve
     cue: predecessor
     kind: ascending
     members: [knots]
   knot-repeats:
-    text: No knot occurs more often than the degree of its curve, or at the ends once more.
+    text: A knot must not occur more often than the degree of its curve, or at the ends once more.
     from: NURBSCurve
     cue: degree times
     kind: repeats
@@ -576,7 +576,7 @@ rules:
     more-at-ends: 1
     severity: warning
   knot-count:
-    text: A curve has as many knots as its degree and control points together, and one more or one less.
+    text: A curve must have as many knots as its degree and control points together, and one more or one less.
     from: NURBSCurve
     cue: knots? vector
     kind: count
@@ -585,7 +585,7 @@ rules:
     with: [degree, controlPoint]
     values: [1, -1]
   control-point-count:
-    text: A curve has more control points than its degree.
+    text: A curve must have more control points than its degree.
     from: NURBSCurve
     cue: at least degree
     kind: count
@@ -593,14 +593,14 @@ rules:
     with: [degree]
     minimum: 1
   path-gap:
-    text: Each segment of a path shares a node with the next.
+    text: Each segment of a path must share a node with the next.
     from: Path
     cue: continuous
     kind: chain
     members: [segment]
     with: [startNode, endNode]
   custom-expression:
-    text: Only a Custom relation has an expression.
+    text: A relation with an expression must be Custom.
     from: PartRelation.customRelationExpression
     cue: shall only
     kind: one-of
@@ -608,7 +608,7 @@ rules:
     members: [relationType]
     values: [Custom]
   mandatory-segments:
-    text: The path of a routing takes in its mandatory segments.
+    text: The path of a routing must take in its mandatory segments.
     from: Routing.mandatorySegment
     cue: visited
     kind: covers
@@ -616,7 +616,7 @@ rules:
     with: [mandatorySegment]
     severity: warning
   data-rate-unit:
-    text: The unit of a data rate is built on an IECUnit.
+    text: The unit of a data rate must be built on an IECUnit.
     from: Signal.dataRate
     cue: IECUnit
     kind: at-least-one
@@ -626,7 +626,7 @@ rules:
       - dataRate.unitComponent.(CompositeUnit).factors.(IECUnit)
     severity: warning
   second-tube-size:
-    text: Only a tube in two parts has a second size.
+    text: A tube with a second size must be in two parts.
     from: TubeSpecification.secondaryNominalSize
     cue: TwoParts
     kind: one-of
@@ -634,7 +634,7 @@ rules:
     members: [slitStyle]
     values: [TwoParts]
   tube-diameter:
-    text: Only a round tube has an outer diameter.
+    text: A tube with an outer diameter must be round.
     from: TubeSpecification.outerDiameter
     cue: circular
     kind: one-of
@@ -642,34 +642,34 @@ rules:
     members: [shape]
     values: [Circular]
   round-tube:
-    text: A round tube has neither height nor width.
+    text: A round tube must have neither height nor width.
     from: TubeSpecification.height
     cue: circular
     kind: absent
     when: {shape: Circular}
     members: [height, width]
   tube-width:
-    text: A tube with a height has a width.
+    text: A tube with a height must have a width.
     from: TubeSpecification.height
     cue: width shall
     kind: at-least-one
     when: {height: []}
     members: [width]
   tube-height:
-    text: A tube with a width has a height.
+    text: A tube with a width must have a height.
     from: TubeSpecification.width
     cue: height shall
     kind: at-least-one
     when: {width: []}
     members: [height]
   tube-measures:
-    text: A tube is measured by its diameter or by its height, not both.
+    text: A tube must be measured by its diameter or by its height, not both.
     from: TubeSpecification.outerDiameter
     cue: circular
     kind: mutually-exclusive
     members: [outerDiameter, height]
   wire-hierarchy:
-    text: The elements of a wire are nested as their specifications are.
+    text: The elements of a wire must be nested as their specifications are.
     from: WireElement.subWireElement
     cue: consistent
     kind: equal
@@ -677,7 +677,7 @@ rules:
     with: [wireElementSpecification.subWireElementSpecification]
     severity: warning
   wire-elements-referenced:
-    text: A wire role refers to every element of its wire.
+    text: A wire role must refer to every element of its wire.
     from: WireElementReference.unconnected
     cue: shall exist
     kind: covers
@@ -708,14 +708,14 @@ rules:
     kind: may-repeat
     members: [controlPoint]
   wire-group-elements:
-    text: A wire group has elements to group.
+    text: A wire group must have elements to group.
     from: WireElementSpecification.wireGroupSpecification
     cue: subWireElementSpecification
     kind: at-least-one
     when: {wireGroupSpecification: []}
     members: [subWireElementSpecification]
   position-on-wire:
-    text: A position on a wire lies from 0 to 1.
+    text: A position on a wire must lie from 0 to 1.
     from: WireEnd.positionOnWire
     cue: 0 and 1
     kind: range
@@ -723,14 +723,14 @@ rules:
     minimum: 0
     maximum: 1
   tape-role:
-    text: The role of a tape is a TapeRole.
+    text: The role of a tape must be a TapeRole.
     from: WireProtectionRole
     cue: TapeRole
     kind: at-least-one
     when: {wireProtectionSpecification.(TapeSpecification): []}
     members: [(TapeRole)]
   integrated-terminal:
-    text: A cavity that has no integrated terminal names none.
+    text: A cavity that has no integrated terminal must name none.
     from: Cavity.hasIntegratedTerminal
     cue: integratedTerminalSpecification
     kind: one-of
@@ -738,7 +738,7 @@ rules:
     members: [hasIntegratedTerminal]
     values: ["true"]
   position-assurance-type:
-    text: A housing that has no position assurance gives no type for it.
+    text: A housing that has no position assurance must give no type for it.
     from: ConnectorHousingSpecification.connectorPositionAssuranceType
     # The XSD of 2.2.0 has only the last words of this description.
     cue: connectorPositionAssurance ?= ?true
@@ -747,7 +747,7 @@ rules:
     members: [connectorPositionAssurance]
     values: ["true"]
   slit-tube:
-    text: A tube that is not slit has no slit style.
+    text: A tube that is not slit must have no slit style.
     from: TubeSpecification.slitStyle
     cue: implies
     kind: one-of
@@ -755,7 +755,7 @@ rules:
     members: [isSlit]
     values: ["true"]
   slit-tube-role:
-    text: An instance of a tube that is not slit has no slit style.
+    text: An instance of a tube that is not slit must have no slit style.
     from: TubeRole.slitStyle
     cue: implies
     kind: one-of
@@ -763,7 +763,7 @@ rules:
     members: [isSlit]
     values: ["true"]
   wire-diameter:
-    text: Only a round wire has an outside diameter; any other has a size.
+    text: A wire with an outside diameter must be round; any other has a size.
     from: WireElementSpecification.shape
     cue: outsideDiameter
     kind: one-of
@@ -772,7 +772,7 @@ rules:
     values: [Circular]
     severity: warning
   conductor-structure:
-    text: Only a stranded conductor has a structure.
+    text: A conductor with a structure must be stranded.
     from: ConductorSpecification.structure
     cue: only.*Stranded
     kind: one-of
@@ -781,7 +781,7 @@ rules:
     values: [Stranded]
     severity: warning
   shield-density:
-    text: Only a braided shield has a tissue density.
+    text: A shield with a tissue density must be braided.
     from: ShieldSpecification.opticalTissueDensity
     cue: only.*Braided
     kind: one-of
@@ -790,7 +790,7 @@ rules:
     values: [Braided]
     severity: warning
   shield-coverage:
-    text: Only a braided shield has an optical coverage.
+    text: A shield with an optical coverage must be braided.
     from: ShieldSpecification.opticalCoverage
     cue: only.*Braided
     kind: one-of
@@ -799,7 +799,7 @@ rules:
     values: [Braided]
     severity: warning
   shield-winding:
-    text: Only a foil shield has a winding type.
+    text: A shield with a winding type must be a foil.
     from: ShieldSpecification.windingType
     cue: only.*Foil
     kind: one-of
@@ -808,7 +808,7 @@ rules:
     values: [Foil]
     severity: warning
   data-rate-signal:
-    text: Only a signal that carries digital information has a data rate.
+    text: A signal with a data rate must carry digital information.
     from: Signal.dataRate
     cue: only.*digital
     kind: one-of
@@ -817,7 +817,7 @@ rules:
     values: [Information, Digital]
     severity: warning
   round-wire-size:
-    text: A round wire has an outside diameter in place of a size.
+    text: A round wire must have an outside diameter in place of a size.
     from: WireElementSpecification.shape
     cue: outsideDiameter
     kind: absent
@@ -825,7 +825,7 @@ rules:
     members: [size]
     severity: warning
   grid-spacing:
-    text: Only a wire element with elements inside it has a grid spacing.
+    text: A wire element with a grid spacing must have elements inside it.
     from: WireElementSpecification.gridSpacing
     cue: only valid
     kind: at-least-one
@@ -833,7 +833,7 @@ rules:
     members: [subWireElementSpecification]
   # The XSD of 2.2.0 has only the last word of the descriptions for these two.
   pipe-cut-of-part:
-    text: Only a corrugated pipe of a fixed length says in its specification how it is cut.
+    text: A corrugated pipe whose specification says how it is cut must have a fixed length.
     from: CorrugatedPipeSpecification.cutOnWave
     cue: CorrugatedPipeRole
     kind: at-least-one
@@ -841,7 +841,7 @@ rules:
     members: [length]
     severity: warning
   pipe-cut-of-instance:
-    text: Only a corrugated pipe without a fixed length says in its role how it is cut.
+    text: A corrugated pipe whose role says how it is cut must have no fixed length.
     from: CorrugatedPipeRole.cutOnWave
     cue: CorrugatedPipeSpecification
     kind: absent
@@ -849,7 +849,7 @@ rules:
     members: [wireProtectionSpecification.(TubeSpecification).length]
     severity: warning
   single-wire-reception:
-    text: A wire reception that is not for several wires takes one.
+    text: A wire reception that is not for several wires must take one.
     from: WireReceptionSpecification.multiContact
     cue: only one
     kind: count
@@ -860,7 +860,7 @@ rules:
     maximum: 0
     severity: warning
   open-end-single-wire:
-    text: An open wire end has one wire.
+    text: An open wire end must have one wire.
     from: OpenWireEndTerminalSpecification
     cue: only one
     kind: count
@@ -871,7 +871,7 @@ rules:
     maximum: 0
     severity: warning
   sealed-terminal:
-    text: A wire in a terminal of the sealing type Sealed has a cavity seal.
+    text: A wire in a terminal of the sealing type Sealed must have a cavity seal.
     from: TerminalSealingType.Sealed
     cue: only.*seal
     kind: at-least-one
@@ -880,7 +880,7 @@ rules:
     members: [wireMounting.mountedCavitySeal]
     severity: warning
   terminal-supplier:
-    text: If a slot lists suppliers, each terminal in it is from one of them.
+    text: If a slot lists suppliers, each terminal in it must be from one of them.
     from: Slot.permittedTerminalSupplierCompanyNames
     cue: only permitted
     kind: within
@@ -890,7 +890,7 @@ rules:
     with: ["equippedCavityRef.referencedCavity.~Slot:cavity.permittedTerminalSupplierCompanyNames"]
     severity: warning
   zone-coverage-segment:
-    text: A zone covers only locations on the segment that is assigned to it.
+    text: A zone must cover only locations on the segment that is assigned to it.
     from: ZoneCoverage
     cue: ZoneAssignment
     kind: within
@@ -900,7 +900,7 @@ rules:
       - coverage.secondLocation.(SegmentLocation).referencedSegment
     with: [assignedSegment]
   zone-coverage-node:
-    text: A zone covers only nodes at the ends of the segment that is assigned to it.
+    text: A zone must cover only nodes at the ends of the segment that is assigned to it.
     from: ZoneCoverage
     cue: ZoneAssignment
     kind: within
@@ -910,7 +910,7 @@ rules:
       - coverage.secondLocation.(NodeLocation).referencedNode
     with: [assignedSegment.startNode, assignedSegment.endNode]
   foreign-dimension:
-    text: A data point has values only for the dimensions of its table.
+    text: A data point must have values only for the dimensions of its table.
     from: DataPointValue
     cue: must only|shall only
     kind: within
@@ -918,14 +918,14 @@ rules:
     members: [dataPoint.dataPointValue.dimension]
     with: [dimension]
   missing-dimension:
-    text: A data point has a value for each dimension of its table.
+    text: A data point must have a value for each dimension of its table.
     from: DataPoint
     cue: (must|shall) define
     kind: within
     members: ["~MultiDimensionalValue:dataPoint.dimension"]
     with: [dataPointValue.dimension]
   value-per-dimension:
-    text: A data point has no two values for one dimension.
+    text: A data point must not have two values for one dimension.
     from: MultiDimensionalValue
     cue: one DataPointValue
     kind: unique
@@ -933,7 +933,7 @@ rules:
     members: [dataPointValue]
     by: [dimension]
   seal-position-on-wire:
-    text: The position of a cable seal on a wire lies from 0 to 1.
+    text: The position of a cable seal on a wire must lie from 0 to 1.
     from: CableSealEntryReference.positionOnWire
     cue: 0 and 1
     kind: range
@@ -941,7 +941,7 @@ rules:
     minimum: 0
     maximum: 1
   instruction-file-in-package:
-    text: The file name of an instruction is a relative path with forward slashes that stays inside the package.
+    text: The file name of an instruction must be a relative path with forward slashes that stays inside the package.
     from: FileBasedInstruction.fileName
     cue: must not|shall not
     kind: pattern
@@ -951,14 +951,14 @@ rules:
   # The implementation guidelines and the compliance suite are not tied to one release, so the
   # rules from here on have no `cue` (a pattern that a page's description must match).
   file-name-slashes:
-    text: A file name has forward slashes only.
+    text: A file name must have forward slashes only.
     from: DocumentVersion.fileName
     kind: pattern
     members: [fileName]
     pattern: '[^\\]*'
     severity: warning
   placement-path-segments:
-    text: The path of a placement holds the segments on which it starts and ends.
+    text: The path of a placement must hold the segments on which it starts and ends.
     from: OnWayPlacement.path
     kind: within
     when: {path.segment: []}
@@ -967,7 +967,7 @@ rules:
       - endLocation.(SegmentLocation).referencedSegment
     with: [path.segment]
   placement-path-nodes:
-    text: The path of a placement reaches the nodes at which it starts and ends.
+    text: The path of a placement must reach the nodes at which it starts and ends.
     from: OnWayPlacement.path
     kind: within
     when: {path.segment: []}
@@ -977,112 +977,112 @@ rules:
     with: [path.segment.startNode, path.segment.endNode]
     severity: warning
   foreign-slot:
-    text: An instance of a housing names only its own slots.
+    text: An instance of a housing must name only its own slots.
     from: ConnectorHousingRole
     kind: within
     when: {connectorHousingSpecification: []}
     members: [slotReference.referencedSlot]
     with: [connectorHousingSpecification.slot]
   missing-slot:
-    text: An instance of a housing refers to each of its slots.
+    text: An instance of a housing must refer to each of its slots.
     from: ConnectorHousingRole
     kind: within
     members: [connectorHousingSpecification.slot]
     with: [slotReference.referencedSlot]
     severity: warning
   foreign-cavity:
-    text: An instance of a slot names only its own cavities.
+    text: An instance of a slot must name only its own cavities.
     from: SlotReference
     kind: within
     when: {referencedSlot: []}
     members: [cavityReference.referencedCavity]
     with: [referencedSlot.(Slot).cavity]
   missing-cavity:
-    text: An instance of a slot refers to each of its cavities.
+    text: An instance of a slot must refer to each of its cavities.
     from: SlotReference
     kind: within
     members: [referencedSlot.(Slot).cavity]
     with: [cavityReference.referencedCavity]
     severity: warning
   foreign-housing:
-    text: An instance of a component names only its own housings.
+    text: An instance of a component must name only its own housings.
     from: EEComponentRole
     kind: within
     when: {EEComponentSpecification: []}
     members: [housingComponentRef.housingComponent]
     with: [EEComponentSpecification.housingComponent]
   missing-housing:
-    text: An instance of a component refers to each of its housings.
+    text: An instance of a component must refer to each of its housings.
     from: EEComponentRole
     kind: within
     members: [EEComponentSpecification.housingComponent]
     with: [housingComponentRef.housingComponent]
     severity: warning
   foreign-extension-slot:
-    text: An instance of a component names only its own extension slots.
+    text: An instance of a component must name only its own extension slots.
     from: EEComponentRole
     kind: within
     when: {EEComponentSpecification: []}
     members: [extensionSlotRef.extensionSlot]
     with: [EEComponentSpecification.extensionSlots]
   missing-extension-slot:
-    text: An instance of a component refers to each of its extension slots.
+    text: An instance of a component must refer to each of its extension slots.
     from: EEComponentRole
     kind: within
     members: [EEComponentSpecification.extensionSlots]
     with: [extensionSlotRef.extensionSlot]
     severity: warning
   foreign-pin:
-    text: An instance of a component's housing names only its own pins.
+    text: An instance of a component's housing must name only its own pins.
     from: HousingComponentReference
     kind: within
     when: {housingComponent: []}
     members: [pinComponentRef.pinComponent]
     with: [housingComponent.pinComponent]
   missing-pin:
-    text: An instance of a component's housing refers to each of its pins.
+    text: An instance of a component's housing must refer to each of its pins.
     from: HousingComponentReference
     kind: within
     members: [housingComponent.pinComponent]
     with: [pinComponentRef.pinComponent]
     severity: warning
   foreign-wire-element:
-    text: An instance of a wire names only its own elements.
+    text: An instance of a wire must name only its own elements.
     from: WireRole
     kind: within
     when: {wireSpecification: []}
     members: [wireElementReference.referencedWireElement]
     with: [wireSpecification.wireElement, "wireSpecification.wireElement.subWireElement*?"]
   foreign-terminal-reception:
-    text: An instance of a terminal names only its own terminal receptions.
+    text: An instance of a terminal must name only its own terminal receptions.
     from: TerminalRole
     kind: within
     when: {terminalSpecification: []}
     members: [terminalReceptionReference.terminalReception]
     with: [terminalSpecification.terminalReception]
   foreign-wire-reception:
-    text: An instance of a terminal names only its own wire receptions.
+    text: An instance of a terminal must name only its own wire receptions.
     from: TerminalRole
     kind: within
     when: {terminalSpecification: []}
     members: [wireReceptionReference.wireReception]
     with: [terminalSpecification.wireReception]
   foreign-placement-point:
-    text: An instance of a part names only its own placement points.
+    text: An instance of a part must name only its own placement points.
     from: PlaceableElementRole
     kind: within
     when: {placeableElementSpecification: []}
     members: [placementPointReference.placementPoint]
     with: [placeableElementSpecification.placementPoint]
   foreign-measurement-point:
-    text: An instance of a part names only its own measurement points.
+    text: An instance of a part must name only its own measurement points.
     from: PlaceableElementRole
     kind: within
     when: {placeableElementSpecification: []}
     members: [measurementPointReference.measurementPoint]
     with: [placeableElementSpecification.measurementPoint]
   missing-sub-component:
-    text: An instance that lists sub-components holds each occurrence of its bill of material, or an instance of it.
+    text: An instance that lists sub-components must hold each occurrence of its bill of material, or an instance of it.
     from: PartWithSubComponentsRole
     kind: within
     when: {subComponent: []}
@@ -1090,7 +1090,7 @@ rules:
     with: [subComponent, subComponent.(PartOccurrence).instanciatedOccurrence]
     severity: warning
   assembly-sub-components:
-    text: An instance of an assembly lists its sub-components.
+    text: An instance of an assembly must list its sub-components.
     from: PartWithSubComponentsRole
     kind: at-least-one
     when:
@@ -1100,7 +1100,7 @@ rules:
     severity: warning
   # A module that is defined in place would only repeat its bill of material.
   module-sub-components:
-    text: An instance of a module lists its sub-components, unless its bill of material is made of occurrences in the same document.
+    text: An instance of a module must list its sub-components, unless its bill of material is made of occurrences in the same document.
     from: PartWithSubComponentsRole
     kind: within
     unless: {subComponent: [], partStructureSpecification.content: Assembly}
@@ -1111,7 +1111,7 @@ rules:
       - ~PartUsage:role.~PartUsageSpecification:partUsage.~DocumentVersion:specification
     severity: warning
   wire-layer-for-all:
-    text: If one element of a wire gives its layer, so do those beside it.
+    text: If one element of a wire gives its layer, those beside it must too.
     from: WireElement.layer
     kind: count
     when: {subWireElement.layer: []}
@@ -1120,7 +1120,7 @@ rules:
     minimum: 0
     severity: warning
   wire-index-for-all:
-    text: If one element of a wire gives its index, so do those beside it.
+    text: If one element of a wire gives its index, those beside it must too.
     from: WireElement.index
     kind: count
     when: {subWireElement.index: []}
@@ -1129,55 +1129,55 @@ rules:
     minimum: 0
     severity: warning
   TC-0001:
-    text: The lower boundary of a tolerance is not above its upper one.
+    text: The lower boundary of a tolerance must not be above its upper one.
     from: Tolerance
     kind: ascending
     members: [lowerBoundary, upperBoundary]
   TC-0002:
-    text: The minimum of a range is not above its maximum.
+    text: The minimum of a range must not be above its maximum.
     from: ValueRange
     kind: ascending
     members: [minimum, maximum]
   TC-0003:
-    text: A part has one specification of each class at most.
+    text: A part must have one specification of each class at most.
     from: PartVersion
     kind: one-per-class
     members: ["~PartOrUsageRelatedSpecification:describedPart"]
     except: [PartOrUsageRelatedSpecification]
   TC-0004:
-    text: A part that has specifications has one for its primary type.
+    text: A part that has specifications must have one for its primary type.
     from: PartVersion
     kind: names-class
     members: [primaryPartType]
     with: ["~PartOrUsageRelatedSpecification:describedPart"]
     suffix: Specification
   TC-0005:
-    text: A file usually holds one version of a document.
+    text: The file holds several versions of one document, which is unusual.
     from: DocumentVersion
     kind: key
     by: [companyName, documentNumber]
     severity: warning
   TC-0006:
-    text: A document has a real number, and no placeholder.
+    text: A document must have a real number, and no placeholder.
     from: DocumentVersion
     kind: pattern
     members: [documentNumber]
     pattern: (?!/NULL\Z).*
   TC-0007:
-    text: A part has a real number, and no placeholder.
+    text: A part must have a real number, and no placeholder.
     from: PartVersion
     kind: pattern
     members: [partNumber]
     pattern: (?!/NULL\Z).*
   TC-0008:
-    text: The objects of one class in a list have different identifications.
+    text: The objects of one class in a list must have different identifications.
     from: VecContent
     kind: identifiers
     members: [identification, slotNumber, cavityNumber]
     # Upstream's own routing example repeats the names of contact points.
     severity: warning
   TC-0009:
-    text: An occurrence or usage has one role of each class at most.
+    text: An occurrence or usage must have one role of each class at most.
     from: OccurrenceOrUsage
     kind: one-per-class
     members: [role]
