@@ -7,17 +7,17 @@ BINDINGS := $(BIN)/vecgen generate --built-in --runtime vecgen.runtime \
 	--python-dir generator/vecgen/harness/bindings
 # The tests that lean most on `re`, expat and the rest of the standard library.
 OLDEST_TESTS := tests/spec/readers tests/review/audit tests/test_golden.py \
-	tests/runtime/test_reading.py tests/runtime/test_writing.py tests/runtime/test_both_readers.py \
-	tests/runtime/test_kbl.py \
-	tests/runtime/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
+	tests/runtime/xml/test_reading.py tests/runtime/xml/test_writing.py tests/runtime/xml/test_both_readers.py \
+	tests/runtime/xml/test_kbl.py \
+	tests/runtime/xml/test_round_trip.py::test_a_real_file_keeps_its_data_and_stays_valid
 
 # Without bytecode, every worker of pytest compiles the tests and its plug-ins anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo generate builtin bindings test test-oldest lint bench
+.PHONY: demo generate builtin bindings test test-quick test-oldest lint bench
 
 demo: $(VENV)/.installed
-	@$(BIN)/vecgen generate vec-2.1.0 --offline --python-dir examples/vec_2_1_0
+	@$(BIN)/vecgen generate vec-2.1.0 --built-in --python-dir examples/vec_2_1_0
 	@$(BIN)/python examples/demo.py
 
 # The bundled excerpt into generated/, which updates the golden files.
@@ -36,6 +36,9 @@ bindings: $(VENV)/.installed
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto $(ARGS)
+
+test-quick: $(VENV)/.installed-dev
+	$(BIN)/pytest -n auto -m "not slow" $(ARGS)
 
 # Debian's Python may lack pip, so the pip of the main environment installs into this one.
 test-oldest: | $(BIN)/python

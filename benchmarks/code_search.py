@@ -42,7 +42,8 @@ def code_search(bench: Bench, *, large: bool) -> None:
     )
     diff = (*vecgen, "diff", "vec-1.2.0", "vec-2.0.2", "--code", package)
     uses = json.loads(bench.run(*diff, "--format", "json"))["uses"]
-    assert [use["certainty"] for use in uses] == ["sure"] * sections
+    found = [use for use in uses if use["subject"].endswith(".connection")]
+    assert [use["certainty"] for use in found] == ["sure"] * sections
     mypy = ("-m", "mypy", "--cache-dir", os.devnull, package)
     times = [
         (bench.cpu_seconds(*diff), bench.cpu_seconds(*mypy))

@@ -1,4 +1,4 @@
-"""The recipes of docs/build-step.md, each taken from the page and run with the real backend."""
+"""The recipes of docs/guides/build-step.md, each taken from the page and run with the real backend."""
 
 import os
 import re
@@ -31,7 +31,7 @@ print(vec.from_dict(vec.to_dict(unit)).si_unit_name.value)
 
 def blocks(heading, language):
     """The code blocks of one section of the page."""
-    page = (ROOT / "docs/build-step.md").read_text("utf-8")
+    page = (ROOT / "docs/guides/build-step.md").read_text("utf-8")
     page = page.replace("vec-2.1.0", RELEASE)
     page = page.replace(" @ git+<address of this repository>@<commit>", "")
     section = page.split(f"# {heading}\n")[1].partition("\n## ")[0]
@@ -119,7 +119,10 @@ def committed(tmp_path_factory):
 @pytest.mark.parametrize("backend", ["Poetry", "uv"])
 def test_another_backend_ships_the_committed_bindings(backend, committed, tmp_path):
     project = shutil.copytree(committed, tmp_path / "project")
-    (build_system,) = blocks(backend, "toml")
+    (build_system,) = blocks("Poetry and uv", "toml")
+    if backend == "Poetry":
+        build_system = re.sub(r'"[^"]*"(\]?) *# or ("[^"]*")', r"\2\1", build_system)
+    assert backend.lower() in build_system.partition("#")[0]
     edit(project / "pyproject.toml", "[project]", build_system + "[project]")
     check_the_wheel_from_the_sdist(project, tmp_path)
 

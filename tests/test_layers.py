@@ -1,4 +1,4 @@
-"""The direction of imports in docs/development.md, held by reading every import statement."""
+"""The direction of imports in docs/reference/development.md, held by reading every import statement."""
 
 import ast
 import sys

@@ -6,6 +6,7 @@ import json
 import re
 import shutil
 import sys
+import tomllib
 
 import pytest
 from lxml import etree
@@ -23,7 +24,8 @@ from vecgen.spec.profiles.steps import STEP_KINDS
 PAGES = [
     ROOT / "README.md",
     ROOT / "CONTRIBUTING.md",
-    *sorted((ROOT / "docs").glob("*.md")),
+    ROOT / "CHANGELOG.md",
+    *sorted((ROOT / "docs").rglob("*.md")),
 ]
 
 
@@ -46,7 +48,7 @@ def test_the_examples_of_the_bindings_run(bindings, schema_of, tmp_path, monkeyp
     monkeypatch.setitem(sys.modules, "vec_2_1_0", bindings("vec-2.1.0"))
     shutil.copytree(ROOT / "examples", "examples", ignore=shutil.ignore_patterns("*_*"))
     names = {}
-    for code in blocks("docs/bindings.md", "python"):
+    for code in blocks("docs/guides/bindings.md", "python"):
         # An example that shows an error must raise it.
         exec(code + "else:\n    raise AssertionError\n" * ("except " in code), names)
     assert b"<PartNumber>C-200<" in (tmp_path / "harness.vec").read_bytes()
@@ -67,29 +69,66 @@ def test_the_example_of_the_readme_runs(vec, monkeypatch):
     assert names["content"].document_version[0] in names["drawings"]
 
 
-def test_the_first_answer_of_the_readme_is_true():
-    command, _, answer = (
-        blocks("README.md", "console")[0].partition("$ vecgen ")[2].partition("\n")
-    )
-    assert cli(*command.split(), cwd=ROOT).stdout.replace("\\", "/") == answer
+@pytest.mark.slow
+@pytest.mark.parametrize("block", blocks("README.md", "console"), ids=lambda b: b[9:14])
+def test_the_answers_in_the_readme_are_true(block, request):
+    command, *answer = block.removeprefix("$ vecgen ").splitlines()
+    environment = {}
+    if command.startswith("audit"):
+        environment["VECGEN_RELEASES"] = str(request.getfixturevalue("upstream"))
+    output = cli(*command.split(), cwd=ROOT, **environment).stdout.replace("\\", "/")
+    assert set(answer) - {"..."} <= set(output.splitlines())
+
+
+def test_the_index_leads_to_every_page():
+    index = (ROOT / "docs/index.md").read_text("utf-8")
+    pages = {
+        path.relative_to(ROOT / "docs").as_posix() for path in ROOT.glob("docs/*/*.md")
+    }
+    assert set(re.findall(r"\]\((.*?)\)", index)) == pages
+
+
+def test_the_description_of_the_package_has_no_link():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert not re.search(r"\]\(|<img", project["readme"]["text"])
+
+
+@pytest.mark.parametrize("standard", ["VEC", "KBL"])
+def test_no_rule_reads_as_if_it_were_the_fact(standard):
+    for rule in bundled_profile(standard).rules.values():
+        if rule.kind != "may-repeat":
+            assert re.search(r"\b(must|should|unusual)\b", rule.text), rule.name
+
+
+def test_the_examples_of_own_output_run(tmp_path):
+    page = "docs/guides/own-output.md"
+    (tmp_path / "glossary").mkdir()
+    (tmp_path / "glossary/{class}.md.jinja").write_text(blocks(page, "jinja")[0])
+    names = {}
+    exec(blocks(page, "python")[0], names)
+    targets = ["glossary", names["NAMES"]]
+    vecgen.generate(EXCERPT, tmp_path / "out", targets=targets, templates=tmp_path)
+    out = tmp_path / "out/vec-2.1.0"
+    assert "- `part_number`: String, 1" in (out / "glossary/PartVersion.md").read_text()
+    assert "part_version" in (out / "names/classes.txt").read_text().split()
 
 
 def test_the_first_example_of_the_api_runs(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
-    exec(blocks("docs/api.md", "python")[0], names)
+    exec(blocks("docs/reference/api.md", "python")[0], names)
     assert [file.status for file in names["result"].files] == ["valid"]
 
 
 def test_the_table_of_imports_is_true():
-    table = dict(rows("docs/development.md", "### Imports"))
+    table = dict(rows("docs/reference/development.md", "### Imports"))
     assert table.pop("runtime") == "only the standard library"
     assert table == {
         folder: ", ".join(allowed) for folder, allowed in MAY_IMPORT.items() if allowed
     }
 
 
-@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "docs/development.md"])
+@pytest.mark.parametrize("page", ["CONTRIBUTING.md", "docs/reference/development.md"])
 def test_the_paths_that_contributors_are_given_exist(page):
     text = (ROOT / page).read_text("utf-8")
     folders = "|".join([*MAY_IMPORT, "tests", "generator", "templates"])
@@ -100,36 +139,22 @@ def test_the_paths_that_contributors_are_given_exist(page):
 
 
 def test_the_examples_of_json_run(vec):
-    data = json.loads(blocks("docs/json.md", "json")[0])
+    data = json.loads(blocks("docs/reference/json.md", "json")[0])
     content = vec.from_dict(data)
     assert content.document_version[0].referenced_part == content.part_version
     names = {"vec": vec, "content": content, "drawing": content.document_version[0]}
-    exec(blocks("docs/json.md", "python")[0], names)
+    exec(blocks("docs/reference/json.md", "python")[0], names)
 
 
 def test_every_kind_of_step_is_described():
-    kinds = {row[0] for row in rows("docs/converting.md", "| Kind |")}
+    kinds = {row[0] for row in rows("docs/reference/steps.md", "| Kind |")}
     assert kinds == STEP_KINDS.keys()
-
-
-@pytest.mark.parametrize("standard", ["VEC", "KBL"])
-def test_the_table_of_steps_is_true(standard):
-    listed = [
-        " ".join(" ".join(row).split())
-        for row in rows("docs/converting.md", f"## The steps of {standard}")
-    ]
-    assert listed == [
-        " ".join(
-            f"{step.source} {step.kind} {step.target} {', '.join(step.asks)} {step.text}".split()
-        )
-        for step in bundled_profile(standard).migrations
-    ]
 
 
 def test_the_table_of_validate_has_every_general_rule():
     named = {
         name
-        for row in rows("docs/validating.md", "### Rules")
+        for row in rows("docs/guides/validating.md", "### Rules")
         for name in row[0].split(", ")
     }
     assert named >= DOCUMENT_RULES.keys()
@@ -138,15 +163,15 @@ def test_the_table_of_validate_has_every_general_rule():
 def test_the_example_of_the_api_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pyproject.toml").write_text(
-        blocks("docs/build-step.md", "toml")[0].replace(
+        blocks("docs/guides/build-step.md", "toml")[0].replace(
             '"vec-2.1.0"', repr(str(EXCERPT))
         )
     )
-    exec(blocks("docs/build-step.md", "python")[0], {})
+    exec(blocks("docs/guides/build-step.md", "python")[0], {})
     assert (tmp_path / "src/mylib/vec/__init__.py").is_file()
 
 
-@pytest.mark.parametrize("text", blocks("docs/overlays.md", "yaml"))
+@pytest.mark.parametrize("text", blocks("docs/reference/overlays.md", "yaml"))
 def test_the_example_overlays_apply(tmp_path, text):
     (tmp_path / "overlay.yaml").write_text(text)
     result = vecgen.model(EXCERPT, overlay=tmp_path / "overlay.yaml")
@@ -155,9 +180,9 @@ def test_the_example_overlays_apply(tmp_path, text):
 
 
 def documented(after):
-    """The names in a table of docs/api.md, each with the parameters that it shows."""
+    """The names in a table of docs/reference/api.md, each with the parameters that it shows."""
     names = {}
-    for row in rows("docs/api.md", after):
+    for row in rows("docs/reference/api.md", after):
         if "(" not in row[0]:
             names |= dict.fromkeys(row[0].split(", "))
             continue
@@ -189,11 +214,13 @@ def test_the_reference_holds_all_that_a_generated_package_exports(vec):
 
 
 def test_the_table_of_targets_is_true():
-    assert [row[0] for row in rows("docs/generating.md", "## Targets")] == list(TARGETS)
+    assert [row[0] for row in rows("docs/guides/generating.md", "## Targets")] == list(
+        TARGETS
+    )
 
 
 def test_the_table_of_audit_rules_is_true():
-    assert rows("docs/audit.md", "## Rules") == [
+    assert rows("docs/guides/audit.md", "## Rules") == [
         (name, rule.severity, rule.text) for name, rule in RULES.items()
     ]
 
@@ -224,13 +251,15 @@ def test_the_table_of_rules_is_true(standard):
         for rule in bundled_profile(standard).rules.values()
         if rule.kind != "may-repeat"
     ]
-    assert rows(f"docs/{standard.lower()}-rules.md", "## The rules") == [
+    assert rows(f"docs/reference/{standard.lower()}-rules.md", "## The rules") == [
         (rule.name, rule.severity, rule.subject, rule.text) for rule in rules
     ]
 
 
 def test_every_kind_of_rule_is_described():
-    assert {row[0] for row in rows("docs/overlays.md", "| Kind |")} == KINDS.keys()
+    assert {
+        row[0] for row in rows("docs/reference/overlays.md", "| Kind |")
+    } == KINDS.keys()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,4 +1,4 @@
-"""docs/upgrading.md, followed step by step on a small library."""
+"""docs/guides/upgrading.md, followed step by step on a small library."""
 
 import re
 
@@ -91,7 +91,7 @@ def test_the_steps_lead_to_green_tests_and_a_converted_file(
     run_command("vecgen generate", tmp_path)
     files_to_edit = [tmp_path / "pyproject.toml", tmp_path / "src/mylib/wires.py"]
 
-    page = (ROOT / "docs/upgrading.md").read_text("utf-8")
+    page = (ROOT / "docs/guides/upgrading.md").read_text("utf-8")
     for language, block in re.findall(r"(?s)```(\w+)\n(.*?)```", page):
         lines = block.splitlines()
         if language == "diff":

@@ -83,7 +83,7 @@ if TYPE_CHECKING:
     from .spec.options import Sources as Sources
     from .spec.sources.fetching import Fetched as Fetched
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _NAMES_BY_MODULE = {
     ".common.config": ["read_config"],

@@ -117,3 +117,10 @@ def test_audit_prints_the_format_that_is_asked_for():
     assert invoke("audit", str(EXCERPT)).stdout == audit.to_text()
     assert invoke("audit", str(EXCERPT), "--format=json").stdout == audit.to_json()
     assert invoke("audit", str(EXCERPT), "--format=sarif").stdout == audit.to_sarif()
+
+
+def test_the_help_cuts_no_summary_off():
+    commands = cli("--help", COLUMNS="80").stdout.partition("Commands:")[2]
+    lines = commands.partition("Examples:")[0].strip().splitlines()
+    assert len(lines) == 12
+    assert all(line.endswith(".") and "..." not in line for line in lines)

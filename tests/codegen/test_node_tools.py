@@ -14,7 +14,7 @@ import pytest
 from lxml import etree
 
 import vecgen
-from tests.codegen.test_python import PATTERNS, TEXTS
+from tests.codegen.python.test_python import PATTERNS, TEXTS
 from tests.runtime.documents import Filler
 from tests.support import EXCERPT, HARNESS, OFFLINE, ROOT, run
 from vecgen.codegen.json_schema.patterns import ecma_pattern

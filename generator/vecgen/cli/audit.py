@@ -21,12 +21,13 @@ from .printing import progress
 
 
 @command(
+    short_help="Check a release's pages for flaws.",
     epilog=examples(
         "vecgen audit vec-2.1.0",
         "vecgen audit pages/v210 --select 'xsd-*' --fail-on warning",
         "vecgen audit --baseline known.json --format sarif > audit.sarif",
         "vecgen audit pages/v210 --format github",
-    )
+    ),
 )
 @option(
     "--format",

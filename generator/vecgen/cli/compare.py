@@ -14,11 +14,12 @@ from .printing import progress, warn
 
 
 @command(
+    short_help="Find what changed between two files.",
     epilog=examples(
         "vecgen compare monday.kbl friday.kbl",
         "vecgen compare door-a.kbl door-b.kbl --revisions",
         "vecgen compare old.vecpackage.zip new/ --fail-on change",
-    )
+    ),
 )
 @argument("a")
 @argument("b")

@@ -14,12 +14,13 @@ from .printing import progress
 
 
 @command(
+    short_help="Convert a file to another release or format.",
     epilog=examples(
         "vecgen convert old.vec -o new.vec --to vec-2.1.0",
         "vecgen convert old.vec -o new.vec --to vec-2.1.0 --set CavityAddOn.type=Production",
         "vecgen convert harness.kbl -o harness.vec --to vec-2.2.0",
         "vecgen convert harness.vec -o harness.json",
-    )
+    ),
 )
 @argument("file")
 @option(

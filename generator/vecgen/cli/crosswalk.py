@@ -17,10 +17,11 @@ from .printing import progress, warn
 
 
 @command(
+    short_help="Match the classes of two standards.",
     epilog=examples(
         "vecgen crosswalk kbl-2.5.sr1 vec-2.1.0",
         "vecgen crosswalk clause.txt vec-2.1.0 --overlay pairs.yaml --format markdown",
-    )
+    ),
 )
 @argument("a")
 @argument("b")

@@ -14,11 +14,12 @@ from .printing import progress, warn
 
 
 @command(
+    short_help="Say what a version bump breaks.",
     epilog=examples(
         "vecgen diff vec-2.0.1 vec-2.1.0",
         "vecgen diff vec-1.2.0 vec-2.0.2 --code src --code tests",
         "vecgen diff old/ new/ --format markdown --fail-on breaking",
-    )
+    ),
 )
 @argument("old")
 @argument("new")

@@ -36,11 +36,12 @@ def _mixins_by_class(
 
 
 @command(
+    short_help="Generate bindings, XSD, docs or your own output.",
     epilog=examples(
         "vecgen generate vec-2.1.0 -o out",
         "vecgen generate pages/v210 --python-dir src/mylib/vec",
         "vecgen generate --check",
-    )
+    ),
 )
 @option(
     "--output",

@@ -13,10 +13,11 @@ from .printing import progress
 
 
 @command(
+    short_help="Sum up a file, and draw its harness.",
     epilog=examples(
         "vecgen show harness.kbl",
         "vecgen show harness.vec -o harness.html",
-    )
+    ),
 )
 @argument("file")
 @option(

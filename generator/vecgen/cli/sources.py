@@ -19,9 +19,10 @@ from .printing import progress, warn
 
 
 @command(
+    short_help="Get a release's pages into the cache.",
     epilog=examples(
         "vecgen fetch vec-2.1.0", "vecgen fetch kbl-2.5.sr1 --from ../mirror --ref main"
-    )
+    ),
 )
 @argument("release")
 @fetching
@@ -39,7 +40,10 @@ def fetch(release: str, **flags: Any) -> None:
     print(result.path)
 
 
-@command(epilog=examples("vecgen releases", "vecgen releases --releases ../vec"))
+@command(
+    short_help="List the releases that need no network.",
+    epilog=examples("vecgen releases", "vecgen releases --releases ../vec"),
+)
 @option("--format", "format_", type=Choice(["text", "json"]), default="text")
 @releases_option
 def releases(format_: str, releases: list[Path]) -> None:
@@ -49,7 +53,10 @@ def releases(format_: str, releases: list[Path]) -> None:
     sys.stdout.write(result.to_json() if format_ == "json" else result.to_text())
 
 
-@command(epilog=examples("vecgen model vec-2.1.0 > vec-2.1.0.json"))
+@command(
+    short_help="Print a release's model as JSON.",
+    epilog=examples("vecgen model vec-2.1.0 > vec-2.1.0.json"),
+)
 @one_source
 def model(**flags: Any) -> None:
     """Print the resolved model of each release in SOURCE as JSON."""

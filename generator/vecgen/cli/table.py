@@ -14,12 +14,13 @@ from .printing import progress, warn
 
 
 @command(
+    short_help="List the wires or the parts of a harness.",
     epilog=examples(
         "vecgen table wires harness.kbl",
         "vecgen table wires harness.kbl -o wires.xlsx",
         "vecgen table wires rev-b.kbl --since rev-a.kbl",
         "vecgen table parts harness.vec --variant M-BASE --variant M-AUDIO --format csv",
-    )
+    ),
 )
 @argument("kind", type=Choice(["wires", "parts"]))
 @argument("file")

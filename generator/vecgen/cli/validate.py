@@ -14,11 +14,12 @@ from .printing import progress, shows_color, warn_of_call
 
 
 @command(
+    short_help="Check files against their standard.",
     epilog=examples(
         "vecgen validate harness.vec",
         "vecgen validate delivery.zip inbox/ --jobs 4 --releases ../vec --offline",
         "vecgen validate . --baseline known.json --format sarif > validate.sarif",
-    )
+    ),
 )
 @argument("files", nargs=-1, required=True, metavar="FILE...")
 @option("--strict", is_flag=True, help="Hold open enumerations to their literals.")

@@ -32,7 +32,7 @@ def test_pandas_takes_the_result_and_its_rows():
 
 
 def test_the_manual_has_every_column_and_its_example_runs(monkeypatch):
-    page = (ROOT / "docs" / "tables.md").read_text("utf-8")
+    page = (ROOT / "docs/guides/tables.md").read_text("utf-8")
     monkeypatch.chdir(ROOT)
     names = {}
     exec(re.search(r"(?s)```python\n(.*?)```", page)[1], names)

@@ -1,4 +1,4 @@
-"""The rules of docs/relatives.md, on two small standards."""
+"""The rules of docs/guides/relatives.md, on two small standards."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Each row of the table in docs/diff.md, on the smallest pages that show it."""
+"""Each row of the table in docs/guides/diff.md, on the smallest pages that show it."""
 
 import pytest
 

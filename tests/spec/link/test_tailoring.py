@@ -228,7 +228,7 @@ def test_a_flawed_xml_overlay_is_refused(tmp_path, text, message):
 
 
 def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path):
-    page = (ROOT / "docs" / "tailoring.md").read_text("utf-8")
+    page = (ROOT / "docs/guides/tailoring.md").read_text("utf-8")
     for name, text in re.findall(
         r"(?s)`([\w.-]+)`[^`]*?:\n\n```(?:yaml|xml)\n(.*?)```", page
     ):
