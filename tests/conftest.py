@@ -33,6 +33,8 @@ settings.load_profile("seeded")
 UPSTREAM = Path(
     os.environ.get("VECGEN_UPSTREAM", ROOT.parent / "shared" / "upstream")
 ).resolve()
+# These read whole releases of upstream, or start a browser or Node.
+SLOW_FIXTURES = {"upstream", "source_of", "docs_of", "browser", "node"}
 
 
 def pytest_addoption(parser):
@@ -46,6 +48,17 @@ def pytest_addoption(parser):
 def pytest_configure():
     # A worker holds millions of objects, and by default walks them far too often.
     gc.set_threshold(100_000, 20, 20)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if not SLOW_FIXTURES.isdisjoint(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+        # One worker takes the tests that share a fixture of their module, so it is made once.
+        scopes = {d[-1].scope for d in item._fixtureinfo.name2fixturedefs.values()}
+        if "module" in scopes and not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))
 
 
 def _needed(path):

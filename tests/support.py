@@ -20,6 +20,8 @@ HARNESS = ROOT / "examples" / "harness.vec"
 VEC_RELEASES = ["vec/v113", "vec/v120", "vec/v200", "vec/v201", "vec/v210"]
 KBL_RELEASES = ["kbl/v24-sr1", "kbl/v25-sr1"]
 RELEASES = VEC_RELEASES + KBL_RELEASES
+# One release for each form of pages, for the tests that take seconds on each.
+ONE_OF_EACH_FORM = ["vec/v120", "vec/v210", "kbl/v25-sr1"]
 OFFLINE = {"offline": True}
 """With the tests' empty cache, this gives `generate` and `model` the built-in releases."""
 

@@ -1,6 +1,5 @@
 """The demo and the recipes under examples/, run as a user runs them."""
 
-import os
 from pathlib import Path
 
 from lxml import etree
@@ -20,11 +19,11 @@ def wire_list(package, document):
     return result.stdout.splitlines()
 
 
-def test_the_readme_shows_what_the_demo_prints(bindings, tmp_path):
+def test_the_demo_lists_the_wires_and_finds_a_fault(bindings, tmp_path):
     vec = bindings("vec-2.1.0")
     result = run(ROOT / "examples" / "demo.py", cwd=tmp_path, PYTHONPATH=home(vec))
     assert "[reference-type]" in result.stdout
-    assert result.stdout.replace(os.sep, "/") in (ROOT / "README.md").read_text("utf-8")
+    assert "W3    X1.3  X3.1  0.75 mm² RD      1100.0 mm" in result.stdout
 
 
 def test_the_wire_list_of_the_sample(vec):

@@ -19,7 +19,8 @@ import pytest
 import vecgen
 from tests.support import HARNESS, ROOT, run
 from vecgen.codegen.output.commit import commit
-from vecgen.codegen.output.plan import plan, with_manifest
+from vecgen.codegen.output.manifest import with_manifest
+from vecgen.codegen.output.plan import plan
 from vecgen.common import baselines as baseline
 from vecgen.common import locks
 from vecgen.documents.opening import bindings_cache as packages

@@ -77,7 +77,7 @@ def test_no_command_takes_a_schema_without_a_source(function):
 
 def test_the_help_names_every_target():
     text = " ".join(invoke("generate", "--help").stdout.split())
-    assert "One of python, xsd, docs, json-schema, rdf, site;" in text
+    assert "One of python, xsd, docs, json-schema, rdf, site, or your own;" in text
     assert "Default: python, xsd, docs." in text
 
 

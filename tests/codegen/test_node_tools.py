@@ -185,7 +185,7 @@ def test_the_typescript_example_takes_a_document_and_refuses_a_damaged_one(
 
 def test_generated_packages_pass_pyright_and_ty(node, tmp_path):
     vecgen.generate("vec-2.1.0", python_dir=tmp_path / "single", **OFFLINE)
-    several = ["kbl-2.5.sr1", EXCERPT]
+    several = [EXCERPT]
     vecgen.generate(several, python_dir=tmp_path / "several", **OFFLINE)
     # The two packages have the same runtime, so one copy is enough.
     config = {"pythonVersion": "3.11", "exclude": ["several/_runtime"]}

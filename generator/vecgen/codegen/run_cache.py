@@ -27,7 +27,7 @@ class RunCache:
         arguments: object,
         inputs: Iterable[Path],
         libraries: Iterable[str],
-        targets: Sequence[Target],
+        targets: Sequence[Target] = (),
     ) -> None:
         """The arguments choose the entry. It is valid while the inputs, libraries and code are unchanged.
 

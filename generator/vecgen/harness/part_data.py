@@ -14,18 +14,18 @@ _IN_THE_TITLE = ("identification", "described_part")
 _MAX_DEPTH = 30
 
 
-class Fact(NamedTuple):
+class PartFact(NamedTuple):
     """A member and its value: a text, the facts of an object in it, or the number of a section."""
 
     label: str
-    value: "str | int | list[Fact]"
+    value: "str | int | list[PartFact]"
 
 
-class Section(NamedTuple):
+class PartSection(NamedTuple):
     """One specification."""
 
     title: str
-    facts: list[Fact]
+    facts: list[PartFact]
 
 
 class PartData:
@@ -35,7 +35,7 @@ class PartData:
         self._lookups = lookups
         self._numbers: dict[vec.Specification, int] = {}
         self._queue: list[vec.Specification] = []
-        self._sections: list[Section] = []
+        self._sections: list[PartSection] = []
         self._in_master: dict[object, list[vec.Specification]] = {}
         for document in lookups.content.document_version:
             is_master = document.document_type == vec.DocumentType.PART_MASTER
@@ -53,7 +53,7 @@ class PartData:
                 numbers.append(self._number(each))
         return numbers
 
-    def sections(self) -> list[Section]:
+    def sections(self) -> list[PartSection]:
         """Return all sections that were asked for, and all that those lead to."""
         while len(self._sections) < len(self._queue):
             each = self._queue[len(self._sections)]
@@ -61,7 +61,7 @@ class PartData:
             title = ": ".join(
                 filter(None, (_in_words(kind), text(each.identification)))
             )
-            self._sections.append(Section(title, list(self._facts(each, 0))))
+            self._sections.append(PartSection(title, list(self._facts(each, 0))))
         return self._sections
 
     def _number(self, specification: vec.Specification) -> int:
@@ -70,7 +70,7 @@ class PartData:
             self._queue.append(specification)
         return self._numbers[specification]
 
-    def _facts(self, element: vec.Element, depth: int) -> Iterator[Fact]:
+    def _facts(self, element: vec.Element, depth: int) -> Iterator[PartFact]:
         for member in vec.members(element):
             value = getattr(element, member.name)
             if not depth and member.name in _IN_THE_TITLE:
@@ -81,11 +81,11 @@ class PartData:
                 for item in (value if isinstance(value, list) else [value])
                 if item is not None
             ]
-            yield from (Fact(label, each) for each in _joined(values))
+            yield from (PartFact(label, each) for each in _joined(values))
 
     def _value(
         self, item: object, is_reference: bool, depth: int
-    ) -> str | int | list[Fact]:
+    ) -> str | int | list[PartFact]:
         if isinstance(item, bool):
             return "yes" if item else "no"
         if isinstance(item, float):
@@ -110,7 +110,9 @@ def _plain_numbers(written: str) -> str:
     return re.sub(r"\bnan\b", "?", re.sub(r"(?<=[0-9])\.0(?= |$)", "", written))
 
 
-def _joined(values: Iterable[str | int | list[Fact]]) -> list[str | int | list[Fact]]:
+def _joined(
+    values: Iterable[str | int | list[PartFact]],
+) -> list[str | int | list[PartFact]]:
     """Put the texts of a list into one."""
     texts, others = [], []
     for value in values:
@@ -121,7 +123,7 @@ def _joined(values: Iterable[str | int | list[Fact]]) -> list[str | int | list[F
     return ["; ".join(texts), *others] if texts else [*others]
 
 
-def _on_one_line(item: vec.Element, facts: list[Fact]) -> str:
+def _on_one_line(item: vec.Element, facts: list[PartFact]) -> str:
     """Write a small object as its first value, with the others in brackets."""
     if isinstance(item, vec.AbstractLocalizedString):
         return text(item.value) or ""

@@ -9,7 +9,7 @@ from lxml import etree
 
 import vecgen
 from tests.support import (
-    RELEASES,
+    ONE_OF_EACH_FORM,
     build,
     class_page,
     enum_page,
@@ -34,7 +34,7 @@ def run_example(page, package, monkeypatch):
     return xml.encode()
 
 
-@pytest.mark.parametrize("name", RELEASES)
+@pytest.mark.parametrize("name", ONE_OF_EACH_FORM)
 def test_the_example_of_every_concrete_class_writes_its_xml(
     docs_of, bindings, model_of, monkeypatch, name, schema_of
 ):

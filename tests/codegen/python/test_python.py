@@ -18,7 +18,7 @@ from tests.support import (
     EXCERPT,
     HARNESS,
     OFFLINE,
-    RELEASES,
+    ONE_OF_EACH_FORM,
     build,
     class_page,
     compile_schema,
@@ -60,7 +60,7 @@ def check_package(package):
         assert result.returncode == 0, result.stdout + result.stderr
 
 
-@pytest.mark.parametrize("name", RELEASES)
+@pytest.mark.parametrize("name", ONE_OF_EACH_FORM)
 def test_each_release_gives_a_clean_package(source_of, tmp_path, name):
     # Under one name, mypy's cache serves the runtime, which is the same in each.
     package = build(source_of(name), tmp_path, package="bindings", **OFFLINE)

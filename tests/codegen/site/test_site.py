@@ -14,7 +14,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 import vecgen
 from tests.support import ROOT, edit
-from vecgen.codegen import targets
+from vecgen.codegen import user_targets
 
 pytestmark = pytest.mark.xdist_group("site")
 
@@ -251,6 +251,6 @@ def test_an_image_that_is_missing_or_not_the_pages_own_leaves_prose_and_links(
 
 
 def test_without_the_extra_the_message_names_the_install_command(tmp_path, monkeypatch):
-    monkeypatch.setattr(targets, "find_spec", lambda name: None)
-    with pytest.raises(vecgen.InputError, match=r"pip install 'vecgen\[site\]'"):
+    monkeypatch.setattr(user_targets, "find_spec", lambda name: None)
+    with pytest.raises(vecgen.InputError, match='pip install "mkdocs>=1.6,<2"'):
         vecgen.generate(output=tmp_path, targets=["site"])

@@ -27,7 +27,7 @@ def source(request):
 
 def count_of(source):
     """How many edits to try. A large file gets few."""
-    return 2 if source.stat().st_size > 500_000 else 12
+    return 1 if source.stat().st_size > 500_000 else 6
 
 
 def differences(a, b, revisions):
@@ -103,7 +103,7 @@ def test_whatever_changes_a_table_is_a_difference(source, revisions, tmp_path):
     tree.write(revised)
     before = tables(revised)
     tried = 0
-    for _ in range(20 * count_of(source)):
+    for _ in range(40 * count_of(source)):
         tree = etree.parse(revised)
         edit(tree, chance)
         tree.write(changed)

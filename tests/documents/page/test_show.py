@@ -18,6 +18,7 @@ pytestmark = [pytest.mark.xdist_group("show"), pytest.mark.slow]
 DOOR = ROOT / "examples" / "harness.kbl"
 XML = etree.parse(DOOR)
 HOSTILE = '</script><!--<img src=x onerror="document.title=1">$data & </title>'
+PAGES = {}  # The page of each file, which many tests open.
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -59,8 +60,13 @@ def open_page(browser, tmp_path):
         lambda route: (complaints.append(route.request.url), route.abort()),
     )
 
-    def open_page(file):
-        vecgen.show(file, page, **OFFLINE)
+    def open_page(file, is_shared=True):
+        if file not in PAGES or not is_shared:
+            vecgen.show(file, page, **OFFLINE)
+        else:
+            page.write_bytes(PAGES[file])
+        if is_shared:
+            PAGES[file] = page.read_bytes()
         tab.goto(page.as_uri())
         return tab
 
@@ -388,6 +394,6 @@ def test_the_main_harness_is_searched_counted_and_printed(
 def test_variants_that_do_not_fit_are_named_as_such(open_page, monkeypatch):
     monkeypatch.setattr("vecgen.documents.page.variant_data._COMPONENTS_IN_ALL", 1)
     monkeypatch.setattr("vecgen.documents.page.variant_data._TIMES_THE_HARNESS", 0)
-    tab = open_page(DOOR)
+    tab = open_page(DOOR, is_shared=False)
     expect(tab.locator("#variant option:disabled")).to_have_count(4)
     expect(tab.locator("#details")).to_contain_text("4 variants cannot be chosen here")
