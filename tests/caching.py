@@ -13,6 +13,7 @@ from types import CodeType
 
 import black
 import jinja2
+from hypothesis.internal.conjecture import providers
 
 from vecgen.common.cache import digest
 from vecgen.common.resources import TEMPLATES
@@ -81,3 +82,13 @@ def _with_filename(code, filename):
 
 def cache_formatting(patch):
     patch.setattr(black, "format_str", cache(black.format_str))
+
+
+def skip_constants_of_modules(patch):
+    """Hypothesis parses each imported module for constants, and so every generated package.
+
+    Its examples would then also depend on which tests ran before.
+    """
+    constants = getattr(providers, "_local_constants", None)
+    if constants is not None:
+        patch.setattr(providers, "_get_local_constants", lambda: constants)

@@ -18,7 +18,7 @@ from tests.support import (
 @pytest.fixture
 def checkout(tmp_path):
     ignored = shutil.ignore_patterns(
-        ".venv", ".git", "*_cache", "__pycache__", "out", "tests"
+        ".venv", ".git", ".hypothesis", "*_cache", "__pycache__", "out", "tests"
     )
     return shutil.copytree(ROOT, tmp_path / "checkout", ignore=ignored)
 

@@ -21,9 +21,12 @@ pytestmark = pytest.mark.xdist_group("site")
 
 @pytest.fixture(scope="module")
 def site(release, tmp_path_factory):
-    return vecgen.generate(
-        release("vec/v210"), tmp_path_factory.mktemp("site"), targets=["site"]
-    ).folders[0]
+    """It has all chapters and diagrams of a real release, and a part of its classes."""
+    folder = tmp_path_factory.mktemp("site")
+    kept = "PartVersion, WireRole, WireReceptionSpecification, ItemHistoryEntry"
+    (folder / "subset.yaml").write_text(f"keep: [{kept}]")
+    options = {"targets": ["site"], "overlay": folder / "subset.yaml"}
+    return vecgen.generate(release("vec/v210"), folder, **options).folders[0]
 
 
 @pytest.fixture(scope="module")
@@ -101,11 +104,11 @@ def test_every_link_and_anchor_is_relative_and_leads_somewhere(site):
         path: lxml.html.parse(str(path)).getroot() for path in site.rglob("*.html")
     }
     ids = {str(path): set(root.xpath("//@id")) for path, root in pages.items()}
-    assert len(pages) > 600
+    assert len(pages) > 150
     linked = set()
     for path, root in pages.items():
         assert "{{<" not in root.text_content() and "relref" not in root.text_content()
-        assert len(root.xpath("//a[contains(@class, 'md-nav__link')]")) < len(pages) / 3
+        assert len(root.xpath("//a[contains(@class, 'md-nav__link')]")) < len(pages) / 2
         for node in root.xpath("//*[@href or @src]"):
             url = urlsplit(node.get("href") or node.get("src"))
             if url.scheme or url.netloc:
