@@ -14,6 +14,8 @@ from tests.support import (
     run,
 )
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def checkout(tmp_path):

@@ -6,6 +6,8 @@ import pytest
 
 from tests.support import HARNESS, ROOT, cli, copy_excerpt, edit, pip_install, run
 
+pytestmark = pytest.mark.slow
+
 USE = """
 from part_list import documents_by_part, vec
 part = vec.PartVersion(company_name="A", part_number="P", part_version="1", primary_part_type=vec.PrimaryPartType.WIRE)
