@@ -12,7 +12,7 @@ import pytest
 from tests.support import ROOT, cli, edit, git, run, snapshot
 
 # The tests share the project with committed bindings, so one worker should run them all.
-pytestmark = pytest.mark.xdist_group("build-backends")
+pytestmark = [pytest.mark.xdist_group("build-backends"), pytest.mark.slow]
 
 RELEASE = "kbl-2.3.sr1"
 """Takes the place of the page's release, since it is the quickest to generate."""

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from lxml import etree
 
 from tests.support import HARNESS, ROOT, run
@@ -38,6 +39,7 @@ def test_the_wire_list_takes_a_real_file(bindings, documents):
     assert len(wire_list(bindings("vec/v210"), path)) == len(wires) > 0
 
 
+@pytest.mark.slow
 def test_the_examples_pass_mypy(bindings, tmp_path):
     folders = home(bindings("vec/v210"))
     (tmp_path / "user.py").write_text(USER)

@@ -9,6 +9,7 @@ import vecgen
 from tests.support import ROOT, run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "code",
     [

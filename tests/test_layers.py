@@ -54,6 +54,7 @@ def test_every_package_has_its_place():
     assert {path.parent.name for path in SOURCE.glob("*/*.py")} == MAY_IMPORT.keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("package", MAY_IMPORT)
 def test_imports_point_one_way(package):
     allowed = [package, "__version__", *MAY_IMPORT[package]]

@@ -220,9 +220,12 @@ def test_the_table_of_targets_is_true():
 
 
 def test_the_table_of_audit_rules_is_true():
-    assert rows("docs/guides/audit.md", "## Rules") == [
-        (name, rule.severity, rule.text) for name, rule in RULES.items()
+    listed = [
+        (name, severity)
+        for names, severity, _ in rows("docs/guides/audit.md", "## Rules")
+        for name in names.split(", ")
     ]
+    assert listed == [(name, rule.severity) for name, rule in RULES.items()]
 
 
 def test_every_finding_in_the_source_is_an_audit_rule():

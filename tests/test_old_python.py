@@ -26,6 +26,7 @@ def test_other_patterns_are_let_through(pattern):
     assert not has_possessive_group(pattern)
 
 
+@pytest.mark.slow
 def test_no_pattern_in_the_source_has_a_possessive_group():
     found = []
     for path in (ROOT / "generator").rglob("*.py"):

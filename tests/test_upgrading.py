@@ -2,9 +2,12 @@
 
 import re
 
+import pytest
 from lxml import etree
 
 from tests.support import ROOT, cli, edit, run
+
+pytestmark = pytest.mark.slow
 
 PROJECT = """
 [tool.vecgen]

@@ -111,6 +111,7 @@ def test_validate_starts_at_most_61_workers(windows, many_files):
     assert sizes == [61]
 
 
+@pytest.mark.slow
 def test_the_command_expands_wildcards_but_no_brackets(tmp_path):
     for name in ("a[1].vec", "a1.vec", "b.xml"):
         shutil.copy(HARNESS, tmp_path / name)

@@ -49,6 +49,7 @@ def test_model_prints_each_fact_with_its_place():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments, complaint",
     [

@@ -7,6 +7,8 @@ import yaml
 
 from tests.support import ROOT, class_page, cli, copy_excerpt, edit, git, write_pages
 
+pytestmark = pytest.mark.slow
+
 HOOKS = {
     hook["id"].removeprefix("vecgen-"): hook["entry"].split()[1:]
     for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8"))

@@ -30,12 +30,14 @@ def parses(monkeypatch, tmp_path):
     return calls
 
 
+@pytest.mark.slow
 def test_the_configuration_serves_from_any_folder_of_the_project(project):
     assert cli("generate", cwd=project / "pages").returncode == 0
     assert import_package(project / "src/x/vec").PartVersion
     assert not list(project.rglob("generated"))
 
 
+@pytest.mark.slow
 def test_flags_overrule_the_configuration(project):
     assert cli("generate", "--target", "xsd", "-o", "out", cwd=project).returncode == 0
     assert [path.name for path in (project / "out/vec-2.1.0").iterdir()] == ["xsd"]
@@ -79,6 +81,7 @@ def test_python_dir_keeps_a_users_own_files(project):
     assert snapshot(project / "src") == {"x/vec/__init__.py": b"mine = 1\n"}
 
 
+@pytest.mark.slow
 def test_check_shows_what_is_stale_and_writes_nothing(project):
     assert cli("generate", "--check", cwd=project).returncode == 1
     assert not (project / "src").exists()
@@ -109,6 +112,7 @@ def test_a_run_with_nothing_to_do_reads_no_page_and_repeats_its_warnings(
     assert len(parses) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "victim",
     [
@@ -161,6 +165,7 @@ def test_a_changed_image_matters_only_to_a_target_that_shows_it(
     assert len(parses) == 3
 
 
+@pytest.mark.slow
 def test_a_run_with_nothing_to_do_imports_no_parser_and_no_jinja(tmp_path):
     code = "import sys, vecgen.cli.main; vecgen.generate(); print(*sys.modules)"
     heavy = {"bs4", "jinja2", "lxml", "markdown_it", "yaml", "vecgen.spec.link"}
@@ -170,6 +175,7 @@ def test_a_run_with_nothing_to_do_imports_no_parser_and_no_jinja(tmp_path):
     assert modules & heavy == set()
 
 
+@pytest.mark.slow
 def test_a_cache_that_cannot_be_written_costs_only_time(tmp_path):
     (tmp_path / "file").touch()
     assert (
@@ -178,6 +184,7 @@ def test_a_cache_that_cannot_be_written_costs_only_time(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_runs_at_once_on_one_folder_leave_it_whole(tmp_path):
     with ThreadPoolExecutor() as pool:
         results = list(
@@ -196,6 +203,7 @@ def template(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_one_template_can_be_replaced_and_black_formats_the_result(
     pages, tmp_path, template
 ):
@@ -243,6 +251,7 @@ def test_another_spelling_of_the_configured_source_keeps_its_settings(project):
     assert "gone.xsd: cannot be read" in cli("generate", "./pages/", cwd=project).stderr
 
 
+@pytest.mark.slow
 def test_examples_import_the_package_from_where_it_lies(project):
     (project / "src/x").mkdir(parents=True)
     (project / "src/x/__init__.py").touch()

@@ -190,6 +190,7 @@ def test_a_target_may_give_one_output_for_several_releases(project):
     assert output(result).keys() == {"both.vec_2_1_0", "both.kbl_2_4"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "files",
     [
@@ -253,6 +254,7 @@ CODEGEN = """\
     """
 
 
+@pytest.mark.slow
 def test_the_cache_sees_the_code_of_a_target(project, tmp_path):
     project(
         {
@@ -277,6 +279,7 @@ def test_the_cache_sees_the_code_of_a_target(project, tmp_path):
     assert cli("generate", "--check", cwd=tmp_path).returncode == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "place"),
     [

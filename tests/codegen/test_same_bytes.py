@@ -12,6 +12,7 @@ def with_pages(mirror):
     vecgen.fetch("vec-2.1.0", from_=mirror)
 
 
+@pytest.mark.slow
 def test_built_in_ignores_the_pages_that_a_machine_has(tmp_path, request):
     def generate(**options):
         return vecgen.generate(
@@ -32,6 +33,7 @@ def test_built_in_ignores_the_pages_that_a_machine_has(tmp_path, request):
     assert "from pages" in generate(built_in=True, check=True).findings[0].message
 
 
+@pytest.mark.slow
 def test_the_audit_reads_the_pages_of_a_project_that_is_built_in(with_pages, tmp_path):
     config = '[tool.vecgen]\nsource = "vec-2.1.0"\nbuilt-in = true\noffline = true\n'
     (tmp_path / "pyproject.toml").write_text(config)

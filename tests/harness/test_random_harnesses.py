@@ -365,6 +365,7 @@ def as_kbl(drawn, lists_cores):
     return kbl.dumps(content)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(25))
 @pytest.mark.parametrize("standard", ["VEC", "KBL"])
 def test_each_variant_has_the_wires_and_parts_that_were_drawn(standard, seed):

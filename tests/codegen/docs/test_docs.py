@@ -34,6 +34,7 @@ def test_every_link_leads_to_a_file(docs_of, name):
     assert [to for folder, to in links if not (folder / to).is_file()] == []
 
 
+@pytest.mark.slow
 @given(
     st.text("a1 *_[]()<>&|#`\\!.-+{}", min_size=1)
     .map(lambda text: " ".join(text.split()))

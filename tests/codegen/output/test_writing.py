@@ -19,6 +19,7 @@ from vecgen.codegen.output.manifest import with_manifest
 from vecgen.codegen.output.plan import MANIFEST, plan
 
 
+@pytest.mark.slow
 def test_output_is_the_same_whatever_the_file_order_seed_or_locale(tmp_path):
     pages = copy_excerpt(tmp_path / "pages")
     edit(pages / "classes" / "unit.md", "A unit", "Größe: a unit")
@@ -102,6 +103,7 @@ def test_a_failure_while_writing_leaves_the_earlier_output(
     assert snapshot(out) == before
 
 
+@pytest.mark.slow
 def test_a_clone_with_autocrlf_is_up_to_date_and_is_left_alone(tmp_path):
     origin, clone = tmp_path / "origin", tmp_path / "clone"
     vecgen.generate(copy_excerpt(origin / "pages"), origin / "out")

@@ -31,6 +31,7 @@ def formats(folder):
     return import_package(folder)
 
 
+@pytest.mark.slow
 def test_load_picks_the_release_by_the_file(formats):
     assert type(formats.load(HARNESS)) is formats.vec_2_1_0.VecContent
     old = CASES / "releases/multicore-1.1.3.vec"
@@ -74,6 +75,7 @@ def test_the_other_functions_pick_by_the_object(formats):
     assert [problem.rule for problem in found] == ["node-name"]
 
 
+@pytest.mark.slow
 def test_the_package_is_clean_and_typed(folder):
     (folder.parent / "user.py").write_text(
         "import formats\n"
@@ -89,6 +91,7 @@ def test_the_package_is_clean_and_typed(folder):
         assert result.returncode == 0, result.stdout
 
 
+@pytest.mark.slow
 def test_a_project_lists_its_sources(tmp_path):
     (tmp_path / "pyproject.toml").write_text(
         f"[tool.vecgen]\nsource = ['kbl-2.4.sr1', '{EXCERPT}']\npython-dir = 'lib'\n"

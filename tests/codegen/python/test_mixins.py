@@ -84,6 +84,7 @@ def project(tmp_path_factory):
     return folder
 
 
+@pytest.mark.slow
 def test_every_way_to_an_object_gives_one_with_the_methods(project):
     result = run("-c", USE, HARNESS, cwd=project)
     assert result.returncode == 0, result.stderr

@@ -209,6 +209,7 @@ def test_a_new_literal_renames_no_other(tmp_path):
     assert len(set(names[1].values())) == 7
 
 
+@pytest.mark.slow
 def test_awkward_names_and_hostile_text_stay_what_they_are(tmp_path):
     fields = [
         (name, "String", "0..1", HOSTILE)
@@ -397,6 +398,7 @@ TEXTS = ["AB", "^a$", "ab", "a ", "a\r", "a\u00a0", "$a", "\\i", "a-b", "a:b", "
 TEXTS += [*string.printable[:-2], *"äÄßΩ€٣·Ĳ\u00a0"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", PATTERNS)
 def test_a_translated_pattern_accepts_what_libxml2_does(pattern):
     schema = etree.XMLSchema(

@@ -117,6 +117,7 @@ def test_the_audit_finds_the_stale_name_in_the_official_ontology(release):
     assert finding.message.endswith("is type")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

@@ -202,6 +202,7 @@ def test_member_tables_fit_a_desktop_with_their_names_side_by_side(tab, page):
     )
 
 
+@pytest.mark.slow
 def test_nothing_from_a_page_or_template_runs_or_loads(pages, tmp_path):
     diagram = pages / "key-concepts/parts-and-documents/index.md"
     attack = "</title><script>boom()</script><img src=//elsewhere.invalid/x onerror=boom()><a href='javascript:boom()'>x</a>"
@@ -253,6 +254,7 @@ def test_an_image_that_is_missing_or_not_the_pages_own_leaves_prose_and_links(
     assert "![" not in text and not list(docs.rglob("*.png"))
 
 
+@pytest.mark.slow
 def test_without_the_extra_the_message_names_the_install_command(tmp_path, monkeypatch):
     monkeypatch.setattr(user_targets, "find_spec", lambda name: None)
     with pytest.raises(vecgen.InputError, match='pip install "mkdocs>=1.6,<2"'):

@@ -47,6 +47,7 @@ def renumber(elements, chance):
             element.logistic_control_information = " ".join(map(new.get, words))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("revisions", [False, True])
 def test_new_ids_and_a_new_order_are_no_difference(
     source, revisions, bindings, model_of, tmp_path
@@ -92,6 +93,7 @@ def edit(tree, chance):
         element.text = " ".join(words)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("revisions", [False, True])
 def test_whatever_changes_a_table_is_a_difference(source, revisions, tmp_path):
     chance = random.Random(source.name)

@@ -96,6 +96,7 @@ def test_each_file_of_a_zip_keeps_the_bytes_of_its_name(tmp_path, flagged):
         assert new.testzip() is None
 
 
+@pytest.mark.slow
 def test_an_option_that_has_no_effect_is_listed(tmp_path):
     (tmp_path / "empty.yaml").write_text("")
     options = {"overlay": tmp_path / "empty.yaml", "pages_only": True}

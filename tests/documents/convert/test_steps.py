@@ -200,6 +200,7 @@ def test_a_quarter_circle_is_no_b_spline(convert):
     assert "0.7071" in loss.message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("degree", "knots", "form", "is_lost"),
     [

@@ -29,6 +29,7 @@ def all_of(harness):
     return {name: getattr(harness, name) for name in names}
 
 
+@pytest.mark.slow
 def test_each_module_can_be_imported_alone():
     # A process for each would take a minute, so vecgen's modules are forgotten in between.
     modules = [
@@ -48,6 +49,7 @@ print(len([m for m in sys.modules if m.startswith("vecgen.documents")]))
     assert len(modules) > 40 and (result.stdout, result.stderr) == ("0\n", "")
 
 
+@pytest.mark.slow
 def test_commands_that_need_no_harness_do_not_import_its_bindings(tmp_path):
     code = f"""
 import sys, vecgen
@@ -105,6 +107,7 @@ def test_a_harness_has_what_its_xml_has():
     }
 
 
+@pytest.mark.slow
 def test_a_connector_has_its_cavities_and_their_wires():
     door = opened(DOOR)
     assert [each.name for each in door.splices] == XML.xpath(
@@ -143,6 +146,7 @@ def test_names_add_up_and_leave_the_first_harness_alone():
         door.select("M-X")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "file, release",
     [

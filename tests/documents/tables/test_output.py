@@ -85,6 +85,7 @@ def test_text_is_aligned_and_sends_nothing_to_the_terminal(tmp_path):
     assert len({line.rindex(" ") for line in lines}) == 1
 
 
+@pytest.mark.slow
 def test_the_command_prints_json():
     call = ("table", "wires", DOOR, "--variant", "M-AUDIO", "--format", "json")
     result = cli(*call, "--offline")

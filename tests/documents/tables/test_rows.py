@@ -66,6 +66,7 @@ def remove(root, path):
         element.getparent().remove(element)
 
 
+@pytest.mark.slow
 def test_the_wires_are_those_of_the_xml(kbl_file):
     result = table("wires", kbl_file)
     rows = [
@@ -76,6 +77,7 @@ def test_the_wires_are_those_of_the_xml(kbl_file):
     assert result.warnings == ()
 
 
+@pytest.mark.slow
 def test_the_parts_are_those_of_the_xml(kbl_file):
     result = table("parts", kbl_file)
     assert quantities(result) == pytest.approx(KblLists(kbl_file).parts())
@@ -218,6 +220,7 @@ def test_the_production_length_comes_first_and_a_supplement_never(
     assert by_wire(edited(DOOR, change))["W1"]["length_mm"] == expected
 
 
+@pytest.mark.slow
 def test_a_protection_without_a_length_counts_with_what_it_covers(kbl_file, edited):
     def change(root):
         etree.strip_elements(root, "Protection_length")

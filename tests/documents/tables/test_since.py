@@ -98,6 +98,7 @@ def test_harnesses_are_paired_by_name():
     ]
 
 
+@pytest.mark.slow
 def test_every_format_has_the_changes(tmp_path):
     new = tmp_path / "new.vec"
     new.write_bytes(edited(PLAIN, (">500.0<", ">650<")))
@@ -124,6 +125,7 @@ def test_the_old_file_is_never_the_output(tmp_path):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["example", "mit_sicherungstraeger"])
 def test_a_conversion_to_vec_changes_no_row(name, request, tmp_path):
     source = ROOT / "examples" / "harness.kbl"

@@ -58,6 +58,7 @@ def data_profile(folder, tests, prefixes=PREFIXES):
     return path
 
 
+@pytest.mark.slow
 def test_prefixes_variables_and_typed_values_are_those_of_xsd_1_1(tmp_path):
     overlay, document = data_profile(tmp_path, TESTS), tmp_path / "dated.vec"
     before, _, after = HARNESS.read_text("utf-8").partition("<DocumentVersion ")

@@ -35,11 +35,13 @@ def written(path, text):
     return path
 
 
+@pytest.mark.slow
 def test_an_overlay_with_the_right_standard_applies(tmp_path):
     text = (GATES / "typo-standard.yaml").read_text().replace("vec-2.1.0", "VEC")
     assert rules(validate(SMALL, overlay=written(tmp_path / "o.yaml", text))) == ["x"]
 
 
+@pytest.mark.slow
 def test_an_overlay_must_apply_to_one_of_the_files(tmp_path):
     overlay = written(tmp_path / "o.yaml", "standard: KBL\nsymbols: {mm: mm}")
     assert rules(validate(SMALL, overlay=overlay)) == ["unused-overlay"]

@@ -182,6 +182,7 @@ def test_the_text_has_one_entry_for_each_cause(documents):
     assert lines[2] == f"    {line} | {quoted}"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     sys.platform == "win32", reason="Windows has no pseudo-terminals of this kind"
 )
@@ -300,6 +301,7 @@ def test_an_overlay_adds_its_rules(tmp_path):
     assert rules(result) == ["partial-release", "our-number"]
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_mended(tmp_path):
     command = ["validate", HARNESS, "--release", "excerpt"]
     first = cli(*command, VECGEN_CACHE=str(tmp_path))
@@ -328,6 +330,7 @@ def test_processes_and_threads_give_what_one_does(fleet):
         assert vecgen.validate(fleet, executor=threads, **BY_EXCERPT) == alone
 
 
+@pytest.mark.slow
 def test_a_fleet_runs_on_dask(fleet):
     from distributed import Client, LocalCluster
 
@@ -360,6 +363,7 @@ def test_the_project_and_the_environment_name_folders_of_releases(tmp_path, rele
     assert cli("fetch", "vec-2.1.0", cwd=tmp_path).stdout == f"{folder}\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [

@@ -150,6 +150,7 @@ def other_text(element, ids, siblings):
     return element.text + "1"
 
 
+@pytest.mark.slow
 def test_a_change_of_any_value_or_reference_changes_the_result(convert, tmp_path):
     tree = etree.parse(EXAMPLE)
     ids = set(tree.xpath("//@id"))
@@ -234,6 +235,7 @@ def damage(tree, chance):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_a_flawed_file_gives_a_valid_result_and_no_error_of_our_making(
     convert, tmp_path, seed

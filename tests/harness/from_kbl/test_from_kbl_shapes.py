@@ -105,6 +105,7 @@ def test_a_path_in_2d_begins_at_the_start_node(convert):
     assert xyz(first) == pytest.approx(xyz(segment.start_node.cartesian_point), abs=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

@@ -184,6 +184,7 @@ def test_the_example_has_no_problem(kbl, schema_of):
     assert "files: 1, errors: 0, warnings: 0" in report
 
 
+@pytest.mark.slow
 def test_option_codes_constrain_modules_and_configurations(door):
     assert {
         occurrence: texts(variant, "LogisticControlExpression", "ConfigurationType")

@@ -383,12 +383,14 @@ def test_the_bundled_excerpt_audits_clean():
     assert (result.returncode, json.loads(result.stdout)) == (0, {"findings": []})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule, subject, file, old, new", PLANTED)
 def test_a_planted_flaw_gives_one_finding(pages, rule, subject, file, old, new):
     plant(pages / file, old, new)
     assert brief(pages) == [(rule, subject)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule, subject, pattern, new", DRIFTED)
 def test_a_difference_from_the_schema_gives_one_finding(
     pages, schema, rule, subject, pattern, new
@@ -460,6 +462,7 @@ def test_a_dead_link_has_its_line_and_the_nearest_name(pages):
     ) and '"PartVersion"' in finding.message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "rule, subject, file, old, new",
     [
@@ -531,6 +534,7 @@ def test_many_flaws_in_a_real_release_are_each_found_once(release, tmp_path):
     assert [rule for rule, _ in set(brief(copy)) - before] == ["relation-mismatch"] * 12
 
 
+@pytest.mark.slow
 def test_the_exit_status_follows_fail_on_select_and_ignore(pages):
     page = pages / "classes/siprefix.md"
     page.write_text(re.sub(r"(Stereotype\S*\s*\|).*", r"\1 |", page.read_text()))
@@ -544,6 +548,7 @@ def test_the_exit_status_follows_fail_on_select_and_ignore(pages):
     assert [cli("audit", pages, *each).returncode for each in flags] == [0, 1, 0, 0, 2]
 
 
+@pytest.mark.slow
 def test_text_groups_by_rule_and_sums_up_notes(pages):
     line = edit(pages / EQUIVALENCE, "2..*", "2..1")
     for words in ("Who makes", "One company"):

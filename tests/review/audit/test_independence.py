@@ -13,6 +13,8 @@ from vecgen.review.audit import auditor
 from vecgen.spec.link_source import link_releases
 from vecgen.spec.locate_source import locate
 
+pytestmark = pytest.mark.slow
+
 
 def linked(pages):
     return link_releases(locate(pages, {}), regroup_mislabelled=True)

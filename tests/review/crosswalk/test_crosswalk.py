@@ -39,6 +39,7 @@ def test_the_sample_against_vec(samples, release):
     assert "AliasIdentification.type" in result.only_in_b
 
 
+@pytest.mark.slow
 def test_kbl_against_vec_is_the_same_from_either_side():
     there, back = (
         vecgen.crosswalk(*pair)
@@ -115,6 +116,7 @@ def test_an_overlay_declares_pairs_and_forbids_false_friends(sources, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_command_prints_three_formats(sources):
     text, markdown, data = (
         cli("crosswalk", sources[1], sources[1], "--format", each).stdout

@@ -12,6 +12,8 @@ from tests.support import CASES
 from vecgen.cli.diff import diff as diff_command
 from vecgen.common.resources import MARK
 
+pytestmark = pytest.mark.slow
+
 BUMP = ("vec-1.2.0", "vec-2.0.2")
 STORE = """\
 from . import vec

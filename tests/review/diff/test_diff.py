@@ -214,6 +214,7 @@ def test_wording_and_page_format_are_no_change(changes):
     assert changes(old, new) == ()
 
 
+@pytest.mark.slow
 def test_the_command_prints_three_formats_and_fails_on_request(pages, tmp_path):
     edit(copy_excerpt(tmp_path / "new") / "classes/itemequivalence.md", "2..*", "3..*")
     runs = [

@@ -9,6 +9,8 @@ from tests.support import OFFLINE
 from vecgen.spec.profiles.profile import bundled_profile
 from vecgen.spec.profiles.step_plan import ModelLookup, plan
 
+pytestmark = pytest.mark.slow
+
 VEC_VERSIONS = (
     *("1.1.1", "1.1.2", "1.1.3", "1.2.0", "1.2.2"),
     *("2.0.0", "2.0.1", "2.0.2", "2.1.0", "2.2.0"),

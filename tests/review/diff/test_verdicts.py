@@ -91,6 +91,7 @@ def test_an_enumeration_breaks_just_where_libxml2_refuses_an_old_value(
     )
 
 
+@pytest.mark.slow
 def test_the_command_fails_by_the_schema_that_is_asked_for(tmp_path):
     old, new = (
         write_pages(tmp_path / name, class_page("VecContent"), page)
@@ -112,6 +113,7 @@ def test_a_change_of_structure_breaks_by_both_schemas(bump):
     assert regular_only == ["openness-changed"]
 
 
+@pytest.mark.slow
 def test_a_newly_required_list_breaks_code_that_builds_the_class(
     bump, bindings, schema_of
 ):

@@ -176,6 +176,7 @@ def test_order_counts_where_the_page_says_ordered(bindings, documents):
     assert statuses(vec, a, b).count("conflict") == 1
 
 
+@pytest.mark.slow
 def test_the_command_exits_with_1_on_a_conflict(vec, pair, tmp_path):
     pair[1].part_version[0].primary_part_type = "Tape"
     for content, name in zip(pair, "ab", strict=True):
@@ -242,6 +243,7 @@ def subject(request, bindings, model_of):
     return Subject((vec, model, content, fields))
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:.*other-version")
 @settings(max_examples=5)
 @given(seed=st.integers())
@@ -273,6 +275,7 @@ def droppable(subject):
     ]
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(seed=st.integers(), count=st.sampled_from([1, 5, 40]))
 def test_less_optional_data_is_consistent(subject, droppable, seed, count):
@@ -301,6 +304,7 @@ def _held(vec, owner, name, member):
     ]
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(seed=st.integers())
 def test_a_changed_value_is_one_conflict(subject, seed):

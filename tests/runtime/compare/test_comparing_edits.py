@@ -111,6 +111,7 @@ def other_value(text):
     return text + "x"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder, name, count", FILES)
 def test_after_any_single_edit_not_everything_is_unchanged(
     bindings, path, folder, name, count

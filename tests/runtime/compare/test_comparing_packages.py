@@ -170,6 +170,7 @@ def test_a_name_in_an_archive_is_escaped_in_an_error(tmp_path):
     assert "\x1b" not in result.stderr
 
 
+@pytest.mark.slow
 def test_the_command_fails_on_a_change_if_asked(folder):
     a = folder("a", {"x.vec": xml(PART)})
     b = folder("b", {"x.vec": xml(PART, OTHER)})

@@ -144,6 +144,7 @@ def document_with(vec, *occurrences, more=()):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", VEC_RELEASES)
 def test_each_role_is_made_whole_and_valid(bindings, model_of, schema_of, release):
     vec, model = bindings(release), model_of(release)

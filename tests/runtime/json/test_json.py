@@ -28,6 +28,7 @@ def validator(tmp_path_factory):
     return Draft202012Validator(schema)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["vec/v113", "vec/v210", "kbl/v25-sr1"])
 def test_every_class_comes_back_and_fits_the_schema(bindings, model_of, name):
     package, model = bindings(name), model_of(name)

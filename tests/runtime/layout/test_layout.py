@@ -121,6 +121,7 @@ def assert_edits_come_out_as_in_a_plain_dump(package, data, seed, schema=None):
         assert markup in written or markup not in data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SPELLINGS)
 def test_any_spelling_is_kept_and_takes_edits(vec, name):
     data = SPELLINGS[name]

@@ -36,6 +36,7 @@ def test_the_index_knows_the_ways_back(vec):
         index.referrers(part, role="referencedPart")
 
 
+@pytest.mark.slow
 def test_mypy_follows_the_types(vec):
     script = (
         "import vec_2_1_0 as vec\nfrom typing import assert_type\n"
@@ -60,6 +61,7 @@ def test_mypy_follows_the_types(vec):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "clone",
     [

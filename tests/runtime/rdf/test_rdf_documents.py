@@ -218,6 +218,7 @@ def strictly_parsed(turtle):
     return list(pyoxigraph.parse(turtle, format_, base_iri="file:///a.ttl"))
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from(["", "urn:", "http://", "http://a/"]),
     st.text(
@@ -276,6 +277,7 @@ def test_iris_that_become_equal_only_in_turtle_are_refused(vec, first, second):
         graph_of(vec, new_content(vec, part_version=parts))
 
 
+@pytest.mark.slow
 def test_convert_refuses_two_objects_with_one_iri(tmp_path):
     source = CASES / "gates" / "same-iri.vec"
     result = cli("convert", source, "-o", tmp_path / "a.ttl", "--offline")

@@ -186,6 +186,7 @@ def schema(schema_of):
     return schema_of(RELEASE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])
 @pytest.mark.parametrize("rule", CASES)
 def test_a_rule_fires_only_where_it_is_broken(

@@ -414,6 +414,7 @@ def schema(schema_of):
     return schema_of("vec/v210")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bad", [False, True], ids=["kept", "broken"])
 @pytest.mark.parametrize("rule", CASES)
 def test_a_rule_fires_only_where_it_is_broken(

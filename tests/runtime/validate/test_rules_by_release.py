@@ -190,6 +190,7 @@ classes:
     return build("vec-2.1.0", folder / "bindings", overlay=overlay, **OFFLINE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("temperature", "expected"), [(70, []), (25, ["terminal-current-per-case"])]
 )

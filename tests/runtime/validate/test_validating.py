@@ -140,6 +140,7 @@ def test_the_real_files_give_no_error(bindings, documents, file, name):
     assert rules(bindings(name).validate(documents / file)) == expected
 
 
+@pytest.mark.slow
 def test_the_command_gives_lines_and_goes_on_after_a_bad_file(vec, tmp_path):
     for name, text in {
         "a.vec": "<",
@@ -204,6 +205,7 @@ def test_a_package_is_read_in_memory(vec, tmp_path, suffix):
     assert rules(vec.validate(path)) == [("unreadable-file", "error")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["zip", "tgz"])
 def test_a_package_that_unpacks_too_far_is_refused(vec, tmp_path, suffix):
     path = pack(tmp_path / f"a.vecpackage.{suffix}", {"index.vec": " " * 40_000_000})

@@ -179,6 +179,7 @@ def test_each_reader_refuses_a_single_flaw(vec, old, new, rule):
     assert rule in errors_of(read_fully(vec, data))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("junk", ["</a", "</", "</a ", '<a id="b" ', "<a>", "<!--"])
 def test_a_long_run_of_broken_tags_is_refused(vec, junk):
     """A pattern that searched again from each of them would not end before the timeout."""
@@ -233,6 +234,7 @@ JUNK = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(st.randoms(use_true_random=True))
 def test_whatever_the_short_cut_accepts_expat_reads_alike(vec, random):

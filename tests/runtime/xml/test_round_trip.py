@@ -77,6 +77,7 @@ def test_an_older_file_loads_if_it_uses_nothing_that_changed(
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RELEASES)
 def test_every_class_and_member_is_written_validly_and_read_back(
     bindings, model_of, name, schema_of

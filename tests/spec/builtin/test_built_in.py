@@ -51,6 +51,7 @@ def test_the_pages_and_schemas_give_the_files_that_are_shipped(
     assert snapshot(tmp_path) == snapshot(FOLDER)
 
 
+@pytest.mark.slow
 def test_a_new_release_is_added_and_the_others_stay(pages, tmp_path):
     for page in pages.rglob("*.md"):
         text = page.read_text("utf-8").replace("excerpt: true\n", "")
@@ -91,6 +92,7 @@ def test_diff_finds_what_it_finds_in_the_pages(release, old, new):
     assert facts(vecgen.diff(name_of(old), release(new))) == wanted
 
 
+@pytest.mark.slow
 def test_releases_lists_where_each_comes_from(mirror, tmp_path):
     vecgen.fetch("vec-2.1.0", from_=mirror)
     folder = mirror / "wiki/content/specifications/kbl"
@@ -106,6 +108,7 @@ def test_releases_lists_where_each_comes_from(mirror, tmp_path):
     assert re.search(r"(?m)^vec-2\.2\.0 +built-in$", cli("releases").stdout)
 
 
+@pytest.mark.slow
 def test_a_fetched_release_goes_before_the_built_in_one(mirror):
     assert rules(vecgen.validate(HARNESS)) == []
     # The mirror holds the excerpt under the name of the release.
@@ -126,6 +129,7 @@ def test_audit_and_fetch_need_the_pages(command):
         command("vec-2.1.0", **OFFLINE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [["--offline"], []], ids=["offline", "without git"])
 def test_generate_warns_once_that_there_are_no_descriptions(tmp_path, flags):
     command = ["generate", "kbl-2.4", "--target=python", "-o", tmp_path, *flags]
@@ -168,6 +172,7 @@ def test_an_overlay_gives_a_built_in_release_rules_literals_and_a_subset(tmp_pat
     assert "Routing" not in model.by_name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("more", "wanted"),
     [("", "unused-overlay"), (", stated-in: [2.1.0]", "our-number")],

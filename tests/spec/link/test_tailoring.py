@@ -84,6 +84,7 @@ def test_a_misspelled_name_is_a_warning(tmp_path):
     assert result.problems[-1].rule == "unused-overlay"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "seed"),
     [("vec/v210", 1), ("vec/v210", 2), ("vec/v200", 3), ("kbl/v25-sr1", 4)],
@@ -183,6 +184,7 @@ def data_profile(folder, tests):
     )
 
 
+@pytest.mark.slow
 def test_validate_judges_assertions_as_an_xsd_1_1_validator_does(tmp_path):
     overlay = data_profile(tmp_path, TESTS)
     (xsd,) = vecgen.generate(
@@ -227,6 +229,7 @@ def test_a_flawed_xml_overlay_is_refused(tmp_path, text, message):
         vecgen.model(EXCERPT, overlay=overlay_file(tmp_path, text, "a.xml"))
 
 
+@pytest.mark.slow
 def test_the_company_profile_of_the_docs_refuses_the_supplier_s_file(tmp_path):
     page = (ROOT / "docs/guides/tailoring.md").read_text("utf-8")
     for name, text in re.findall(
@@ -257,6 +260,7 @@ def test_upstream_s_format_adds_no_literal_to_a_closed_enumeration(tmp_path):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("test", "holds"),
     [

@@ -24,6 +24,7 @@ def read(text):
     return reading.classes[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 )

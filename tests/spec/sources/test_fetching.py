@@ -8,6 +8,8 @@ import vecgen
 from tests.support import EXCERPT, cli, commit_all, edit, git, snapshot
 from vecgen.spec.sources.git import Checkout
 
+pytestmark = pytest.mark.slow
+
 PAGE = "wiki/content/specifications/vec/v210/classes/partversion.md"
 
 
