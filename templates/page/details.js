@@ -48,13 +48,16 @@ function wireSection(list) {
 function cavitySection(item, marked) {
   const seated = item.wires.flatMap((wire) =>
     wire.ends.flatMap((end) => end.seats.filter((seat) => seat.item === item).map(({ cavity }) => ({ wire, end, cavity }))));
+  const plugs = built(items).filter((each) => each.seats.length);
   const order = [...item.cavities.keys()].sort((a, b) => naturalOrder(item.cavities[a], item.cavities[b]));
   const rows = [...order, null].flatMap((index) => {
     const [name, isMarked] = [item.cavities[index], String(index) === marked];
     const here = seated.filter(({ cavity }) => cavity === index).map(({ wire, end }) =>
       [wire, [name, link(wire), kindOfWire(wire), endsOf(wire.ends.filter((other) => other !== end))], isMarked]);
     if (index === null || here.some(([wire]) => !isDim(wire))) return here;
-    return [[null, [name, element("span", { class: "muted" }, "empty"), "", ""], isMarked], ...here];
+    const closing = plugs.filter((plug) => plug.seats.some((seat) => seat.item === item && seat.cavity === index));
+    const content = closing.length ? ["plug ", links(closing)] : "empty";
+    return [[null, [name, element("span", { class: "muted" }, content), "", ""], isMarked], ...here];
   });
   return section("Cavities", order.length, smallTable(["Cavity", "Wire", "mm², colour", "To"], rows));
 }

@@ -149,6 +149,9 @@ def test_the_filters(model_of):
         vecgen.Block((vecgen.Span("a <b>"),)),
         vecgen.Block((vecgen.Span("c"),), "bullet"),
     )
+    assert filters.python_name(vec["VecVersion"].literals[-1]) == "V2_1_0"
+    assert filters.python_name(member.type) == "str"
+    assert filters.comment(prose, "# ") == "# a <b>\n# - c\n"
     assert filters.plain(prose) == "a <b>\n- c"
     assert filters.markdown(prose) == "a &lt;b&gt;\n\n- c"
     assert filters.comment("a\\\nb\u2028c", "// ") == "// a\n// b\n// c\n"
@@ -188,6 +191,10 @@ def test_a_target_may_give_one_output_for_several_releases(project):
     )
     assert result.folders[0].as_posix() == "out/both/mine"
     assert output(result).keys() == {"both.vec_2_1_0", "both.kbl_2_4"}
+    result = vecgen.generate(
+        [EXCERPT, "kbl-2.4"], "out", targets=[target], offline=True
+    )
+    assert result.folders[0].as_posix() == "out/all/mine"
 
 
 @pytest.mark.slow
@@ -226,6 +233,11 @@ def test_what_is_no_file_in_the_folder_is_refused(project, tmp_path, files):
     [
         ([vecgen.Target("../up", dict)], "cannot be the name"),
         (["xsd", vecgen.Target("xsd", dict)], "two targets are called"),
+        ([vecgen.Target("python", dict)], "give yours another name"),
+        (
+            [vecgen.Target("a", dict), vecgen.Target("A", list)],
+            "two targets are called",
+        ),
         ([len], "a target is a name or"),
         (["json:dumps"], "is a function, not a vecgen.Target"),
         (["json:NONE"], "cannot be imported: AttributeError"),

@@ -85,7 +85,7 @@ def _merged(flags: Options, config: Options) -> Options:
         ignored += ["ref", "release", "schemas"]
         # A trial of another source in another folder must not replace the project's package.
         if "output" in given:
-            ignored.append("python_dir")
+            ignored += ["python_dir", "mixins"]
     if not _names_a_release(as_list(given.get("source") or config.get("source"))):
         # The project's mirror may be meant for other commands, so it is no unused option.
         ignored.append("from_")
@@ -94,7 +94,8 @@ def _merged(flags: Options, config: Options) -> Options:
     options = {name: value for name, value in config.items() if name not in ignored}
     options.update(given)
     if "mixins" in given:
-        options["mixins"] = config.get("mixins", {}) | given["mixins"]
+        configured = {} if "mixins" in ignored else config.get("mixins", {})
+        options["mixins"] = configured | given["mixins"]
     if "releases" in given:
         options["releases"] = [*given["releases"], *as_list(config.get("releases"))]
     if "source" not in options and ("ref" in given or "from_" in given):

@@ -40,19 +40,27 @@ class Filters:
         """`PART_NUMBER`"""
         return python.constant_case(_name(item))
 
-    def xml_name(self, item: Classifier | Member | Literal | XmlAttribute) -> str:
+    def xml_name(self, item: Named) -> str:
         """A member's element, a literal's text, or the name of a type or an XML attribute."""
         return item.element if isinstance(item, Member) else self.json_name(item)
 
-    def json_name(self, item: Classifier | Member | Literal | XmlAttribute) -> str:
+    def json_name(self, item: Named) -> str:
         """A member's key in a JSON document, a literal's text, or a class's `@type`."""
-        return item.value if isinstance(item, Literal) else item.name
+        return item.value if isinstance(item, Literal) else _name(item)
 
-    def python_name(self, item: Classifier | Member) -> str:
-        """The name of a type or a field in the generated bindings."""
+    def python_name(self, item: str | Classifier | Member | Literal) -> str:
+        """The name of a type, a field or a literal in the generated bindings."""
         if isinstance(item, Member):
             return self._python_names.field(item)
-        return self._python_names.types.get(item.name) or python.BUILTINS[item.xml_type]
+        if isinstance(item, Literal):
+            owners = self._model.enumerations
+            owner = next(each for each in owners if item in each.literals)
+            return python.literal_names(owner)[item.value]
+        name = _name(item)
+        return (
+            self._python_names.types.get(name)
+            or python.BUILTINS[self._model[name].xml_type]
+        )
 
     def plain(self, item: Described) -> str:
         """A description as plain text, with a line for each paragraph."""
@@ -62,8 +70,10 @@ class Filters:
         """A description as Markdown, in which the standard's text stays text."""
         return blocks(_prose(item), lambda name: None)
 
-    def comment(self, text: str, prefix: str) -> str:
-        """Start each line of a text with a prefix such as `// `, and end each with a line break."""
+    def comment(self, text: str | Described, prefix: str) -> str:
+        """Start each line of a text or a description with a prefix such as `// `, and end each with a line break."""
+        if not isinstance(text, str):
+            text = self.plain(text)
         # In C, a backslash at the end of a line would pull the next line into the comment.
         lines = (line.rstrip("\\ \t") for line in text.splitlines())
         return "".join(f"{prefix}{line}\n" for line in lines)

@@ -52,7 +52,7 @@ class Target:
     emit: Callable[[Job], Files]
     """Gives the files of one release, by their paths inside the target's folder."""
     emit_all: Callable[[Sequence[Job]], Files] | None = None
-    """Gives the files of all releases together, where a list of sources makes one package."""
+    """Gives the files of all releases together, in place of `emit`, if there are several."""
     is_package: bool = False
     """Whether its files are those of the Python package, so that `python_dir` is their folder."""
     uses_package: bool = True

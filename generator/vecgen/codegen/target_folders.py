@@ -68,12 +68,18 @@ def _groups(
     target: Target, jobs: list[Job], loaded: Models, request: Request
 ) -> list[list[Job]]:
     """Return the jobs that go into each of a target's folders."""
-    if request.is_library and target.emit_all:
+    if _is_for_all(target, jobs, request):
         return [jobs]
     if target.is_package and request.python_dir:
         # One folder can hold the package of only one release.
         return [[job] for job in jobs if job.model is loaded.one()]
     return [[job] for job in jobs]
+
+
+def _is_for_all(target: Target, jobs: list[Job], request: Request) -> bool:
+    """Tell whether a target gives one output for all releases. A package needs a name for that."""
+    are_several = len(jobs) > 1 and not target.is_package
+    return bool(target.emit_all) and (request.is_library or are_several)
 
 
 def _run(target: Target, jobs: list[Job], request: Request) -> tuple[Path, Files]:
@@ -84,8 +90,8 @@ def _run(target: Target, jobs: list[Job], request: Request) -> tuple[Path, Files
     with (
         nullcontext() if is_ours else faults_of_user(f"the target {target.name} failed")
     ):
-        if request.is_library and target.emit_all:
-            package = first.package.rpartition(".")[0]
+        if target.emit_all and _is_for_all(target, jobs, request):
+            package = first.package.rpartition(".")[0] if request.is_library else ""
             name, emitted = package or "all", target.emit_all(jobs)
         else:
             package = first.package

@@ -118,7 +118,7 @@ class Templates:
             frames = [frame for frame in stack if frame.filename in user_files]
             if not frames:
                 raise
-            reason = f"{type(error).__name__}: {error}"
+            reason = f"{type(error).__name__}: {str(error)[:200]}"
             raise InputError(
                 f"{frames[-1].filename}:{frames[-1].lineno}: broken template: {reason}"
             ) from None

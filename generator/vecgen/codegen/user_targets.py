@@ -30,8 +30,13 @@ def targets_named(
         target = name if isinstance(name, Target) else _find(name, templates)
         if not isinstance(target.name, str) or not _FOLDER_NAME.fullmatch(target.name):
             raise InputError(f"{target.name!r} cannot be the name of a target's folder")
-        if targets.setdefault(target.name.lower(), target) != target:
-            raise InputError(f'two targets are called "{target.name}"')
+        name = target.name.lower()
+        if target != TARGETS.get(name, target) or target != targets.setdefault(
+            name, target
+        ):
+            raise InputError(
+                f'two targets are called "{target.name}"; give yours another name'
+            )
         if not all(find_spec(module) for module, _ in target.requires):
             packages = " ".join(f'"{package}"' for _, package in target.requires)
             raise InputError(

@@ -10,7 +10,7 @@ from .conductors import element_of, is_wire, wire_roles
 from .lengths import best_length, length_of
 from .lookups import Lookups
 from .occurrences import Occurrence, only
-from .stretches import covered_length
+from .stretches import covered_length, is_beyond_segment
 from .units import millimetres, pieces
 from .warnings import Warnings
 
@@ -115,12 +115,20 @@ def _protection_length(
     if value := next(filter(None, values), None):
         return warnings.measured(value, millimetres, "the length", occurrence, name)
     for owner in (occurrence, *getattr(occurrence, "realized_part_usage", ())):
-        covered = [
-            covered_length(placement, lookups.network.path_of(placement))
-            for role in getattr(owner, "role", ())
-            for placement in lookups.placements.get(role, ())
+        roles_of_owner = getattr(owner, "role", ())
+        placements = [
+            p for role in roles_of_owner for p in lookups.placements.get(role, ())
         ]
+        covered = [covered_length(p, lookups.network.path_of(p)) for p in placements]
         if covered and None not in covered:
+            ends = (
+                end for p in placements for end in (p.start_location, p.end_location)
+            )
+            if any(map(is_beyond_segment, ends)):
+                cause = (
+                    "the length may be wrong, since a location lies outside its segment"
+                )
+                warnings.add("outside-segment", cause, occurrence, name)
             return math.fsum(filter(None, covered))
         if covered:
             break

@@ -59,6 +59,20 @@ def length_of(
                 number = warnings.measured(
                     value, millimetres, "the length", subject, name
                 )
+                kind = _plain(str(best.length_type))
+                alike = (
+                    e
+                    for e in reference.wire_length
+                    if _plain(str(e.length_type)) == kind
+                )
+                others = {millimetres(each.length_value) for each in alike} - {
+                    number,
+                    None,
+                }
+                if others and number is not None:
+                    cause = "the file states several lengths of one type, so the longest counts"
+                    warnings.add("several-lengths", cause, subject, name)
+                    number = max([number, *filter(None, others)])
                 return Length(number, text(best.length_type))
     kinds = joined(each.length_type for r in references for each in r.wire_length)
     if not kinds:

@@ -73,3 +73,12 @@ def _distance_to_next(
     if segment.end_node in nodes and length is not None:
         return abs(length - offset)
     return offset if segment.start_node in nodes else None
+
+
+def is_beyond_segment(location: vec.Location) -> bool:
+    """Tell whether a location lies more than a millimetre outside the segment that it is measured along."""
+    segment = segment_of(location)
+    if segment is None or not isinstance(location, vec.SegmentLocation):
+        return False
+    offset, length = millimetres(location.offset), segment_length(segment)
+    return offset is not None and length is not None and not -1 <= offset <= length + 1

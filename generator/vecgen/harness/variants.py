@@ -90,10 +90,11 @@ def _possible_names(choice: NamedVariant) -> list[str | None]:
     project = as_a(vec.Project, part.project if part else None) or vec.Project()
     own_name = occurrence.identification if occurrence else None
     return [
-        version and f"{variant.name}@{version}",
         project.car_classification_level2,
         project.car_classification_level3,
         project.car_classification_level4,
+        # A name with the version does not last into the next revision, so it comes after those.
+        version and f"{variant.name}@{version}",
         part.abbreviation[0].value if part and part.abbreviation else None,
         description_of(part) if part else None,
         # The conversion from KBL numbers the occurrences of modules that share a name.

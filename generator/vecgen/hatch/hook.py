@@ -133,7 +133,7 @@ class BindingsHook(BuildHookInterface[Any]):
                 bindings.append(folder)
                 continue
             place = Path(folder.name)
-            if len(result.releases) > 1:
+            if len(result.releases) > 1 and folder.parent.name in result.releases:
                 place /= folder.parent.name
             for path in plan(folder, {}).removals:
                 others[path] = place / path.relative_to(folder)

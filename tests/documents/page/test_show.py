@@ -397,3 +397,11 @@ def test_variants_that_do_not_fit_are_named_as_such(open_page, monkeypatch):
     tab = open_page(DOOR, is_shared=False)
     expect(tab.locator("#variant option:disabled")).to_have_count(4)
     expect(tab.locator("#details")).to_contain_text("4 variants cannot be chosen here")
+
+
+def test_a_cavity_names_its_plug_in_the_variant_that_has_it(open_page):
+    tab = open_page(CASES / "lists" / "replaced-plug.vec")
+    search(tab, "X1")
+    for name, count in (("V-BASE", 1), ("V-FULL", 0)):
+        tab.select_option("#variant", name)
+        expect(tab.locator("#details td", has_text="plug ")).to_have_count(count)

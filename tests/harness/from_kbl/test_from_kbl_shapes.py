@@ -1,5 +1,6 @@
 """KBL to VEC keeps curves, locations and routes. SciPy judges the curves."""
 
+import copy
 import math
 import random
 from itertools import pairwise
@@ -14,6 +15,7 @@ from vecgen.harness.bindings import kbl, vec
 from vecgen.harness.curves import spline
 from vecgen.harness.from_kbl.builder import Builder
 from vecgen.harness.from_kbl.center_curves import forms_of
+from vecgen.harness.from_kbl.geometry import _from_point
 from vecgen.harness.from_kbl.routes import unbroken_paths
 
 
@@ -287,3 +289,57 @@ def test_a_curve_without_its_outermost_knots_is_the_same_curve():
     knots = [0, 0, 0, 0, 1, 1, 1, 1]
     line = spline(points, [1] * 4, 3, knots[1:-1])
     assert length(line) == pytest.approx(length(sampled(points, 3, knots)), rel=0.01)
+
+
+def test_three_segments_at_one_node_are_no_path():
+    assert len(unbroken_paths(segments("AB", "BE", "BC", "CD"))) == 2
+
+
+def test_a_mandatory_segment_is_on_the_piece_that_holds_it(bindings, tmp_path):
+    package = bindings("kbl-2.5.sr1")
+    text = (CASES / "convert" / "unordered-route.kbl").read_text("utf-8")
+    content = package.loads(text.replace('version_id="2.4"', 'version_id="2.5 SR-1"'))
+    (routing,) = content.routing
+    routing.segments = sorted(
+        (s for s in routing.segments if s.id != "BC"), key=lambda s: s.id
+    )
+    routing.mandatory_segments = routing.segments[-1:]
+    package.dump(content, tmp_path / "in.kbl")
+    vecgen.convert(tmp_path / "in.kbl", tmp_path / "out.vec", to="vec-2.2.0")
+    routings = every(vec.load(tmp_path / "out.vec"), vec.Routing)
+    assert [r.mandatory_segment == r.path.segment for r in routings].count(True) == 1
+    assert sum(len(r.mandatory_segment) for r in routings) == 1
+
+
+def test_the_pieces_of_a_path_in_2d_are_put_in_a_row():
+    a, b, c, d = (vec.CartesianPoint2D(x=x, y=0) for x in range(4))
+    paths = [vec.PathSegment(control_point=each) for each in ([d, c], [b, a], [b, c])]
+    assert [p.control_point for p in _from_point(a, paths)] == [[a, b], [b, c], [c, d]]
+
+
+def test_a_location_beyond_its_segment_gets_a_warning():
+    text = (CASES / "convert" / "absolute.kbl").read_bytes()
+    for end, rules in ((b">100.0<", []), (b">900<", ["outside-segment"])):
+        table = vecgen.table("parts", text.replace(b">100.0<", end))
+        assert [each.rule for each in table.warnings] == rules
+
+
+def test_the_order_of_lengths_and_colours_does_not_count():
+    found = []
+    for position in (0, 1):
+        tree = etree.parse(CASES / "compare" / "rev-a.kbl")
+        for path, texts in (
+            (".//Length_information", {".//Value_component": "900"}),
+            (".//Cover_colour", {"Colour_type": "stripe", "Colour_value": "WH"}),
+        ):
+            original = tree.find(path)
+            twin = copy.deepcopy(original)
+            for element in twin.xpath("descendant-or-self::*[@id]"):
+                element.set("id", f"{element.get('id')}_twin")
+            for name, text in texts.items():
+                twin.find(name).text = text
+            (original.addprevious, original.addnext)[position](twin)
+        table = vecgen.table("wires", etree.tostring(tree))
+        assert "several-lengths" in [each.rule for each in table.warnings]
+        found.append((table[0]["length_mm"], table[0]["colour"]))
+    assert found == [(900, "RD/WH")] * 2

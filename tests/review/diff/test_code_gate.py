@@ -66,6 +66,49 @@ def versions(content: vec.VecContent, other: Any) -> None:
     print(content.vec_version == OLD)
 
 
+def both(a: vec.WireSpecification, b: vec.WireSpecification, t: vec.Tolerance) -> None:
+    if a.wire_element_specification is b.wire_element_specification:  # sure
+        isinstance(a.wire_element_specification, vec.WireElementSpecification)  # sure
+    a.wire_element_specification = b.wire_element_specification  # sure
+    if hasattr(t, "custom_property"):  # sure
+        print(t.custom_property)  # sure
+    try:
+        t.custom_property  # sure
+    except AttributeError:
+        t.custom_property  # breaks
+
+
+def lists(rs: list[vec.WireReceptionSpecification], row: dict[str, str]) -> None:
+    any(r.wire_reception_type for r in rs)  # sure
+    sorted([r.wire_reception_type or "" for r in rs])  # breaks
+    isinstance(rs[0].wire_reception_type, list)  # sure
+    len(rs[1].wire_reception_type or "")  # breaks
+    len(rs[2].wire_reception_type or "")  # vecgen: ignore  # sure
+    either(rs[3].wire_reception_type)  # sure
+    row["wire_reception_type"]  # perhaps
+    "{0.wire_reception_type}".format(*rs)  # perhaps
+
+
+def either(value: str | list[str] | None) -> None: ...
+
+
+class Methods:
+    identification: str
+    wire_reception_type: str | None  # breaks
+
+
+class Updated:
+    wire_reception_type: "WireReceptionType | str | None"
+
+    def count(self) -> int:
+        return len(self.wire_reception_type)
+
+
+class Undeclared:
+    def label(self):
+        return self.wire_reception_type  # breaks
+
+
 def spread(kind: str) -> object:
     values: dict[str, Any] = dict(wire_reception_type=kind)  # perhaps
     values["wire_reception_type"] = kind  # perhaps
@@ -93,6 +136,10 @@ def größe(länge: vec.WireElementReference, d: vec.DocumentVersion, n: int | N
     isinstance(länge.connection, vec.Connection)  # breaks
     print(f"{länge.connection}")  # breaks
     print(f"{d.number_of_sheets}")  # sure
+    d.number_of_sheets += n  # breaks
+    held = länge.connection  # sure
+    while held:
+        held = None
     kept = länge.connection  # breaks
     return kept is None
 '''
@@ -105,16 +152,20 @@ def f(w):
 CELLS = [
     ["%matplotlib inline\n", "import vec_1_2_0 as vec\n", "files = !ls"],
     ["%%bash\n", "ls | wc"],
-    "def (",
+    ["größe = 1\n", "def ("],
     ["from __future__ import annotations\n", "w: vec.WireElementReference"],
-    ["%%time\n", "vec?\n", "%timeit -n 5 w.connection is None"],
+    ["%%time\n", "vec?\n", "%timeit -n 5 w.connection is None  # ü"],
 ]
 
 
 @pytest.fixture(scope="module")
 def later(tmp_path_factory):
     top = tmp_path_factory.mktemp("later")
-    write(top, {"later.py": LATER})
+    mixins = json.dumps(
+        [f"later:{name}" for name in ("Methods", "Updated", "Undeclared")]
+    )
+    config = f"[tool.vecgen.mixins]\nWireReceptionSpecification = {mixins}"
+    write(top, {"later.py": LATER, "pyproject.toml": config})
     for name in ("lost_base.py", "indirect.py"):
         shutil.copy(CASES / "bump" / name, top)
     return top, vecgen.diff("vec-2.0.2", "vec-2.2.0", code=top)
@@ -128,7 +179,7 @@ def earlier(tmp_path_factory):
     files = {
         "earlier.pyw": EARLIER,
         "commented.py": COMMENTED,
-        "magic.ipynb": json.dumps(notebook, indent=1),
+        "magic.ipynb": json.dumps(notebook, indent=1, ensure_ascii=False),
         "old.ipynb": '{"worksheets": []}',
         "cut.ipynb": "{\n",
         "r.ipynb": '{"metadata": {"kernelspec": {"language": "R"}}}',
@@ -175,6 +226,9 @@ def test_each_line_that_mypy_newly_refuses_with_the_real_bindings_breaks(
         refused.append(set(re.findall(r"^(\w+\.py):(\d+): error", report, re.M)))
     new = {(str(top / name), int(line)) for name, line in refused[1] - refused[0]}
     assert len(new) > 5
+    # mypy does not see that an exception is caught.
+    caught = LATER.splitlines().index("    except AttributeError:")
+    new.remove((str(top / "later.py"), caught))
     assert new <= {(use.file, use.line) for use in result.uses if use.surely_breaks}
 
 
@@ -197,13 +251,19 @@ def test_a_use_in_a_notebook_has_its_cell_and_its_line_in_the_file(earlier):
     top, result = earlier
     (use,) = [each for each in result.uses if each.file.endswith("magic.ipynb")]
     assert use.surely_breaks and use.message.startswith("cell 6, line 3: ")
-    assert "%timeit" in (top / "magic.ipynb").read_text().splitlines()[use.line - 1]
+    assert (
+        "%timeit" in (top / "magic.ipynb").read_text("utf-8").splitlines()[use.line - 1]
+    )
 
 
 def test_whatever_is_not_searched_is_named(earlier):
     top, result = earlier
     names = ["coding.py", "cut.ipynb", "loop.py", "magic.ipynb", "old.ipynb"]
     assert sorted(f.file for f in result.unsearched) == [str(top / n) for n in names]
+    (cell,) = [each for each in result.unsearched if each.file.endswith("magic.ipynb")]
+    assert (
+        "def (" in (top / "magic.ipynb").read_text("utf-8").splitlines()[cell.line - 1]
+    )
     assert "5 not in full" in result.to_text()
 
 

@@ -9,6 +9,7 @@ from .builder import BadSetting, Builder
 from .center_curves import forms_of, nurbs_curve, path_segment
 from .values import si_unit
 
+_NEAREST_OF = 50
 _Positioned = (
     kbl.AccessoryOccurrence
     | kbl.AssemblyPartOccurrence
@@ -296,15 +297,30 @@ def _segment_2d(
         end_vector=vectors[1],
     )
     paths = [path_segment(each, form, block, builder) for each in source.center_curve]
-    points = [point for path in paths for point in path.control_point]
-    first = start.cartesian_point
-    # VEC's path begins at the start node, and KBL's curve at either.
-    if points and _distance(points[-1], first) < _distance(points[0], first):
-        paths.reverse()
-        for path in paths:
-            path.control_point.reverse()
-    segment.path_segment = paths
+    segment.path_segment = _from_point(start.cartesian_point, paths)
     return builder.link(source, segment)
+
+
+def _from_point(
+    point: vec.CartesianPoint2D, paths: list[vec.PathSegment]
+) -> list[vec.PathSegment]:
+    """Put paths in a row, as VEC has them. KBL's curves may be in any order and direction."""
+    row = [path for path in paths if not path.control_point]
+    left = [path for path in paths if path.control_point]
+    while left:
+        # The order of the file is nearly always right, so a few candidates are enough.
+        candidates = [*range(min(len(left), _NEAREST_OF)), len(left) - 1]
+        _, index, is_backwards = min(
+            (_distance(point, left[index].control_point[-backwards]), index, backwards)
+            for index in candidates
+            for backwards in (0, 1)
+        )
+        path = left.pop(index)
+        if is_backwards:
+            path.control_point.reverse()
+        row.append(path)
+        point = path.control_point[-1]
+    return row
 
 
 def _distance(a: vec.CartesianPoint2D, b: vec.CartesianPoint2D) -> float:

@@ -168,19 +168,16 @@ def _location(
 
 
 def _reaches_end(offset: vec.NumericalValue, segment: vec.TopologySegment) -> bool:
-    """Tell whether an offset is a length of its segment, but for rounding."""
-    lengths = [each.length for each in segment.length_information]
-    distance = millimetres(offset)
-    for length in lengths:
-        whole = millimetres(length)
-        if distance is not None and whole is not None:
-            if abs(distance - whole) <= _ROUNDING_MM:
-                return True
-        elif length.unit_component is offset.unit_component and math.isclose(
-            offset.value_component, length.value_component, rel_tol=1e-3
-        ):
-            return True
-    return False
+    """Tell whether an offset is the length of its segment, but for rounding."""
+    length = _length(segment)
+    if length is None:
+        return False
+    distance, whole = millimetres(offset), millimetres(length)
+    if distance is not None and whole is not None:
+        return abs(distance - whole) <= _ROUNDING_MM
+    return length.unit_component is offset.unit_component and math.isclose(
+        offset.value_component, length.value_component, rel_tol=1e-3
+    )
 
 
 def _name_location(location: vec.Location, placement: str, builder: Builder) -> None:

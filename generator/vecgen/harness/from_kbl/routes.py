@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from ..bindings import vec
 
@@ -14,8 +13,7 @@ def unbroken_paths(
     segments: Sequence[vec.TopologySegment],
 ) -> list[list[vec.TopologySegment]]:
     """Return as few paths as possible that have each of the segments. An unbroken order is kept."""
-    ends = [{segment.start_node, segment.end_node} for segment in segments]
-    if all(before & after for before, after in pairwise(ends)):
+    if not segments or _is_a_walk(segments):
         return [list(segments)]
     paths = []
     for walk in _closed_walks(segments):
@@ -27,6 +25,15 @@ def unbroken_paths(
                 paths.append(_forwards(path))
                 path = []
     return paths
+
+
+def _is_a_walk(segments: Sequence[vec.TopologySegment]) -> bool:
+    """Tell whether each segment starts where the one before ends, whichever way each is passed."""
+    reached = {segments[0].start_node, segments[0].end_node}
+    for segment in segments[1:]:
+        a, b = segment.start_node, segment.end_node
+        reached = {end for start, end in ((a, b), (b, a)) if start in reached}
+    return bool(reached)
 
 
 def _closed_walks(segments: Sequence[vec.TopologySegment]) -> Iterator[list[_Step]]:

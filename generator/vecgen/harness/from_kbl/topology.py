@@ -111,8 +111,12 @@ def add_routings(container: kbl.KBLContainer, builder: Builder) -> None:
                 path=vec.Path(segment=piece),
                 special_routed=read.special_routed,
             )
+            routing.mandatory_segment = [
+                each
+                for each in mandatory
+                if each in piece or (position == 0 and each not in segments)
+            ]
             if position == 0:
-                routing.mandatory_segment = mandatory
                 for comment in source.special_routed_comment[:1]:
                     routing.special_routed_comment = localized(comment, builder)
             routings.append(builder.add(source, routing))

@@ -8,14 +8,16 @@ from .builder import Builder, UniqueNames
 from .parts import describe
 from .values import colors, has_value, literal, number
 
-_COLOUR_PLACES = {
-    "base colour": 0,
-    "grundfarbe": 0,
-    "first identification": 1,
-    "second identification": 2,
-    "label identification": 3,
-}
-"""The place of each known colour type among the four of an insulation."""
+_COLOUR_PLACES = {"base": 0, "grund": 0, "first": 1, "second": 2, "label": 3}
+"""The place among the four colours of an insulation, by how the type of a colour starts."""
+_PLAIN_COLOUR_TYPES = (
+    "base colour",
+    "grundfarbe",
+    "first identification",
+    "second identification",
+    "label identification",
+)
+"""The types that say nothing but the place. Any other is kept as a custom property too."""
 
 
 def add_wire(wire: kbl.GeneralWire, builder: Builder) -> None:
@@ -81,7 +83,10 @@ def _insulation(
     ]
 
     def own_place(colour: kbl.WireColour) -> int | None:
-        return _COLOUR_PLACES.get(colour.colour_type.strip().lower())
+        kind = colour.colour_type.strip().lower()
+        return next(
+            (n for word, n in _COLOUR_PLACES.items() if kind.startswith(word)), None
+        )
 
     def rank(colour: kbl.WireColour) -> int:
         place = own_place(colour)
@@ -96,7 +101,8 @@ def _insulation(
         if place < len(places):
             places[place] += colors(builder.read(colour).colour_value, colour, builder)
             free = place + 1
-            if place == own_place(colour):
+            is_plain = colour.colour_type.strip().lower() in _PLAIN_COLOUR_TYPES
+            if is_plain and place == own_place(colour):
                 builder.mark_read(colour, "colour_type")
     return insulation
 
@@ -163,8 +169,8 @@ def _reference(
         name_of_type = str(length.length_type)
         short_name = name_of_type.strip().lower().removesuffix("length")
         length_type = literal(vec.WireLengthType, short_name) or name_of_type
-        # VEC allows one length of each type.
-        if length_type in length_types:
+        # VEC allows one length of each type. A table gets them all, so that it can warn.
+        if length_type in length_types and not builder.for_reading:
             continue
         if value := number(length.length_value, builder):
             builder.mark_read(length, "length_type")

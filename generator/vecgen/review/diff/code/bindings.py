@@ -37,12 +37,32 @@ class _Package:
     is_library: bool = False
 
 
+def project_configs(graph: ModuleGraph) -> list[dict[str, Any]]:
+    """Return the `[tool.vecgen]` of each project that the searched files lie in."""
+    folders = {each.file.path.parent for each in graph.searched if each.file}
+    return [config for config in map(read_config, sorted(folders)) if config]
+
+
+def mixins_in(
+    module: CodeModule, configs: list[dict[str, Any]], releases: ReleasePair
+) -> dict[str, list[str]]:
+    """For each mixin that a project takes from a module, return the classes that get it."""
+    found: dict[str, list[str]] = {}
+    for config in configs:
+        for name, mixins in config.get("mixins", {}).items():
+            for mixin in map(str, as_list(mixins)):
+                dotted, _, own_name = mixin.partition(":")
+                parts = tuple(dotted.split("."))
+                if module.path.parts[-len(parts) :] == parts:
+                    python_name = releases.old_names.types.get(name, name)
+                    found.setdefault(own_name, []).append(python_name)
+    return found
+
+
 def find_bindings(
-    graph: ModuleGraph, releases: ReleasePair
+    graph: ModuleGraph, configs: list[dict[str, Any]], releases: ReleasePair
 ) -> dict[CodeModule, BindingsKind]:
     """Return the kind of each module that is part of some bindings."""
-    folders = {each.file.path.parent for each in graph.searched if each.file}
-    configs = [config for config in map(read_config, sorted(folders)) if config]
     packages: dict[CodeModule, _Package] = {}
     inner: dict[CodeModule, CodeModule] = {}
     for module in sorted(graph.modules.values(), key=lambda each: len(each.path.parts)):

@@ -4,12 +4,13 @@ import ast
 import re
 from collections.abc import Mapping
 
+from .files import dotted_name
 from .inference import ModuleTypes
 from .shapes import is_none_test, is_truth_test
 
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 _SCOPES = (*_FUNCTIONS, ast.Lambda, ast.ClassDef, ast.Module)
-_ASK_FOR_THE_TYPE = ("isinstance", "type", "getattr", "hasattr", "setattr", "vars")
+_ASK_FOR_THE_TYPE = ("type", "getattr", "hasattr", "setattr", "vars")
 """These take any object, but what they do depends on its type."""
 
 
@@ -39,6 +40,27 @@ class Destinations:
             return False
         return self._types.is_known(value) and not self._types.is_refused(place)
 
+    def is_guarded(self, node: ast.AST) -> bool:
+        """Whether code reads a field only where it exists, or expects that it may not."""
+        if isinstance(node, ast.Call):
+            return dotted_name(node.func) == ["hasattr"]
+        inner, outer = node, self._parents[node]
+        while not isinstance(outer, _SCOPES):
+            if isinstance(outer, ast.Try) and inner in outer.body:
+                caught = (each.type for each in outer.handlers if each.type)
+                if any("AttributeError" in ast.unparse(each) for each in caught):
+                    return True
+            if isinstance(outer, ast.If | ast.IfExp) and inner is not outer.test:
+                is_tested = re.search(
+                    r"\b(hasattr|isinstance)\(", ast.unparse(outer.test)
+                )
+                if is_tested and isinstance(node, ast.expr):
+                    return not self._types.is_refused(
+                        node
+                    ) and not self._types.is_refused(outer.test)
+            inner, outer = outer, self._parents[outer]
+        return False
+
     def _is_checked(self, node: ast.expr, is_now_a_list: bool) -> bool:
         parent = self._parents[node]
         if isinstance(parent, ast.keyword):
@@ -50,6 +72,21 @@ class Destinations:
         if isinstance(parent, ast.expr | ast.stmt) and self._types.is_refused(parent):
             return False
         match parent:
+            case ast.Call(func=ast.Name(id="isinstance"), args=[_, tested]):
+                # A test for a list is written for both releases. An object's class stays what it was.
+                return dotted_name(tested) == ["list"] or (
+                    not is_now_a_list and bool(self._types.type_named(tested))
+                )
+            case ast.Compare() | ast.Match():
+                return not is_now_a_list
+            case ast.GeneratorExp() | ast.ListComp() if parent.elt is node:
+                call = self._parents[parent]
+                return isinstance(call, ast.Call) and dotted_name(call.func) in (
+                    ["any"],
+                    ["all"],
+                )
+            case ast.Assign(targets=[ast.Attribute() as target]):
+                return bool(self._types.of(target.value).classes)
             case ast.Call(func=ast.Name(id=name)) if name in _ASK_FOR_THE_TYPE:
                 return False
             case ast.FormattedValue():
@@ -103,6 +140,9 @@ class Destinations:
 
 
 def _says_enough(type_: str, is_now_a_list: bool) -> bool:
-    """`object` takes a list as it took its one item, but what is printed or stored then differs."""
-    vague = r"\b(Any|object)\b" if is_now_a_list else r"\bAny\b"
-    return not re.search(vague, type_)
+    """`print` and `len` take a list as they took a text, but give another result. So a list must be named."""
+    if re.search(r"\bAny\b", type_):
+        return False
+    return not is_now_a_list or bool(
+        re.search(r"\| (builtins\.)?list\[|list\[.*\] \|", type_)
+    )

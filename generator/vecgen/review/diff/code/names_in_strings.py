@@ -22,6 +22,12 @@ def field_names(
                 )
             case ast.Subscript(ctx=ast.Store()) if spreads:
                 yield from _names([node.slice])
+            case ast.Subscript():
+                yield from (each for each in _names([node.slice]) if "_" in each[1])
+            case ast.Attribute(attr="format", value=ast.Constant(value=str(text))):
+                yield from (
+                    (node.lineno, name) for name in re.findall(r"\.(\w+)", text)
+                )
             case ast.Dict():
                 keys = _names(node.keys)
                 yield from keys if spreads else _if_mostly_known(keys, known)

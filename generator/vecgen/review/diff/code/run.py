@@ -12,7 +12,7 @@ from ....common.counting import counted
 from ....common.findings import CALL, Finding, InputError
 from ....common.paths import StrPath
 from ..changes import Change, ReleasePair
-from .bindings import BindingsKind, find_bindings
+from .bindings import BindingsKind, find_bindings, mixins_in, project_configs
 from .effects import Effects
 from .files import CodeFile, code_warning, compiler_error, parse_file, python_files
 from .modules import ModuleGraph
@@ -43,7 +43,8 @@ def search_code(
         raise InputError("none of the code can be parsed", findings)
     findings += (finding for file in files for finding in file.left_out)
     graph = ModuleGraph(files)
-    bindings = find_bindings(graph, releases)
+    configs = project_configs(graph)
+    bindings = find_bindings(graph, configs, releases)
     if set(bindings.values()) <= {BindingsKind.OTHER_RELEASE}:
         message = (
             f"the code imports no bindings of {releases.old.title} or {releases.new.title}, "
@@ -72,7 +73,10 @@ def search_code(
                 )
                 findings.append(code_warning("untyped-code", message, file.path, line))
             types = ModuleTypes(inference, module)
-            found = _merged(FileSearch(module, file, graph, types, effects).uses())
+            mixins = mixins_in(module, configs, releases)
+            found = _merged(
+                FileSearch(module, file, graph, types, effects, mixins).uses()
+            )
             uses += (_in_notebook(use, file) if file.cells else use for use in found)
     names = tuple(str(file.path) for file in files)
     return CodeSearch(names, tuple(uses), tuple(findings))

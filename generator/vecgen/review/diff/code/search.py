@@ -1,7 +1,8 @@
 """Walk the syntax tree of one file, and list what the changes touch."""
 
 import ast
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -14,6 +15,8 @@ from .modules import CodeModule, ModuleGraph
 from .names_in_strings import field_names
 from .shapes import judge_read, judge_write
 from .use import Use
+
+_ACCEPTED = re.compile(r"#\s*vecgen:\s*ignore\b")
 
 _Found = tuple[Effect, bool]
 """An effect, and whether it is sure to apply."""
@@ -29,7 +32,10 @@ class FileSearch:
         graph: ModuleGraph,
         types: ModuleTypes,
         effects: Effects,
+        mixins: Mapping[str, Sequence[str]],
     ) -> None:
+        """`mixins` has, for the name of each mixin in the file, the generated classes that get it."""
+        self._mixins = mixins
         self._module = module
         self._file = file
         self._graph = graph
@@ -38,6 +44,7 @@ class FileSearch:
         self._parents = {
             child: node for node in file.nodes for child in ast.iter_child_nodes(node)
         }
+        self._guarded_lines: set[int] = set()
         self._destinations = Destinations(types, self._parents)
 
     def uses(self) -> list[Use]:
@@ -60,10 +67,44 @@ class FileSearch:
             }:
                 breaking.add(node.lineno)
         for error in self._types.new_errors():
+            if error.code == "attr-defined" and error.start[0] in self._guarded_lines:
+                continue
             if breaking.isdisjoint(range(error.start[0], error.end[0] + 1)):
                 effect = Effect(f"mypy:{error.code}", f"mypy: {error.message}")
                 found.append(self._use(error.start[0], effect))
-        return found
+        lines = self._file.text.split("\n")
+        return [
+            (
+                replace(use, breaking=False)
+                if _ACCEPTED.search(lines[use.line - 1])
+                else use
+            )
+            for use in found
+        ]
+
+    def _mixin(self, node: ast.ClassDef) -> Iterator[Use]:
+        """Report the fields that a mixin declares or reads. mypy does not know whose they are."""
+        owner = Inferred(tuple(self._mixins.get(node.name, ())))
+        if not owner.classes:
+            return
+        declared = set()
+        for each in node.body:
+            if isinstance(each, ast.AnnAssign) and isinstance(each.target, ast.Name):
+                declared.add(each.target.id)
+                written = re.sub(r"\w+\.|['\"]", "", ast.unparse(each.annotation))
+                new_names = self._effects.releases.new_names
+                for effect, sure in self._on_field(owner, each.target.id):
+                    if not effect.reshaped or written != new_names.annotation(
+                        effect.reshaped[1]
+                    ):
+                        yield self._use(each.lineno, effect, sure)
+        for inner in ast.walk(node):
+            match inner:
+                case ast.Attribute(value=ast.Name(id="self"), attr=name) if (
+                    name not in declared
+                ):
+                    for effect, sure in self._on_field(owner, name):
+                        yield self._use(inner.lineno, effect, sure)
 
     def _by_rules(self) -> Iterator[Use]:
         for node in self._file.nodes:
@@ -74,6 +115,8 @@ class FileSearch:
                     yield from self._attribute(node)
                 case ast.Call():
                     yield from self._call(node)
+                case ast.ClassDef():
+                    yield from self._mixin(node)
                 case ast.ImportFrom():
                     yield from self._import(node)
                 case ast.MatchClass():
@@ -161,6 +204,11 @@ class FileSearch:
                         node, now and not was
                     ):
                         judged = replace(judged, breaking=False)
+                elif (
+                    sure and not effect.reshaped and self._destinations.is_guarded(node)
+                ):
+                    self._guarded_lines.add(line)
+                    judged = replace(judged, breaking=False)
                 yield self._use(line, judged, sure)
 
     def _writes(
