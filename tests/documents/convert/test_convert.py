@@ -22,6 +22,9 @@ from tests.support import (
 )
 from vecgen.spec.profiles.profile import bundled_profile
 
+# These generate the bindings of nearly every release.
+pytestmark = pytest.mark.slow
+
 MULTICORE = CASES / "releases" / "multicore-1.1.3.vec"
 CONSTRAINT = CASES / "releases" / "nested-constraint-2.0.1.vec"
 
@@ -103,7 +106,6 @@ ANSWERS = {
 }
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -270,7 +272,6 @@ def test_a_flaw_of_the_input_is_a_loss_and_takes_along_what_needs_it(convert, tm
     assert len(tree.xpath("//Routing")) == 3
 
 
-@pytest.mark.slow
 def test_an_overlay_adds_a_step(convert, old_file, tmp_path):
     overlay = tmp_path / "ours.yaml"
     overlay.write_text(
@@ -307,7 +308,6 @@ def test_an_archive_keeps_its_other_files(tmp_path):
     assert vecgen.convert(tmp_path / "a.tgz", tmp_path / "b.json", **OFFLINE).fails()
 
 
-@pytest.mark.slow
 def test_without_a_release_only_the_form_changes(tmp_path):
     for source, output in ((HARNESS, "a.json"), ("a.json", "b.vec")):
         result = cli(
@@ -396,7 +396,6 @@ def test_a_weight_that_is_kept_as_a_property_names_its_point(convert, old_file):
     )
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "step",
     [
@@ -418,7 +417,6 @@ def test_an_archive_does_not_get_the_name_of_another_kind(tmp_path):
     assert not (tmp_path / "b.tgz").exists()
 
 
-@pytest.mark.slow
 def test_a_step_that_does_not_fit_its_members_is_refused(convert, tmp_path):
     (tmp_path / "ours.yaml").write_text(
         "migrations: [{from: FileBasedInstruction.location, kind: nest,"

@@ -7,6 +7,9 @@ import vecgen
 from tests.documents.convert.test_convert import path_of, subjects
 from tests.support import CASES, OFFLINE
 
+# These generate the bindings of nearly every release.
+pytestmark = pytest.mark.slow
+
 LOSSES = CASES / "losses"
 
 
@@ -200,7 +203,6 @@ def test_a_quarter_circle_is_no_b_spline(convert):
     assert "0.7071" in loss.message
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("degree", "knots", "form", "is_lost"),
     [

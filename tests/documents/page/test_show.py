@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from itertools import combinations
@@ -230,7 +231,8 @@ def test_a_variant_has_the_figures_of_its_tables(open_page):
         metres = sum(row["length_mm"] for row in wires) / 1000
         expect(tab.locator(".figures")).to_contain_text(f"{metres:.2f} m")
     tab.select_option("#variant", "M-AUDIO")
-    expect(tab.locator(".figures")).to_contain_text("2Wires1.65 m")
+    expect(tab.locator(".figures")).to_contain_text("2Wires1.65 mWire length")
+    expect(tab.locator("#details")).not_to_contain_text(re.compile(r"and -?\d+ more$"))
     tab.check("#hide")
     assert tab.locator("#table tr.dim").count() == 0
     expect(tab.locator("#segments path:visible")).to_have_count(4)

@@ -227,9 +227,7 @@ def test_a_taping_direction_becomes_a_literal_only_if_it_says_the_same(convert):
 
 def test_parts_without_a_key_stay_apart(convert):
     content, _ = convert(CASES / "lists" / "empty-keys.kbl")
-    assert [part.part_number for part in content.part_version].count("/NULL") + [
-        part.part_number for part in content.part_version
-    ].count("") == 2
+    assert sum(part.part_number in ("", "/NULL") for part in content.part_version) == 2
 
 
 @pytest.mark.slow

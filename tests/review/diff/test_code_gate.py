@@ -98,7 +98,7 @@ class Methods:
 
 
 class Updated:
-    wire_reception_type: "WireReceptionType | str | None"
+    wire_reception_type: "list[vec.WireReceptionType | str]"
 
     def count(self) -> int:
         return len(self.wire_reception_type)

@@ -9,6 +9,7 @@ from functools import cached_property
 
 from .destinations import Destinations
 from .effects import Effect, Effects
+from .expected_types import ExpectedTypes
 from .files import CodeFile, dotted_name
 from .inference import Inferred, ModuleTypes
 from .modules import CodeModule, ModuleGraph
@@ -44,6 +45,7 @@ class FileSearch:
         self._parents = {
             child: node for node in file.nodes for child in ast.iter_child_nodes(node)
         }
+        self._expected = ExpectedTypes(types, effects, self._parents)
         self._guarded_lines: set[int] = set()
         self._destinations = Destinations(types, self._parents)
 
@@ -352,40 +354,6 @@ class FileSearch:
     def _literal_text(self, node: ast.Constant, text: str) -> Iterator[Use]:
         """Report a literal that is written as text, as in `node.type == "Fuse"`."""
         if by_enumeration := self._effects.on_values.get(text):
-            for name in self._expected_types(node):
+            for name in self._expected.of(node):
                 for effect in by_enumeration.get(name, ()):
                     yield self._use(node.lineno, effect)
-
-    def _expected_types(self, node: ast.AST) -> Iterator[str]:
-        """Yield the generated types of what a value is compared with or given to."""
-        parent = self._parents[node]
-        match parent:
-            case ast.Tuple() | ast.List() | ast.Set():
-                yield from self._expected_types(parent)
-            case ast.MatchValue() | ast.MatchOr() | ast.match_case():
-                yield from self._expected_types(parent)
-            case ast.Match():
-                yield from self._value_types(parent.subject)
-            case ast.Compare():
-                for side in (parent.left, *parent.comparators):
-                    yield from self._value_types(side)
-            case ast.Assign(targets=[ast.Attribute(value=owner, attr=name)]):
-                yield from self._field_types(self._types.of(owner).classes, name)
-            case ast.keyword(arg=str(name)):
-                call = self._parents[parent]
-                if isinstance(call, ast.Call):
-                    made = self._types.class_called(call.func)
-                    yield from self._field_types([made] if made else [], name)
-            case ast.Call() if made := self._types.class_called(parent.func):
-                yield made
-
-    def _value_types(self, node: ast.expr) -> Iterator[str]:
-        yield from self._types.of(node).classes
-        # mypy shortens the type of an open enumeration's field to `str`.
-        if isinstance(node, ast.Attribute):
-            yield from self._field_types(self._types.of(node.value).classes, node.attr)
-
-    def _field_types(self, classes: Iterable[str], name: str) -> Iterator[str]:
-        for class_name in classes:
-            if type_name := self._effects.fields.get(class_name, {}).get(name):
-                yield type_name
