@@ -1,9 +1,10 @@
 """Caches for work that many tests would repeat with the same input.
 
-Each one wraps a function whose result follows from its arguments alone, and no two callers
-get the same mutable object. `pytest --no-caching` runs without them.
+Each one wraps a function whose result follows from its arguments alone, and no caller
+changes what another gets. `pytest --no-caching` runs without them.
 """
 
+import dataclasses
 import os
 import pickle
 from contextlib import suppress
@@ -17,6 +18,7 @@ from hypothesis.internal.conjecture import providers
 
 from vecgen.common.cache import digest
 from vecgen.common.resources import TEMPLATES
+from vecgen.spec import link_source
 from vecgen.spec.readers import files
 
 
@@ -92,3 +94,31 @@ def skip_constants_of_modules(patch):
     constants = getattr(providers, "_local_constants", None)
     if constants is not None:
         patch.setattr(providers, "_get_local_constants", lambda: constants)
+
+
+def cache_linked_releases(patch, upstream):
+    """Link each release of upstream, and each built-in one, once. Nothing changes the result."""
+    link, linked = link_source.link_releases, {}
+
+    def link_once(inputs, **options):
+        is_fixed = inputs.is_built_in or inputs.source.is_relative_to(upstream)
+        if not is_fixed or inputs.overlays or inputs.schemas:
+            return link(inputs, **options)
+        key = (inputs.source, inputs.pages_only, inputs.release, *options.items())
+        if key not in linked:
+            linked[key] = link(inputs, **options)
+        releases, findings = linked[key]
+        return list(releases), list(findings)
+
+    for module in ("vecgen.spec.load_model", "vecgen.review.audit.run"):
+        patch.setattr(f"{module}.link_releases", link_once)
+
+
+def cache_fields_of_dataclasses(patch):
+    """Unpickling a slotted dataclass lists its fields anew for each object."""
+    of_class = cache(dataclasses.fields)
+    patch.setattr(
+        dataclasses,
+        "fields",
+        lambda value: of_class(value if isinstance(value, type) else type(value)),
+    )

@@ -97,6 +97,8 @@ def _caching(request, tmp_path_factory):
             caching.cache_compiled_templates(patch)
             caching.cache_compiled_modules(patch)
             caching.cache_formatting(patch)
+            caching.cache_linked_releases(patch, UPSTREAM)
+            caching.cache_fields_of_dataclasses(patch)
             caching.skip_constants_of_modules(patch)
         yield
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from pyshacl import validate
 from rdflib import RDF, RDFS, SH, Graph, Literal, Namespace, URIRef
 from rdflib.collection import Collection
+from rdflib.plugins.sparql.processor import SPARQLProcessor, prepareQuery
 
 import vecgen
 from tests.runtime.documents import new_content, new_document, new_part
@@ -284,3 +285,21 @@ def test_convert_refuses_two_objects_with_one_iri(tmp_path):
     assert result.returncode != 0
     assert "duplicate-iri" in result.stdout + result.stderr
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _parse_each_query_once():
+    """pySHACL has rdflib parse a shape's query anew for each object."""
+    query, prepared = SPARQLProcessor.query, {}
+
+    def query_once(self, text, initBindings=None, initNs=None, base=None, **options):
+        if isinstance(text, str):
+            key = text, frozenset((initNs or {}).items()), base
+            if key not in prepared:
+                prepared[key] = prepareQuery(text, initNs, base)
+            text = prepared[key]
+        return query(self, text, initBindings, initNs, base, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(SPARQLProcessor, "query", query_once)
+        yield
