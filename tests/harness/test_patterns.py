@@ -713,6 +713,38 @@ def test_parts_with_one_key_are_one_row_only_if_they_are_the_same_thing(
     assert said(result) == ({"shared-key": "W-RD"} if colour == "BU" else {})
 
 
+@pytest.mark.parametrize(
+    "base, stripe, expected",
+    [
+        (
+            {"RAL": "3000", "IEC 60757": "RD"},
+            {"IEC 60757": "WH", "RAL": "9010"},
+            "RD/WH",
+        ),
+        ({"RAL": "3000", "IEC 60757": "RD"}, {"RAL": "9010"}, "3000/9010"),
+        ({"Acme": "red", "IEC 60757": "RD"}, {}, "RD"),
+        ({"RAL": "3000", "RGB": "#F00", "Zeta": "red"}, {}, "red"),
+    ],
+)
+@pytest.mark.parametrize("order", [list, reversed])
+def test_colours_come_from_one_reference_system_in_any_order(
+    base, stripe, expected, order
+):
+    def colours(keys):
+        return [
+            vec.Color(key=keys[name], reference_system=name) for name in order(keys)
+        ]
+
+    h = Native()
+    insulation = vec.InsulationSpecification(
+        identification="I",
+        base_color=colours(base),
+        first_identification_color=colours(stripe),
+    )
+    h.wire("W1", top=h.element("E", area=0.5, insulation_specification=insulation))
+    assert h.wires("colour")[0] == [(expected,)]
+
+
 def test_many_warnings_of_one_cause_are_one(h):
     for number in range(2, 14):
         h.wire(f"W{number}", None)

@@ -1,5 +1,7 @@
 """The cross-section and the colour of a conductor, from the master data of its part."""
 
+from collections import Counter
+
 from .bindings import vec
 from .cells import text
 from .conductors import Conductor, element_of, make_up
@@ -9,6 +11,12 @@ from .units import square_millimetres
 from .warnings import Warnings
 
 _MakeUp = vec.WireElementSpecification
+_SYSTEM_RANKS: dict[str, int] = {
+    vec.ColorReferenceSystem.IEC_60757: 0,
+    vec.ColorReferenceSystem.RAL: 2,
+    vec.ColorReferenceSystem.RGB: 2,
+}
+"""Which system of colours a list shows. A maker's own names have rank 1, before bare numbers."""
 
 
 def area_and_colour(
@@ -83,5 +91,12 @@ def _colour(insulation: vec.InsulationSpecification) -> str | None:
         insulation.second_identification_color,
     )
     # Several colours in one place are the same colour in several reference systems.
-    keys = (text(colours[0].key) for colours in places if colours)
+    uses = Counter(colour.reference_system for colours in places for colour in colours)
+
+    def rank(colour: vec.Color) -> tuple[int, int, str, str]:
+        """Put first the system that names the most places, since the list has no order."""
+        system = colour.reference_system
+        return -uses[system], _SYSTEM_RANKS.get(system, 1), str(system), str(colour.key)
+
+    keys = (text(min(colours, key=rank).key) for colours in places if colours)
     return "/".join(filter(None, keys)) or None
