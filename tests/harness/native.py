@@ -187,8 +187,14 @@ class Native:
         return self.content
 
     def table(self, kind, **options):
-        """The table of the written file."""
-        return vecgen.table(kind, vec.dumps(self.done()), offline=True, **options)
+        """The table of the written file. It must not depend on the order of unordered lists."""
+        written = vec.dumps(self.done())
+        result = vecgen.table(kind, written, offline=True, **options)
+        other = vecgen.table(
+            kind, with_lists_reversed(written), offline=True, **options
+        )
+        assert _in_any_order(other) == _in_any_order(result)
+        return result
 
     def wires(self, *columns, **options):
         result = self.table("wires", **options)
@@ -199,6 +205,20 @@ class Native:
         found = {row["part_number"]: row["quantity"] for row in result}
         assert len(found) == len(result)
         return found, said(result)
+
+
+def with_lists_reversed(written):
+    content = vec.loads(written)
+    for element in list(vec.walk(content)):
+        for member in vec.members(element):
+            value = getattr(element, member.name)
+            if isinstance(value, list) and not member.ordered:
+                value.reverse()
+    return vec.dumps(content)
+
+
+def _in_any_order(result):
+    return sorted(map(repr, result)), sorted(each.rule for each in result.warnings)
 
 
 def said(result):

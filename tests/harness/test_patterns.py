@@ -194,6 +194,34 @@ def test_which_length_counts(h, types, wanted, expected):
     assert h.parts(length=wanted) == (BASE | {"W-RD": expected[0]}, warnings)
 
 
+def test_of_lengths_that_count_equally_the_longest_is_taken_with_a_warning(h):
+    h.set_length(core(h.w1), ProductionMin=490, ProductionMax=510, DMU=600)
+    tape = h.simple("P1", "TAPE", "Tape")
+    tape.role[0].material_length = [
+        vec.ProtectionMaterialLength(length_value=h.value(mm), value_determination=how)
+        for mm, how in ((10, "Estimated"), (30, "Estimated"))
+    ]
+    assert h.wires("length_mm") == ([(510,)], {"several-lengths": "W1"})
+    quantities, warnings = h.parts()
+    assert quantities == {"C-4": 2, "W-RD": 510, "TAPE": 30}
+    assert set(warnings["several-lengths"].split(", ")) == {"W1", "P1"}
+
+
+@pytest.mark.parametrize(
+    "languages, expected", [(["Fr", "En", "De"], "En"), (["Fr", "De"], "De")]
+)
+def test_a_description_is_english_or_else_of_the_first_language_by_name(
+    h, languages, expected
+):
+    h.x1.part.description = [
+        vec.LocalizedString(language_code=each, value=each) for each in languages
+    ]
+    h.x1.part.description.insert(
+        0, vec.LocalizedTypedString(language_code=expected, type="Note", value="note")
+    )
+    assert h.table("parts")[0]["description"] == expected
+
+
 def test_a_protection_counts_by_material_then_by_its_length_and_times_its_quantity(h):
     first, second = h.simple("P1", "TAPE", "Tape"), h.simple("P2", "TAPE", "Tape")
     first.role[0].protection_length = h.value(1)
@@ -487,11 +515,7 @@ def test_of_alternatives_the_preferred_one_counts(h, how):
     else:
         other.alternative_occurrence = [first]
     if how == "link":
-        first.part, other.part, warnings = (
-            other.part,
-            first.part,
-            {"alternative": "T-2"},
-        )
+        warnings = {"alternative": "T-1"}
     elif how == "stated preferred":
         first.is_secondary_alternative = False
     else:
@@ -602,9 +626,11 @@ def test_a_harness_may_go_on_in_another_document(h):
     h.document("H-wires", part=h.harness)
     second_wire(h)
     assert harnesses(h) == [("H", "A", 1200)]
+    assert said(h.table("parts")) == {}
     h.document("H-board", part=h.harness)
     h.wire("W1", 510)
     assert [row[2] for row in harnesses(h)] == [1200, 510]
+    assert said(h.table("parts")) == {"same-harness": "H-wires"}
 
 
 def test_only_what_the_bill_lists_is_built_and_the_rest_is_named(h):

@@ -7,7 +7,7 @@ from .bindings import vec
 from .build import Build
 from .cells import text
 from .conductors import element_of, is_wire, wire_roles
-from .lengths import best_length, length_of
+from .lengths import best_lengths, length_of, longest
 from .lookups import Lookups
 from .occurrences import Occurrence, only
 from .stretches import covered_length, is_beyond_segment
@@ -94,7 +94,7 @@ def _wire_length(
             )
             (whole if is_whole else inside).append(reference)
     stated = [each for each in inside if each.wire_length]
-    if not stated or any(best_length(each.wire_length, wanted) for each in whole):
+    if not stated or any(best_lengths(each.wire_length, wanted) for each in whole):
         return length_of(whole, wanted, occurrence, name, warnings).millimetres
     lengths = [
         length_of([each], wanted, occurrence, name, warnings).millimetres
@@ -109,11 +109,14 @@ def _protection_length(
     """Return the length of the material, else that of the protection, else the stretch that it covers."""
     name = text(occurrence.identification)
     roles = only(vec.WireProtectionRole, lookups.roles_of(occurrence))
-    materials = [each for role in roles for each in role.material_length]
-    values = [each.length_value for each in sorted(materials, key=_rank)]
-    values += filter(None, (role.protection_length for role in roles))
-    if value := next(filter(None, values), None):
-        return warnings.measured(value, millimetres, "the length", occurrence, name)
+    for role in roles:
+        if materials := [each for each in role.material_length if each.length_value]:
+            best = min(map(_rank, materials))
+            values = [each.length_value for each in materials if _rank(each) == best]
+            return longest(values, occurrence, name, warnings)
+    for role in roles:
+        if value := role.protection_length:
+            return warnings.measured(value, millimetres, "the length", occurrence, name)
     for owner in (occurrence, *getattr(occurrence, "realized_part_usage", ())):
         roles_of_owner = getattr(owner, "role", ())
         placements = [

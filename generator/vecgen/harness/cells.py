@@ -33,8 +33,18 @@ def natural_order(value: str | None) -> tuple[list[tuple[str, int, str]], str]:
 
 
 def description_of(item: vec.ItemVersion | vec.OccurrenceOrUsage) -> str | None:
-    """Return a description: the English one if there is one, and else the first."""
-    in_order = sorted(item.description, key=lambda each: each.language_code != "En")
+    """Return a description, by preference in English."""
+    return in_one_language(item.description)
+
+
+def in_one_language(strings: Iterable[vec.AbstractLocalizedString]) -> str | None:
+    """Return one of the texts, whatever their order: the English one, and one without a type, if there is one."""
+
+    def rank(string: vec.AbstractLocalizedString) -> tuple[bool, str, str]:
+        kind = string.type if isinstance(string, vec.LocalizedTypedString) else ""
+        return string.language_code != "En", str(kind), str(string.language_code)
+
+    in_order = sorted(strings, key=rank)
     return next(filter(None, (text(each.value) for each in in_order)), None)
 
 

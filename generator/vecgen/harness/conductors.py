@@ -97,7 +97,9 @@ def _of_role(role: vec.WireRole, build: Build) -> list[Conductor]:
     for reference in references:
         by_element[element_of(reference)].append(reference)
     if top and _is_single_wire(top):
-        return [Conductor(references.copy())] if references else []
+        # The outer element has the wire's name and colour.
+        outer_first = sorted(references, key=lambda each: element_of(each) is not top)
+        return [Conductor(outer_first)] if references else []
     parents = _parents(top)
     found = []
     for reference in references:

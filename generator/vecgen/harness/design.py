@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .bills import Bills
 from .bindings import vec
-from .cells import joined
+from .cells import joined, natural_order
 from .contacts import Contacts
 from .lookups import Lookups
 from .occurrences import Occurrence, only, originals_of, specifications_in
@@ -66,7 +66,7 @@ class Design:
     def _alternatives(
         self, candidates: list[Occurrence]
     ) -> tuple[dict[Occurrence, list[Occurrence]], list[Occurrence]]:
-        """Return the preferred ones of each secondary alternative, and those that won only by coming first."""
+        """Return the preferred ones of each secondary alternative, and those that won only by their names."""
         occurrences = only(vec.PartOccurrence, candidates)
         linked = defaultdict[vec.PartOccurrence, list[vec.PartOccurrence]](list)
         for each in occurrences:
@@ -90,7 +90,12 @@ class Design:
         # Among the others, one that is stated not to be secondary comes first.
         undecided: list[Occurrence] = []
         for each in sorted(
-            occurrences, key=lambda o: o.is_secondary_alternative is None
+            (each for each in occurrences if linked[each]),
+            key=lambda o: (
+                o.is_secondary_alternative is None,
+                natural_order(o.identification),
+                natural_order(self.lookups.part_number(o)),
+            ),
         ):
             for other in linked[each]:
                 if each not in preferred and other not in preferred:

@@ -17,6 +17,9 @@ def warn_of_choice(build: Build, warnings: Warnings) -> None:
         for each in occurrences:
             warnings.add(rule, cause, each, text(each.identification))
 
+    for document in design.scope.unsure_documents:
+        cause = "these documents count here, though they may belong to another description of this harness"
+        warnings.add("same-harness", cause, document, text(document.document_number))
     add(
         "not-in-bill",
         "these are left out, since the harness's bill of material does not list them",
@@ -30,7 +33,7 @@ def warn_of_choice(build: Build, warnings: Warnings) -> None:
     )
     add(
         "alternative",
-        "the file does not say which alternative is preferred, so the first counts",
+        "the file does not say which alternative is preferred, so the first by name counts",
         [each for each in design.undecided if each in build.selected],
     )
     add(

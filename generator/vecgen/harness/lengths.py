@@ -28,19 +28,42 @@ class Length(NamedTuple):
     type: str | None = None
 
 
-def best_length(
+def best_lengths(
     lengths: Iterable[vec.WireLength], wanted: str | None
-) -> vec.WireLength | None:
-    """Return the length of the wanted type, or without one the best of the usual types."""
+) -> list[vec.WireLength]:
+    """Return the lengths of the wanted type, or without one those of the best of the usual types."""
     by_type = [(_plain(str(each.length_type)), each) for each in lengths]
     if wanted is not None:
-        return next((each for kind, each in by_type if kind == _plain(wanted)), None)
+        return [each for kind, each in by_type if kind == _plain(wanted)]
+    by_type = [
+        (kind, each)
+        for kind, each in by_type
+        if not any(word in kind for word in _SUPPLEMENTS)
+    ]
     for word in _USUAL_TYPES:
-        # A type that is this word alone goes before one that only has it.
-        for kind, each in sorted(by_type, key=lambda pair: pair[0] != word):
-            if word in kind and not any(other in kind for other in _SUPPLEMENTS):
-                return each
-    return None
+        exact = [each for kind, each in by_type if kind == word]
+        if found := exact or [each for kind, each in by_type if word in kind]:
+            return found
+    return []
+
+
+def longest(
+    values: Iterable[vec.NumericalValue],
+    subject: vec.Element,
+    name: str | None,
+    warnings: Warnings,
+) -> float | None:
+    """Return the millimetres of the longest of some lengths that count equally. Warn if they differ."""
+    numbers = {
+        warnings.measured(value, millimetres, "the length", subject, name)
+        for value in values
+    }
+    if not numbers or None in numbers:
+        return None
+    if len(numbers) > 1:
+        cause = "the file states several lengths that count equally, so the longest is taken"
+        warnings.add("several-lengths", cause, subject, name)
+    return max(number for number in numbers if number is not None)
 
 
 def length_of(
@@ -52,28 +75,12 @@ def length_of(
 ) -> Length:
     """Return the length of the first wire element that has one that counts. Warn if none has."""
     for reference in references:
-        if best := best_length(reference.wire_length, wanted):
-            value = best.length_value
-            number = None
-            if value is not None:
-                number = warnings.measured(
-                    value, millimetres, "the length", subject, name
-                )
-                kind = _plain(str(best.length_type))
-                alike = (
-                    e
-                    for e in reference.wire_length
-                    if _plain(str(e.length_type)) == kind
-                )
-                others = {millimetres(each.length_value) for each in alike} - {
-                    number,
-                    None,
-                }
-                if others and number is not None:
-                    cause = "the file states several lengths of one type, so the longest counts"
-                    warnings.add("several-lengths", cause, subject, name)
-                    number = max([number, *filter(None, others)])
-                return Length(number, text(best.length_type))
+        if best := best_lengths(reference.wire_length, wanted):
+            values = filter(None, (each.length_value for each in best))
+            return Length(
+                longest(values, subject, name, warnings),
+                joined(text(each.length_type) for each in best),
+            )
     kinds = joined(each.length_type for r in references for each in r.wire_length)
     if not kinds:
         reason = "the file states none"

@@ -36,6 +36,8 @@ class Scope:
     variant_bills: list[Bill] = field(default_factory=list)
     outside_bill: list[Occurrence] = field(default_factory=list)
     """What its documents hold, though its bill of material does not."""
+    unsure_documents: list[vec.DocumentVersion] = field(default_factory=list)
+    """Those of its documents that could as well continue another harness of the same part."""
 
     def __post_init__(self) -> None:
         if self.part:
@@ -110,7 +112,8 @@ class _Finder:
         """Add a harness for each document that has components and belongs to no harness yet."""
         in_a_bill = set[Occurrence]().union(*(scope.occurrences for scope in found))
         with_bills = found.copy()
-        for document in self._lookups.content.document_version:
+        without_bills = defaultdict[object, list[Scope]](list)
+        for document in sorted(self._lookups.content.document_version, key=_by_number):
             if document.document_type in MASTER_DATA:
                 continue
             if _is_other_layer(document) != other_layers:
@@ -127,12 +130,9 @@ class _Finder:
             for each in only(vec.PartOccurrence, own):
                 occurrences.update(only(vec.PartUsage, each.realized_part_usage))
             new = Scope(self._part_described(document, own), [document], occurrences)
-            rest = (scope for scope in found if scope not in with_bills)
-            if same := next((scope for scope in rest if _continues(scope, new)), None):
-                same.documents.append(document)
-                same.occurrences |= occurrences
-            else:
-                found.append(new)
+            without_bills[new.part].append(new)
+        for of_one_part in without_bills.values():
+            found += _join_continued(of_one_part)
 
     def _part_described(
         self, document: vec.DocumentVersion, own: list[Occurrence]
@@ -183,6 +183,30 @@ class _Finder:
 
 def _is_other_layer(document: vec.DocumentVersion) -> bool:
     return document.document_type in OTHER_LAYERS
+
+
+def _by_number(document: vec.DocumentVersion) -> tuple[object, ...]:
+    return (
+        natural_order(document.document_number),
+        natural_order(document.document_version),
+    )
+
+
+def _join_continued(singles: list[Scope]) -> list[Scope]:
+    """Join the documents of one part that continue each other. Each of `singles` has one document."""
+    joined: list[Scope] = []
+    additions = []
+    for new in singles:
+        if same := next((scope for scope in joined if _continues(scope, new)), None):
+            same.documents += new.documents
+            same.occurrences |= new.occurrences
+            additions.append((same, new))
+        else:
+            joined.append(new)
+    for scope, new in additions:
+        if any(_continues(other, new) for other in joined if other is not scope):
+            scope.unsure_documents += new.documents
+    return joined
 
 
 def _continues(scope: Scope, new: Scope) -> bool:

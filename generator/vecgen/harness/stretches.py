@@ -8,7 +8,12 @@ from .units import millimetres
 def segment_length(segment: vec.TopologySegment) -> float | None:
     """Return the length in millimetres: the adapted one if there is one, and else the designed one."""
     lengths = sorted(
-        segment.length_information, key=lambda each: each.classification != "Adapted"
+        segment.length_information,
+        key=lambda each: (
+            each.classification != "Adapted",
+            each.classification != "Designed",
+            str(each.classification),
+        ),
     )
     return millimetres(lengths[0].length) if lengths else None
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from .bills import Bills
 from .bindings import vec
-from .cells import description_of, distinct_names, natural_order, text
+from .cells import description_of, distinct_names, in_one_language, natural_order, text
 from .lookups import Lookups
 from .occurrences import Bill, Occurrence, as_a, only, part_of
 from .records import Variant
@@ -95,7 +95,7 @@ def _possible_names(choice: NamedVariant) -> list[str | None]:
         project.car_classification_level4,
         # A name with the version does not last into the next revision, so it comes after those.
         version and f"{variant.name}@{version}",
-        part.abbreviation[0].value if part and part.abbreviation else None,
+        in_one_language(part.abbreviation) if part else None,
         description_of(part) if part else None,
         # The conversion from KBL numbers the occurrences of modules that share a name.
         None if str(own_name).startswith(f"{variant.name}#") else own_name,
