@@ -633,6 +633,50 @@ def test_a_harness_may_go_on_in_another_document(h):
     assert said(h.table("parts")) == {"same-harness": "H-wires"}
 
 
+def test_documents_of_every_kind_leave_a_later_harness_alone(h):
+    h.harness_bill(*h.base)
+    h.document("I-empty")
+    h.document("J-modules")
+    h.module("M", h.w1)
+    h.document("K-empty-module")
+    h.module("N")
+    h.document("Z")
+    h.wire("W9", 900)
+    assert harnesses(h) == [("H", "A", 500), ("Z", "A", 900)]
+    found = vecgen.open_harnesses(h.content, offline=True)
+    assert [each.name for each in found] == ["H", "Z"]
+    assert [each.name for each in found[0].variants] == ["M"]
+
+
+def test_an_occurrence_gets_the_contacts_of_usages_in_a_wiring_beside_it(h):
+    h.current.document_type = "WiringDescription"
+    kinds = ("ConnectorHousing", "ConnectorHousing", "Wire")
+    usages = list(map(h.as_usage, h.base, kinds))
+    h.document("REAL")
+    real = [h.connector("A1"), h.connector("A2"), h.wire("L1", 600)]
+    for occurrence, usage in zip(real, usages, strict=True):
+        occurrence.realized_part_usage = [usage]
+    assert h.wires(*ENDS) == ([("L1", "A1", "1", "A2", "1")], {})
+
+
+def test_a_slot_has_the_number_that_its_part_gives_it(h):
+    (slot,) = h.x1.role[0].slot_reference
+    slot.identification = "own"
+    assert h.wires("from_slot")[0] == [("A",)]
+    slot.referenced_slot.slot_number = None
+    assert h.wires("from_slot")[0] == [("own",)]
+
+
+@pytest.mark.parametrize(
+    "lengths, reason",
+    [({}, "the file states none"), ({"Contract": 1}, "only Contract")],
+)
+def test_an_empty_length_says_which_types_the_file_has(h, lengths, reason):
+    h.set_length(core(h.w1), **lengths)
+    (warning,) = h.table("wires").warnings
+    assert reason in warning.message
+
+
 def test_only_what_the_bill_lists_is_built_and_the_rest_is_named(h):
     h.harness_bill(h.module("M", h.x1, h.w1))
     assert h.parts() == ({"C-4": 1, "W-RD": 500}, {"not-in-bill": "X2"})

@@ -124,7 +124,7 @@ class _Finder:
                     scope.outside_bill += (o for o in own if o not in in_a_bill)
                 continue
             occurrences = {*own, *self._variant_contents(document)}
-            if occurrences <= in_a_bill or all(map(self._bills.is_group, occurrences)):
+            if all(map(self._bills.is_group, occurrences - in_a_bill)):
                 continue
             # The usages that it realizes may lie in a wiring beside it.
             for each in only(vec.PartOccurrence, own):

@@ -341,3 +341,59 @@ def test_the_order_of_lengths_and_colours_does_not_count():
         assert "several-lengths" in [each.rule for each in table.warnings]
         found.append((table[0]["length_mm"], table[0]["colour"]))
     assert found == [(900, "RD/WH")] * 2
+
+
+@pytest.mark.filterwarnings("ignore:.*other-version")
+def test_a_plug_in_a_box_gives_way_to_a_wire():
+    root = kbl.load(CASES / "compare" / "rev-a.kbl")
+    harness = root.harness
+    connector = harness.connector_occurrence.pop(0)
+    cavities = [kbl.Cavity(cavity_number=number) for number in "12"]
+    housing = kbl.ComponentBoxConnector(
+        id="A",
+        integrated_slots=[kbl.Slot(id="A", number_of_cavities=2, cavities=cavities)],
+    )
+    texts = ("part_number", "company_name", "version", "abbreviation", "description")
+    part = kbl.ComponentBox(
+        **dict.fromkeys(texts, "BOX"), component_box_connectors=[housing]
+    )
+    (slot,) = connector.slots
+    slot.part = housing.integrated_slots[0]
+    for cavity, of_part in zip(slot.cavities, slot.part.cavities, strict=True):
+        cavity.part = of_part
+    box = kbl.ComponentBoxOccurrence(
+        id="BOX1",
+        part=part,
+        contact_points=connector.contact_points,
+        component_box_connectors=[
+            kbl.ComponentBoxConnectorOccurrence(part=housing, slots=[slot])
+        ],
+    )
+    root.component_box.append(part)
+    harness.component_box_occurrence.append(box)
+    harness.module[0].module_configuration.controlled_components[0] = box
+    # With no stated replacement, only the box's cavity tells where the plug is.
+    for terminal in harness.terminal_occurrence:
+        terminal.replacing = []
+
+    def plugs(*variants):
+        rows = vecgen.table("parts", root, variant=variants)
+        return [row["quantity"] for row in rows if row["part_number"] == "PLUG"]
+
+    assert (plugs("BASE"), plugs("BASE", "OPT")) == ([1], [])
+
+
+def test_only_a_protection_may_be_placed_along_a_way(convert):
+    def along_a_way(source):
+        content, _ = convert(source)
+        return {
+            str(each.described_part[0].primary_part_type): "OnWay"
+            in each.valid_placement_types
+            for each in every(content, vec.PlaceableElementSpecification)
+        }
+
+    assert along_a_way("absolute.kbl")["WireProtection"]
+    assert along_a_way(CASES / "compare" / "rev-a.kbl") == {
+        "ConnectorHousing": False,
+        "Fixing": False,
+    }
