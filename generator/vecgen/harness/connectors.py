@@ -82,11 +82,20 @@ def _with_inner_sides(
     return list(groups.values())
 
 
-def cavity_index(cavities: Sequence[Cavity], place: CavityPlace) -> int | None:
-    """Find a place among a connector's cavities, by slot and number or else by number alone."""
-    numbered = [n for n, each in enumerate(cavities) if each.number == place.number]
-    in_slot = [n for n in numbered if cavities[n].slot == place.slot]
-    return next(iter(in_slot or numbered), None)
+class CavityIndexes:
+    """Finds a place among a connector's cavities, by slot and number or else by number alone."""
+
+    def __init__(self, cavities: Sequence[Cavity]) -> None:
+        self._in_slot: dict[tuple[str | None, str | None], int] = {}
+        self._by_number: dict[str | None, int] = {}
+        for index, each in enumerate(cavities):
+            self._in_slot.setdefault((each.slot, each.number), index)
+            self._by_number.setdefault(each.number, index)
+
+    def of(self, place: CavityPlace) -> int | None:
+        """Return the index of the first cavity that fits."""
+        in_any_slot = self._by_number.get(place.number)
+        return self._in_slot.get((place.slot, place.number), in_any_slot)
 
 
 def cavities_of(connector: Occurrence, build: Build) -> list[vec.CavityReference]:

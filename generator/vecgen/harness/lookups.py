@@ -25,6 +25,7 @@ from .stretches import segment_length
 T = TypeVar("T")
 PartKey = tuple[str | None, str | None, str | None]
 MasterData = Mapping[PartKey, Sequence[vec.PartOrUsageRelatedSpecification]]
+_ElementsByName = Mapping[str, Sequence[vec.WireElement]]
 _COMPONENTS_IN_A_BOX = {"Fuse", "MultiFuse", "Relay", "EEComponent"}
 
 
@@ -80,6 +81,7 @@ class Lookups:
         """The cavities of boxes that take a fuse, a relay or the like, and not the harness."""
         self.realizers = defaultdict[Occurrence, list[Occurrence]](list)
         """The occurrences that realize each usage."""
+        self._wire_elements: dict[vec.WireElement, _ElementsByName] = {}
         for occurrence in self.document_of:
             for role in occurrence.role:
                 self._add_role(role, occurrence)
@@ -181,6 +183,15 @@ class Lookups:
             return []
         others = self.of_all_files.get(key_of(part), ())
         return only(cls, [*self.describing[part], *others])
+
+    def wire_elements_in(self, top: vec.WireElement) -> _ElementsByName:
+        """Return a wire element and all that it encloses, by their names."""
+        if top not in self._wire_elements:
+            by_name = defaultdict(list)
+            for each in only(vec.WireElement, vec.walk(top)):
+                by_name[each.identification].append(each)
+            self._wire_elements[top] = by_name
+        return self._wire_elements[top]
 
     def roles_of(self, occurrence: Occurrence) -> Iterator[vec.Role]:
         """Yield an occurrence's roles, and then those of the usages that it realizes."""

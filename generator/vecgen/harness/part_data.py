@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from .bindings import vec
@@ -71,13 +72,13 @@ class PartData:
         return self._numbers[specification]
 
     def _facts(self, element: vec.Element, depth: int) -> Iterator[PartFact]:
-        for member in vec.members(element):
-            value = getattr(element, member.name)
-            if not depth and member.name in _IN_THE_TITLE:
+        cls: type = type(element)
+        for name, label, is_reference in _labelled_members(cls):
+            value = getattr(element, name)
+            if value is None or value == [] or (not depth and name in _IN_THE_TITLE):
                 continue
-            label = _in_words(member.spec_name)
             values = [
-                self._value(item, member.kind == "reference", depth)
+                self._value(item, is_reference, depth)
                 for item in (value if isinstance(value, list) else [value])
                 if item is not None
             ]
@@ -92,9 +93,9 @@ class PartData:
             return _plain_numbers(str(item))
         if not isinstance(item, vec.Element):
             return text(str(item)) or ""
-        if str(item) != repr(item):
+        if (written := str(item)) != repr(item):
             # The profile says how a quantity or a unit is written.
-            return _plain_numbers(str(item))
+            return _plain_numbers(written)
         if isinstance(item, vec.Specification):
             return self._number(item)
         if is_reference or depth > _MAX_DEPTH:
@@ -103,6 +104,15 @@ class PartData:
         if all(isinstance(fact.value, str) for fact in facts) and len(facts) <= 3:
             return _on_one_line(item, facts)
         return facts
+
+
+@cache
+def _labelled_members(cls: type[vec.Element]) -> list[tuple[str, str, bool]]:
+    """Return each member's name, its label, and whether it is a reference."""
+    return [
+        (member.name, _in_words(member.spec_name), member.kind == "reference")
+        for member in vec.members(cls)
+    ]
 
 
 def _plain_numbers(written: str) -> str:

@@ -64,14 +64,15 @@ def _layers(
         if element := element_of(reference):
             is_own = lookups.owner_of[reference] is occurrence
             (own if is_own else of_usages).append(element)
-    names = {element.identification for element in [*own, *of_usages]}
-    of_part = []
+    names = dict.fromkeys(element.identification for element in [*own, *of_usages])
+    of_part: list[vec.WireElement] = []
     for specification in lookups.part_data(occurrence, vec.WireSpecification):
-        if top := as_a(vec.WireElement, specification.wire_element):
-            inner = only(vec.WireElement, vec.walk(top)) if conductor.is_core else []
-            of_part += (
-                [e for e in inner if e.identification in names] if inner else [top]
-            )
+        top = as_a(vec.WireElement, specification.wire_element)
+        if top and conductor.is_core:
+            by_name = lookups.wire_elements_in(top)
+            of_part += (each for name in names for each in by_name.get(name, ()))
+        elif top:
+            of_part.append(top)
     for element in [*own, *of_part, *of_usages]:
         # A single wire may be stated as an insulation with a conductor in it.
         inside = element.sub_wire_element if len(element.sub_wire_element) == 1 else []

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ...harness import topology
 from ...harness.bindings import vec
 from ...harness.cells import natural_order, text
-from ...harness.connectors import cavity_index
+from ...harness.connectors import CavityIndexes
 from ...harness.curves import Point
 from ...harness.drawing import Shape
 from ...harness.items import Item, items
@@ -66,6 +66,10 @@ class Things:
         self.nodes = indexes(all_nodes)
         self.segments = indexes([*self._segments, *self._only_drawn])
         self.items = indexes(item.occurrence for item in self._items)
+        self._cavity_indexes = {
+            item.occurrence: CavityIndexes(self._cavities(item.occurrence))
+            for item in self._items
+        }
         self.parts = indexes(
             [*(row.version for row in self._part_rows), *self._other_parts]
         )
@@ -176,7 +180,7 @@ class Things:
             place = self._lookups.cavities[cavity]
             for connector in self._listing.build.in_place_of(place.connector):
                 if connector in self.items:
-                    index = cavity_index(self._cavities(connector), place)
+                    index = self._cavity_indexes[connector].of(place)
                     found[self.items[connector], index] = None
         with_cavity = {item for item, _ in found}
         for connector in end.connectors:
