@@ -31,6 +31,12 @@ releases_option = option(
     help="A folder with pages or XSDs at any depth, to look for releases in first; repeatable.",
 )
 
+harness_option = option(
+    "--harness",
+    metavar="NAME",
+    help="Keep one harness of several: its part number, or NUMBER@VERSION.",
+)
+
 markdown_format_option = option(
     "--format", "format_", type=Choice(["text", "markdown", "json"]), default="text"
 )

@@ -8,7 +8,7 @@ from click import Choice, argument, command, option
 import vecgen
 
 from . import settings
-from .options import examples, on_documents
+from .options import examples, harness_option, on_documents
 from .printing import progress
 
 
@@ -26,11 +26,7 @@ from .printing import progress
     metavar="PAGE.html",
     help="Also write a page that draws the harness. It needs no network.",
 )
-@option(
-    "--harness",
-    metavar="NAME",
-    help="Keep one harness of several: its part number, or NUMBER@VERSION.",
-)
+@harness_option
 @option(
     "--format",
     "format_",

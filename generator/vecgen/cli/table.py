@@ -9,7 +9,7 @@ import vecgen
 
 from ..documents.opening.errors import findings_by_cause
 from . import settings
-from .options import examples, on_documents
+from .options import examples, harness_option, on_documents
 from .printing import progress, warn
 
 
@@ -24,11 +24,7 @@ from .printing import progress, warn
 )
 @argument("kind", type=Choice(["wires", "parts"]))
 @argument("file")
-@option(
-    "--harness",
-    metavar="NAME",
-    help="Keep one harness of several: its part number, or NUMBER@VERSION.",
-)
+@harness_option
 @option(
     "--variant",
     multiple=True,

@@ -47,6 +47,11 @@ class Scope:
             self.name = text(self.documents[0].document_number)
             self.version = text(self.documents[0].document_version)
 
+    @property
+    def name_with_version(self) -> str:
+        """`NAME@VERSION`, which tells it from other versions."""
+        return f"{self.name or ''}@{self.version or ''}"
+
 
 def scopes(lookups: Lookups, bills: Bills) -> list[Scope]:
     """Return the harnesses of a file, in natural order."""

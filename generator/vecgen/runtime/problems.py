@@ -114,7 +114,7 @@ class ReadWarning(UserWarning):
 
 
 class WriteWarning(UserWarning):
-    """A document was written, though it states another release than that of its classes."""
+    """A document was written, though it states another release or a text in it names an unknown id."""
 
 
 def shortened(value: object) -> str:

@@ -176,7 +176,7 @@ class HarnessView:
         scope = self.design.scope
         same_name = [d for d in self.contents.designs if d.scope.name == scope.name]
         if len(same_name) > 1 or not scope.name:
-            return f"{scope.name or ''}@{scope.version or ''}"
+            return scope.name_with_version
         return scope.name
 
 

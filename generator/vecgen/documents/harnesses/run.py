@@ -67,7 +67,7 @@ def views_of(
     named = []
     for view in views:
         scope = view.design.scope
-        if name in (scope.name, f"{scope.name or ''}@{scope.version or ''}"):
+        if name in (scope.name, scope.name_with_version):
             named.append(view)
     if not named:
         known = f"it has {_names(views)}" if views else "it holds none"

@@ -1,6 +1,5 @@
 """Open one document of any release, as XML or as JSON."""
 
-import io
 import os
 import sys
 from dataclasses import dataclass, replace
@@ -10,7 +9,7 @@ from typing import Any
 from ...common.findings import InputError
 from ...common.paths import StrPath
 from ...common.release_names import release_name, release_named
-from ...runtime.files.loading import document_in, read_document
+from ...runtime.files.loading import read_document
 from ...runtime.files.streams import Source
 from ...runtime.json import RELEASE_KEY
 from ...runtime.limits import Refused
@@ -85,16 +84,6 @@ class Document:
             )
             for problem in problems
         ]
-
-
-def open_file(releases: ReleaseBindings, file: StrPath) -> Document:
-    """Open a file, the main document of an archive, or with `-` standard input. Raises InputError."""
-    name, data = read_file(file)
-    try:
-        name, source = document_in(releases.standards, io.BytesIO(data), name)
-    except ReadError as error:
-        raise document_error(error.problems, f"{name} cannot be read") from None
-    return open_document(releases, source, name)
 
 
 def open_document(releases: ReleaseBindings, source: Source, name: str) -> Document:

@@ -1,7 +1,7 @@
 """`vecgen table`."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Literal, Unpack
@@ -73,7 +73,10 @@ def table(
     if since is None:
         views = views_of(contents, harness, length)
         _check_names(names, views)
-        result = _table_of(kind, contents, _selected(views, names))
+        selected = _selected(views, names).values()
+        rows = [row for view in selected for row in _rows(kind, view)]
+        warnings = tuple(_warnings(kind, contents, selected))
+        result = HarnessTable(kind, tuple(_FIELDS[kind]), rows, warnings)
     else:
         old = SourceContents(since, releases)
         result = _changes_since(kind, old, contents, harness, names, length)
@@ -97,15 +100,17 @@ def _check_names(names: Sequence[str], views: Sequence[HarnessView]) -> None:
             raise no_such_variant(name, views)
 
 
-def _selected(views: list[HarnessView], names: Sequence[str]) -> list[HarnessView]:
+def _selected(
+    views: Sequence[HarnessView], names: Sequence[str]
+) -> dict[HarnessView, HarnessView]:
     """Give each harness those of the variants that it has. One that has none is left out."""
     if not names:
-        return views
-    chosen = (
-        view.select([name for name in names if name in view.design.by_name])
+        return {view: view for view in views}
+    return {
+        view: view.select(own_names)
         for view in views
-    )
-    return [view for view in chosen if view.names]
+        if (own_names := [name for name in names if name in view.design.by_name])
+    }
 
 
 def _rows(kind: str, view: HarnessView) -> list[Row]:
@@ -114,18 +119,17 @@ def _rows(kind: str, view: HarnessView) -> list[Row]:
     return [row_of(kind, record) for record in records]
 
 
-def _table_of(
-    kind: str, contents: SourceContents, views: Sequence[HarnessView]
-) -> HarnessTable:
-    rows: list[Row] = []
+def _warnings(
+    kind: str, contents: SourceContents, views: Collection[HarnessView]
+) -> list[Problem]:
+    """Return the warnings about a source, and then those about each of its harnesses."""
     warnings = [] if views else contents.warnings([kind])
-    for view in views:
-        rows += _rows(kind, view)
-        warnings += view.warnings(kind) if view is views[0] else view.own_warnings(kind)
+    for number, view in enumerate(views):
+        warnings += view.own_warnings(kind) if number else view.warnings(kind)
     if not contents.designs:
         message = "the table is empty: the file has no harness, or one without parts"
         warnings.append(Problem("no-harness", "warning", message, file=contents.name))
-    return HarnessTable(kind, tuple(_FIELDS[kind]), rows, tuple(warnings))
+    return warnings
 
 
 def _changes_since(
@@ -144,8 +148,11 @@ def _changes_since(
     new_views = [after for _, after in pairs if after]
     _check_names(names, new_views + old_views)
     warnings: list[Problem] = []
+    rows_of: dict[HarnessView | None, list[Row]] = {}
     for contents, views in ((new, new_views), (old, old_views)):
-        warnings += _table_of(kind, contents, _selected(views, names)).warnings
+        selected = _selected(views, names)
+        rows_of |= {view: _rows(kind, each) for view, each in selected.items()}
+        warnings += _warnings(kind, contents, selected.values())
         for name in names:
             if not any(name in view.design.by_name for view in views):
                 message = (
@@ -155,16 +162,8 @@ def _changes_since(
                     Problem("no-variant", "warning", message, file=contents.name)
                 )
     found = []
-    for both in pairs:
-        before, after = (
-            [
-                row
-                for each in _selected([view] if view else [], names)
-                for row in _rows(kind, each)
-            ]
-            for view in both
-        )
-        found += changes(kind, before, after)
+    for before, after in pairs:
+        found += changes(kind, rows_of.get(before, []), rows_of.get(after, []))
     rows: list[Row] = []
     for row, change, was in found:
         words = (
